@@ -1,0 +1,109 @@
+"""Moment–rotation laws, in kN·m and rad, and the keys that describe one."""
+
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from ._input import Description, InputError
+from ._units import Hardening, Measure
+
+_Rotation = Annotated[float, BeforeValidator(Measure("rad", 1e-4, 10))]
+
+
+class Deterioration(Description):
+    """Capping and cyclic deterioration of the modified Ibarra–Medina–Krawinkler law."""
+
+    plastic_rotation: _Rotation
+    post_capping_rotation: _Rotation
+    energy_capacity: Annotated[float, BeforeValidator(Measure("rad", 1e-3, 1e4))]
+    residual: Annotated[float, BeforeValidator(Measure("", 0.01, 0.99))] = 0.4
+    ultimate_rotation: _Rotation = 0.2
+
+
+@dataclass(frozen=True)
+class Elastic:
+    stiffness: float
+
+
+@dataclass(frozen=True)
+class Bilinear:
+    """Kinematic hardening; ``hardening`` is the post-yield over the elastic stiffness."""
+
+    stiffness: float
+    strength: float
+    hardening: float
+
+
+@dataclass(frozen=True)
+class Smooth:
+    """Menegotto–Pinto: a curve between the elastic line and a hardening line through each strength.
+
+    ``sharpness`` is the exponent R0, ``bauschinger`` the share of it that plastic cycles take away.
+    """
+
+    stiffness: float
+    positive: float
+    negative: float
+    hardening: float
+    sharpness: float
+    bauschinger: float = 0.0
+    isotropic: float = 0.0
+
+
+@dataclass(frozen=True)
+class Multilinear:
+    """A concave backbone through (rotation, moment) ``points``, with Masing's rule for reversals."""
+
+    points: tuple[tuple[float, float], ...]
+    final_stiffness: float
+
+    @property
+    def stiffness(self) -> float:
+        return self.points[0][1] / self.points[0][0]
+
+
+@dataclass(frozen=True)
+class Deteriorating:
+    stiffness: float
+    strength: float
+    hardening: float
+    deterioration: Deterioration
+
+
+Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating
+
+# The share of R0 lost in plastic cycles by structural steel, as in OpenSees's documented defaults.
+STEEL_BAUSCHINGER = 0.925
+
+
+class Hysteresis(Description):
+    """The keys that shape a law given by hand or fitted to a record."""
+
+    hardening: Hardening | None = None
+    sharpness: Annotated[float, BeforeValidator(Measure("", 1, 50))] | None = None
+    bauschinger: Annotated[float, BeforeValidator(Measure("", 0, 0.95))] | None = None
+    isotropic: Annotated[float, BeforeValidator(Measure("", 0, 0.5))] | None = None
+    deterioration: Deterioration | None = None
+
+    @model_validator(mode="after")
+    def _check_one_law(self) -> Self:
+        for key in ("sharpness", "bauschinger", "isotropic"):
+            value = getattr(self, key)
+            if value is not None and self.deterioration:
+                raise InputError("a deteriorating law has sharp corners; remove it", key, value)
+            if value is not None and self.sharpness is None:
+                raise InputError("it belongs to the smooth law; give sharpness too", key, value)
+        return self
+
+
+def shaped_law(keys: Hysteresis, stiffness: float, strength: float, default_hardening: float) -> Law:
+    """Bilinear; smooth when ``sharpness`` is given; deteriorating when ``deterioration`` is."""
+    hardening = default_hardening if keys.hardening is None else keys.hardening
+    if keys.deterioration:
+        return Deteriorating(stiffness, strength, hardening, keys.deterioration)
+    if keys.sharpness:
+        return Smooth(
+            stiffness, strength, strength, hardening, keys.sharpness, keys.bauschinger or 0, keys.isotropic or 0
+        )
+    return Bilinear(stiffness, strength, hardening)

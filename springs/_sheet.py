@@ -1,0 +1,89 @@
+"""The calculation sheet: each step keeps its formula, its numbers, its source and its standing."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+Standing = Literal[
+    "published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "given"
+]
+
+_SYMBOL = re.compile(r"[^\W\d]\w*")
+_SHOWN = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m"), "N/mm": (1e3, "kN/mm"), "N·mm/rad": (1e6, "kN·m/rad")}
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a calculation. ``numbers`` is the formula with N, mm and MPa put in."""
+
+    symbol: str
+    meaning: str
+    formula: str
+    numbers: str
+    value: float
+    unit: str
+    source: str
+    standing: Standing
+
+    @property
+    def result(self) -> str:
+        scale, unit = _SHOWN.get(self.unit, (1, self.unit))
+        value = self.value / scale
+        return f"{value:,.0f} {unit}" if abs(value) >= 1e4 else f"{value:.4g} {unit}".strip()
+
+
+@dataclass(frozen=True)
+class Check:
+    """A design rule, met when ``value`` is at least ``limit``."""
+
+    rule: str
+    value: float
+    limit: float
+    source: str
+
+    @property
+    def passed(self) -> bool:
+        return self.value >= self.limit
+
+
+@dataclass
+class Sheet:
+    """Collects the steps, checks and warnings of one calculation."""
+
+    source: str = ""
+    standing: Standing = "published"
+    steps: list[Step] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    symbols: dict[str, float] = field(default_factory=dict)
+
+    def cite(self, source: str, standing: Standing) -> None:
+        """Set the source of the steps that follow."""
+        self.source, self.standing = source, standing
+        if standing == "recalled":
+            self.warn(f"the formula of {source} is recalled, not seen in print; check it before you rely on it")
+
+    def given(self, **symbols: float) -> None:
+        self.symbols.update(symbols)
+
+    def step(self, meaning: str, equation: str, value: float, unit: str = "") -> float:
+        """Record ``symbol = formula``. Write ``symbol: words`` for a value that no closed formula gives."""
+        if " = " in equation.partition(":")[0]:
+            symbol, _, formula = equation.partition(" = ")
+            numbers = _SYMBOL.sub(
+                lambda word: f"{self.symbols[word[0]]:.6g}" if word[0] in self.symbols else word[0], formula
+            )
+        else:
+            (symbol, _, formula), numbers = equation.partition(": "), ""
+        self.steps.append(Step(symbol, meaning, formula, numbers, value, unit, self.source, self.standing))
+        self.symbols[symbol] = value
+        return value
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def within(self, name: str, value: float, low: float, high: float, of: str) -> None:
+        """Warn when ``value`` is outside the range on which a formula was tested."""
+        if not low - 1e-9 <= value <= high + 1e-9:
+            self.warn(f"{name} = {value:.3g} is outside {low:.3g} to {high:.3g}, the range of {of}")
