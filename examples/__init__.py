@@ -1,0 +1,1 @@
+"""Bundled model files, listed by ``boxjoint example``, and scripts."""

@@ -1,0 +1,12 @@
+"""Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
+
+from ._analyses import Cyclic, GroundMotion, Modal, Pushover, TimeHistory
+from ._design import FrameDesign, PlacedJoint
+from ._model import Cruciform, Model, MultiStorey
+from ._opensees.sandbox import EngineError
+from ._result import Result, SpringHistory, Yielding
+
+__all__ = [
+    "Cruciform", "Cyclic", "EngineError", "FrameDesign", "GroundMotion", "Modal", "Model", "MultiStorey",
+    "PlacedJoint", "Pushover", "Result", "SpringHistory", "TimeHistory", "Yielding",
+]

@@ -1,0 +1,1 @@
+"""Frames as OpenSees commands, in kN and m, and the running of them."""

@@ -1,0 +1,83 @@
+"""Access to the engine that leaves a user's own open model alone."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stderr
+from functools import cache
+from typing import Any, TypeVar
+
+from .loader import load_opensees
+from .sandbox import EngineError, Sandbox
+
+T = TypeVar("T")
+
+opensees = cache(load_opensees)
+
+
+class _Tail(io.TextIOBase):
+    """Keeps the end of what the engine prints: a failed step prints a page, and recovery fails many."""
+
+    text = ""
+
+    def write(self, text: str) -> int:
+        self.text = (self.text + text)[-600:]
+        return len(text)
+
+
+@contextmanager
+def quiet() -> Iterator[Any]:
+    """The engine, with its messages held back and put into any error that it raises."""
+    ops, tail = opensees(), _Tail()
+    try:
+        with redirect_stderr(tail):  # type: ignore[type-var]
+            yield ops
+    except ops.OpenSeesError:
+        raise EngineError(f"OpenSees refused a command: {tail.text.strip()}") from None
+
+
+@contextmanager
+def scratch_model() -> Iterator[Any]:
+    """An empty engine, emptied again afterwards and left with the dimensions that it had."""
+    with quiet() as ops:
+        ndm, ndf = dimensions(ops)
+        ops.wipe()
+        try:
+            yield ops
+        finally:
+            ops.wipe()
+            if ndm:
+                ops.model("basic", "-ndm", ndm, "-ndf", ndf)
+
+
+def dimensions(ops: Any) -> tuple[int, int]:
+    """The model builder's ndm and ndf; zeros before the first ``model`` command."""
+    try:
+        return ops.getNDM()[0], ops.getNDF()[0]
+    except ops.OpenSeesError:
+        return 0, 0
+
+
+def material_exists(ops: Any, tag: int) -> bool:
+    try:
+        ops.testUniaxialMaterial(tag)
+    except ops.OpenSeesError:
+        return False
+    return True
+
+
+def model_is_open() -> bool:
+    """Whether the user has a model in this process: any node, or, as they have no getter, an early material."""
+    if "openseespy.opensees" not in sys.modules:
+        return False
+    with quiet() as ops:
+        return bool(ops.getNodeTags()) or any(material_exists(ops, tag) for tag in range(1, 201))
+
+
+def on_free_engine(function: Callable[..., T], *arguments: Any) -> T:
+    """Call ``function(ops, *arguments)`` on an empty engine: another process's, if the user has a model open."""
+    if model_is_open():
+        with Sandbox() as sandbox:
+            return sandbox.call(on_free_engine, function, *arguments)
+    with scratch_model() as ops:
+        return function(ops, *arguments)

@@ -1,0 +1,94 @@
+"""A second interpreter to call functions in, which may crash or hang without harm.
+
+Unlike multiprocessing it never imports the user's script again, so scripts need no ``__main__`` guard.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+import weakref
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+T = TypeVar("T")
+
+_SERVE = """
+import os, pickle, sys
+questions, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+os.dup2(2, 1)
+sys.path[:] = pickle.load(questions)
+while questions.peek(1):
+    function, arguments = pickle.load(questions)
+    try:
+        answer = True, function(*arguments)
+    except Exception as error:
+        answer = False, error
+    pickle.dump(answer, answers)
+    answers.flush()
+"""
+
+
+class EngineError(RuntimeError):
+    """OpenSees refused a command or died."""
+
+
+class Sandbox:
+    def __init__(self) -> None:
+        folder = tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
+        self._log = Path(folder.name, "log")
+        environment = os.environ | {"TMPDIR": folder.name, "TEMP": folder.name, "OPENBLAS_NUM_THREADS": "1"}
+        with self._log.open("wb") as log:
+            # In its own session Ctrl-C does not reach it, so an interrupted call is not taken for a crash.
+            self._child = subprocess.Popen(
+                [sys.executable, "-P", "-c", _SERVE],
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment, start_new_session=True,
+            )  # fmt: skip
+        self.close = weakref.finalize(self, _close, self._child, folder)
+        self._greeting = pickle.dumps(sys.path)
+
+    def call(self, function: Callable[..., T], *arguments: Any, timeout: float | None = None) -> T:
+        """Raises what the function raises; EngineError if the process dies; TimeoutError after ``timeout`` s."""
+        child, late = self._child, threading.Event()
+        assert child.stdin and child.stdout
+
+        def give_up() -> None:
+            late.set()
+            child.kill()
+
+        timer = threading.Timer(timeout or 0, give_up)
+        timer.daemon = True
+        if timeout:
+            timer.start()
+        try:
+            child.stdin.write(self._greeting + pickle.dumps((function, arguments)))
+            child.stdin.flush()
+            self._greeting = b""
+            succeeded, value = pickle.load(child.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            if late.is_set():
+                raise TimeoutError(f"it did not finish in {timeout:g} s") from None
+            status, said = child.wait(), self._log.read_text(errors="replace")[-300:].strip()
+            raise EngineError(f"the OpenSees process died with status {status}. {said}".strip()) from None
+        finally:
+            timer.cancel()
+        if not succeeded:
+            raise value
+        return value  # type: ignore[no-any-return]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+
+def _close(child: "subprocess.Popen[bytes]", folder: "tempfile.TemporaryDirectory[str]") -> None:
+    child.kill()
+    with suppress(OSError), child:
+        pass
+    folder.cleanup()

@@ -1,0 +1,82 @@
+"""Steps an OpenSees model forward, and recovers by itself. Exported scripts carry a copy, so it stands alone."""
+
+from typing import Any
+
+# Each attempt is an algorithm, an equation solver and the most iterations.
+# Displacement control has just factorised the tangent for its predictor, so most steps need no other.
+QUICK = (("ModifiedNewton", "-factoronce"), "ProfileSPD", 6)
+USUAL = (("KrylovNewton",), "ProfileSPD", 15)
+FALLBACKS = (
+    (("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 12), "ProfileSPD", 80),
+    (("NewtonLineSearch", "-type", "Bisection"), "UmfPack", 25),
+)
+LAST_RESORT = (("ModifiedNewton", "-initial"), "UmfPack", 1000)
+HALVINGS = 7
+
+
+class Stepper:
+    """``mode`` is "load", "displacement" (of ``node``, along x) or "time". The tolerance never changes."""
+
+    def __init__(self, ops: Any, mode: str, tolerance: float, node: int = 0) -> None:
+        self.ops, self.mode, self.tolerance, self.node = ops, mode, tolerance, node
+        self.commits = 0
+        self.recoveries = 0
+        self._attempt: Any = ((), "", 0)
+        self._size: float | None = None
+        ops.wipeAnalysis()
+        ops.constraints("Transformation")
+        ops.numberer("RCM")
+        self._use(USUAL)
+        if mode == "time":
+            ops.integrator("Newmark", 0.5, 0.25)
+            ops.analysis("Transient")
+        else:
+            ops.integrator("LoadControl", 0.0)
+            ops.analysis("Static")
+
+    def advance(self, size: float) -> bool:
+        """Take one step, in pieces if need be. On failure the model stays at its last converged piece."""
+        routine = self.mode == "displacement" and size == self._size
+        if (routine and self._try(size, QUICK)) or self._try(size, USUAL):
+            return True
+        self.recoveries += 1
+        return self._recover(size, HALVINGS)
+
+    def _recover(self, size: float, halvings: int) -> bool:
+        if any(self._try(size, attempt) for attempt in FALLBACKS):
+            return True
+        if not halvings:
+            return self._try(size, LAST_RESORT)
+        return all(self._try(size / 2, USUAL) or self._recover(size / 2, halvings - 1) for _ in range(2))
+
+    def _use(self, attempt: Any) -> None:
+        algorithm, system, iterations = attempt
+        if system != self._attempt[1]:
+            self.ops.system(system)
+        self.ops.test("NormUnbalance", self.tolerance, iterations)
+        self.ops.algorithm(*algorithm)
+        self._attempt = attempt
+
+    def _try(self, size: float, attempt: Any) -> bool:
+        ops = self.ops
+        if attempt is not self._attempt:
+            self._use(attempt)
+        if self.mode == "time":
+            failed = ops.analyze(1, size)
+        else:
+            if size != self._size:
+                if self.mode == "load":
+                    ops.integrator("LoadControl", size)
+                else:
+                    ops.integrator("DisplacementControl", self.node, 1, size)
+                self._size = size
+            failed = ops.analyze(1)
+        self.commits += not failed
+        return not failed
+
+    def start_leg(self, size: float) -> bool:
+        """The sliver of a step that turns every yielded spring round, so that the rest converges."""
+        return self.advance(size / 1000)
+
+    def finish_first_step(self, size: float) -> bool:
+        return self.advance(size - size / 1000)

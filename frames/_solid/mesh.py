@@ -1,0 +1,159 @@
+"""Bricks for the part of a joint with y ≥ 0 and z ≥ 0; and, if the column is hollow, x ≥ 0. Units: mm.
+
+x runs along the beam from the column's axis, y across it, and z up from the beam's axis. The bricks are cells
+of one grid; welds, tapers and haunches are cells whose nodes are then moved onto their slopes.
+"""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from math import ceil
+
+import numpy as np
+
+from ...springs._connections.solid import SolidJoint
+from ...springs._sections import Tube
+
+Place = tuple[float, float, float]
+_CORNERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1))
+# A slope ends in this share of its width, since a brick cannot end in an edge.
+_TOE = 0.1
+
+
+@dataclass
+class Mesh:
+    nodes: list[Place] = field(default_factory=list)
+    bricks: list[tuple[str, tuple[int, ...]]] = field(default_factory=list)
+    """Each brick's part, and its nodes counted from 0."""
+    contacts: dict[tuple[int, int, int], float] = field(default_factory=dict)
+    """The area for each concrete node, the wall's node beside it, and the axis (0 or 1) between them."""
+    tips: list[int] = field(default_factory=list)
+    """The middle of the diaphragm's front edge, on its outer face; for x > 0 first."""
+    side: int = 0
+    """The middle of its side edge, on the same face."""
+
+
+def _lines(stops: list[float], sizes: list[tuple[float, float]], refinement: int) -> list[float]:
+    """Grid lines through ``stops``, the first of any that nearly meet. ``sizes`` is cell size against place."""
+    kept: list[float] = []
+    for stop in stops:
+        if all(abs(stop - other) > 0.2 * min(size for _, size in sizes) for other in kept):
+            kept.append(stop)
+    lines = [0.0]
+    for a, b in pairwise(sorted(kept)):
+        fine = np.linspace(a, b, 41)
+        cells = np.r_[0, np.cumsum(np.diff(fine) / np.interp((fine[1:] + fine[:-1]) / 2, *zip(*sizes, strict=True)))]
+        count = max(ceil(cells[-1] - 0.25), 1) * refinement
+        lines += np.interp(np.linspace(0, cells[-1], count + 1)[1:], cells, fine).tolist()
+    return lines
+
+
+class _Mesher:
+    def __init__(self, joint: SolidJoint, refinement: int) -> None:
+        tube, beam = joint.column.shape, joint.beam.shape
+        assert isinstance(tube, Tube)
+        self.joint, self.beam, self.mesh = joint, beam, Mesh()
+        self.numbers: dict[Hashable, int] = {}
+        self.outer, self.inner = tube.depth / 2, tube.depth / 2 - tube.thickness
+        R, s, level = self.outer, joint.weld, beam.lever_arm / 2
+        self.tip, self.edge = R + joint.length, R + joint.side_depth
+        self.low, self.high = level - joint.thickness / 2, level + joint.thickness / 2
+        self.taper = min(max(joint.taper_start, R + s), self.tip)
+        toe, wall = self.tip + joint.haunch_length, [self.inner, R - tube.thickness / 2]
+        fine, coarse = min(tube.depth / 14, max(joint.side_depth / 4, tube.depth / 25)), tube.depth / 8
+        end, top = toe + 0.75 * beam.depth, self.high + s + 0.75 * tube.depth
+        front = max(fine, joint.length / 5)
+        self.xs = _lines(
+            [0, R, *wall, self.tip, R + s, toe, self.taper, end],
+            [(0, coarse), (self.inner, coarse * 0.8), (R, fine), (R + s, front), (self.tip, front), (self.tip + 1, coarse), (end, beam.depth / 2)],
+            refinement,
+        )
+        self.ys = _lines(
+            [0, beam.web / 2, R, *wall, self.edge, beam.width / 2, R + s, beam.width / 2 + joint.haunch_width],
+            [(0, coarse), (self.inner, coarse * 0.8), (R, fine), (self.edge, 1.5 * fine), (self.edge + 1, tube.thickness / 2)],
+            refinement,
+        )
+        self.zs = _lines(
+            [0, self.low, self.high, self.low - s, self.high + s, level - beam.flange / 2, level + beam.flange / 2, top],
+            [(0, max(3 * coarse, self.low / 3)), (self.low - s, coarse * 0.8), (self.high + s, coarse * 0.8), (top, 4 * coarse), (top + 1, fine / 2)],
+            refinement,
+        )
+        if joint.column.fc:
+            self.xs = [-x for x in self.xs[:0:-1]] + self.xs
+        for cell in product(*(range(len(lines) - 1) for lines in (self.xs, self.ys, self.zs))):
+            for part in self._parts(*(abs(lines[i] + lines[i + 1]) / 2 for lines, i in zip((self.xs, self.ys, self.zs), cell, strict=True))):
+                self._brick(part, cell)
+        surface, middle = _nearest(self.zs, self.high), _nearest(self.xs, 0)
+        self.mesh.tips = [self.numbers[_nearest(self.xs, x), 0, surface] for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]]
+        self.mesh.side = self.numbers[middle, len(self.ys) - 1, surface]
+
+    def _parts(self, x: float, y: float, z: float) -> Iterator[str]:
+        """What a cell with this centre holds."""
+        joint, beam, R, out = self.joint, self.beam, self.outer, max(x, y)
+        in_flange, s = abs(z - beam.lever_arm / 2) < beam.flange / 2, joint.weld
+        if out < self.inner:
+            yield from ["concrete"] * bool(joint.column.fc)
+        elif out < R:
+            in_panel = x < self.inner and z < self.low - s
+            yield "panel" if in_panel else "wall"
+            if in_panel and joint.doubler and y > R - (R - self.inner) / 2 and x < joint.doubler[0] / 2:
+                yield "doubler"
+        elif self.low < z < self.high and x < self.tip:
+            yield "diaphragm"
+        else:
+            if out < R + s and x < self.tip and self.low - s < z < self.high + s:
+                yield "weld"
+            if x > self.tip and in_flange and y < beam.width / 2:
+                yield "beam"
+            elif self.tip < x < self.tip + joint.haunch_length and in_flange and y < beam.width / 2 + joint.haunch_width:
+                yield "haunch"
+            elif x > R and y < beam.web / 2 and z < beam.lever_arm / 2:
+                yield "beam"
+
+    def _brick(self, part: str, cell: tuple[int, ...]) -> None:
+        corners = [(cell[0] + i, cell[1] + j, cell[2] + k) for i, j, k in _CORNERS]
+        nodes = tuple(self._node(part, *corner) for corner in corners)
+        self.mesh.bricks.append((part, nodes))
+        if part != "concrete":
+            return
+        sizes = [lines[i + 1] - lines[i] for lines, i in zip((self.xs, self.ys, self.zs), cell, strict=True)]
+        for node, corner, axis in ((n, c, a) for n, c in zip(nodes, corners, strict=True) for a in (0, 1)):
+            if abs(abs(self.mesh.nodes[node][axis]) - self.inner) < 1e-6 and corner[2]:
+                pair = (node, self._node("wall", *corner), axis)
+                self.mesh.contacts[pair] = self.mesh.contacts.get(pair, 0) + sizes[1 - axis] * sizes[2] / 4
+
+    def _node(self, part: str, i: int, j: int, k: int) -> int:
+        joint, R = self.joint, self.outer
+        x, y, z = self.xs[i], self.ys[j], self.zs[k]
+        key: Hashable = (i, j, k)
+        half, rise = self.ys[_nearest(self.ys, self.beam.width / 2)], max(z - self.high, self.low - z)
+        if part == "concrete":
+            key = (part, key)
+        elif part == "doubler" and joint.doubler:
+            # The outer half of the wall's cells, mirrored outwards and sized to keep the plate's area.
+            middle = _nearest(self.ys, (R + self.inner) / 2)
+            face = _nearest(self.ys, R)
+            reach = max(b for a, b in pairwise(self.xs) if (a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
+            share = (j - middle) / (face - middle)
+            key, y = ((part, key) if j > middle else (i, face, k)), R + share * joint.doubler[1] * joint.doubler[0] / 2 / reach
+        elif part == "weld" and rise > 1e-6 and max(abs(x), y) > R + 1e-6:
+            share = max(1 - (1 - _TOE) * rise / joint.weld, _TOE)
+            key, x, y = (part, key), np.sign(x) * min(abs(x), R + (abs(x) - R) * share), min(y, R + (y - R) * share)
+        elif part == "haunch" and y > half:
+            y = half + (y - half) * (1 - (1 - _TOE) * (abs(x) - self.tip) / joint.haunch_length)
+        elif part == "diaphragm" and abs(x) > self.taper + 1e-6 and y > half:
+            at_tip = max((joint.end_width / 2 - half) / (self.edge - half), _TOE / 2)
+            y = half + (y - half) * (1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6))
+        if key not in self.numbers:
+            self.numbers[key] = len(self.mesh.nodes)
+            self.mesh.nodes.append((float(x), float(y), float(z)))
+        return self.numbers[key]
+
+
+def _nearest(lines: list[float], value: float) -> int:
+    return min(range(len(lines)), key=lambda i: abs(lines[i] - value))
+
+
+def make_mesh(joint: SolidJoint, refinement: int = 1) -> Mesh:
+    """``refinement`` cuts every brick into that many along each edge."""
+    return _Mesher(joint, refinement).mesh
