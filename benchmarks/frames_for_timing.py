@@ -1,0 +1,103 @@
+"""The buildings that the benchmarks run: a regular one of any size, and seeded random ones."""
+
+import random
+
+import boxjoint.plugin as bj
+
+
+def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Model:
+    size, wall = (500, 25) if storeys < 12 else (700, 36) if storeys < 30 else (900, 50)
+    beam = "H-600x250x12x22" if storeys < 12 else "H-800x300x16x28"
+    return bj.Model(
+        columns={"C": bj.Column(section=f"BOX-{size}x{wall}", fy=700)},
+        beams={"B": bj.Beam(section=beam, fy=325)},
+        connections={"J": bj.ExteriorDiaphragm(thickness=60, depth=size / 4, fy=385)},
+        frame=bj.MultiStorey(
+            storeys=[4000] * storeys, bays=[7000] * bays, column="C", beam="B", connection="J", floor_weight=200 * bays
+        ),
+        analysis=analysis,
+    )
+
+
+def _connection(rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float) -> dict:
+    kinds = ["tapered", "spring"] if circular else ["exterior", "exterior", "through", "tapered", "spring"]
+    kind = rng.choice(kinds + ["cross"] * (filled and not circular))
+    plate = {"thickness": rng.choice([22, 28, 32, 40]), "fy": 325}
+    if kind == "exterior":
+        haunch = {"haunch": {"width": 40, "length": 200}} if rng.random() < 0.3 else {}
+        keys = {**plate, "thickness": rng.choice([40, 50, 60]), "depth": size * rng.uniform(0.15, 0.35), **haunch}
+    elif kind == "through":
+        keys = {**plate, "fu": 490, "overhang": 25, "opening": size * rng.uniform(0.3, 0.55)}
+    elif kind == "tapered":
+        keys = {**plate, "fu": 490, "depth": size * rng.uniform(0.1, 0.3), "length": size * rng.uniform(0.3, 0.7)}
+    elif kind == "cross":
+        sleeve = {"diameter": size / 4, "thickness": 9, "length": size / 4}
+        keys = {**plate, "width_strong": size / 2, "width_weak": size / 2, "sleeve": sleeve}
+    else:
+        strength = moment * rng.uniform(0.5, 1.5)
+        return {"type": "spring", "stiffness": strength / rng.uniform(5e-4, 5e-3), "yield_moment": strength}
+    return {"type": f"{kind}_diaphragm", **keys}
+
+
+def random_frame(seed: int, members: str | None = None) -> bj.Model:
+    """1 to 8 storeys and 1 to 4 bays, with any column, connection, base, pattern and member model."""
+    rng = random.Random(seed)
+    storeys, bays = rng.randint(1, 8), rng.randint(1, 4)
+    size = rng.choice([400, 450, 500, 600])
+    wall = round(size / rng.uniform(18, 33))
+    circular, filled = rng.random() < 0.2, rng.random() < 0.5
+    column = {"section": f"{'CHS' if circular else 'BOX'}-{size}x{wall}", "fy": rng.choice([295, 325, 385, 700])}
+    depth = rng.choice([450, 500, 600, 700])
+    beams = {
+        "deep": {"section": f"H-{depth}x{rng.choice([200, 250])}x12x{rng.choice([16, 19, 22])}", "fy": 325, "fu": 490},
+        "shallow": {"section": f"H-{depth - rng.choice([100, 150])}x200x9x16", "fy": 325, "fu": 490},
+    }
+    mixed, spans = rng.random() < 0.4, [rng.randrange(5000, 9001, 500) for _ in range(bays)]
+    moment = bj.Beam(**beams["deep"]).plastic_moment()
+    frame = {
+        "type": "multistorey",
+        "storeys": [rng.choice([4000, 4500]), *[rng.choice([3400, 3800])] * (storeys - 1)],
+        "bays": spans,
+        "column": "C",
+        "beam": [[rng.choice(list(beams)) if mixed else "deep" for _ in spans]] * storeys,
+        "connection": "J",
+        "base": "pinned" if storeys < 4 and rng.random() < 0.3 else "fixed",
+        "floor_weight": sum(spans) / 1e3 * rng.uniform(10, 25),
+        "leaning_weight": rng.choice([0, sum(spans) / 1e3 * rng.uniform(5, 15)]),
+        "beam_load": rng.choice([0, rng.uniform(5, 20)]),
+        "members": members or rng.choice(["hinge"] * 7 + ["fibre", "elastic", "imk"]),
+    }
+    return bj.Model(
+        columns={"C": column | {"fu": column["fy"] + 140} | ({"fc": rng.choice([30, 48, 60])} if filled else {})},
+        beams=beams,
+        connections={"J": _connection(rng, size, wall, circular, filled, moment)},
+        frame=frame,
+        analysis=bj.Cyclic(max_drift=0.04, pattern=rng.choice(["triangular", "uniform", "first_mode", "ai"])),
+    )
+
+
+def peer_frame() -> bj.Model:
+    """The frame of the comparison with MRFHelper. The W shapes have half-inch root radii."""
+    steel = {"fy": 345, "E": 206000}
+    return bj.Model(
+        columns={
+            "W24x103": bj.Column(section="H-622.3x228.6x13.97x24.89x12.7", **steel),
+            "W24x62": bj.Column(section="H-601.98x178.82x10.92x14.99x12.7", **steel),
+        },
+        beams={
+            "W21x73": bj.Beam(section="H-538.48x210.82x11.56x18.8x12.7", **steel),
+            "W21x57": bj.Beam(section="H-535.94x166.62x10.29x16.51x12.7", **steel),
+        },
+        frame=bj.MultiStorey(
+            storeys=[4300, 4000, 4000, 4000],
+            bays=[6100] * 3,
+            column=["W24x103"] * 2 + ["W24x62"] * 2,
+            beam=["W21x73"] * 2 + ["W21x57"] * 2,
+            connection="rigid",
+            floor_weight=750,
+            leaning_weight=2250,
+            floor_mass=300,
+            members="imk",
+        ),
+        analysis=bj.Pushover(max_drift=0.04, step=0.5 / 16300, pattern="first_mode"),
+    )

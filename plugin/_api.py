@@ -1,0 +1,50 @@
+"""Checking, running and exporting a model."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..frames import FrameDesign, GroundMotion, Model, Result
+from ..frames._analyse import analyse, checked_build
+from ..frames._design import design_frame
+from ..frames._opensees.engine import on_free_engine
+from ..frames._opensees.run import Progress
+from ..frames._opensees.script import script
+from ._files import PathLike
+from ._model_file import as_model
+from ._records.motions import motion_of
+
+
+def check(model: Model | PathLike) -> FrameDesign:
+    """Every joint's springs and design checks, with no frame analysis."""
+    return design_frame(as_model(model))
+
+
+def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress: bool = False) -> Result:
+    """Run the model's analysis. ``motion`` stands in for a time history's ``record``."""
+    model = as_model(model)
+    motion = motion or motion_of(model)
+    with progress_bar("Analysis", progress) as report:
+        return analyse(design_frame(model), motion, report)
+
+
+def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> str:
+    """The text of an OpenSeesPy script that repeats the run without boxjoint."""
+    model = as_model(model)
+    motion = motion or motion_of(model)
+    return on_free_engine(script, checked_build(design_frame(model), motion), motion)
+
+
+@contextmanager
+def progress_bar(label: str, shown: bool) -> Iterator[Progress | None]:
+    if not shown:
+        yield None
+        return
+    import sys
+
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    # The console keeps the real stream, since the engine's messages are diverted while it runs.
+    with Bar(console=Console(file=sys.stderr), transient=True, redirect_stderr=False, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,46 @@
+"""The ``boxjoint`` command. Exit status: 0 done, 1 stopped early, 2 bad input."""
+
+import atexit
+import io
+import os
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from . import frames, records, studies
+from .common import guarded
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (
+    frames.check, frames.run, frames.example, frames.export, studies.validate,
+    records.compare, records.calibrate, studies.sweep, studies.size,
+):  # fmt: skip
+    app.command()(guarded(command))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print("boxjoint", version("boxjoint"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+) -> None:
+    """Springs and panel zones for H-beam to box-column joints, and frames built with them in OpenSeesPy."""
+
+
+def _hush_engine() -> None:
+    """OpenSees prints "Process 0 Terminating" after Python has finished."""
+    sys.stderr.flush()
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+
+
+def main() -> None:
+    atexit.register(_hush_engine)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a legacy console lacks · and θ
+    app(prog_name="boxjoint")

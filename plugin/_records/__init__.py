@@ -1,0 +1,1 @@
+"""Readers for laboratory records and ground motions."""
