@@ -1,6 +1,5 @@
 """The solid model in OpenSees, bent by equal moments on both beams until the connection has yielded. Units: N, mm."""
 
-import os
 from typing import Any
 
 import numpy as np
@@ -13,8 +12,9 @@ from .mesh import Mesh, make_mesh
 
 _HARDENING = 0.01  # of E, linear and isotropic
 _WELD_YIELD = 460.0  # MPa, the least for the YGW18 wire of Oba et al.; or the diaphragm's, if that is more
-_FIRST_ROTATION, _LAST_ROTATION = 1e-4, 0.04
-_OPT = os.environ.get("OPT", "")
+_LAST_ROTATION = 0.04
+# Tried in turn: an algorithm, and what the step is divided by.
+_ATTEMPTS = ((("KrylovNewton", "-maxDim", 25), 1), (("Newton",), 1), (("NewtonLineSearch",), 4), (("NewtonLineSearch",), 16))
 
 
 def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurve:
@@ -24,10 +24,13 @@ def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurv
         ops.node(tag, *place)
     materials = _materials(ops, joint)
     for tag, (part, nodes) in enumerate(mesh.bricks, 1):
-        ops.element("SSPbrick", tag, *(node + 1 for node in nodes), materials[part])
+        # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
+        # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
+        pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
+        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part])
     _contacts(ops, joint, mesh)
     _supports(ops, joint, mesh)
-    reference = joint.beam.plastic_moment()
+    reference = _reference_moment(joint)
     _bend_beams(ops, mesh, reference * 1e6)
     rotation, factor = _push(ops, joint, mesh)
     moment = [reference * value for value in factor]
@@ -46,6 +49,11 @@ def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurv
             if part != "concrete"
         ),
     )
+
+
+def _reference_moment(joint: SolidJoint) -> float:
+    """The moment at a load factor of 1, in kN·m."""
+    return joint.fy * joint.beam.shape.plastic_modulus / 1e6
 
 
 def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
@@ -70,14 +78,12 @@ def _contacts(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
 
 
 def _supports(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
-    """Symmetry about y = 0, and antisymmetry about z = 0 and, if hollow, x = 0."""
+    """Symmetry about y = 0, and antisymmetry about z = 0 and, if hollow, x = 0. The tube's end takes the moment."""
     concrete = {node for part, nodes in mesh.bricks if part == "concrete" for node in nodes}
-    top, outer = max(z for _, _, z in mesh.nodes), joint.column.shape.depth / 2
+    top = max(z for _, _, z in mesh.nodes)
     for node, (x, y, z) in enumerate(mesh.nodes):
         cut = x == 0 and not joint.column.fc
-        held = abs(y - outer) < 1e-6 and abs(x) < outer + 1e-6 if "side" in _OPT else z == top
-        if node in concrete:
-            held = x == 0 and z == 0
+        held = x == 0 and z == 0 if node in concrete else z == top
         fixity = (int(z == 0), int(y == 0 or z == 0 or cut), int(cut or held))
         if any(fixity):
             ops.fix(node + 1, *fixity)
@@ -100,34 +106,35 @@ def _bend_beams(ops: Any, mesh: Mesh, moment: float) -> None:
 
 def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[float]]:
     """θ_j and the load factor. θ_j is the front's movement against the side's, which leaves the panel's out."""
-    tip, arm = mesh.tips[0] + 1, mesh.nodes[mesh.side][2]
-    flange_force = joint.beam.plastic_moment() * 1e6 / joint.beam.shape.lever_arm
+    arm = mesh.nodes[mesh.side][2]
+    flange_force = _reference_moment(joint) * 1e6 / joint.beam.shape.lever_arm
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system(os.environ.get("SYS", "UmfPack"))
-    ops.test("NormUnbalance", 2e-4 * flange_force, 40)
-    ops.algorithm("KrylovNewton", "-maxDim", 8)
-    ops.integrator("LoadControl", 0.1)
+    ops.system("SparseSYM")
+    ops.test("NormUnbalance", 5e-6 * flange_force, 40)
+    ops.algorithm("Newton")  # finds which contacts close
+    ops.integrator("LoadControl", 0.01)
     ops.analysis("Static")
-    rotation, factor, moved = [0.0], [0.0], [0.0]
+    rotation, factor = [0.0], [0.0]
 
     def record() -> None:
         front = sum(ops.nodeDisp(node + 1, 1) for node in mesh.tips) / len(mesh.tips)
         rotation.append((front - ops.nodeDisp(mesh.side + 1, 1)) / arm)
         factor.append(ops.getTime())
-        moved.append(ops.nodeDisp(tip, 1))
-        if "v" in _OPT: print(rotation[-1], factor[-1], ops.testIter())
 
     if ops.analyze(1):
         raise EngineError("the solid model does not converge even while elastic")
     record()
+    ops.test("NormUnbalance", 2e-3 * flange_force, 25)
     while rotation[-1] < 0.95 * _LAST_ROTATION and len(rotation) < 40:
         softness = (factor[-1] - factor[-2]) / (rotation[-1] - rotation[-2]) * rotation[1] / factor[1]
         growth = 0.3 if softness > 0.22 else 0.9
         turn = min(max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1])
-        size = turn * (moved[-1] - moved[-2]) / (rotation[-1] - rotation[-2])
-        for cut in (1, 4, 16):
-            ops.integrator("DisplacementControl", tip, 1, size / cut)
+        size = turn * softness * factor[1] / rotation[1] * (1 if softness > 0.95 else 0.75)
+        # The curve always hardens, so load control serves, and it factorises only once in a step.
+        for algorithm, cut in _ATTEMPTS:
+            ops.algorithm(*algorithm)
+            ops.integrator("LoadControl", size / cut)
             if not ops.analyze(1):
                 break
         else:
@@ -138,6 +145,10 @@ def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[fl
 
 def _plastic_strain(ops: Any, element: int, E: float) -> float:
     """The equivalent plastic strain, from what the stress leaves of the strain."""
-    strain, stress = np.array(ops.eleResponse(element, "strain")), np.array(ops.eleResponse(element, "stress"))
+    # The two kinds of brick name their responses differently.
+    strain, stress = (
+        np.reshape(ops.eleResponse(element, one) or ops.eleResponse(element, many), (-1, 6)).mean(axis=0)
+        for one, many in (("strain", "strains"), ("stress", "stresses"))
+    )
     normal, shear = strain[:3] - stress[:3] / (2 * shear_modulus(E)), strain[3:] - stress[3:] / shear_modulus(E)
     return round(float(np.sqrt(2 / 3 * (np.sum((normal - normal.mean()) ** 2) + np.sum(shear**2) / 2))), 6)

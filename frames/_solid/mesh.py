@@ -4,7 +4,7 @@ x runs along the beam from the column's axis, y across it, and z up from the bea
 of one grid; welds, tapers and haunches are cells whose nodes are then moved onto their slopes.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from math import ceil
@@ -33,19 +33,33 @@ class Mesh:
     """The middle of its side edge, on the same face."""
 
 
-def _lines(stops: list[float], sizes: list[tuple[float, float]], refinement: int) -> list[float]:
-    """Grid lines through ``stops``, the first of any that nearly meet. ``sizes`` is cell size against place."""
+def _lines(stops: list[float], sizes: list[tuple[float, float]], gap: float) -> list[float]:
+    """Grid lines through ``stops``, the first of any within ``gap``. ``sizes`` is the cell size at each place."""
     kept: list[float] = []
     for stop in stops:
-        if all(abs(stop - other) > 0.2 * min(size for _, size in sizes) for other in kept):
+        if stop >= 0 and all(abs(stop - other) > gap for other in kept):
             kept.append(stop)
     lines = [0.0]
     for a, b in pairwise(sorted(kept)):
         fine = np.linspace(a, b, 41)
-        cells = np.r_[0, np.cumsum(np.diff(fine) / np.interp((fine[1:] + fine[:-1]) / 2, *zip(*sizes, strict=True)))]
-        count = max(ceil(cells[-1] - 0.25), 1) * refinement
+        wanted = np.interp((fine[1:] + fine[:-1]) / 2, [at for at, _ in sizes], [size for _, size in sizes])
+        cells = np.r_[0, np.cumsum(np.diff(fine) / wanted)]
+        count = max(ceil(cells[-1] - 0.25), 1)
         lines += np.interp(np.linspace(0, cells[-1], count + 1)[1:], cells, fine).tolist()
     return lines
+
+
+def _refined(lines: Sequence[float], refinement: int) -> list[float]:
+    return [a + (b - a) * i / refinement for a, b in pairwise(lines) for i in range(refinement)] + [lines[-1]]
+
+
+def _concrete_lines(lines: list[float], limit: float, spacing: float, refinement: int) -> list[int]:
+    """Which of the refined lines the concrete takes. It is elastic and costs most to solve, so only some."""
+    kept = [_nearest(lines, limit)]
+    for i in range(kept[0] - 1, 0, -1):
+        if lines[kept[-1]] - lines[i] >= 0.8 * spacing and lines[i] >= 0.5 * spacing:
+            kept.append(i)
+    return [round(i * refinement) for i in _refined([0, *kept[::-1]], refinement)]
 
 
 class _Mesher:
@@ -60,30 +74,41 @@ class _Mesher:
         self.low, self.high = level - joint.thickness / 2, level + joint.thickness / 2
         self.taper = min(max(joint.taper_start, R + s), self.tip)
         toe, wall = self.tip + joint.haunch_length, [self.inner, R - tube.thickness / 2]
-        fine, coarse = min(tube.depth / 14, max(joint.side_depth / 4, tube.depth / 25)), tube.depth / 8
-        end, top = toe + 0.75 * beam.depth, self.high + s + 0.75 * tube.depth
-        front = max(fine, joint.length / 5)
-        self.xs = _lines(
-            [0, R, *wall, self.tip, R + s, toe, self.taper, end],
-            [(0, coarse), (self.inner, coarse * 0.8), (R, fine), (R + s, front), (self.tip, front), (self.tip + 1, coarse), (end, beam.depth / 2)],
-            refinement,
-        )
+        D, flange_edge = tube.depth, beam.width / 2
+        ring = min(D / 12, max(joint.side_depth / 4, D / 25))
+        front, end, top = max(ring, joint.length / 5), toe + 0.6 * beam.depth, self.high + s + 0.6 * D
+        gap = min(0.2 * ring, tube.thickness / 5)
+        stops = [0, R, self.inner, self.tip, R + s, toe, self.taper, end]
+        sizes = [(0, D / 4), (self.inner, D / 22), (R, front), (self.tip, front), (self.tip + 1, D / 18), (end, beam.depth / 2)]
+        self.xs = _lines([*stops, wall[1]], sizes, gap)
+        # The flange at x < 0 bears on the concrete and strains little, so its cells are larger.
+        behind = _lines(stops, [(at, 2.2 * size) for at, size in sizes], gap) if joint.column.fc else [0.0]
+        # The strain gathers between the flange's edge and the column's corner, so the cells are finest there.
         self.ys = _lines(
-            [0, beam.web / 2, R, *wall, self.edge, beam.width / 2, R + s, beam.width / 2 + joint.haunch_width],
-            [(0, coarse), (self.inner, coarse * 0.8), (R, fine), (self.edge, 1.5 * fine), (self.edge + 1, tube.thickness / 2)],
-            refinement,
+            [0, beam.web / 2, R, *wall, self.edge, flange_edge, R + s, flange_edge + joint.haunch_width],
+            [(0, D / 9), (min(flange_edge, self.inner - 1), D / 22), (self.inner, D / 26), (R, 2 * ring), (self.edge, 2 * ring)],
+            gap,
         )
         self.zs = _lines(
-            [0, self.low, self.high, self.low - s, self.high + s, level - beam.flange / 2, level + beam.flange / 2, top],
-            [(0, max(3 * coarse, self.low / 3)), (self.low - s, coarse * 0.8), (self.high + s, coarse * 0.8), (top, 4 * coarse), (top + 1, fine / 2)],
-            refinement,
+            [0, self.low, self.high, self.low - s, self.high + s, level - beam.flange / 2, level + beam.flange / 2, self.high - joint.thickness / 9, top],
+            [(0, max(D / 2, self.low / 2)), (self.low - s, D / 8), (self.high, D / 8), (self.high + s + 1, D / 14), (top, D / 2)],
+            gap,
         )
-        if joint.column.fc:
-            self.xs = [-x for x in self.xs[:0:-1]] + self.xs
-        for cell in product(*(range(len(lines) - 1) for lines in (self.xs, self.ys, self.zs))):
-            for part in self._parts(*(abs(lines[i] + lines[i + 1]) / 2 for lines, i in zip((self.xs, self.ys, self.zs), cell, strict=True))):
+        back, ahead, across, up = (
+            _concrete_lines(lines, limit, D / 7.5, refinement)
+            for lines, limit in ((behind, self.inner), (self.xs, self.inner), (self.ys, self.inner), (self.zs, top))
+        )
+        behind, self.xs, self.ys, self.zs = (_refined(lines, refinement) for lines in (behind, self.xs, self.ys, self.zs))
+        middle = len(behind) - 1
+        picks = [[middle - i for i in back[:0:-1]] + [middle + i for i in ahead], across, up]
+        self.xs = [-x for x in behind[:0:-1]] + self.xs
+        grid = (self.xs, self.ys, self.zs)
+        for cell in product(*(pairwise(range(len(lines))) for lines in grid)):
+            for part in self._parts(*(abs(lines[i] + lines[j]) / 2 for lines, (i, j) in zip(grid, cell, strict=True))):
                 self._brick(part, cell)
-        surface, middle = _nearest(self.zs, self.high), _nearest(self.xs, 0)
+        for cell in product(*map(pairwise, picks)) if joint.column.fc else ():
+            self._brick("concrete", cell)
+        surface = _nearest(self.zs, self.high)
         self.mesh.tips = [self.numbers[_nearest(self.xs, x), 0, surface] for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]]
         self.mesh.side = self.numbers[middle, len(self.ys) - 1, surface]
 
@@ -92,8 +117,8 @@ class _Mesher:
         joint, beam, R, out = self.joint, self.beam, self.outer, max(x, y)
         in_flange, s = abs(z - beam.lever_arm / 2) < beam.flange / 2, joint.weld
         if out < self.inner:
-            yield from ["concrete"] * bool(joint.column.fc)
-        elif out < R:
+            return
+        if out < R:
             in_panel = x < self.inner and z < self.low - s
             yield "panel" if in_panel else "wall"
             if in_panel and joint.doubler and y > R - (R - self.inner) / 2 and x < joint.doubler[0] / 2:
@@ -110,13 +135,13 @@ class _Mesher:
             elif x > R and y < beam.web / 2 and z < beam.lever_arm / 2:
                 yield "beam"
 
-    def _brick(self, part: str, cell: tuple[int, ...]) -> None:
-        corners = [(cell[0] + i, cell[1] + j, cell[2] + k) for i, j, k in _CORNERS]
+    def _brick(self, part: str, cell: tuple[tuple[int, int], ...]) -> None:
+        corners = [(cell[0][i], cell[1][j], cell[2][k]) for i, j, k in _CORNERS]
         nodes = tuple(self._node(part, *corner) for corner in corners)
         self.mesh.bricks.append((part, nodes))
         if part != "concrete":
             return
-        sizes = [lines[i + 1] - lines[i] for lines, i in zip((self.xs, self.ys, self.zs), cell, strict=True)]
+        sizes = [lines[j] - lines[i] for lines, (i, j) in zip((self.xs, self.ys, self.zs), cell, strict=True)]
         for node, corner, axis in ((n, c, a) for n, c in zip(nodes, corners, strict=True) for a in (0, 1)):
             if abs(abs(self.mesh.nodes[node][axis]) - self.inner) < 1e-6 and corner[2]:
                 pair = (node, self._node("wall", *corner), axis)
@@ -133,7 +158,8 @@ class _Mesher:
             # The outer half of the wall's cells, mirrored outwards and sized to keep the plate's area.
             middle = _nearest(self.ys, (R + self.inner) / 2)
             face = _nearest(self.ys, R)
-            reach = max(b for a, b in pairwise(self.xs) if (a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
+            reach = sum(b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
+            reach /= 2 if joint.column.fc else 1
             share = (j - middle) / (face - middle)
             key, y = ((part, key) if j > middle else (i, face, k)), R + share * joint.doubler[1] * joint.doubler[0] / 2 / reach
         elif part == "weld" and rise > 1e-6 and max(abs(x), y) > R + 1e-6:

@@ -49,14 +49,13 @@ class SolidCurve:
         """The curve's concave hull, stretched to a stiffness and yield moment that override its own."""
         up = yield_moment / self.yield_moment
         along = up * self.stiffness / stiffness
-        hull = [(0.0, 0.0)]
-        for point in zip(self.rotation[1:], self.moment[1:], strict=True):
-            while len(hull) > 1 and _slope(hull[-1], point) > 0.98 * _slope(hull[-2], hull[-1]) and len(hull) > 2:
+        hull = [(0.0, 0.0), (self.rotation[1], self.moment[1])]
+        for point in zip(self.rotation[2:], self.moment[2:], strict=True):
+            while len(hull) > 1 and _slope(hull[-1], point) > 0.999 * _slope(hull[-2], hull[-1]):
                 hull.pop()
-            if _slope(hull[-1], point) > 0 and (len(hull) == 1 or _slope(hull[-1], point) < _slope(*hull[:2])):
-                hull.append(point)
+            hull.append(point)
         points = [(rotation * along, moment * up) for rotation, moment in hull]
-        return Multilinear(tuple(points[1:-1]), _slope(points[-2], points[-1]))
+        return Multilinear(tuple(points[1:]), _slope(points[-2], points[-1]))
 
 
 def _slope(a: tuple[float, float], b: tuple[float, float]) -> float:
@@ -77,4 +76,8 @@ def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> Solid
     sheet.step("Yield force", "P_y: where the tangent falls to a third", force, "N")
     if not curve.reached_yield:
         sheet.warn("the solid model's tangent never fell to a third; its last moment stands as the yield moment")
+    if curve.yield_moment > joint.column.plastic_moment():
+        sheet.warn("the column yields in bending before this connection does, which lowers the solid model's curve")
+    if joint.column.shape.corner_radius:
+        sheet.warn("the solid model has square corners, and leaves the column's corner radius out")
     return curve
