@@ -13,23 +13,40 @@ def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Mo
         beams={"B": bj.Beam(section=beam, fy=325)},
         connections={"J": bj.ExteriorDiaphragm(thickness=60, depth=size / 4, fy=385)},
         frame=bj.MultiStorey(
-            storeys=[4000] * storeys, bays=[7000] * bays, column="C", beam="B", connection="J", floor_weight=200 * bays
+            storeys=[4000] * storeys,
+            bays=[7000] * bays,
+            column="C",
+            beam="B",
+            connection="J",
+            floor_weight=200 * bays,
         ),
         analysis=analysis,
     )
 
 
-def _connection(rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float) -> dict:
+def _connection(
+    rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float
+) -> dict:
     kinds = ["tapered", "spring"] if circular else ["exterior", "exterior", "through", "tapered", "spring"]
     kind = rng.choice(kinds + ["cross"] * (filled and not circular))
     plate = {"thickness": rng.choice([22, 28, 32, 40]), "fy": 325}
     if kind == "exterior":
         haunch = {"haunch": {"width": 40, "length": 200}} if rng.random() < 0.3 else {}
-        keys = {**plate, "thickness": rng.choice([40, 50, 60]), "depth": size * rng.uniform(0.15, 0.35), **haunch}
+        keys = {
+            **plate,
+            "thickness": rng.choice([40, 50, 60]),
+            "depth": size * rng.uniform(0.15, 0.35),
+            **haunch,
+        }
     elif kind == "through":
         keys = {**plate, "fu": 490, "overhang": 25, "opening": size * rng.uniform(0.3, 0.55)}
     elif kind == "tapered":
-        keys = {**plate, "fu": 490, "depth": size * rng.uniform(0.1, 0.3), "length": size * rng.uniform(0.3, 0.7)}
+        keys = {
+            **plate,
+            "fu": 490,
+            "depth": size * rng.uniform(0.1, 0.3),
+            "length": size * rng.uniform(0.3, 0.7),
+        }
     elif kind == "cross":
         sleeve = {"diameter": size / 4, "thickness": 9, "length": size / 4}
         keys = {**plate, "width_strong": size / 2, "width_weak": size / 2, "sleeve": sleeve}
@@ -46,10 +63,17 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
     size = rng.choice([400, 450, 500, 600])
     wall = round(size / rng.uniform(18, 33))
     circular, filled = rng.random() < 0.2, rng.random() < 0.5
-    column = {"section": f"{'CHS' if circular else 'BOX'}-{size}x{wall}", "fy": rng.choice([295, 325, 385, 700])}
+    column = {
+        "section": f"{'CHS' if circular else 'BOX'}-{size}x{wall}",
+        "fy": rng.choice([295, 325, 385, 700]),
+    }
     depth = rng.choice([450, 500, 600, 700])
     beams = {
-        "deep": {"section": f"H-{depth}x{rng.choice([200, 250])}x12x{rng.choice([16, 19, 22])}", "fy": 325, "fu": 490},
+        "deep": {
+            "section": f"H-{depth}x{rng.choice([200, 250])}x12x{rng.choice([16, 19, 22])}",
+            "fy": 325,
+            "fu": 490,
+        },
         "shallow": {"section": f"H-{depth - rng.choice([100, 150])}x200x9x16", "fy": 325, "fu": 490},
     }
     mixed, spans = rng.random() < 0.4, [rng.randrange(5000, 9001, 500) for _ in range(bays)]
@@ -68,7 +92,9 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
         "members": members or rng.choice(["hinge"] * 7 + ["fibre", "elastic", "imk"]),
     }
     return bj.Model(
-        columns={"C": column | {"fu": column["fy"] + 140} | ({"fc": rng.choice([30, 48, 60])} if filled else {})},
+        columns={
+            "C": column | {"fu": column["fy"] + 140} | ({"fc": rng.choice([30, 48, 60])} if filled else {})
+        },
         beams=beams,
         connections={"J": _connection(rng, size, wall, circular, filled, moment)},
         frame=frame,

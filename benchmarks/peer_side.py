@@ -35,9 +35,15 @@ with tempfile.TemporaryDirectory() as name:
     sys.path.append(name)
     script = importlib.import_module("peer")
     start = time.perf_counter()
-    outcome = script.run_openseespy(600, "PO", False, False, folder, "PO", Path("out"), 0, 0, 0, 0, 1, folder, 0.04, 1, [])
+    outcome = script.run_openseespy(
+        600, "PO", False, False, folder, "PO", Path("out"), 0, 0, 0, 0, 1, folder, 0.04, 1, []
+    )
     script.ops.wipe()
     seconds = time.perf_counter() - start
     reactions = sum(np.loadtxt(file)[:, 0] for file in (folder / "out").glob("Support*.out"))
     period = float(np.loadtxt(folder / "out" / "Period.out")[0])
-print(json.dumps({"seconds": seconds, "period": period, "peak": -reactions.min() / 1e3, "drift": outcome[1] / 16300}))
+print(
+    json.dumps(
+        {"seconds": seconds, "period": period, "peak": -reactions.min() / 1e3, "drift": outcome[1] / 16300}
+    )
+)

@@ -4,9 +4,7 @@ It takes boxjoint's spring laws and geometry, and nothing of its elements, so it
 It covers fixed bases, equal beams and the `hinge` members, with no haunch, beam load or leaning column.
 """
 
-
 import numpy as np
-
 from boxjoint.frames._opensees.commands import Commands, material
 from boxjoint.frames._opensees.engine import scratch_model
 from boxjoint.frames._opensees.modes import floor_forces
@@ -31,12 +29,19 @@ class Textbook:
 
     def spring(self, start, end, law):
         self.commands.add("equalDOF", start, end, 1, 2)
-        self.commands.new("element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3)
+        self.commands.new(
+            "element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3
+        )
 
     def panel(self, point, joint):
         node, panel = self.commands.node, joint.design.panel
         x, y, w, h = joint.x / 1e3, joint.y / 1e3, panel.width / 2e3, panel.height / 2e3
-        middles = {"above": node(x, y + h), "below": node(x, y - h), "left": node(x - w, y), "right": node(x + w, y)}
+        middles = {
+            "above": node(x, y + h),
+            "below": node(x, y - h),
+            "left": node(x - w, y),
+            "right": node(x + w, y),
+        }
         for across, dx in (("left", -w), ("right", w)):
             for up, dy in (("below", -h), ("above", h)):
                 flat, upright = node(x + dx, y + dy), node(x + dx, y + dy)
@@ -50,7 +55,9 @@ class Textbook:
 
     def member(self, member):
         commands, is_beam, inner = self.commands, member.bar.kind == "beam", []
-        for end, side, sign in zip(member.ends, ("right", "left") if is_beam else ("above", "below"), (1, -1), strict=True):
+        for end, side, sign in zip(
+            member.ends, ("right", "left") if is_beam else ("above", "below"), (1, -1), strict=True
+        ):
             x, y = end.x / 1e3, end.y / 1e3
             if end.point.support:
                 outer = commands.node(x, y)
@@ -70,7 +77,12 @@ class Textbook:
         shear = 1e3 / (member.part._shear_stiffness * length)
         own, far = length / (3 * EI) + shear - 1 / member.hinge.stiffness, shear - length / (6 * EI)
         k = np.linalg.inv([[own, far], [far, own]]) * length / EI
-        section = (member.part._axial_stiffness / 1e3 / E, E, EI / E, *map(float, (k[0, 0], k[1, 1], k[0, 1])))
+        section = (
+            member.part._axial_stiffness / 1e3 / E,
+            E,
+            EI / E,
+            *map(float, (k[0, 0], k[1, 1], k[0, 1])),
+        )
         commands.new("element", "ModElasticBeam2d", *inner, *section, LINEAR if is_beam else PDELTA)
 
     def run(self):
@@ -88,7 +100,9 @@ class Textbook:
             self.load(ops, 1, lambda point: (0.0, -point.weight / 2, 0.0))
             assert ops.analyze(10) == 0
             ops.loadConst("-time", 0.0)
-            shares = 1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
+            shares = (
+                1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
+            )
             self.load(ops, 2, lambda point: (float(shares[point.level - 1]) * point.mass / 2, 0.0, 0.0))
             shears, start, heading = [0.0], 0.0, 0.0
             for target, steps in analysis._legs():

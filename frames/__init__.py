@@ -7,6 +7,18 @@ from ._opensees.sandbox import EngineError
 from ._result import Result, SpringHistory, Yielding
 
 __all__ = [
-    "Cruciform", "Cyclic", "EngineError", "FrameDesign", "GroundMotion", "Modal", "Model", "MultiStorey",
-    "PlacedJoint", "Pushover", "Result", "SpringHistory", "TimeHistory", "Yielding",
+    "Cruciform",
+    "Cyclic",
+    "EngineError",
+    "FrameDesign",
+    "GroundMotion",
+    "Modal",
+    "Model",
+    "MultiStorey",
+    "PlacedJoint",
+    "Pushover",
+    "Result",
+    "SpringHistory",
+    "TimeHistory",
+    "Yielding",
 ]

@@ -106,7 +106,9 @@ def design_frame(model: Model) -> FrameDesign:
     warnings = [text + _where(names, len(joints)) for text, names in places.items()]
     warnings += [f"members: {text}" for text in sheet.warnings]
     placed = tuple(joints.values())
-    bQ_p, jQ_y = _cruciform_loads(model.frame, placed[0]) if isinstance(model.frame, Cruciform) else (None, None)
+    bQ_p, jQ_y = (
+        _cruciform_loads(model.frame, placed[0]) if isinstance(model.frame, Cruciform) else (None, None)
+    )
     return FrameDesign(model, placed, bQ_p, jQ_y, tuple(warnings), layout, tuple(members))
 
 
@@ -146,26 +148,47 @@ class _Designer:
         for side, own_end in (("left", 1), ("right", 0)):
             if side in sides:
                 far, bar = sides[side]
-                names[side], spans[side] = bar.connections[own_end], abs(far.x - point.x) * (2 if cruciform else 1)
+                names[side], spans[side] = (
+                    bar.connections[own_end],
+                    abs(far.x - point.x) * (2 if cruciform else 1),
+                )
                 reach = (spans[side] - column.shape.depth) / 2
                 if reach <= 0:
-                    raise InputError("the column is wider than the span; give a longer span, in mm", span_key, spans[side])
-                ends[side] = BeamEnd(model.beams[bar.part], model.connections.get(names[side], "rigid"), reach)
-                paths |= {f"{side}_beam": f"beams.{bar.part}", f"{side}_connection": f"connections.{names[side]}"}
+                    raise InputError(
+                        "the column is wider than the span; give a longer span, in mm", span_key, spans[side]
+                    )
+                ends[side] = BeamEnd(
+                    model.beams[bar.part], model.connections.get(names[side], "rigid"), reach
+                )
+                paths |= {
+                    f"{side}_beam": f"beams.{bar.part}",
+                    f"{side}_connection": f"connections.{names[side]}",
+                }
         with keys_under(**paths):
             design = self.design(
-                column, ends.get("left"), ends.get("right"), panel=point.panel, axial_load=axial_load, _solve_solid=solve_solid
+                column,
+                ends.get("left"),
+                ends.get("right"),
+                panel=point.panel,
+                axial_load=axial_load,
+                _solve_solid=solve_solid,
             )
         ratios = {
             side: c.stiffness and c.stiffness * 1e6 * spans[side] / design.beams[side]._bending_stiffness
             for side, c in design.connections.items()
         }
         deep = max(design.beams.values(), key=lambda beam: beam.shape.lever_arm)
-        return PlacedJoint(point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios)
+        return PlacedJoint(
+            point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios
+        )
 
 
 def _ends(
-    model: Model, points: tuple[Point, Point], bar: Bar, joints: dict[Point, PlacedJoint], tops: dict[int, float]
+    model: Model,
+    points: tuple[Point, Point],
+    bar: Bar,
+    joints: dict[Point, PlacedJoint],
+    tops: dict[int, float],
 ) -> tuple[MemberEnd, MemberEnd]:
     ends = []
     for point, sign, side in zip(points, (1, -1), ("right", "left"), strict=True):
@@ -175,11 +198,17 @@ def _ends(
             x = point.x + sign * joint.design.panel.width / 2 if joint else point.x
             ends.append(MemberEnd(point, x, y, joint.design.connections[side] if joint else None))
         else:
-            ends.append(MemberEnd(point, point.x, joint.y + sign * joint.design.panel.height / 2 if joint else point.y, None))
+            ends.append(
+                MemberEnd(
+                    point, point.x, joint.y + sign * joint.design.panel.height / 2 if joint else point.y, None
+                )
+            )
     return ends[0], ends[1]
 
 
-def _member(model: Model, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet) -> PlacedMember:
+def _member(
+    model: Model, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet
+) -> PlacedMember:
     frame, (start, end) = model.frame, ends
     part = model.beams[bar.part] if bar.kind == "beam" else model.columns[bar.part]
     length = end.x - start.x + end.y - start.y
@@ -197,7 +226,9 @@ def _member(model: Model, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_loa
         hinge = deteriorating_hinge(part, shear_span, axial_load, sheet)
         strength = hinge.strength
     if kind != "elastic" and bar.line_load * (clear / 1e3) ** 2 / 16 > strength:
-        remedy = f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
+        remedy = (
+            f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
+        )
         raise InputError(remedy, "frame.beam_load", bar.line_load)
     return PlacedMember(bar, part, kind, ends, length, shear_span, axial_load, hinge, strength)
 

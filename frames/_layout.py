@@ -89,9 +89,15 @@ def _cruciform(frame: Cruciform) -> Layout:
     middle, graph = frame.height / 2, nx.DiGraph()
     joint = Point("joint", 0, middle, 1, panel=frame.panel)
     top = Point("top", 0, frame.height, 2, "free", weight=frame.axial_load)
-    left, right = (Point(name, sign * frame.span / 2, middle, 1, "roller") for name, sign in (("left", -1), ("right", 1)))
-    graph.add_edge(left, joint, bar=Bar("left beam", "beam", pick(frame.beam, 0), ("rigid", pick(frame.connection, 0))))
-    graph.add_edge(joint, right, bar=Bar("right beam", "beam", pick(frame.beam, 1), (pick(frame.connection, 1), "rigid")))
+    left, right = (
+        Point(name, sign * frame.span / 2, middle, 1, "roller") for name, sign in (("left", -1), ("right", 1))
+    )
+    graph.add_edge(
+        left, joint, bar=Bar("left beam", "beam", pick(frame.beam, 0), ("rigid", pick(frame.connection, 0)))
+    )
+    graph.add_edge(
+        joint, right, bar=Bar("right beam", "beam", pick(frame.beam, 1), (pick(frame.connection, 1), "rigid"))
+    )
     graph.add_edge(Point("foot", 0, 0, 0, "pinned"), joint, bar=Bar("lower column", "column", frame.column))
     graph.add_edge(joint, top, bar=Bar("upper column", "column", frame.column))
     return Layout(graph, (), top, frame.height)
@@ -104,14 +110,29 @@ def _multistorey(frame: MultiStorey) -> Layout:
     below = [Point(f"base, line {line + 1}", x, 0, 0, frame.base) for line, x in enumerate(xs)]
     for storey, y in enumerate(accumulate(frame.storeys)):
         weight, leaning = pick(frame.floor_weight, storey), pick(frame.leaning_weight, storey)
-        on_bays = [0.0, *(pick(frame.beam_load, storey, bay) * span / 1e3 for bay, span in enumerate(frame.bays)), 0.0]
-        masses = [(weight * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)]
+        on_bays = [
+            0.0,
+            *(pick(frame.beam_load, storey, bay) * span / 1e3 for bay, span in enumerate(frame.bays)),
+            0.0,
+        ]
+        masses = [
+            (weight * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)
+        ]
         leaning_mass = leaning / GRAVITY
         if frame.floor_mass is not None:
             masses, leaning_mass = [pick(frame.floor_mass, storey) * share for share in shares], 0.0
         floors.append(Floor(y, leaning, leaning_mass, sum(masses) + leaning_mass))
         row = [
-            Point(f"floor {storey + 1}, line {i + 1}", x, y, storey + 1, None, pick(frame.panel, storey, i), weight * shares[i], masses[i])
+            Point(
+                f"floor {storey + 1}, line {i + 1}",
+                x,
+                y,
+                storey + 1,
+                None,
+                pick(frame.panel, storey, i),
+                weight * shares[i],
+                masses[i],
+            )
             for i, x in enumerate(xs)
         ]
         for line, joint in enumerate(row):
@@ -120,6 +141,8 @@ def _multistorey(frame: MultiStorey) -> Layout:
         for bay in range(len(frame.bays)):
             ends = (pick(frame.connection, storey, bay), pick(frame.connection, storey, bay + 1))
             name, load = f"beam, floor {storey + 1}, bay {bay + 1}", pick(frame.beam_load, storey, bay)
-            graph.add_edge(row[bay], row[bay + 1], bar=Bar(name, "beam", pick(frame.beam, storey, bay), ends, load))
+            graph.add_edge(
+                row[bay], row[bay + 1], bar=Bar(name, "beam", pick(frame.beam, storey, bay), ends, load)
+            )
         below = row
     return Layout(graph, tuple(floors), below[len(frame.bays) // 2], floors[-1].y)

@@ -91,16 +91,26 @@ class MultiStorey(_Frame):
             if not 1 <= len(getattr(self, key)) <= limit:
                 raise InputError(f"give 1 to {limit} lengths, not {len(getattr(self, key))}", key)
         by_bay, by_line = (len(self.bays), "bays"), (len(self.bays) + 1, "column lines")
-        widths = {"beam": by_bay, "beam_load": by_bay, "column": by_line, "connection": by_line, "panel": by_line}
+        widths = {
+            "beam": by_bay,
+            "beam_load": by_bay,
+            "column": by_line,
+            "connection": by_line,
+            "panel": by_line,
+        }
         for key in (*widths, "floor_weight", "leaning_weight", "floor_mass"):
             rows = getattr(self, key)
             if not isinstance(rows, tuple):
                 continue
             if len(rows) != len(self.storeys):
-                raise InputError(f"give one value, or one for each of the {len(self.storeys)} storeys", key, list(rows))
+                raise InputError(
+                    f"give one value, or one for each of the {len(self.storeys)} storeys", key, list(rows)
+                )
             for row in rows:
                 if isinstance(row, tuple) and len(row) != widths[key][0]:
-                    raise InputError("give one value, or one for each of the {} {}".format(*widths[key]), key, list(row))
+                    raise InputError(
+                        "give one value, or one for each of the {} {}".format(*widths[key]), key, list(row)
+                    )
         return self
 
 
@@ -161,7 +171,11 @@ class Model(Description):
         for key, value in values.items():
             table, last = locate(data, key)
             if value is not None:
-                table[last] = value.model_dump(mode="json", exclude_none=True) if isinstance(value, Description) else value
+                table[last] = (
+                    value.model_dump(mode="json", exclude_none=True)
+                    if isinstance(value, Description)
+                    else value
+                )
             elif isinstance(table, dict):
                 table.pop(last, None)
         return self.from_dict(data)

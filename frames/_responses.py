@@ -23,13 +23,19 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
     analysis = design.model.analysis
     sway = np.hstack([recording["sway", point] for point in layout.joints]) * 1e3
     sway -= sway[0]
-    floors = sway[:, [i for i, point in enumerate(layout.joints) if layout.floors and point.x == layout.control.x]]
+    floors = sway[
+        :, [i for i, point in enumerate(layout.joints) if layout.floors and point.x == layout.control.x]
+    ]
     storey_drift = np.diff(floors, axis=1, prepend=0) / np.diff([0, *(floor.y for floor in layout.floors)])
     storey_shear = np.zeros_like(floors)
     for storey, element in built.columns if layout.floors else []:
         storey_shear[:, storey] -= recording["shear", element][:, 0]
     if isinstance(analysis, TimeHistory):
-        drift, shear, time = floors[:, -1] / layout.height, storey_shear[:, 0] - storey_shear[0, 0], np.array(trace.time)
+        drift, shear, time = (
+            floors[:, -1] / layout.height,
+            storey_shear[:, 0] - storey_shear[0, 0],
+            np.array(trace.time),
+        )
     else:
         drift, shear, time = np.array(trace.drift), np.array(trace.shear), None
 
@@ -37,7 +43,13 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
     events = [(when, spring) for spring in springs if (when := _yield_point(spring)) is not None]
     steps = np.arange(len(drift))
     yielding = tuple(
-        Yielding(s.name, s.kind, float(np.interp(when, steps, drift)), float(np.interp(when, steps, shear)), int(np.ceil(when)))
+        Yielding(
+            s.name,
+            s.kind,
+            float(np.interp(when, steps, drift)),
+            float(np.interp(when, steps, shear)),
+            int(np.ceil(when)),
+        )
         for when, s in sorted(events, key=lambda event: round(event[0], 6))
     )
     count = analysis.modes if isinstance(analysis, Modal) else 3
@@ -89,13 +101,25 @@ def _springs(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]
                     rotation, moment = _connection(recording, element, number, station)
                     K, M_y = end.connection.law.stiffness, end.connection.yield_moment
                     name, energy = _spring_name(member, index, True), _dissipated(rotation, moment, K)
-                    yield SpringHistory(name, "connection", end.x, end.y, rotation, moment, K, (M_y, M_y), energy)
+                    yield SpringHistory(
+                        name, "connection", end.x, end.y, rotation, moment, K, (M_y, M_y), energy
+                    )
             if member.model != "elastic" and not end.pinned:
                 rotation, moment, energy = _member_end(member, index, element, found, recording)
                 x = end.x + end.hinge_offset * (-1 if index else 1)
                 strength = (member.strength, member.strength)
                 name = _spring_name(member, index, False)
-                yield SpringHistory(name, member.bar.kind, x, end.y, rotation, moment, member.hinge.stiffness, strength, energy)
+                yield SpringHistory(
+                    name,
+                    member.bar.kind,
+                    x,
+                    end.y,
+                    rotation,
+                    moment,
+                    member.hinge.stiffness,
+                    strength,
+                    energy,
+                )
     for joint, link in built.panels:
         panel = joint.design.panel
         assert panel.law
@@ -103,10 +127,14 @@ def _springs(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]
         K, arm = panel.law.stiffness, panel.height / 1e3
         name = f"panel, {joint.name}" if built.design._layout.floors else "panel"
         strength = (panel.yield_shear[0] * arm, panel.yield_shear[1] * arm)
-        yield SpringHistory(name, "panel", joint.x, joint.y, rotation, moment, K, strength, _dissipated(rotation, moment, K))
+        yield SpringHistory(
+            name, "panel", joint.x, joint.y, rotation, moment, K, strength, _dissipated(rotation, moment, K)
+        )
 
 
-def _member_end(member: PlacedMember, end: int, element: int, found: list[Station], recording: Recording) -> tuple[Array, Array, float]:
+def _member_end(
+    member: PlacedMember, end: int, element: int, found: list[Station], recording: Recording
+) -> tuple[Array, Array, float]:
     """Rotation, moment and dissipated energy. A fibre member's are gathered from its sections."""
     K = member.hinge.stiffness
     if member.model != "fibre":
@@ -159,13 +187,17 @@ def _drift_parts(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
         work = moment * recording["basicDeformation", element][:, 1 + end]
         for number, station in enumerate(found):
             if station.role == "connection":
-                in_connection = moment * (1 if end else -1) * _connection(recording, element, number, station)[0]
+                in_connection = (
+                    moment * (1 if end else -1) * _connection(recording, element, number, station)[0]
+                )
                 parts["connection"] += in_connection
                 work = work - in_connection
         parts[member.bar.kind] += work
     panel = joint.design.panel
     for _, link in built.panels:
-        parts["panel"] += (tip * (span - panel.width / 1e3) - panel.height / 1e3) * recording["panel", link][:, 0]
+        parts["panel"] += (tip * (span - panel.width / 1e3) - panel.height / 1e3) * recording["panel", link][
+            :, 0
+        ]
     return {kind: (work - work[0]) / height for kind, work in parts.items()}
 
 
@@ -175,7 +207,11 @@ def _warnings(built: BuiltFrame, springs: tuple[SpringHistory, ...]) -> Iterator
     for member, _, _ in built.members:
         for index, end in enumerate(member.ends):
             spring = by_name.get(_spring_name(member, index, True)) if end.connection else None
-            if spring and end.connection and np.abs(spring.moment).max() > (end.connection.ultimate_moment or np.inf):
+            if (
+                spring
+                and end.connection
+                and np.abs(spring.moment).max() > (end.connection.ultimate_moment or np.inf)
+            ):
                 beyond.append(spring.name)
         if member.bar.line_load and member.model in ("hinge", "imk"):
             left, right = (by_name[_spring_name(member, index, False)].moment for index in (0, 1))

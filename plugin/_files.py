@@ -38,9 +38,13 @@ def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
     try:
         text = data.decode(encoding or _encoding(data))
     except LookupError:
-        raise InputError("unknown encoding; give one such as utf-8, cp932 or cp1252", "encoding", encoding) from None
+        raise InputError(
+            "unknown encoding; give one such as utf-8, cp932 or cp1252", "encoding", encoding
+        ) from None
     except UnicodeError:
-        raise InputError(f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8") from None
+        raise InputError(
+            f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8"
+        ) from None
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise InputError(f"{name} is not a text file; save it as UTF-8 text")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -66,9 +70,13 @@ def _encoding(data: bytes) -> str:
 
 def check_folder(folder: PathLike) -> None:
     """Refuse, before any long work, a place where results could not be written."""
-    nearest = next(path for path in (Path(folder).absolute(), *Path(folder).absolute().parents) if os.path.lexists(path))
+    nearest = next(
+        path for path in (Path(folder).absolute(), *Path(folder).absolute().parents) if os.path.lexists(path)
+    )
     if not nearest.is_dir() or not os.access(nearest, os.W_OK):
-        raise InputError(f"{nearest} is not a folder that can be written to; choose another", "out", str(folder))
+        raise InputError(
+            f"{nearest} is not a folder that can be written to; choose another", "out", str(folder)
+        )
 
 
 def write_files(folder: PathLike, files: Mapping[str, str | bytes]) -> None:
@@ -77,7 +85,9 @@ def write_files(folder: PathLike, files: Mapping[str, str | bytes]) -> None:
     target = Path(folder)
     for name in files:
         if (target / name).is_dir():
-            raise InputError(f"{target / name} is a folder; move it or choose another place", "out", str(folder))
+            raise InputError(
+                f"{target / name} is a folder; move it or choose another place", "out", str(folder)
+            )
     target.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target, prefix=".writing-") as staging:
         for name, content in files.items():
@@ -92,7 +102,9 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     def cell(value: object) -> object:
         if isinstance(value, float):
             return f"{value:.10g}"
-        risky = isinstance(value, str) and (value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@＝＋－＠"))
+        risky = isinstance(value, str) and (
+            value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@＝＋－＠")
+        )
         return f"'{value}" if risky else value
 
     text = io.StringIO()

@@ -27,7 +27,13 @@ Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
 
 _KIP, _INCH = 4.4482216152605, 0.0254
 # The user's units of force and length in one kN and one metre.
-_UNITS = {"N-mm": (1e3, 1e3), "N-m": (1e3, 1.0), "kN-mm": (1.0, 1e3), "kN-m": (1.0, 1.0), "kip-in": (1 / _KIP, 1 / _INCH)}
+_UNITS = {
+    "N-mm": (1e3, 1e3),
+    "N-m": (1e3, 1.0),
+    "kN-mm": (1.0, 1e3),
+    "kN-m": (1.0, 1.0),
+    "kip-in": (1 / _KIP, 1 / _INCH),
+}
 # Tags count down from here, so that they meet neither the user's later tags nor their `max(tags) + 1`.
 _HIGHEST_TAG = 2_000_000_000
 # Rigid bars are this much stiffer than the members: within 0.1 % of rigid, and well conditioned.
@@ -76,14 +82,18 @@ class _Guest(Commands):
         ndm, ndf = dimensions(ops)
         if (ndm, ndf) != (2, 3):
             found = f"this one has ndm = {ndm} and ndf = {ndf}" if ndm else "there is no model yet"
-            raise InputError(f"boxjoint needs a 2D model, not 3D, and {found}; call ops.model('basic', '-ndm', 2, '-ndf', 3)")
+            raise InputError(
+                f"boxjoint needs a 2D model, not 3D, and {found}; call ops.model('basic', '-ndm', 2, '-ndf', 3)"
+            )
         self.force, self.length = _UNITS[units]
         self.ops, self.rayleigh = ops, rayleigh
         self.used = {*ops.getNodeTags(), *ops.getEleTags(), *(ops.getCrdTransfTags() or ())}
-        self.next_tag = min((tag for tag in self.used if _HIGHEST_TAG // 2 < tag), default=_HIGHEST_TAG)
+        self.next_tag = min((tag for tag in self.used if tag > _HIGHEST_TAG // 2), default=_HIGHEST_TAG)
 
     def tag(self, command: str) -> int:
-        self.next_tag = next(t for t in count(self.next_tag - 1, -1) if t not in self.used and not material_exists(self.ops, t))
+        self.next_tag = next(
+            t for t in count(self.next_tag - 1, -1) if t not in self.used and not material_exists(self.ops, t)
+        )
         return self.next_tag
 
     def rotational(self, law: Law) -> int:
@@ -92,7 +102,9 @@ class _Guest(Commands):
     def connect(self, start: int, end: int, law: Law) -> AddedConnection:
         pin = material(self, Elastic(_PIN_STIFFNESS), self.force / self.length)
         materials = ("-mat", pin, pin, self.rotational(law), "-dir", 1, 2, 3)
-        return AddedConnection(self.new("element", "zeroLength", start, end, *materials, "-doRayleigh", int(self.rayleigh)))
+        return AddedConnection(
+            self.new("element", "zeroLength", start, end, *materials, "-doRayleigh", int(self.rayleigh))
+        )
 
 
 def add_joint(
@@ -152,7 +164,9 @@ class _Parallelogram:
         damping = ("-doRayleigh",) * guest.rayleigh
         link = guest.new("element", "twoNodeLink", top, middles["right"], "-mat", law, "-dir", 3, *damping)
         springs |= {"panel": AddedConnection(link)} if panel.law else {}
-        self.joint = AddedJoint(top, bottom, tips.get("left"), tips.get("right"), middles["left"], springs, design)
+        self.joint = AddedJoint(
+            top, bottom, tips.get("left"), tips.get("right"), middles["left"], springs, design
+        )
 
     def node(self, dx: float, dy: float) -> int:
         scale = self.guest.length / 1e3
@@ -173,10 +187,17 @@ class _Parallelogram:
         E, area, inertia = self.section(E, factor * area, factor * inertia)
         self.guest.new("element", "elasticBeamColumn", start, end, area, E, inertia, transformation, *options)
 
-    def beam_end(self, side: str, sign: int, middle: int, low_corner: int) -> tuple[int, AddedConnection | None]:
+    def beam_end(
+        self, side: str, sign: int, middle: int, low_corner: int
+    ) -> tuple[int, AddedConnection | None]:
         beam, connection = self.design.beams[side], self.design.connections[side]
         deep = max(self.design.beams.values(), key=lambda each: each.shape.lever_arm)
-        x, y, tip, spring = sign * self.design.panel.width / 2, (deep.shape.depth - beam.shape.depth) / 2, middle, None
+        x, y, tip, spring = (
+            sign * self.design.panel.width / 2,
+            (deep.shape.depth - beam.shape.depth) / 2,
+            middle,
+            None,
+        )
         if y:
             tip = self.node(x, y)
             self.bar(low_corner, tip, self.linear)
@@ -218,11 +239,15 @@ def add_connection(
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > 1e-6 * guest.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
         if isinstance(connection, Spring):
-            law: Law | None = shaped_law(connection, connection.stiffness, connection.yield_moment, SPRING_HARDENING)
+            law: Law | None = shaped_law(
+                connection, connection.stiffness, connection.yield_moment, SPRING_HARDENING
+            )
         elif column and beam:
             law = design_connection(connection, Site(column, beam, solve_solid=solve_solid)).law
         else:
-            raise InputError("this type is worked out from its column and beam; give both", "connection", connection.type)
+            raise InputError(
+                "this type is worked out from its column and beam; give both", "connection", connection.type
+            )
         assert law
         added = guest.connect(start, end, law)
         guest.run(ops)

@@ -38,21 +38,27 @@ def _parse(text: str, name: PathLike) -> Model:
         place = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
         hint = "write key = value, with text in quotes and a point for decimals"
-        raise InputError(f"{name} is not valid TOML: {str(error)[:200]}{f': {line!r}' if line else ''}; {hint}") from None
+        raise InputError(
+            f"{name} is not valid TOML: {str(error)[:200]}{f': {line!r}' if line else ''}; {hint}"
+        ) from None
     return Model.from_dict(data)
 
 
 def _plain(text: str) -> str:
     """Outside quotes, undo what word processors and Japanese keyboards do to spaces, digits and signs."""
     parts = re.split(r"""(#.*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|“[^“”"\n]*”)""", text)
-    parts[::2] = [unicodedata.normalize("NFKC", part).replace("−", "-").replace("\u200b", "") for part in parts[::2]]
+    parts[::2] = [
+        unicodedata.normalize("NFKC", part).replace("−", "-").replace("\u200b", "") for part in parts[::2]
+    ]
     parts[1::2] = [f'"{part[1:-1]}"' if part[0] == "“" else part for part in parts[1::2]]
     return "".join(parts)
 
 
 def examples() -> list[str]:
     """The names of the bundled model files."""
-    return sorted(file.name.removesuffix(".toml") for file in files(_EXAMPLES).iterdir() if file.name.endswith(".toml"))
+    return sorted(
+        file.name.removesuffix(".toml") for file in files(_EXAMPLES).iterdir() if file.name.endswith(".toml")
+    )
 
 
 def example_text(name: str) -> str:

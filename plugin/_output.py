@@ -49,7 +49,9 @@ def _joint(joint: PlacedJoint) -> dict[str, Any]:
             "governing": c.governing or None,
             "stiffness_ratio": joint.stiffness_ratios[side],
             "classification": joint.classification(side),
-            "checks": [{"rule": k.rule, "value": k.value, "limit": k.limit, "passed": k.passed} for k in c.checks],
+            "checks": [
+                {"rule": k.rule, "value": k.value, "limit": k.limit, "passed": k.passed} for k in c.checks
+            ],
         }
         for side, c in joint.design.connections.items()
     ]
@@ -87,11 +89,20 @@ def summary(result: Result | FrameDesign) -> dict[str, Any]:
         for i in range(result.storey_drift.shape[1])
     ]
     loops = [
-        {"R_rad": _pair(c.deformation), "Q_kN": _pair(c.force), "energy_kNm": c.energy, "equivalent_damping": c.equivalent_damping}
+        {
+            "R_rad": _pair(c.deformation),
+            "Q_kN": _pair(c.force),
+            "energy_kNm": c.energy,
+            "equivalent_damping": c.equivalent_damping,
+        }
         for c in result.cycles
     ]
     at_peak = int(np.abs(result.drift).argmax())
-    shares = {kind: float(part[at_peak] / result.drift[at_peak]) for kind, part in result.drift_parts.items() if at_peak}
+    shares = {
+        kind: float(part[at_peak] / result.drift[at_peak])
+        for kind, part in result.drift_parts.items()
+        if at_peak
+    }
     found = {
         "format": RESULT_FORMAT,
         "versions": {"boxjoint": version("boxjoint"), "openseespy": result.engine_version},
@@ -126,7 +137,9 @@ def headline(result: Result) -> dict[str, float | None]:
         "period_s": result.periods[0] if result.periods else None,
         "peak_drift_rad": float(np.abs(result.drift).max()),
         "peak_storey_drift_rad": float(np.abs(result.storey_drift).max()) if storeys else None,
-        "residual_storey_drift_rad": float(np.abs(residual).max()) if storeys and residual is not None else None,
+        "residual_storey_drift_rad": float(np.abs(residual).max())
+        if storeys and residual is not None
+        else None,
         "dissipated_kNm": sum(result.dissipated.values()),
     }
 
@@ -174,7 +187,9 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         files["skeleton.csv"] = _table(dict(zip(("R_rad", "Q_kN"), result.skeleton, strict=True)))
     if rigid:
         files["history_rigid.csv"] = history_csv(rigid)
-        values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(result, rigid)
+        values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(
+            result, rigid
+        )
     if report:
         from ._report.page import report_files
 
@@ -217,9 +232,15 @@ def load_result(folder: PathLike) -> StoredResult:
     try:
         values = json.loads(text("summary.json"))
         if values["format"] > RESULT_FORMAT:
-            raise InputError(f"this boxjoint reads format {RESULT_FORMAT}; upgrade it", "format", values["format"])
-        return StoredResult(values, columns("history.csv"), columns("springs.csv") if "springs.csv" in values["files"] else {})
+            raise InputError(
+                f"this boxjoint reads format {RESULT_FORMAT}; upgrade it", "format", values["format"]
+            )
+        return StoredResult(
+            values, columns("history.csv"), columns("springs.csv") if "springs.csv" in values["files"] else {}
+        )
     except InputError:
         raise
     except (ValueError, KeyError, TypeError) as error:
-        raise InputError(f"{folder} does not hold a result as boxjoint wrote it ({error}); run it again") from None
+        raise InputError(
+            f"{folder} does not hold a result as boxjoint wrote it ({error}); run it again"
+        ) from None

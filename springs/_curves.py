@@ -10,6 +10,8 @@ from ._input import InputError
 
 Array = NDArray[np.float64]
 
+OFFSET = 0.0035
+
 
 def _curve(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
@@ -41,7 +43,9 @@ def _first_zero(values: Array, along: Array) -> float | None:
     return float(np.interp(0, values[[i + 1, i]], along[[i + 1, i]]))
 
 
-def tangent_third_point(x: ArrayLike, y: ArrayLike, stiffness: float | None = None) -> tuple[float, float] | None:
+def tangent_third_point(
+    x: ArrayLike, y: ArrayLike, stiffness: float | None = None
+) -> tuple[float, float] | None:
     """The point where the tangent has fallen to a third of the first slope, or None if it never does.
 
     It is where a line of that slope touches the curve from above, which noise does not disturb.
@@ -61,7 +65,7 @@ def tangent_third_point(x: ArrayLike, y: ArrayLike, stiffness: float | None = No
 
 
 def offset_strength(
-    x: ArrayLike, y: ArrayLike, offset: float = 0.0035, stiffness: float | None = None
+    x: ArrayLike, y: ArrayLike, offset: float = OFFSET, stiffness: float | None = None
 ) -> tuple[float, float] | None:
     """The point where the curve meets its first slope moved along by ``offset``, or None if it never does."""
     xs, ys, sign, slope = _monotonic(x, y, stiffness)
@@ -106,7 +110,11 @@ def cumulative_skeleton(x: ArrayLike, y: ArrayLike, sign: int = 1) -> tuple[Arra
     xs, ys = sign * xs, sign * ys
     record = np.maximum.accumulate(np.maximum(ys, 0))
     new = np.flatnonzero(np.diff(record) > 0)
-    gained = np.maximum(np.diff(xs)[new], 0) * np.diff(record)[new] / np.maximum(np.diff(ys)[new], np.diff(record)[new])
+    gained = (
+        np.maximum(np.diff(xs)[new], 0)
+        * np.diff(record)[new]
+        / np.maximum(np.diff(ys)[new], np.diff(record)[new])
+    )
     return sign * np.r_[0, np.cumsum(gained)], sign * np.r_[0, record[new + 1]]
 
 
@@ -145,5 +153,12 @@ def cycles(x: ArrayLike, y: ArrayLike, stiffness: float, threshold: float = 0.0)
         energy = float(dissipated[b] - dissipated[a])
         strain = float(abs(xs[high] * ys[high]) + abs(xs[low] * ys[low])) / 2
         peaks = (float(ys[a : b + 1].max()), float(ys[a : b + 1].min()))
-        loops.append(Cycle((float(xs[high]), float(xs[low])), peaks, energy, energy / (2 * np.pi * strain) if strain else 0.0))
+        loops.append(
+            Cycle(
+                (float(xs[high]), float(xs[low])),
+                peaks,
+                energy,
+                energy / (2 * np.pi * strain) if strain else 0.0,
+            )
+        )
     return loops

@@ -75,6 +75,9 @@ Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating
 
 # The share of R0 lost in plastic cycles by structural steel, as in OpenSees's documented defaults.
 STEEL_BAUSCHINGER = 0.925
+# Half of that is lost at this plastic excursion, in yield rotations. With the usual 0.15, SteelMPF rounds its
+# curve in elastic cycles too, and members that never yield would dissipate energy.
+BAUSCHINGER_EXCURSION = 1.0
 
 
 class Hysteresis(Description):
@@ -104,6 +107,12 @@ def shaped_law(keys: Hysteresis, stiffness: float, strength: float, default_hard
         return Deteriorating(stiffness, strength, hardening, keys.deterioration)
     if keys.sharpness:
         return Smooth(
-            stiffness, strength, strength, hardening, keys.sharpness, keys.bauschinger or 0, keys.isotropic or 0
+            stiffness,
+            strength,
+            strength,
+            hardening,
+            keys.sharpness,
+            keys.bauschinger or 0,
+            keys.isotropic or 0,
         )
     return Bilinear(stiffness, strength, hardening)

@@ -4,9 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
-Standing = Literal[
-    "published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "given"
-]
+Standing = Literal["published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "given"]
 
 _SYMBOL = re.compile(r"[^\W\d]\w*")
 _SHOWN = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m"), "N/mm": (1e3, "kN/mm"), "N·mm/rad": (1e6, "kN·m/rad")}
@@ -61,7 +59,9 @@ class Sheet:
         """Set the source of the steps that follow."""
         self.source, self.standing = source, standing
         if standing == "recalled":
-            self.warn(f"the formula of {source} is recalled, not seen in print; check it before you rely on it")
+            self.warn(
+                f"the formula of {source} is recalled, not seen in print; check it before you rely on it"
+            )
 
     def given(self, **symbols: float) -> None:
         self.symbols.update(symbols)

@@ -69,7 +69,12 @@ class _Builder:
         commands, panel = self.commands, joint.design.panel
         x, y, half_width, half_height = joint.x / 1e3, joint.y / 1e3, panel.width / 2e3, panel.height / 2e3
         commands.comment(f"Joint at {joint.name}")
-        places = {"above": (x, y + half_height), "right": (x + half_width, y), "below": (x, y - half_height), "left": (x - half_width, y)}
+        places = {
+            "above": (x, y + half_height),
+            "right": (x + half_width, y),
+            "below": (x, y - half_height),
+            "left": (x - half_width, y),
+        }
         edges = {side: commands.node(*place) for side, place in places.items()}
         self.edges |= {(point, side): tag for side, tag in edges.items()}
         self.built.nodes[point] = centre = commands.tag("node")
@@ -77,7 +82,9 @@ class _Builder:
         commands.new("element", "Joint2D", *edges.values(), centre, material(commands, Elastic(0.0)), 0)
         law = None if self.frame.rigid_joints else panel.law
         spring = material(commands, law or Elastic(_RIGID * panel.stiffness * panel.height / 1e3))
-        link = commands.new("element", "twoNodeLink", edges["above"], edges["right"], "-mat", spring, "-dir", 3, "-doRayleigh")
+        link = commands.new(
+            "element", "twoNodeLink", edges["above"], edges["right"], "-mat", spring, "-dir", 3, "-doRayleigh"
+        )
         if law:
             self.built.panels.append((joint, link))
         if point.mass:
@@ -88,13 +95,19 @@ class _Builder:
         weight = point.weight + sum(bar.line_load for _, bar in sides.values()) * half_width
         if weight:
             self.gravity.append(("load", centre, 0.0, -weight, 0.0, 0.0))
-        from_above = joint.axial_load - point.weight - sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in sides.values())
+        from_above = (
+            joint.axial_load
+            - point.weight
+            - sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in sides.values())
+        )
         if self.frame.p_delta and joint.axial_load:
             # P-Δ over the panel's height, which Joint2D leaves out: −N·h against the turn of its sides.
             ground = commands.node(*places["left"])
             commands.add("fix", ground, 1, 1, 1)
             softening = material(commands, Elastic(-(joint.axial_load + from_above) * half_height))
-            commands.new("element", "zeroLength", ground, edges["left"], "-mat", softening, "-dir", 3, "-doRayleigh", 1)
+            commands.new(
+                "element", "zeroLength", ground, edges["left"], "-mat", softening, "-dir", 3, "-doRayleigh", 1
+            )
 
     def _end_node(self, end: MemberEnd, side: str) -> int:
         if end.point in self.joints:
@@ -110,16 +123,23 @@ class _Builder:
         sides = ("right", "left") if is_beam else ("above", "below")
         nodes = [self._end_node(end, side) for end, side in zip(member.ends, sides, strict=True)]
         # A shallow beam meets the panel's side above its middle.
-        rises = [(end.y - self.joints[end.point].y) / 1e3 if is_beam and end.point in self.joints else 0.0 for end in member.ends]
+        rises = [
+            (end.y - self.joints[end.point].y) / 1e3 if is_beam and end.point in self.joints else 0.0
+            for end in member.ends
+        ]
         offsets = ("-jntOffset", 0.0, rises[0], 0.0, rises[1]) if any(rises) else ()
-        transformation = commands.shared("geomTransf", "PDelta" if self.frame.p_delta and not is_beam else "Linear", *offsets)
+        transformation = commands.shared(
+            "geomTransf", "PDelta" if self.frame.p_delta and not is_beam else "Linear", *offsets
+        )
         found, length = stations(commands, member, self.frame.rigid_joints), member.length / 1e3
         rule = commands.shared(
             "beamIntegration", "UserDefined", len(found),
             *(s.section for s in found), *(s.x / length for s in found), *(s.weight / length for s in found),
         )  # fmt: skip
         tolerance = 1e-12 * member.strength
-        element = commands.new("element", "forceBeamColumn", *nodes, transformation, rule, "-iter", 20, tolerance)
+        element = commands.new(
+            "element", "forceBeamColumn", *nodes, transformation, rule, "-iter", 20, tolerance
+        )
         self.built.members.append((member, element, found))
         if not is_beam:
             self.built.columns.append((member.ends[0].point.level, element))
@@ -137,8 +157,26 @@ class _Builder:
             point = last[storey + 1]
             node = commands.node(x, self.joints[point].y / 1e3)
             commands.add("fix", node, 0, 0, 1)
-            strut = commands.new("element", "elasticBeamColumn", below, node, _LEANING_AREA, 2e8, 1.0, transformation, "-release", 3)
-            commands.new("element", "Truss", self.edges[point, "right"], node, _LEANING_AREA, material(commands, Elastic(2e8)))
+            strut = commands.new(
+                "element",
+                "elasticBeamColumn",
+                below,
+                node,
+                _LEANING_AREA,
+                2e8,
+                1.0,
+                transformation,
+                "-release",
+                3,
+            )
+            commands.new(
+                "element",
+                "Truss",
+                self.edges[point, "right"],
+                node,
+                _LEANING_AREA,
+                material(commands, Elastic(2e8)),
+            )
             self.built.columns.append((storey, strut))
             if floor.leaning_mass:
                 # On the frame itself, which the link makes the same thing.

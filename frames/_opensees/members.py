@@ -10,14 +10,20 @@ from itertools import pairwise
 from math import sqrt
 
 from ...springs import ConnectionDesign
-from ...springs._laws import STEEL_BAUSCHINGER, Bilinear, Elastic, Law, Multilinear
+from ...springs._laws import STEEL_BAUSCHINGER, Bilinear, Elastic, Law, Multilinear, Smooth
 from ...springs._members import Member, shear_modulus
 from ...springs._sections import HSection, Region
 from .._design import PlacedMember
 from .commands import Commands, material
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
-_LOBATTO = ((0, 1 / 20), (0.5 - sqrt(21) / 14, 49 / 180), (0.5, 16 / 45), (0.5 + sqrt(21) / 14, 49 / 180), (1, 1 / 20))
+_LOBATTO = (
+    (0, 1 / 20),
+    (0.5 - sqrt(21) / 14, 49 / 180),
+    (0.5, 16 / 45),
+    (0.5 + sqrt(21) / 14, 49 / 180),
+    (1, 1 / 20),
+)
 _FIBRE_HARDENING = 0.01
 _WEB_LAYERS = 12
 # The stiffest that a connection is made, as a multiple of its beam's 3EI/L_s.
@@ -47,18 +53,26 @@ def stations(commands: Commands, member: PlacedMember, rigid_joints: bool) -> li
             law, borrowed = _softened(end.connection.law, _STIFFEST * member.hinge.stiffness)
             found.append(Station("connection", _spring(commands, law), index * length, 1.0, index, borrowed))
             if borrowed:
-                found.append(Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0))
+                found.append(
+                    Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0)
+                )
         if end.connection:
             for x, weight, shape in haunch_sections(part, end.connection):
                 section = _elastic(commands, part.model_copy(update={"section": _name(shape)}))
-                found.append(Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3))
+                found.append(
+                    Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3)
+                )
 
     if member.model == "elastic":
-        found += [Station("elastic", _elastic(commands, part), start + at * clear, clear / 2) for at in _GAUSS]
+        found += [
+            Station("elastic", _elastic(commands, part), start + at * clear, clear / 2) for at in _GAUSS
+        ]
     elif member.model == "fibre":
         section = _fibres(commands, part)
         found += [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
-        shear = commands.shared("section", "Uniaxial", material(commands, Elastic(part._shear_stiffness / 1e3)), "Vy")
+        shear = commands.shared(
+            "section", "Uniaxial", material(commands, Elastic(part._shear_stiffness / 1e3)), "Vy"
+        )
         found.append(Station("elastic", shear, start + clear / 2, clear))
     else:
         hinged = [index for index, end in enumerate(member.ends) if not end.pinned]
@@ -137,13 +151,18 @@ def _fibres(commands: Commands, part: Member) -> int:
         return commands._shared[part,]
     b = max(_FIBRE_HARDENING if part.hardening is None else part.hardening, 1e-5)
     regions = [
-        (region, commands.shared("uniaxialMaterial", "SteelMPF", fy * 1e3, fy * 1e3, part.E * 1e3, b, b, 20.0, STEEL_BAUSCHINGER, 0.15))
+        (region, material(commands, Smooth(part.E, fy, fy, b, 20.0, STEEL_BAUSCHINGER), 1e3))
         for region, fy in part._steels
     ]
     core, fc, Ec = part._fill
     if fc:
         # The tube confines the concrete, so it holds its strength past the peak.
-        regions.append((core, commands.shared("uniaxialMaterial", "Concrete01", -fc * 1e3, -2 * fc / Ec, -fc * 1e3, -1.0)))
+        regions.append(
+            (
+                core,
+                commands.shared("uniaxialMaterial", "Concrete01", -fc * 1e3, -2 * fc / Ec, -fc * 1e3, -1.0),
+            )
+        )
     commands._shared[part,] = section = commands.new("section", "Fiber")
     for region, tag in regions:
         for height, area in layers(part, region):

@@ -93,7 +93,17 @@ def lateral_loads(built: BuiltFrame, pattern: str, modes: Modes | None) -> Comma
 def ground_motion(analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Commands:
     commands = Commands()
     commands.add("rayleigh", *rayleigh(modes.periods, analysis.damping))
-    commands.add("timeSeries", "Path", 2, "-dt", motion.dt, "-values", *motion.acceleration.tolist(), "-factor", analysis.scale)
+    commands.add(
+        "timeSeries",
+        "Path",
+        2,
+        "-dt",
+        motion.dt,
+        "-values",
+        *motion.acceleration.tolist(),
+        "-factor",
+        analysis.scale,
+    )
     commands.add("pattern", "UniformExcitation", 2, 1, "-accel", 2)
     return commands
 
@@ -136,7 +146,11 @@ def run(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Prog
 def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> int:
     layout, reference, legs = built.design._layout, reference_shear(built), analysis._legs()
     node, height, total = built.nodes[layout.control], layout.height / 1e3, sum(count for _, count in legs)
-    stepper, origin, heading = Stepper(ops, "displacement", tolerance(built), node), ops.nodeDisp(node, 1), 0.0
+    stepper, origin, heading = (
+        Stepper(ops, "displacement", tolerance(built), node),
+        ops.nodeDisp(node, 1),
+        0.0,
+    )
 
     def keep(planned: float | None) -> None:
         drift = (ops.nodeDisp(node, 1) - origin) / height
@@ -153,15 +167,23 @@ def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace
             else:
                 heading, converged = size, stepper.start_leg(size)
                 if converged and trace.initial_stiffness is None:
-                    trace.initial_stiffness = ops.getTime() * reference * height / (ops.nodeDisp(node, 1) - origin)
+                    trace.initial_stiffness = (
+                        ops.getTime() * reference * height / (ops.nodeDisp(node, 1) - origin)
+                    )
                     if trace.initial_stiffness <= 0:
                         trace.initial_stiffness = None
                         trace.stop(f"{_NO_GRAVITY}: it has no stiffness left against sway", True)
                         break
                 converged = converged and stepper.finish_first_step(size)
             if stepper.commits > trace.rows[-1]:
-                keep(round(target if step == count else start + (target - start) * step / count, 14) if converged else None)
-            here = f"R = {trace.drift[-1]:.5f} rad, Q = {trace.shear[-1]:.1f} kN, on the way to R = {target:g}"
+                keep(
+                    round(target if step == count else start + (target - start) * step / count, 14)
+                    if converged
+                    else None
+                )
+            here = (
+                f"R = {trace.drift[-1]:.5f} rad, Q = {trace.shear[-1]:.1f} kN, on the way to R = {target:g}"
+            )
             if not converged:
                 trace.stop(f"no algorithm or smaller step finds equilibrium beyond {here}")
                 break
@@ -175,7 +197,9 @@ def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace
     return stepper.commits
 
 
-def _shake(ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress) -> int:
+def _shake(
+    ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
+) -> int:
     layout, (steps, dt) = built.design._layout, time_steps(analysis, motion)
     line = [(built.nodes[point], point.y / 1e3) for point in layout.joints if point.x == layout.control.x]
     stepper = Stepper(ops, "time", tolerance(built))

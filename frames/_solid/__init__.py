@@ -25,7 +25,9 @@ def _name(joint: SolidJoint, refinement: int) -> str:
     """A hash of the drawing, the versions, and the source that meshes and solves it."""
     column, beam = joint.column, joint.beam
     drawing = {key: value for key, value in vars(joint).items() if key not in ("column", "beam")}
-    digest = hashlib.sha256(repr((drawing, column.shape, column.fy, column.E, column._fill[2], beam.shape, beam.E)).encode())
+    digest = hashlib.sha256(
+        repr((drawing, column.shape, column.fy, column.E, column._fill[2], beam.shape, beam.E)).encode()
+    )
     digest.update(repr((refinement, version("boxjoint"), version("openseespy"))).encode())
     for name in ("mesh.py", "analysis.py"):
         digest.update(Path(__file__).with_name(name).read_bytes())

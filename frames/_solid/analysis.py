@@ -14,7 +14,12 @@ _HARDENING = 0.01  # of E, linear and isotropic
 _WELD_YIELD = 460.0  # MPa, the least for the YGW18 wire of Oba et al.; or the diaphragm's, if that is more
 _LAST_ROTATION = 0.04
 # Tried in turn: an algorithm, and what the step is divided by.
-_ATTEMPTS = ((("KrylovNewton", "-maxDim", 25), 1), (("Newton",), 1), (("NewtonLineSearch",), 4), (("NewtonLineSearch",), 16))
+_ATTEMPTS = (
+    (("KrylovNewton", "-maxDim", 25), 1),
+    (("Newton",), 1),
+    (("NewtonLineSearch",), 4),
+    (("NewtonLineSearch",), 16),
+)
 
 
 def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurve:
@@ -27,7 +32,9 @@ def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurv
         # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
         # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
         pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
-        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part])
+        ops.element(
+            "bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part]
+        )
     _contacts(ops, joint, mesh)
     _supports(ops, joint, mesh)
     reference = _reference_moment(joint)
@@ -60,12 +67,30 @@ def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
     """The beam and the panel stay elastic, since the frame has springs of its own for their yielding."""
     E = joint.column.E
     for tag, fy in enumerate((joint.column.fy, joint.fy, max(joint.fy, _WELD_YIELD)), 1):
-        ops.nDMaterial("J2Plasticity", tag, E / (3 * (1 - 2 * STEEL_POISSON)), shear_modulus(E), fy, fy, 0.0, _HARDENING * E)
+        ops.nDMaterial(
+            "J2Plasticity",
+            tag,
+            E / (3 * (1 - 2 * STEEL_POISSON)),
+            shear_modulus(E),
+            fy,
+            fy,
+            0.0,
+            _HARDENING * E,
+        )
     ops.nDMaterial("ElasticIsotropic", 4, E, STEEL_POISSON)
     ops.nDMaterial("ElasticIsotropic", 5, joint.beam.E, STEEL_POISSON)
     if joint.column.fc:
         ops.nDMaterial("ElasticIsotropic", 6, joint.column._fill[2], CONCRETE_POISSON)
-    return {"wall": 1, "diaphragm": 2, "weld": 3, "panel": 4, "doubler": 4, "beam": 5, "haunch": 5, "concrete": 6}
+    return {
+        "wall": 1,
+        "diaphragm": 2,
+        "weld": 3,
+        "panel": 4,
+        "doubler": 4,
+        "beam": 5,
+        "haunch": 5,
+        "concrete": 6,
+    }
 
 
 def _contacts(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
@@ -129,7 +154,9 @@ def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[fl
     while rotation[-1] < 0.95 * _LAST_ROTATION and len(rotation) < 40:
         softness = (factor[-1] - factor[-2]) / (rotation[-1] - rotation[-2]) * rotation[1] / factor[1]
         growth = 0.3 if softness > 0.22 else 0.9
-        turn = min(max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1])
+        turn = min(
+            max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1]
+        )
         size = turn * softness * factor[1] / rotation[1] * (1 if softness > 0.95 else 0.75)
         # The curve always hardens, so load control serves, and it factorises only once in a step.
         for algorithm, cut in _ATTEMPTS:
@@ -138,7 +165,9 @@ def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[fl
             if not ops.analyze(1):
                 break
         else:
-            raise EngineError(f"the solid model does not converge beyond {rotation[-1]:.4f} rad; use method = 'formula'")
+            raise EngineError(
+                f"the solid model does not converge beyond {rotation[-1]:.4f} rad; use method = 'formula'"
+            )
         record()
     return rotation, factor
 
@@ -150,5 +179,8 @@ def _plastic_strain(ops: Any, element: int, E: float) -> float:
         np.reshape(ops.eleResponse(element, one) or ops.eleResponse(element, many), (-1, 6)).mean(axis=0)
         for one, many in (("strain", "strains"), ("stress", "stresses"))
     )
-    normal, shear = strain[:3] - stress[:3] / (2 * shear_modulus(E)), strain[3:] - stress[3:] / shear_modulus(E)
+    normal, shear = (
+        strain[:3] - stress[:3] / (2 * shear_modulus(E)),
+        strain[3:] - stress[3:] / shear_modulus(E),
+    )
     return round(float(np.sqrt(2 / 3 * (np.sum((normal - normal.mean()) ** 2) + np.sum(shear**2) / 2))), 6)

@@ -79,37 +79,78 @@ class _Mesher:
         front, end, top = max(ring, joint.length / 5), toe + 0.6 * beam.depth, self.high + s + 0.6 * D
         gap = min(0.2 * ring, tube.thickness / 5)
         stops = [0, R, self.inner, self.tip, R + s, toe, self.taper, end]
-        sizes = [(0, D / 4), (self.inner, D / 22), (R, front), (self.tip, front), (self.tip + 1, D / 18), (end, beam.depth / 2)]
+        sizes = [
+            (0, D / 4),
+            (self.inner, D / 22),
+            (R, front),
+            (self.tip, front),
+            (self.tip + 1, D / 18),
+            (end, beam.depth / 2),
+        ]
         self.xs = _lines([*stops, wall[1]], sizes, gap)
         # The flange at x < 0 bears on the concrete and strains little, so its cells are larger.
         behind = _lines(stops, [(at, 2.2 * size) for at, size in sizes], gap) if joint.column.fc else [0.0]
         # The strain gathers between the flange's edge and the column's corner, so the cells are finest there.
         self.ys = _lines(
             [0, beam.web / 2, R, *wall, self.edge, flange_edge, R + s, flange_edge + joint.haunch_width],
-            [(0, D / 9), (min(flange_edge, self.inner - 1), D / 22), (self.inner, D / 26), (R, 2 * ring), (self.edge, 2 * ring)],
+            [
+                (0, D / 9),
+                (min(flange_edge, self.inner - 1), D / 22),
+                (self.inner, D / 26),
+                (R, 2 * ring),
+                (self.edge, 2 * ring),
+            ],
             gap,
         )
         self.zs = _lines(
-            [0, self.low, self.high, self.low - s, self.high + s, level - beam.flange / 2, level + beam.flange / 2, self.high - joint.thickness / 9, top],
-            [(0, max(D / 2, self.low / 2)), (self.low - s, D / 8), (self.high, D / 8), (self.high + s + 1, D / 14), (top, D / 2)],
+            [
+                0,
+                self.low,
+                self.high,
+                self.low - s,
+                self.high + s,
+                level - beam.flange / 2,
+                level + beam.flange / 2,
+                self.high - joint.thickness / 9,
+                top,
+            ],
+            [
+                (0, max(D / 2, self.low / 2)),
+                (self.low - s, D / 8),
+                (self.high, D / 8),
+                (self.high + s + 1, D / 14),
+                (top, D / 2),
+            ],
             gap,
         )
         back, ahead, across, up = (
             _concrete_lines(lines, limit, D / 7.5, refinement)
-            for lines, limit in ((behind, self.inner), (self.xs, self.inner), (self.ys, self.inner), (self.zs, top))
+            for lines, limit in (
+                (behind, self.inner),
+                (self.xs, self.inner),
+                (self.ys, self.inner),
+                (self.zs, top),
+            )
         )
-        behind, self.xs, self.ys, self.zs = (_refined(lines, refinement) for lines in (behind, self.xs, self.ys, self.zs))
+        behind, self.xs, self.ys, self.zs = (
+            _refined(lines, refinement) for lines in (behind, self.xs, self.ys, self.zs)
+        )
         middle = len(behind) - 1
         picks = [[middle - i for i in back[:0:-1]] + [middle + i for i in ahead], across, up]
         self.xs = [-x for x in behind[:0:-1]] + self.xs
         grid = (self.xs, self.ys, self.zs)
         for cell in product(*(pairwise(range(len(lines))) for lines in grid)):
-            for part in self._parts(*(abs(lines[i] + lines[j]) / 2 for lines, (i, j) in zip(grid, cell, strict=True))):
+            for part in self._parts(
+                *(abs(lines[i] + lines[j]) / 2 for lines, (i, j) in zip(grid, cell, strict=True))
+            ):
                 self._brick(part, cell)
         for cell in product(*map(pairwise, picks)) if joint.column.fc else ():
             self._brick("concrete", cell)
         surface = _nearest(self.zs, self.high)
-        self.mesh.tips = [self.numbers[_nearest(self.xs, x), 0, surface] for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]]
+        self.mesh.tips = [
+            self.numbers[_nearest(self.xs, x), 0, surface]
+            for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]
+        ]
         self.mesh.side = self.numbers[middle, len(self.ys) - 1, surface]
 
     def _parts(self, x: float, y: float, z: float) -> Iterator[str]:
@@ -130,7 +171,11 @@ class _Mesher:
                 yield "weld"
             if x > self.tip and in_flange and y < beam.width / 2:
                 yield "beam"
-            elif self.tip < x < self.tip + joint.haunch_length and in_flange and y < beam.width / 2 + joint.haunch_width:
+            elif (
+                self.tip < x < self.tip + joint.haunch_length
+                and in_flange
+                and y < beam.width / 2 + joint.haunch_width
+            ):
                 yield "haunch"
             elif x > R and y < beam.web / 2 and z < beam.lever_arm / 2:
                 yield "beam"
@@ -158,18 +203,29 @@ class _Mesher:
             # The outer half of the wall's cells, mirrored outwards and sized to keep the plate's area.
             middle = _nearest(self.ys, (R + self.inner) / 2)
             face = _nearest(self.ys, R)
-            reach = sum(b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
+            reach = sum(
+                b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner)
+            )
             reach /= 2 if joint.column.fc else 1
             share = (j - middle) / (face - middle)
-            key, y = ((part, key) if j > middle else (i, face, k)), R + share * joint.doubler[1] * joint.doubler[0] / 2 / reach
+            key, y = (
+                ((part, key) if j > middle else (i, face, k)),
+                R + share * joint.doubler[1] * joint.doubler[0] / 2 / reach,
+            )
         elif part == "weld" and rise > 1e-6 and max(abs(x), y) > R + 1e-6:
             share = max(1 - (1 - _TOE) * rise / joint.weld, _TOE)
-            key, x, y = (part, key), np.sign(x) * min(abs(x), R + (abs(x) - R) * share), min(y, R + (y - R) * share)
+            key, x, y = (
+                (part, key),
+                np.sign(x) * min(abs(x), R + (abs(x) - R) * share),
+                min(y, R + (y - R) * share),
+            )
         elif part == "haunch" and y > half:
             y = half + (y - half) * (1 - (1 - _TOE) * (abs(x) - self.tip) / joint.haunch_length)
         elif part == "diaphragm" and abs(x) > self.taper + 1e-6 and y > half:
             at_tip = max((joint.end_width / 2 - half) / (self.edge - half), _TOE / 2)
-            y = half + (y - half) * (1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6))
+            y = half + (y - half) * (
+                1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6)
+            )
         if key not in self.numbers:
             self.numbers[key] = len(self.mesh.nodes)
             self.mesh.nodes.append((float(x), float(y), float(z)))

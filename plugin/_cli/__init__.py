@@ -12,7 +12,9 @@ import typer
 from . import frames, records, studies
 from .common import guarded
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 for command in (
     frames.check, frames.run, frames.example, frames.export, studies.validate,
     records.compare, records.calibrate, studies.sweep, studies.size,
@@ -28,7 +30,9 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    _: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
 ) -> None:
     """Springs and panel zones for H-beam to box-column joints, and frames built with them in OpenSeesPy."""
 

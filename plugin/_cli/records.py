@@ -12,8 +12,12 @@ from .._output import json_text
 from .._records.record import read_record
 from .common import AsJson, ModelFile, printable, stop_if, warn
 
-_RecordFile = Annotated[Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")]
-_XColumn = Annotated[str | None, typer.Option(help="The deformation's column: its name, or its number from 1.")]
+_RecordFile = Annotated[
+    Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")
+]
+_XColumn = Annotated[
+    str | None, typer.Option(help="The deformation's column: its name, or its number from 1.")
+]
 _YColumn = Annotated[str | None, typer.Option(help="The force's or moment's column.")]
 _XUnit = Annotated[str | None, typer.Option(help="rad, %, mrad, deg, mm, cm, m or in.")]
 _YUnit = Annotated[str | None, typer.Option(help="N, kN, tf, kip; or kNm, Nmm, tfm, kipin and the like.")]
@@ -23,7 +27,12 @@ _Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet.")]
 _SkipRows = Annotated[int, typer.Option(help="Lines to pass over at the top.")]
 _SkipInvalid = Annotated[bool, typer.Option("--skip-invalid", help="Leave out rows that are not numbers.")]
 _Flip = Annotated[bool, typer.Option("--flip", help="Reverse the force's sign.")]
-_Figures = Annotated[Path | None, typer.Option(help="The folder for the figure and the JSON; by default the current one, and none with --json.")]
+_Figures = Annotated[
+    Path | None,
+    typer.Option(
+        help="The folder for the figure and the JSON; by default the current one, and none with --json."
+    ),
+]
 
 
 def compare(
@@ -53,11 +62,17 @@ def compare(
         print(text, end="")
     else:
         print("Read {!r} and {!r}. Predicted over measured:".format(*map(printable, measured.columns)))
-        for name, ratio in (("initial stiffness", found.stiffness_ratio), ("peak", found.peak_ratio), ("dissipated energy", found.energy_ratio)):
+        for name, ratio in (
+            ("initial stiffness", found.stiffness_ratio),
+            ("peak", found.peak_ratio),
+            ("dissipated energy", found.energy_ratio),
+        ):
             print(f"  {name:24} {'none' if ratio is None else f'{ratio:.3f}'}")
         for number, (positive, negative) in enumerate(found.cycle_peak_ratios, 1):
             print(f"  {f'peaks of cycle {number}':24} {positive:.3f}  {negative:.3f}")
-        print(f"RMS error: {found.rms_error:.1%} of the measured peak\nWrote {Path(folder or '', 'comparison.png')}")
+        print(
+            f"RMS error: {found.rms_error:.1%} of the measured peak\nWrote {Path(folder or '', 'comparison.png')}"
+        )
         warn(found.warnings)
     stop_if(found.result.reason)
 

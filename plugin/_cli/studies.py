@@ -14,14 +14,18 @@ from .common import AsJson, ModelFile, OutFolder, stop_if, warn
 
 
 def validate(
-    out: Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")] = Path("validation"),
-    solid: Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons; minutes, once.")] = False,
+    out: Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")] = Path(
+        "validation"
+    ),
+    solid: Annotated[
+        bool, typer.Option("--solid", help="Add the solid model's comparisons; minutes, once.")
+    ] = False,
     docs: Annotated[Path | None, typer.Option(help="A page whose marked tables are to be rewritten.")] = None,
 ) -> None:
     """Every published number beside ours."""
     from .. import _validation
-    from .._validation.tables import markdown, parity_plot, rewrite_page
     from .._report.style import figure_files
+    from .._validation.tables import markdown, parity_plot, rewrite_page
 
     check_folder(out)
     tables = _validation.validate(solid=solid)
@@ -36,12 +40,18 @@ def validate(
 def sweep(
     model: ModelFile,
     out: OutFolder,
-    vary: Annotated[list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")] = None,
-    cases: Annotated[Path | None, typer.Option(help="A table with keys as headings and a case in each row.")] = None,
+    vary: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")
+    ] = None,
+    cases: Annotated[
+        Path | None, typer.Option(help="A table with keys as headings and a case in each row.")
+    ] = None,
     workers: Annotated[int | None, typer.Option(help="Local workers; by default one for each core.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")] = None,
     timeout: Annotated[float, typer.Option(help="Seconds that one case may take.")] = 3600,
-    retry_failed: Annotated[bool, typer.Option("--retry-failed", help="Run crashed and timed-out cases again.")] = False,
+    retry_failed: Annotated[
+        bool, typer.Option("--retry-failed", help="Run crashed and timed-out cases again.")
+    ] = False,
 ) -> None:
     """Run many variants of a model. The same command resumes an interrupted sweep."""
     from .._studies import sweep as study
@@ -64,10 +74,20 @@ def size(
     ratio: Annotated[float, typer.Option(help="The least jM_y/jM_bp.")] = 1.0,
     stiffness: Annotated[float | None, typer.Option(help="The least K_j, in kN*m/rad.")] = None,
     connection: Annotated[str | None, typer.Option(help="Which one, if the frame has several.")] = None,
-    thicknesses: Annotated[str | None, typer.Option(metavar="A,B,C", help="Stock thicknesses, in mm.")] = None,
-    depths: Annotated[str | None, typer.Option(metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range.")] = None,
+    thicknesses: Annotated[
+        str | None, typer.Option(metavar="A,B,C", help="Stock thicknesses, in mm.")
+    ] = None,
+    depths: Annotated[
+        str | None,
+        typer.Option(
+            metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range."
+        ),
+    ] = None,
     as_json: AsJson = False,
-    out: Annotated[Path | None, typer.Option(help="The folder for the chart; by default the current one, and none with --json.")] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(help="The folder for the chart; by default the current one, and none with --json."),
+    ] = None,
 ) -> None:
     """The lightest exterior diaphragm that is strong and stiff enough."""
     from .._studies import size as study
@@ -91,6 +111,8 @@ def size(
         print(json_text(found.to_dict()), end="")
     elif best := found.best:
         print(f"thickness = {best.thickness:g}\ndepth = {best.depth:g}")
-        print(f"# {best.mass:.1f} kg a joint, jM_y/jM_bp = {best.strength_ratio:.3f}, K_j = {best.stiffness:,.0f} kN*m/rad")
+        print(
+            f"# {best.mass:.1f} kg a joint, jM_y/jM_bp = {best.strength_ratio:.3f}, K_j = {best.stiffness:,.0f} kN*m/rad"
+        )
     warn(found.warnings)
     stop_if(found.reason)

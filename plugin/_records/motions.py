@@ -15,7 +15,16 @@ from .table import Wanted, read_table, unit_key
 
 SYNTHETIC = "synthetic"
 
-_SIZES = {"g": GRAVITY, "gal": 0.01, "cm/s2": 0.01, "cm/sec2": 0.01, "cm/s/s": 0.01, "m/s2": 1.0, "m/s/s": 1.0, "mm/s2": 1e-3}
+_SIZES = {
+    "g": GRAVITY,
+    "gal": 0.01,
+    "cm/s2": 0.01,
+    "cm/sec2": 0.01,
+    "cm/s/s": 0.01,
+    "m/s2": 1.0,
+    "m/s/s": 1.0,
+    "mm/s2": 1e-3,
+}
 _UNITS = {unit: (size, "m/s2") for unit, size in _SIZES.items()}
 _SECONDS = {"s": (1.0, "s"), "sec": (1.0, "s"), "ms": (1e-3, "s")}
 _LARGEST = 10 * GRAVITY
@@ -25,11 +34,22 @@ def motion_of(model: Model) -> GroundMotion | None:
     analysis = model.analysis
     if not isinstance(analysis, TimeHistory):
         return None
-    return read_ground_motion(analysis.record, unit=analysis.unit, dt=analysis.dt, column=analysis.column, encoding=analysis.encoding)
+    return read_ground_motion(
+        analysis.record,
+        unit=analysis.unit,
+        dt=analysis.dt,
+        column=analysis.column,
+        encoding=analysis.encoding,
+    )
 
 
 def read_ground_motion(
-    path: PathLike, *, unit: str | None = None, dt: float | None = None, column: str | int | None = None, encoding: str | None = None
+    path: PathLike,
+    *,
+    unit: str | None = None,
+    dt: float | None = None,
+    column: str | int | None = None,
+    encoding: str | None = None,
 ) -> GroundMotion:
     """Read a record, or make the ``"synthetic"`` one. A file that does not state its unit or step needs them."""
     if path == SYNTHETIC:
@@ -48,7 +68,9 @@ def read_ground_motion(
     else:
         (values, own_dt), own_unit, unit = _table(path, unit, column, encoding), "m/s2", None
     if own_unit and unit and _UNITS[own_unit] != _UNITS[unit_key(unit)]:
-        raise InputError(f"{path} says that it is in {own_unit}; remove this key, or use scale", "analysis.unit", unit)
+        raise InputError(
+            f"{path} says that it is in {own_unit}; remove this key, or use scale", "analysis.unit", unit
+        )
     if own_dt and dt and abs(dt / own_dt - 1) > 1e-3:
         raise InputError(f"{path} has a step of {own_dt:g} s; remove this key", "analysis.dt", dt)
     if not (unit := own_unit or unit):
@@ -57,7 +79,11 @@ def read_ground_motion(
         raise InputError(f"{path} does not state its time step; give it, in s", "analysis.dt")
     values = values * _UNITS[unit_key(unit)][0]
     if (peak := np.abs(values).max(initial=0)) > _LARGEST:
-        raise InputError(f"{path} would reach {peak / GRAVITY:.3g} g, which no earthquake does; check its unit", "analysis.unit", unit)
+        raise InputError(
+            f"{path} would reach {peak / GRAVITY:.3g} g, which no earthquake does; check its unit",
+            "analysis.unit",
+            unit,
+        )
     return GroundMotion(values, dt)
 
 
@@ -73,7 +99,9 @@ def _is_bare(lines: list[str]) -> bool:
         return False
     if len(rows[0]) == 1:
         return not any(row[0].count(",") > 1 or ("," in row[0] and "." in row[0]) for row in rows)
-    firsts = to_numbers([[row[0] for row in rows]], list(range(len(rows))), "", "," if "," in rows[-1][0] else ".")[0]
+    firsts = to_numbers(
+        [[row[0] for row in rows]], list(range(len(rows))), "", "," if "," in rows[-1][0] else "."
+    )[0]
     return len(rows) > 2 and not (np.diff(firsts[np.isfinite(firsts)]) > 0).all()
 
 
@@ -88,14 +116,21 @@ def _values(lines: list[str], start: int, name: str) -> Array:
 
 def _peer(lines: list[str], name: str) -> tuple[Array, str | None, float | None]:
     row = next(i for i, line in enumerate(lines) if "NPTS" in tidy(line).upper())
-    title, sizes = " ".join(lines[:row]).upper(), re.findall(r"\d*\.?\d+(?:[eE][-+]?\d+)?", re.sub(r"(?<=[\d ]),(?=\d)", ".", tidy(lines[row])))
+    title, sizes = (
+        " ".join(lines[:row]).upper(),
+        re.findall(r"\d*\.?\d+(?:[eE][-+]?\d+)?", re.sub(r"(?<=[\d ]),(?=\d)", ".", tidy(lines[row]))),
+    )
     if re.search("(VELOCITY|DISPLACEMENT) TIME", title):
         raise InputError(f"{name} holds velocities or displacements; give the record's .AT2 file")
     if len(sizes) < 2 or not sizes[0].isdecimal():
-        raise InputError(f"{name}, line {row + 1}: NPTS and DT cannot be read; write them as NPTS= 4000, DT= 0.01 SEC")
+        raise InputError(
+            f"{name}, line {row + 1}: NPTS and DT cannot be read; write them as NPTS= 4000, DT= 0.01 SEC"
+        )
     values = _values(lines, row + 1, name)
     if len(values) != int(sizes[0]):
-        raise InputError(f"{name}, line {row + 1}: NPTS is {sizes[0]} but {len(values)} values follow; get the whole file")
+        raise InputError(
+            f"{name}, line {row + 1}: NPTS is {sizes[0]} but {len(values)} values follow; get the whole file"
+        )
     return values, "g" if re.search(r"UNITS\s+OF\s+G\b", title) else None, float(sizes[1])
 
 
@@ -106,28 +141,54 @@ def _knet(lines: list[str], head: str, name: str) -> tuple[Array, str | None, fl
     duration = re.search(rf"Duration Time\(s\)\s+{number}", head)
     start = next((i + 1 for i, line in enumerate(lines[:40]) if line.strip().startswith("Memo")), 0)
     if not (scale and rate and duration and start):
-        raise InputError(f"{name}: its K-NET heading lacks the scale, rate, duration or Memo line; get the whole file")
+        raise InputError(
+            f"{name}: its K-NET heading lacks the scale, rate, duration or Memo line; get the whole file"
+        )
     counts = _values(lines, start, name)
     if len(counts) < max((float(duration[1]) - 1) * float(rate[1]), 2):
-        raise InputError(f"{name}: it should last {duration[1]} s but has {len(counts)} values; get the whole file")
+        raise InputError(
+            f"{name}: it should last {duration[1]} s but has {len(counts)} values; get the whole file"
+        )
     return (counts - counts.mean()) * float(scale[1]) / float(scale[2]), "gal", 1 / float(rate[1])
 
 
-def _table(path: PathLike, unit: str | None, column: str | int | None, encoding: str | None) -> tuple[Array, float | None]:
+def _table(
+    path: PathLike, unit: str | None, column: str | int | None, encoding: str | None
+) -> tuple[Array, float | None]:
     rows = open_rows(path, encoding)
     _, first = next(rows(), (0, []))
     headless = all(map(looks_numeric, filter(str.strip, first)))
     timed = headless and len(first) > 1
     wanted = [
-        Wanted("acceleration", ("acc|加速度|^ag?$",), _UNITS, "analysis.column", "analysis.unit", column or (len(first) if headless and len(first) < 3 else None), None),
-        Wanted("time", ("time|時間|時刻|^t$",), _SECONDS | {"": (1.0, "s")}, "a column named time", "a unit in its heading", 1 if timed else None, optional=True),
+        Wanted(
+            "acceleration",
+            ("acc|加速度|^ag?$",),
+            _UNITS,
+            "analysis.column",
+            "analysis.unit",
+            column or (len(first) if headless and len(first) < 3 else None),
+            None,
+        ),
+        Wanted(
+            "time",
+            ("time|時間|時刻|^t$",),
+            _SECONDS | {"": (1.0, "s")},
+            "a column named time",
+            "a unit in its heading",
+            1 if timed else None,
+            optional=True,
+        ),
     ]
     # An option fills in a missing unit, but never overrules the file's own.
     wanted[0] = Wanted(**vars(wanted[0]) | {"units": _UNITS | ({"": _UNITS[unit_key(unit)]} if unit else {})})
     try:
         table = read_table(rows, str(path), wanted)
     except InputError as error:
-        raise InputError(re.sub(r", or leave .*|, one of .*", "", str(error)).replace("give --decimal", "write it with a point")) from None
+        raise InputError(
+            re.sub(r", or leave .*|, one of .*", "", str(error)).replace(
+                "give --decimal", "write it with a point"
+            )
+        ) from None
     acceleration, time = table.columns
     assert acceleration
     if time is None or len(time.values) < 2:
@@ -136,7 +197,9 @@ def _table(path: PathLike, unit: str | None, column: str | int | None, encoding:
     gaps = np.diff(time.values)
     if step <= 0 or (uneven := np.abs(gaps - np.median(gaps)) > 0.3 * step).any():
         line = table.lines[int(uneven.argmax()) + 1 if step > 0 else 0]
-        raise InputError(f"{path}, line {line}: the time does not advance in equal steps; resample the record")
+        raise InputError(
+            f"{path}, line {line}: the time does not advance in equal steps; resample the record"
+        )
     return acceleration.values, float(f"{step:.9g}")
 
 

@@ -37,7 +37,9 @@ def _decimal_mark(columns: list[list[str]], lines: list[int], name: str) -> str:
                 elif marks[-1] == ",":
                     doubt = doubt or (line, cell)
     if doubt and not any(votes.values()):
-        raise InputError(f"{name}, line {doubt[0]}: the comma in {doubt[1]!r} may mark decimals or thousands; give --decimal")
+        raise InputError(
+            f"{name}, line {doubt[0]}: the comma in {doubt[1]!r} may mark decimals or thousands; give --decimal"
+        )
     return "," if votes[","] > votes["."] else "."
 
 

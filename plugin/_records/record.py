@@ -14,15 +14,51 @@ from .cells import open_rows
 from .table import Wanted, read_table
 
 _KIP = 4.4482216152605
-_ANGLES = {"rad": 1, "radian": 1, "radians": 1, "mrad": 1e-3, "%": 1e-2, "%rad": 1e-2, "percent": 1e-2, "deg": pi / 180}
+_ANGLES = {
+    "rad": 1,
+    "radian": 1,
+    "radians": 1,
+    "mrad": 1e-3,
+    "%": 1e-2,
+    "%rad": 1e-2,
+    "percent": 1e-2,
+    "deg": pi / 180,
+}
 _LENGTHS = {"mm": 1, "cm": 10, "m": 1e3, "in": 25.4, "inch": 25.4}
-_FORCES = {"kn": 1, "n": 1e-3, "tf": GRAVITY, "tonf": GRAVITY, "kgf": GRAVITY / 1e3, "kip": _KIP, "kips": _KIP, "lbf": _KIP / 1e3}
-_MOMENTS = {"knm": 1, "nm": 1e-3, "nmm": 1e-6, "knmm": 1e-3, "kncm": 1e-2, "tfm": GRAVITY, "kipin": _KIP * 0.0254, "kipft": _KIP * 0.3048}
+_FORCES = {
+    "kn": 1,
+    "n": 1e-3,
+    "tf": GRAVITY,
+    "tonf": GRAVITY,
+    "kgf": GRAVITY / 1e3,
+    "kip": _KIP,
+    "kips": _KIP,
+    "lbf": _KIP / 1e3,
+}
+_MOMENTS = {
+    "knm": 1,
+    "nm": 1e-3,
+    "nmm": 1e-6,
+    "knmm": 1e-3,
+    "kncm": 1e-2,
+    "tfm": GRAVITY,
+    "kipin": _KIP * 0.0254,
+    "kipft": _KIP * 0.3048,
+}
 
-_DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {u: (float(s), "mm") for u, s in _LENGTHS.items()}
+_DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {
+    u: (float(s), "mm") for u, s in _LENGTHS.items()
+}
 _FORCE_UNITS = {u: (s, "kN") for u, s in _FORCES.items()} | {u: (s, "kN·m") for u, s in _MOMENTS.items()}
-_DEFORMATION_NAMES = ("^r$", "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角", "disp|deflection|delta|δ|変位|^[du]$")
-_FORCE_NAMES = ("^q$", "^(?!.*(distortion|angle|strain|変形))(.*)(shear|force|load|moment|荷重|せん断|水平力|モーメント)|^[fmpv]$")
+_DEFORMATION_NAMES = (
+    "^r$",
+    "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角",
+    "disp|deflection|delta|δ|変位|^[du]$",
+)
+_FORCE_NAMES = (
+    "^q$",
+    "^(?!.*(distortion|angle|strain|変形))(.*)(shear|force|load|moment|荷重|せん断|水平力|モーメント)|^[fmpv]$",
+)
 _LARGEST_ROTATION = 0.5
 
 
@@ -39,7 +75,12 @@ class Record:
 
     def __post_init__(self) -> None:
         x, y = np.asarray(self.deformation, dtype=float), np.asarray(self.force, dtype=float)
-        if x.ndim != 1 or x.shape != y.shape or len(x) < 5 or not (np.isfinite(x).all() and np.isfinite(y).all()):
+        if (
+            x.ndim != 1
+            or x.shape != y.shape
+            or len(x) < 5
+            or not (np.isfinite(x).all() and np.isfinite(y).all())
+        ):
             raise InputError("a record needs at least five pairs of finite numbers")
         if not (np.ptp(x) and np.ptp(y)):
             raise InputError(f"{self.columns[bool(np.ptp(x))]!r} never changes; choose other columns")
@@ -66,7 +107,9 @@ def read_record(
     Columns are named, or numbered from 1. ``flip`` reverses the force's sign.
     """
     wanted = [
-        Wanted("deformation", _DEFORMATION_NAMES, _DEFORMATION_UNITS, "--x-column", "--x-unit", x_column, x_unit),
+        Wanted(
+            "deformation", _DEFORMATION_NAMES, _DEFORMATION_UNITS, "--x-column", "--x-unit", x_column, x_unit
+        ),
         Wanted("force", _FORCE_NAMES, _FORCE_UNITS, "--y-column", "--y-unit", y_column, y_unit),
     ]
     table = read_table(open_rows(path, encoding, sheet), str(path), wanted, decimal, skip_rows, skip_invalid)

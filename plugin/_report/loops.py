@@ -22,13 +22,18 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
     if result.cycles:
         axes.plot(*result.skeleton, color=ACCENT, linewidth=1.4, label="skeleton")
     design, signs = result.design, [sign for sign in (1, -1) if (sign * result.drift).max() > 0]
-    for name, load, kind in (("$_bQ_p$", design.beam_plastic_load, "beam"), ("$_jQ_y$", design.connection_yield_load, "connection")):
+    for name, load, kind in (
+        ("$_bQ_p$", design.beam_plastic_load, "beam"),
+        ("$_jQ_y$", design.connection_yield_load, "connection"),
+    ):
         for sign in signs if load and load < 3 * np.abs(result.shear).max() else []:
             text = f"{name} = {load:.0f} kN" if sign == signs[0] else None
             axes.axhline(sign * (load or 0), color=COLOURS[kind], linestyle="--", linewidth=0.9, label=text)
     if result.yielding:
         first = result.yielding[0]
-        axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
+        axes.plot(
+            first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}"
+        )
     label(axes, DRIFT, SHEAR, "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
@@ -86,11 +91,25 @@ def storeys(result: Result, rigid: Result | None) -> Figure:
     edges = np.arange(result.storey_drift.shape[1] + 1) + 0.5
     for run, colour, name in ((rigid, OTHER, "rigid joints"), (result, MODEL, "computed")):
         if run:
-            values = [np.abs(run.storey_shear).max(axis=0), np.abs(run.storey_drift).max(axis=0), run.residual_drift]
+            values = [
+                np.abs(run.storey_shear).max(axis=0),
+                np.abs(run.storey_drift).max(axis=0),
+                run.residual_drift,
+            ]
             for axes, value in zip(cells, values, strict=False):
                 if value is not None:
-                    axes.stairs(np.abs(value), edges, orientation="horizontal", baseline=None, color=colour, linewidth=1.6, label=name)
-    for axes, name in zip(cells, ("Peak shear (kN)", "Peak drift (rad)", "Residual drift (rad)"), strict=False):
+                    axes.stairs(
+                        np.abs(value),
+                        edges,
+                        orientation="horizontal",
+                        baseline=None,
+                        color=colour,
+                        linewidth=1.6,
+                        label=name,
+                    )
+    for axes, name in zip(
+        cells, ("Peak shear (kN)", "Peak drift (rad)", "Residual drift (rad)"), strict=False
+    ):
         axes.set_xlim(0, axes.get_xlim()[1] * 1.05)
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.xaxis.set_major_locator(MaxNLocator(4))
@@ -113,7 +132,9 @@ def modes(result: Result, rigid: Result | None) -> Figure:
     figure, (axes,) = panels(size=(5.5, 4.4))
     for i, (period, shape) in enumerate(zip(result.periods[:6], result.mode_shapes, strict=False)):
         beside = f" (rigid joints {rigid.periods[i]:.3f} s)" if rigid and rigid.periods else ""
-        axes.plot([0, *shape], range(len(shape) + 1), "o-", markersize=3, label=f"T{i + 1} = {period:.3f} s{beside}")
+        axes.plot(
+            [0, *shape], range(len(shape) + 1), "o-", markersize=3, label=f"T{i + 1} = {period:.3f} s{beside}"
+        )
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     label(axes, "Mode shape", "Floor")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)

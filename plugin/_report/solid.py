@@ -25,12 +25,26 @@ def solid_figure(joint: JointDesign, side: str, connection: Connection) -> Figur
     curve = joint.connections[side]._capacity.solid
     assert curve
     figure, (mesh, axes) = panels(1, 2, (11, 4.6))
-    faces = [(tuple(brick[i] for i in face), strain) for brick, strain in zip(curve.bricks, curve.plastic_strain, strict=True) for face in _FACES]
+    faces = [
+        (tuple(brick[i] for i in face), strain)
+        for brick, strain in zip(curve.bricks, curve.plastic_strain, strict=True)
+        for face in _FACES
+    ]
     shared, seen = Counter(frozenset(nodes) for nodes, _ in faces), np.array(curve.nodes) @ _VIEW.T
-    outside = sorted((face for face in faces if shared[frozenset(face[0])] == 1), key=lambda face: seen[list(face[0]), 2].mean())
+    outside = sorted(
+        (face for face in faces if shared[frozenset(face[0])] == 1),
+        key=lambda face: seen[list(face[0]), 2].mean(),
+    )
     shades = ScalarMappable(PowerNorm(0.5, 0, max(*curve.plastic_strain, 1e-6)), colormaps["YlOrRd"])
     colours = shades.to_rgba(np.array([strain for _, strain in outside]))
-    mesh.add_collection(PolyCollection([seen[list(nodes), :2] for nodes, _ in outside], facecolors=colours, edgecolors="#555555", linewidths=0.2))
+    mesh.add_collection(
+        PolyCollection(
+            [seen[list(nodes), :2] for nodes, _ in outside],
+            facecolors=colours,
+            edgecolors="#555555",
+            linewidths=0.2,
+        )
+    )
     mesh.autoscale_view()
     mesh.set_aspect("equal")
     mesh.set_axis_off()
@@ -39,13 +53,25 @@ def solid_figure(joint: JointDesign, side: str, connection: Connection) -> Figur
 
     axes.plot(curve.rotation, curve.moment, ".-", color=COLOURS["connection"], label="solid model")
     at_yield = np.interp(curve.yield_moment, curve.moment, curve.rotation)
-    axes.plot(at_yield, curve.yield_moment, "o", color=COLOURS["connection"], fillstyle="none", markersize=9, label="tangent down to a third")
+    axes.plot(
+        at_yield,
+        curve.yield_moment,
+        "o",
+        color=COLOURS["connection"],
+        fillstyle="none",
+        markersize=9,
+        label="tangent down to a third",
+    )
     with suppress(InputError):
         plain = connection.model_copy(update={"method": "formula", "stiffness": None, "yield_moment": None})
         formula = design_connection(plain, Site(joint.column, joint.beams[side]))
         assert formula.law and formula.yield_moment
         rotation = np.linspace(0, curve.rotation[-1], 200)
-        axes.plot(rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring")
-        axes.axhline(formula.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y")
+        axes.plot(
+            rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring"
+        )
+        axes.axhline(
+            formula.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y"
+        )
     label(axes, "θj (rad)", "jM (kN·m)", legend=True)
     return figure

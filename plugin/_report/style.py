@@ -13,7 +13,9 @@ MODEL, OTHER, ACCENT = "#1a1a1a", "#999999", "#E69F00"
 DRIFT, SHEAR = "Drift R (rad)", "Shear Q (kN)"
 
 
-def panels(rows: int = 1, columns: int = 1, size: tuple[float, float] = (7, 4.6), **options: Any) -> tuple[Figure, list[Axes]]:
+def panels(
+    rows: int = 1, columns: int = 1, size: tuple[float, float] = (7, 4.6), **options: Any
+) -> tuple[Figure, list[Axes]]:
     figure = Figure(figsize=size, layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
 
@@ -26,7 +28,9 @@ def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> 
     axes.grid(color="#e6e6e6", linewidth=0.6)
     axes.set_axisbelow(True)
     if legend:
-        for text in axes.legend(fontsize=8, loc="upper left" if axes.get_xlim()[0] < -0.2 * axes.get_xlim()[1] else "best").get_texts():
+        for text in axes.legend(
+            fontsize=8, loc="upper left" if axes.get_xlim()[0] < -0.2 * axes.get_xlim()[1] else "best"
+        ).get_texts():
             text.set_parse_math(False)
 
 

@@ -29,7 +29,8 @@ _SAMPLES, _STARTS = 128, 5
 # shifted by the third number so that a key can reach zero.
 _COMMON = {"stiffness": (0.3, 4.0, 0.0), "strength": (0.2, 1.5, 0.0), "hardening": (0.0, 0.5, 0.01)}
 _BOUNDS = {
-    "smooth": _COMMON | {"sharpness": (1.0, 50.0, 0.0), "bauschinger": (0.0, 0.95, 1.0), "isotropic": (0.0, 0.3, 0.02)},
+    "smooth": _COMMON
+    | {"sharpness": (1.0, 50.0, 0.0), "bauschinger": (0.0, 0.95, 1.0), "isotropic": (0.0, 0.3, 0.02)},
     "deteriorating": _COMMON
     | {
         "plastic_rotation": (1e-3, 0.5, 0.0),
@@ -56,7 +57,9 @@ class Calibration:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        figures = {key: getattr(self, key) for key in ("law", "rms_error", "peak_ratio", "energy_ratio", "warnings")}
+        figures = {
+            key: getattr(self, key) for key in ("law", "rms_error", "peak_ratio", "energy_ratio", "warnings")
+        }
         return {"format": RESULT_FORMAT, "parameters": self._keys(), **figures}
 
     def _keys(self) -> dict[str, Any]:
@@ -72,7 +75,9 @@ class Calibration:
             f"[connections.{key}]" if isinstance(self.spring, Spring) else "[frame.panel]",
         ]
         for key, value in self._keys().items():
-            inline = isinstance(value, dict) and "{ " + ", ".join(f"{k} = {v}" for k, v in value.items()) + " }"
+            inline = (
+                isinstance(value, dict) and "{ " + ", ".join(f"{k} = {v}" for k, v in value.items()) + " }"
+            )
             lines.append(f"{key} = {inline or json.dumps(value)}")
         return "\n".join(lines) + "\n"
 
@@ -81,8 +86,18 @@ class Calibration:
 
         figure, (axes,) = panels()
         axes.plot(self.deformation, self.measured, color=OTHER, linewidth=1.2, label="record")
-        axes.plot(self.deformation, self.fitted, color=COLOURS["connection"], linewidth=0.8, label=f"{self.law} law, fitted")
-        names = ("Rotation (rad)", "Moment (kN·m)") if isinstance(self.spring, Spring) else ("Distortion (rad)", "Panel shear (kN)")
+        axes.plot(
+            self.deformation,
+            self.fitted,
+            color=COLOURS["connection"],
+            linewidth=0.8,
+            label=f"{self.law} law, fitted",
+        )
+        names = (
+            ("Rotation (rad)", "Moment (kN·m)")
+            if isinstance(self.spring, Spring)
+            else ("Distortion (rad)", "Panel shear (kN)")
+        )
         label(axes, *names, f"RMS error {self.rms_error:.1%} of the peak", legend=True)
         return figure
 
@@ -93,7 +108,9 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
     if law not in (*_BOUNDS, "best"):
         raise InputError(f"unknown law; {suggest(law, [*_BOUNDS, 'best'])}", "law", law)
     if record.deformation_unit != "rad":
-        raise InputError(f"{record.columns[0]!r} is a displacement, and a spring needs a rotation; choose another with --x-column")
+        raise InputError(
+            f"{record.columns[0]!r} is a displacement, and a spring needs a rotation; choose another with --x-column"
+        )
     require_positive_work(record)
     x, y = _path(record)
     fits = [on_free_engine(_fit, name, x, y, record) for name in (_BOUNDS if law == "best" else [law])]
@@ -105,13 +122,17 @@ def _path(record: Record) -> tuple[Array, Array]:
     x, y = record.deformation, record.force
     turns = turning_points(x)
     if len(turns) > _MOST_REVERSALS:
-        raise InputError(f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS}; fit a part of it")
+        raise InputError(
+            f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS}; fit a part of it"
+        )
     clean = np.abs(np.diff(x)).sum() < 1.02 * np.abs(np.diff(x[turns])).sum()
     if clean and len(x) <= _MOST_POINTS:
         return x, y
     legs, most = smooth_legs(x, y, turns), max(_MOST_POINTS // len(turns), 8)
     kept = [np.unique(np.linspace(0, len(leg[0]) - 1, most).round().astype(int)) for leg in legs]
-    x, y = (np.concatenate([leg[axis][rows] for leg, rows in zip(legs, kept, strict=True)]) for axis in (0, 1))
+    x, y = (
+        np.concatenate([leg[axis][rows] for leg, rows in zip(legs, kept, strict=True)]) for axis in (0, 1)
+    )
     return x, y
 
 
@@ -122,11 +143,16 @@ def _first_slope(x: Array, y: Array) -> float:
 
 def _shape(values: dict[str, float], reach: float) -> dict[str, Any]:
     """The fitted numbers as the keys of a Hysteresis."""
-    keys: dict[str, Any] = {key: value for key, value in values.items() if key not in ("stiffness", "strength")}
+    keys: dict[str, Any] = {
+        key: value for key, value in values.items() if key not in ("stiffness", "strength")
+    }
     if "residual" not in keys:
         return keys
     hardening = keys.pop("hardening")
-    return {"hardening": hardening, "deterioration": keys | {"ultimate_rotation": max(0.2, round(2 * reach, 2))}}
+    return {
+        "hardening": hardening,
+        "deterioration": keys | {"ultimate_rotation": max(0.2, round(2 * reach, 2))},
+    }
 
 
 def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration:
@@ -141,7 +167,9 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
     weights = np.sqrt((np.r_[0, steps] + np.r_[steps, 0]) / (2 * steps.sum()))
 
     def values_at(point: Array) -> dict[str, float]:
-        numbers = np.clip((low + shift) * ((high + shift) / (low + shift)) ** point - shift, low, high) * scale
+        numbers = (
+            np.clip((low + shift) * ((high + shift) / (low + shift)) ** point - shift, low, high) * scale
+        )
         return dict(zip(_BOUNDS[name], numbers.tolist(), strict=True))
 
     def response(values: dict[str, float]) -> Array:
@@ -151,8 +179,13 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
     def residuals(point: Array) -> Array:
         return np.asarray((response(values_at(point)) - y) / peak * weights)
 
-    samples = sorted(qmc.Sobol(len(low), seed=0).random(_SAMPLES), key=lambda point: float(np.sum(residuals(point) ** 2)))
-    trials = [least_squares(residuals, start, bounds=(0, 1), diff_step=1e-4, max_nfev=40) for start in samples[:_STARTS]]
+    samples = sorted(
+        qmc.Sobol(len(low), seed=0).random(_SAMPLES), key=lambda point: float(np.sum(residuals(point) ** 2))
+    )
+    trials = [
+        least_squares(residuals, start, bounds=(0, 1), diff_step=1e-4, max_nfev=40)
+        for start in samples[:_STARTS]
+    ]
     best = min(trials, key=lambda trial: trial.cost)
     values = {key: float(f"{value:.4g}") if value > 1e-6 else 0.0 for key, value in values_at(best.x).items()}
     fitted = response(values)
@@ -160,11 +193,17 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
     warnings = list(record.warnings)
     loose = [key for key, column in zip(values, best.jac.T, strict=True) if np.linalg.norm(column) < 2e-3]
     if loose:
-        warnings.append(f"the record does not determine {', '.join(loose)}; do not rely on the fit beyond its range")
+        warnings.append(
+            f"the record does not determine {', '.join(loose)}; do not rely on the fit beyond its range"
+        )
     if abs(x[0]) > 0.05 * reach or abs(y[0]) > 0.05 * peak:
         warnings.append("the record does not start from zero, as the law does; zero its channels")
     keys = _shape(values, reach) | {"stiffness": values["stiffness"]}
-    spring = Spring(yield_moment=values["strength"], **keys) if record.force_unit != "kN" else Panel(shear_strength=values["strength"], **keys)
+    spring = (
+        Spring(yield_moment=values["strength"], **keys)
+        if record.force_unit != "kN"
+        else Panel(shear_strength=values["strength"], **keys)
+    )
     work = float(np.trapezoid(y, x))
     return Calibration(
         spring=spring,

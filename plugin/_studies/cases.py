@@ -25,7 +25,11 @@ def _value(text: str) -> Any:
         parsed = tomllib.loads(f"value = {text.lower() if text.lower() in ('true', 'false') else text}")
     except (ValueError, RecursionError):
         return text
-    return parsed["value"] if len(parsed) == 1 and isinstance(parsed["value"], int | float | str | list | dict) else text
+    return (
+        parsed["value"]
+        if len(parsed) == 1 and isinstance(parsed["value"], int | float | str | list | dict)
+        else text
+    )
 
 
 def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
@@ -59,20 +63,37 @@ def read_cases(path: PathLike) -> list[Case]:
                 raise InputError(f"{path}, line {heading}: a key heads two columns; remove one")
             break
     else:
-        raise InputError(f"{path} has no heading of model keys; begin it with a row such as connections.J.depth,connections.J.fy")
+        raise InputError(
+            f"{path} has no heading of model keys; begin it with a row such as connections.J.depth,connections.J.fy"
+        )
     cases: list[Case] = []
     numeric: list[tuple[Case, str, int]] = []
     for line, cells in rows:
-        if any(cell.strip() for key, cell in zip([*keys, *[""] * len(cells)], cells, strict=False) if not key):
-            raise InputError(f"{path}, line {line}: a cell has no key above it; if commas mark decimals, save it with semicolons")
+        if any(
+            cell.strip() for key, cell in zip([*keys, *[""] * len(cells)], cells, strict=False) if not key
+        ):
+            raise InputError(
+                f"{path}, line {line}: a cell has no key above it; if commas mark decimals, save it with semicolons"
+            )
         cases.append({key: cell.strip() for key, cell in zip(keys, cells, strict=False) if cell.strip()})
-        numeric += [(cases[-1], key, line) for key, cell in cases[-1].items() if looks_numeric(cell) and "%" not in cell and key != "title"]
+        numeric += [
+            (cases[-1], key, line)
+            for key, cell in cases[-1].items()
+            if looks_numeric(cell) and "%" not in cell and key != "title"
+        ]
         _require_few(len(cases))
     try:
-        numbers = to_numbers([[case[key] for case, key, _ in numeric]], [line for *_, line in numeric], str(path), None)[0]
+        numbers = to_numbers(
+            [[case[key] for case, key, _ in numeric]], [line for *_, line in numeric], str(path), None
+        )[0]
     except InputError as error:
-        raise InputError(str(error).replace("give --decimal", "write it with a point or without the comma")) from None
-    cases_read = {id(case): {key: text if key == "title" else _value(text) for key, text in case.items()} for case in cases}
+        raise InputError(
+            str(error).replace("give --decimal", "write it with a point or without the comma")
+        ) from None
+    cases_read = {
+        id(case): {key: text if key == "title" else _value(text) for key, text in case.items()}
+        for case in cases
+    }
     for (case, key, _), number in zip(numeric, numbers.tolist(), strict=True):
         if math.isfinite(number):
             cases_read[id(case)][key] = int(number) if number.is_integer() else number
@@ -87,7 +108,9 @@ def _require_few(count: int) -> None:
 def _plain(value: Any) -> Any:
     if isinstance(value, Description):
         return value.model_dump(mode="json", exclude_none=True)
-    return value.tolist() if hasattr(value, "tolist") else str(value) if hasattr(value, "__fspath__") else value
+    return (
+        value.tolist() if hasattr(value, "tolist") else str(value) if hasattr(value, "__fspath__") else value
+    )
 
 
 def all_cases(vary: Mapping[str, Iterable[Any]], rows: Sequence[Mapping[str, Any]] | None) -> list[Case]:

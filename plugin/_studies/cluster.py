@@ -26,7 +26,9 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
         import distributed
         from dask.system import CPU_COUNT
     except ImportError:
-        raise InputError('sweeps need Dask; install boxjoint with its extra, as pip install ".[sweep]"') from None
+        raise InputError(
+            'sweeps need Dask; install boxjoint with its extra, as pip install ".[sweep]"'
+        ) from None
     with ExitStack() as stack:
         target = scheduler or stack.enter_context(
             # The workers only wait on their own interpreters, so they can share this process.
@@ -41,14 +43,18 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
                 scheduler_kwargs={"dashboard": False},
                 dashboard=False,
                 memory_limit=None,
-                local_directory=stack.enter_context(tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)),
+                local_directory=stack.enter_context(
+                    tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
+                ),
                 silence_logs=logging.CRITICAL,
             )
         )
         try:
             client = stack.enter_context(distributed.Client(target, set_as_default=False, timeout=10))
         except (OSError, ValueError, TypeError) as error:
-            raise InputError(f"no Dask scheduler answers there ({error}); check the address", "scheduler", scheduler) from None
+            raise InputError(
+                f"no Dask scheduler answers there ({error}); check the address", "scheduler", scheduler
+            ) from None
         if scheduler and not client.nthreads():
             print("The scheduler has no workers yet; waiting for them.", file=sys.stderr)
         yield client
@@ -61,8 +67,12 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple
     pending: dict[Any, str] = {}
     wanted = version("boxjoint")
     while True:
-        for name, data, motion in islice(jobs, max(3 * sum(client.nthreads().values()), 4, len(pending)) - len(pending)):
-            pending[client.submit(partial(run_guarded, data, motion, timeout, wanted), key=f"case-{uuid4().hex}")] = name
+        for name, data, motion in islice(
+            jobs, max(3 * sum(client.nthreads().values()), 4, len(pending)) - len(pending)
+        ):
+            pending[
+                client.submit(partial(run_guarded, data, motion, timeout, wanted), key=f"case-{uuid4().hex}")
+            ] = name
         if not pending:
             return
         for future in distributed.wait(list(pending), return_when="FIRST_COMPLETED").done:
@@ -73,5 +83,7 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple
             except InputError:
                 raise
             except Exception as error:
-                raise EngineError(f"the cluster failed ({error!r}); the same command resumes the sweep") from None
+                raise EngineError(
+                    f"the cluster failed ({error!r}); the same command resumes the sweep"
+                ) from None
             yield pending.pop(future), outcome

@@ -51,21 +51,51 @@ class Sizing:
 
     def to_dict(self) -> dict[str, Any]:
         units = {"mass": "mass_kg", "stiffness": "stiffness_kNm_per_rad"}
-        best = self.best and {units.get(key, key): value for key, value in asdict(self.best).items() if key != "feasible"}
-        return {"format": RESULT_FORMAT, "connection": self.connection, "best": best, "reason": self.reason or None, "warnings": self.warnings}
+        best = self.best and {
+            units.get(key, key): value for key, value in asdict(self.best).items() if key != "feasible"
+        }
+        return {
+            "format": RESULT_FORMAT,
+            "connection": self.connection,
+            "best": best,
+            "reason": self.reason or None,
+            "warnings": self.warnings,
+        }
 
     def figure(self) -> "Figure":
         from .._report.style import COLOURS, OTHER, label, panels
 
         figure, (axes,) = panels(size=(7.5, 5))
         if failed := [c for c in self.candidates if not c.feasible]:
-            axes.scatter([c.depth for c in failed], [c.thickness for c in failed], 14, OTHER, "x", linewidths=0.7, label="too weak or soft")
+            axes.scatter(
+                [c.depth for c in failed],
+                [c.thickness for c in failed],
+                14,
+                OTHER,
+                "x",
+                linewidths=0.7,
+                label="too weak or soft",
+            )
         if best := self.best:
             met = [c for c in self.candidates if c.feasible]
-            dots = axes.scatter([c.depth for c in met], [c.thickness for c in met], 26, [c.mass for c in met], label="feasible")
+            dots = axes.scatter(
+                [c.depth for c in met],
+                [c.thickness for c in met],
+                26,
+                [c.mass for c in met],
+                label="feasible",
+            )
             figure.colorbar(dots, label="Mass of a joint's two plates (kg)")
             text = f"lightest: {best.thickness:g} thick, {best.depth:g} deep"
-            axes.scatter(best.depth, best.thickness, 170, facecolors="none", edgecolors=COLOURS["connection"], linewidths=2, label=text)
+            axes.scatter(
+                best.depth,
+                best.thickness,
+                170,
+                facecolors="none",
+                edgecolors=COLOURS["connection"],
+                linewidths=2,
+                label=text,
+            )
         label(axes, "depth (mm)", "thickness (mm)", "" if best else "No diaphragm meets the demands")
         if self.candidates:
             figure.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)
@@ -92,11 +122,16 @@ def size(
     name, diaphragm, sites = _uses(model, connection)
     widths = [site.tube(diaphragm.type).depth for site in sites]
     flange = max(site.beam.shape.flange for site in sites)
-    low, high = math.ceil(_TESTED_DEPTHS[0] * max(widths) / 5 - 1e-9), math.floor(_TESTED_DEPTHS[1] * min(widths) / 5 + 1e-9)
+    low, high = (
+        math.ceil(_TESTED_DEPTHS[0] * max(widths) / 5 - 1e-9),
+        math.floor(_TESTED_DEPTHS[1] * min(widths) / 5 + 1e-9),
+    )
     plates = [t for t in STOCK if t >= flange] if thicknesses is None else list(thicknesses)
     reaches = [5 * i for i in range(low, high + 1)] if depths is None else list(depths)
     if len(plates) * len(reaches) > _MOST_CANDIDATES:
-        raise InputError(f"that makes over {_MOST_CANDIDATES:,} diaphragms, which is the limit; give fewer depths")
+        raise InputError(
+            f"that makes over {_MOST_CANDIDATES:,} diaphragms, which is the limit; give fewer depths"
+        )
 
     candidates = []
     for thickness, depth in product(plates, reaches):
@@ -105,7 +140,10 @@ def size(
             designs = [design_connection(trial, site) for site in sites]
         except InputError:
             continue  # it does not fit this joint
-        least_ratio, least_stiffness = min(d.strength_ratio or 0 for d in designs), min(d.stiffness or 0 for d in designs)
+        least_ratio, least_stiffness = (
+            min(d.strength_ratio or 0 for d in designs),
+            min(d.stiffness or 0 for d in designs),
+        )
         mass = 8 * trial.thickness * trial.depth * (max(widths) + trial.depth) * _STEEL_DENSITY
         met = least_ratio >= ratio and least_stiffness >= (stiffness or 0)
         candidates.append(Candidate(trial.thickness, trial.depth, mass, least_ratio, least_stiffness, met))
@@ -134,16 +172,32 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
         for side, own_end in (("left", 1), ("right", 0)):
             if side in sides:
                 far, bar = sides[side]
-                reach = abs(far.x - point.x) / (1 if isinstance(model.frame, Cruciform) else 2) - column.shape.depth / 2
-                sites.setdefault(bar.connections[own_end], {})[Site(column, model.beams[bar.part], reach)] = None
-    exterior = {name: c for name, c in model.connections.items() if name in sites and isinstance(c, ExteriorDiaphragm)}
+                reach = (
+                    abs(far.x - point.x) / (1 if isinstance(model.frame, Cruciform) else 2)
+                    - column.shape.depth / 2
+                )
+                sites.setdefault(bar.connections[own_end], {})[Site(column, model.beams[bar.part], reach)] = (
+                    None
+                )
+    exterior = {
+        name: c for name, c in model.connections.items() if name in sites and isinstance(c, ExteriorDiaphragm)
+    }
     if not exterior:
-        raise InputError("the frame has no exterior_diaphragm to size; give it one, of any thickness and depth", "frame.connection")
+        raise InputError(
+            "the frame has no exterior_diaphragm to size; give it one, of any thickness and depth",
+            "frame.connection",
+        )
     name = wanted or (next(iter(exterior)) if len(exterior) == 1 else "")
     if name not in exterior:
-        raise InputError(f"name one exterior diaphragm of the frame; {suggest(name, exterior)}", "--connection", wanted)
+        raise InputError(
+            f"name one exterior diaphragm of the frame; {suggest(name, exterior)}", "--connection", wanted
+        )
     diaphragm = exterior[name]
     for key, neutral in (("stiffness", None), ("yield_moment", None), ("method", "formula")):
         if getattr(diaphragm, key) != neutral:
-            raise InputError("sizing works from the formula; remove this key", f"connections.{name}.{key}", getattr(diaphragm, key))
+            raise InputError(
+                "sizing works from the formula; remove this key",
+                f"connections.{name}.{key}",
+                getattr(diaphragm, key),
+            )
     return name, diaphragm, list(sites[name])

@@ -116,7 +116,13 @@ class _Study:
         return digest.hexdigest()[:20], data, motion
 
     def _motion(self, analysis: TimeHistory) -> GroundMotion:
-        return self.read_motion(analysis.record, unit=analysis.unit, dt=analysis.dt, column=analysis.column, encoding=analysis.encoding)
+        return self.read_motion(
+            analysis.record,
+            unit=analysis.unit,
+            dt=analysis.dt,
+            column=analysis.column,
+            encoding=analysis.encoding,
+        )
 
     def jobs(self) -> Iterator[Job]:
         return ((name, *self._job(case)[1:]) for name, case in self.missing.items())
@@ -134,7 +140,12 @@ class _Study:
 
     def store(self, name: str, outcome: Outcome) -> None:
         history = {f"{name}.csv": outcome.history} if outcome.history else {}
-        stored = {"format": RESULT_FORMAT, "status": outcome.status, "reason": outcome.reason, **outcome.figures}
+        stored = {
+            "format": RESULT_FORMAT,
+            "status": outcome.status,
+            "reason": outcome.reason,
+            **outcome.figures,
+        }
         self.results[name] = stored = stored | {"history": f"cases/{name}.csv" if history else ""}
         # The JSON goes last, so a case counts as done only when all of it is there.
         write_files(self.folder / "cases", history | {f"{name}.json": json_text(stored)})
@@ -155,5 +166,8 @@ class _Study:
             return None
 
     def write_table(self) -> None:
-        cells = ([json.dumps(v, default=str) if isinstance(v, list | dict) else v for v in row.values()] for row in self.rows())
+        cells = (
+            [json.dumps(v, default=str) if isinstance(v, list | dict) else v for v in row.values()]
+            for row in self.rows()
+        )
         write_files(self.folder, {"cases.csv": csv_text([[*self.keys, "status", *_FIGURES], *cells])})

@@ -37,7 +37,11 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
     connections = [c for joint in result.design.joints for c in joint.design.connections.values()]
     least = {
         key: min(filter(None, (getattr(c, name) for c in connections)), default=None)
-        for key, name in (("stiffness_kNm_per_rad", "stiffness"), ("yield_moment_kNm", "yield_moment"), ("strength_ratio", "strength_ratio"))
+        for key, name in (
+            ("stiffness_kNm_per_rad", "stiffness"),
+            ("yield_moment_kNm", "yield_moment"),
+            ("strength_ratio", "strength_ratio"),
+        )
     }
     figures = {
         **headline(result),
@@ -50,9 +54,13 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
     return Outcome(result.status, result.reason, figures, history_csv(result))
 
 
-def run_guarded(data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str) -> Outcome:
+def run_guarded(
+    data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str
+) -> Outcome:
     if version("boxjoint") != wanted_version:
-        raise InputError(f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}; install the same on all")
+        raise InputError(
+            f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}; install the same on all"
+        )
     reason = ""
     for _ in range(2):  # once more, in case the process was killed from outside
         if not getattr(_thread, "cases_left", 0):
@@ -62,7 +70,10 @@ def run_guarded(data: dict[str, Any], motion: GroundMotion | None, timeout: floa
             outcome: Outcome = _thread.sandbox.call(run_case, data, motion, timeout=timeout)
         except Exception as error:
             _thread.sandbox.close()
-            _thread.cases_left, reason = 0, str(error) if isinstance(error, EngineError | TimeoutError) else repr(error)
+            _thread.cases_left, reason = (
+                0,
+                str(error) if isinstance(error, EngineError | TimeoutError) else repr(error),
+            )
             if isinstance(error, TimeoutError):
                 return Outcome("timeout", reason)
         else:

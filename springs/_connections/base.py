@@ -72,6 +72,8 @@ class Capacity:
     """The diaphragm's outline in one quadrant, from the beam's axis round to the column's side."""
     opening: float = 0.0
     plate_thickness: float = 0.0
+    side_plate_thickness: float = 0.0
+    eccentricity: float = 0.0
     dimensions: tuple[tuple[str, float, float, float, float], ...] = ()
     """A label and the two ends, x and y, of each dimension line on the plan."""
     solid: SolidCurve | None = None
@@ -171,7 +173,9 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
         if M_y > 1000 * bM_p:
             sheet.warn("yield_moment is over 1000 times the beam's plastic moment; bare moments are in kN·m")
         if stiffness is None:
-            sheet.warn("no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known")
+            sheet.warn(
+                "no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known"
+            )
         spring_stiffness = stiffness or max(M_y, bM_p) / _RIGID_ROTATION
         if capacity.solid:
             law = capacity.solid.law(spring_stiffness / 1e6, M_y / 1e6)

@@ -40,16 +40,24 @@ class CrossDiaphragm(Connection):
     def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
         tube, fc = site.tube(self.type), site.column.fc
         if fc is None:
-            raise InputError("a cross diaphragm's sleeve anchors in concrete; give the column fc", "column.fc")
+            raise InputError(
+                "a cross diaphragm's sleeve anchors in concrete; give the column fc", "column.fc"
+            )
         B_c, t_c, B_f, f_cy = tube.depth, tube.thickness, site.beam.shape.width, site.column.fy
-        B_s, B_w, D, t_d, f_dy = self.width_strong, self.width_weak, self.sleeve.diameter, self.thickness, self.fy
+        B_s, B_w, D, t_d, f_dy = (
+            self.width_strong,
+            self.width_weak,
+            self.sleeve.diameter,
+            self.thickness,
+            self.fy,
+        )
         inside = B_c - 2 * t_c
         site.require_flange_within(inside, "the wall's yield lines of Eq. 7 allow")
         for key, width in (("width_strong", B_s), ("width_weak", B_w)):
             if width > inside:
                 remedy = f"the plate is wider than the tube's inside; give at most {inside:g} mm"
                 raise InputError(remedy, f"connection.{key}", width)
-        if D >= (room := min(hypot(B_s, B_w), inside)):
+        if (room := min(hypot(B_s, B_w), inside)) <= D:
             remedy = f"the sleeve cuts the plates or the tube through; give less than {room:.0f} mm"
             raise InputError(remedy, "connection.sleeve.diameter", D)
 
@@ -59,7 +67,9 @@ class CrossDiaphragm(Connection):
         l_net = step("Net yield line", "l_net = √(B_s^2 + B_w^2) − D", hypot(B_s, B_w) - D, "mm")
         l_s = D / 2 * acos((B_w**2 - B_s**2) / (B_w**2 + B_s**2))
         step("Yield line round the opening", "l_s = D/2·acos((B_w^2 − B_s^2)/(B_w^2 + B_s^2))", l_s, "mm")
-        P_d = step("Diaphragm's force, Eq. 6", "P_d = t_d·(l_net + l_s)·f_dy", t_d * (l_net + l_s) * f_dy, "N")
+        P_d = step(
+            "Diaphragm's force, Eq. 6", "P_d = t_d·(l_net + l_s)·f_dy", t_d * (l_net + l_s) * f_dy, "N"
+        )
         P_c = t_c * (B_c + 72 * t_c**2 / (B_c - B_f)) * f_cy / 6
         step("Wall's force", "P_c = t_c·(B_c + 72·t_c^2/(B_c − B_f))·f_cy/6", P_c, "N")
         P_y = step("Yield force, Eq. 8", "P_y = 0.8·P_d", 0.8 * P_d, "N")
@@ -87,4 +97,6 @@ class CrossDiaphragm(Connection):
             (f"width_weak = {B_w:g}", -B_w / 2, 0.55 * B_c, B_w / 2, 0.55 * B_c),
             (f"width_strong = {B_s:g}", 0.6 * B_c, -B_s / 2, 0.6 * B_c, B_s / 2),
         )
-        return Capacity(P_y, P_u, governing="diaphragm", plan=plan, opening=D, plate_thickness=t_d, dimensions=dimensions)
+        return Capacity(
+            P_y, P_u, governing="diaphragm", plan=plan, opening=D, plate_thickness=t_d, dimensions=dimensions
+        )

@@ -132,7 +132,12 @@ def _wall(sheet: Sheet) -> tuple[float, float]:
     D_c, D_m, t_c, B_f, E, f_cy = (sheet.symbols[s] for s in ("D_c", "D_m", "t_c", "B_f", "E", "f_cy"))
     step = sheet.step
     sheet.cite("Oba et al., Eqs. 1 and 2", "published")
-    D_p = step("Wall's rigidity", "D_p = E·t_c^3/(12·(1 − 0.3^2))", E * t_c**3 / (12 * (1 - STEEL_POISSON**2)), "N·mm")
+    D_p = step(
+        "Wall's rigidity",
+        "D_p = E·t_c^3/(12·(1 − 0.3^2))",
+        E * t_c**3 / (12 * (1 - STEEL_POISSON**2)),
+        "N·mm",
+    )
     a = step("Flange's edge to the side wall", "a = max((D_m − B_f)/2, 0)", max((D_m - B_f) / 2, 0), "mm")
     x = 0.60 * D_c * (D_c / B_f) ** 0.5 * (D_c / t_c) ** -0.28
     step("Width of the wall's fold", "x = 0.60·D_c·(D_c/B_f)^0.5·(D_c/t_c)^−0.28", x, "mm")
@@ -161,7 +166,9 @@ def _ring(sheet: Sheet) -> tuple[float, list[float]]:
 
     # A quarter's flexibilities to the thrust H and to half the ring's force.
     f_hh = (c**2 * (u - v) + s**3 / 3) / (E * I) + (u - v) / (E * A) + s / (G * A)
-    step("Flexibility to thrust", "f_hh = (c^2·(u − v) + s^3/3)/(E·I) + (u − v)/(E·A) + s/(G·A)", f_hh, "mm/N")
+    step(
+        "Flexibility to thrust", "f_hh = (c^2·(u − v) + s^3/3)/(E·I) + (u − v)/(E·A) + s/(G·A)", f_hh, "mm/N"
+    )
     f_hp = step("Coupling", "f_hp = c·(u^2 − v^2)/(2·E·I)", c * (u**2 - v**2) / (2 * E * I), "mm/N")
     f_pp = (u**3 - v**3) / (3 * E * I) + (u - v) / (G * A) + s / (E * A)
     step("Flexibility to load", "f_pp = (u^3 − v^3)/(3·E·I) + (u − v)/(G·A) + s/(E·A)", f_pp, "mm/N")
@@ -185,6 +192,11 @@ def _ring(sheet: Sheet) -> tuple[float, list[float]]:
 def _warn_outside_tests(sheet: Sheet) -> None:
     """The ranges of the paper's Tables 1 and 2 together."""
     known, of = sheet.symbols, "Oba et al.'s analyses and tests"
-    for symbol, low, high in (("t_c", 0.04, 0.071), ("B_f", 0.3, 1.05), ("t_d", 0.042, 0.203), ("h_d", 0.06, 0.35)):
+    for symbol, low, high in (
+        ("t_c", 0.04, 0.071),
+        ("B_f", 0.3, 1.05),
+        ("t_d", 0.042, 0.203),
+        ("h_d", 0.06, 0.35),
+    ):
         sheet.within(f"{symbol}/D_c", known[symbol] / known["D_c"], low, high, of)
     sheet.within("the column's fy", known["f_cy"], 700, 900, of)

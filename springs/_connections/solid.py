@@ -75,9 +75,13 @@ def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> Solid
     force = curve.yield_moment * 1e6 / joint.beam.shape.lever_arm
     sheet.step("Yield force", "P_y: where the tangent falls to a third", force, "N")
     if not curve.reached_yield:
-        sheet.warn("the solid model's tangent never fell to a third; its last moment stands as the yield moment")
+        sheet.warn(
+            "the solid model's tangent never fell to a third; its last moment stands as the yield moment"
+        )
     if curve.yield_moment > joint.column.plastic_moment():
-        sheet.warn("the column yields in bending before this connection does, which lowers the solid model's curve")
+        sheet.warn(
+            "the column yields in bending before this connection does, which lowers the solid model's curve"
+        )
     if joint.column.shape.corner_radius:
         sheet.warn("the solid model has square corners, and leaves the column's corner radius out")
     return curve

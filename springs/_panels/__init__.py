@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from .._connections.base import OutsidePlate
+from .._curves import OFFSET
 from .._input import Description, InputError
 from .._laws import Hysteresis, Law, Multilinear, Smooth, shaped_law
 from .._members import Beam, Column
@@ -17,8 +18,8 @@ from .h_column import krawinkler
 from .tube import tube_panel
 
 PANEL_HARDENING = 0.02
-_SHARPNESS = 10.0
-_BAUSCHINGER = 0.8
+_SHARPNESS = 14.0
+_BAUSCHINGER = 0.85
 
 
 class Doubler(Description):
@@ -70,7 +71,9 @@ def design_panel(
 
     sheet.given(N=axial_load * 1e3, N_y=column.squash_load * 1e3, d_b=d_b)
     sheet.cite("von Mises' criterion", "second-hand")
-    sheet.step("Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2))
+    sheet.step(
+        "Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2)
+    )
     A_dp = f_dp = 0.0
     if keys.doubler:
         if keys.doubler.width > shape.depth:
@@ -105,7 +108,10 @@ def design_panel(
         elif keys.shear_strength:
             share = 1.0
     elif isinstance(shape, Tube):
-        law = Smooth(K * arm, Q_p[0] * arm, Q_p[1] * arm, hardening, _SHARPNESS, _BAUSCHINGER)
+        # A filled panel's Q_p is a 0.35 % offset strength, so its hardening line passes through that point.
+        gain = hardening / (1 - hardening) * K * OFFSET if column.fc and not keys.shear_strength else 0.0
+        positive, negative = (max(Q - gain, share * Q) * arm for Q in Q_p)
+        law = Smooth(K * arm, positive, negative, hardening, _SHARPNESS, _BAUSCHINGER)
     else:
         M_p, γ_y = Q_p[0] * arm, share * Q_p[0] / K
         second = (1 - share) * M_p / (3 * γ_y)

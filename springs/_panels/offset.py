@@ -9,7 +9,9 @@ from .._sections import Tube
 from .._sheet import Sheet
 
 
-def offset_steel(tube: Tube, f_y: float, deep: OutsidePlate, shallow: OutsidePlate, sheet: Sheet) -> tuple[float, float]:
+def offset_steel(
+    tube: Tube, f_y: float, deep: OutsidePlate, shallow: OutsidePlate, sheet: Sheet
+) -> tuple[float, float]:
     """The panel's shear when the deep beam (P_A) or the shallow one (P_B) pulls its lower diaphragm out."""
     d_b, d_b2, Q_E = (sheet.symbols[s] for s in ("d_b", "d_b2", "Q_E"))
     t, d_c, Δd_b = tube.thickness, tube.depth - tube.thickness, d_b - d_b2
@@ -20,13 +22,17 @@ def offset_steel(tube: Tube, f_y: float, deep: OutsidePlate, shallow: OutsidePla
 
     def wall_a(x: float, κ: float) -> float:
         """Eq. 4, with d_b read as d_b2."""
-        fans = pi / 2 + 2 / pi * log(κ) ** 2 + (deep.thickness + 2 * deep.weld) / x + d_c / (2 * κ * x) - 1 / κ
+        fans = (
+            pi / 2 + 2 / pi * log(κ) ** 2 + (deep.thickness + 2 * deep.weld) / x + d_c / (2 * κ * x) - 1 / κ
+        )
         folds = (h**2 + (d_c / 2) ** 2) / (2 * x * h) + (h**2 + (d_c / 2 - x) ** 2) / (2 * (d_c / 2 - x) * h)
         return fans + (d_c - x) / (2 * h) + folds
 
     def wall_b(x: float, κ: float) -> float:
         """Eq. 5, made dimensionless: its first term over Δd_b, and Δd_b/x for Δd_b/π."""
-        folds = (d_c - 2 * x) * (1 / (4 * Δd_b) + 1 / (2 * κ * x)) + (shallow.thickness + 2 * shallow.weld) / x
+        folds = (d_c - 2 * x) * (1 / (4 * Δd_b) + 1 / (2 * κ * x)) + (
+            shallow.thickness + 2 * shallow.weld
+        ) / x
         return folds + log(Δd_b / x) / pi + pi + 2 / pi * (log(κ) ** 2 + log(Δd_b / x) ** 2)
 
     sheet.cite("Mou and Matsuo, Eqs. 2–19", "reconstructed")
@@ -36,7 +42,9 @@ def offset_steel(tube: Tube, f_y: float, deep: OutsidePlate, shallow: OutsidePla
         words = f"F_{name}: Eqs. 3 and {4 if name == 'A' else 5}, least at x = {x:.1f} mm and κ = {κ:.2f}"
         sheet.step(f"Force to pull the diaphragm out, P_{name}", words, pull, "N")
         equation = f"Q_{name} = (Q_E·d_b2 + F_{name}·(d_b − d_b2))/d_b"
-        shears.append(sheet.step(f"Steel's shear in P_{name}", equation, (Q_E * d_b2 + pull * Δd_b) / d_b, "N"))
+        shears.append(
+            sheet.step(f"Steel's shear in P_{name}", equation, (Q_E * d_b2 + pull * Δd_b) / d_b, "N")
+        )
     return shears[0], shears[1]
 
 
@@ -55,6 +63,9 @@ def _least_pull(
 
     scale = pull(half / 2, 1)
     best = minimize(
-        lambda v: pull(v[0] * half, v[1]) / scale, [0.5, 1.5], bounds=[(0.01, 0.99), (0.05, 50)], method="L-BFGS-B"
+        lambda v: pull(v[0] * half, v[1]) / scale,
+        [0.5, 1.5],
+        bounds=[(0.01, 0.99), (0.05, 50)],
+        method="L-BFGS-B",
     )
     return float(best.fun) * scale, float(best.x[0]) * half, float(best.x[1])

@@ -1,0 +1,84 @@
+"""Specimens CF1–CF8 of Oba et al., Tables 2 and 5."""
+
+from typing import NamedTuple
+
+from ...frames import Model
+from .._api import check, run
+from .._model_file import example
+from .rows import Row, Table, connection_of
+
+PAPER = "Oba et al."
+
+
+class Specimen(NamedTuple):
+    """Stiffness in 10³ kN·m/rad, moments in kN·m, loads in kN. The two loads are recovered from Table 2."""
+
+    stiffness: float
+    stiffness_fe: float
+    stiffness_test: float
+    moment: float
+    moment_fe: float | None
+    ratio: float
+    beam_load: float
+    connection_load: float
+    reported: str
+
+
+_WELD = "beams; the end plate's weld broke"
+SPECIMENS = {
+    "CF1": Specimen(109, 133, 87.1, 295, 353, 1.11, 399.6, 443.5, _WELD),
+    "CF2": Specimen(57, 76.6, 58.9, 123, 205, 0.48, 387.5, 184.9, "connections; the diaphragm broke"),
+    "CF3": Specimen(
+        154, 164, 102, 342, 388, 0.96, 539.4, 514.2, "designed connection first; the end plate's weld broke"
+    ),
+    "CF4": Specimen(211, 190, 112, 402, 411, 1.32, 459.8, 604.4, _WELD),
+    "CF5": Specimen(152, 163, 156, 209, 280, 1.06, 296.9, 314.2, "beams; they buckled"),
+    "CF6": Specimen(
+        87, 107, 99.4, 128, 233, 0.67, 289.3, 192.4, "designed connection first; the beams buckled"
+    ),
+    "CF7": Specimen(331, 247, 208, 306, None, 1.39, 331.4, 460.1, "beams; the haunch's toe broke"),
+    "CF8": Specimen(76, 107, 111, 209, None, 1.06, 296.9, 314.2, "beams; they buckled"),
+}
+
+
+def cyclic_row(name: str, model: Model) -> Row:
+    result = run(model.changed({"analysis.max_drift": 0.04}))
+    total = sum(result.dissipated.values())
+    notes = {
+        "First yield": result.yielding[0].kind,
+        "Energy in beams": f"{result.dissipated['beam'] / total:.0%}",
+        "In connections": f"{result.dissipated['connection'] / total:.0%}",
+        "Reported: what yields; final state": SPECIMENS[name].reported,
+    }
+    return Row(name, result.peak_shear[0], notes=notes)
+
+
+def tables() -> list[Table]:
+    stiffness, moment, ratio, beam_load, connection_load, cyclic = ([] for _ in range(6))  # type: ignore[var-annotated]
+    for name, paper in SPECIMENS.items():
+        model = example(name)
+        ours, given = connection_of(model), check(model.changed({"connections.J.yield_moment": paper.moment}))
+        stiffness.append(
+            Row(name, (ours.stiffness or 0) / 1e3, paper.stiffness, paper.stiffness_fe, paper.stiffness_test)
+        )
+        state = {"Governs": ours.governing.partition(":")[0]}
+        moment.append(Row(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=state))
+        ratio.append(Row(name, ours.strength_ratio or 0, paper.ratio))
+        beam_load.append(Row(name, given.beam_plastic_load or 0, paper.beam_load))
+        connection_load.append(Row(name, given.connection_yield_load or 0, paper.connection_load))
+        cyclic.append(cyclic_row(name, model))
+    return [
+        Table("oba-stiffness", PAPER, "K_j (10³ kN·m/rad)", "calibrated", tuple(stiffness)),
+        Table("oba-moment", PAPER, "jM_y (kN·m)", "calibrated", tuple(moment)),
+        Table("oba-ratio", PAPER, "jM_y/jM_bp", "calibrated", tuple(ratio)),
+        Table("oba-beam-load", PAPER, "bQ_p (kN)", "reproduced", tuple(beam_load), "Recovered"),
+        Table(
+            "oba-connection-load",
+            PAPER,
+            "jQ_y from the paper's jM_y (kN)",
+            "reproduced",
+            tuple(connection_load),
+            "Recovered",
+        ),
+        Table("oba-cyclic", PAPER, "Peak Q through R = 0.04 (kN)", "calibrated", tuple(cyclic)),
+    ]
