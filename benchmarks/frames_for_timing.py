@@ -24,9 +24,7 @@ def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Mo
     )
 
 
-def _connection(
-    rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float
-) -> dict:
+def _connection(rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float) -> dict:
     kinds = ["tapered", "spring"] if circular else ["exterior", "exterior", "through", "tapered", "spring"]
     kind = rng.choice(kinds + ["cross"] * (filled and not circular))
     plate = {"thickness": rng.choice([22, 28, 32, 40]), "fy": 325}
@@ -92,9 +90,7 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
         "members": members or rng.choice(["hinge"] * 7 + ["fibre", "elastic", "imk"]),
     }
     return bj.Model(
-        columns={
-            "C": column | {"fu": column["fy"] + 140} | ({"fc": rng.choice([30, 48, 60])} if filled else {})
-        },
+        columns={"C": column | {"fu": column["fy"] + 140} | ({"fc": rng.choice([30, 48, 60])} if filled else {})},
         beams=beams,
         connections={"J": _connection(rng, size, wall, circular, filled, moment)},
         frame=frame,

@@ -42,8 +42,4 @@ with tempfile.TemporaryDirectory() as name:
     seconds = time.perf_counter() - start
     reactions = sum(np.loadtxt(file)[:, 0] for file in (folder / "out").glob("Support*.out"))
     period = float(np.loadtxt(folder / "out" / "Period.out")[0])
-print(
-    json.dumps(
-        {"seconds": seconds, "period": period, "peak": -reactions.min() / 1e3, "drift": outcome[1] / 16300}
-    )
-)
+print(json.dumps({"seconds": seconds, "period": period, "peak": -reactions.min() / 1e3, "drift": outcome[1] / 16300}))

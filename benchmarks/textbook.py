@@ -29,9 +29,7 @@ class Textbook:
 
     def spring(self, start, end, law):
         self.commands.add("equalDOF", start, end, 1, 2)
-        self.commands.new(
-            "element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3
-        )
+        self.commands.new("element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3)
 
     def panel(self, point, joint):
         node, panel = self.commands.node, joint.design.panel
@@ -100,9 +98,7 @@ class Textbook:
             self.load(ops, 1, lambda point: (0.0, -point.weight / 2, 0.0))
             assert ops.analyze(10) == 0
             ops.loadConst("-time", 0.0)
-            shares = (
-                1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
-            )
+            shares = 1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
             self.load(ops, 2, lambda point: (float(shares[point.level - 1]) * point.mass / 2, 0.0, 0.0))
             shears, start, heading = [0.0], 0.0, 0.0
             for target, steps in analysis._legs():

@@ -28,9 +28,7 @@ for tag, x, joint in ((1, 0.0, west), (2, 6.0, east)):
         column.shape.inertia / 1e12,
         1,
     )
-ops.element(
-    "elasticBeamColumn", 3, west.right, east.left, beam.shape.area / 1e6, E, beam.shape.inertia / 1e12, 2
-)
+ops.element("elasticBeamColumn", 3, west.right, east.left, beam.shape.area / 1e6, E, beam.shape.inertia / 1e12, 2)
 ops.equalDOF(west.floor, east.floor, 1)
 
 ops.timeSeries("Linear", 1)
@@ -50,6 +48,4 @@ for step in range(1, 81):
     if step % 20 == 0:
         rotation, moment = west.responses()["right"]
         drift = ops.nodeDisp(west.floor, 1) / 4.0
-        print(
-            f"R = {drift:.2f}  Q = {ops.getTime():5.0f} kN  connection: {moment:4.0f} kN*m at {rotation:.4f} rad"
-        )
+        print(f"R = {drift:.2f}  Q = {ops.getTime():5.0f} kN  connection: {moment:4.0f} kN*m at {rotation:.4f} rad")

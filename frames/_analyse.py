@@ -20,9 +20,7 @@ def checked_build(design: FrameDesign, motion: GroundMotion | None) -> BuiltFram
     return built
 
 
-def analyse(
-    design: FrameDesign, motion: GroundMotion | None = None, progress: Progress | None = None
-) -> Result:
+def analyse(design: FrameDesign, motion: GroundMotion | None = None, progress: Progress | None = None) -> Result:
     """Run the model's analysis; in another process if the user has an OpenSees model open in this one."""
     built = checked_build(design, motion)
     return on_free_engine(_analyse, built, motion, None if model_is_open() else progress)

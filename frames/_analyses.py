@@ -55,9 +55,7 @@ class Pushover(_Static):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if abs(self.max_drift) < DRIFT.low:
-            raise InputError(
-                "the frame would not move; give a drift such as 0.04", "max_drift", self.max_drift
-            )
+            raise InputError("the frame would not move; give a drift such as 0.04", "max_drift", self.max_drift)
         self._check_length()
         return self
 
@@ -83,9 +81,7 @@ class Cyclic(_Static):
             amplitudes = list(self.amplitudes) if isinstance(self.amplitudes, tuple) else [self.amplitudes]
         counts = self.cycles if isinstance(self.cycles, tuple) else (self.cycles or 2,) * len(amplitudes)
         if len(counts) != len(amplitudes):
-            raise InputError(
-                f"give one count, or one for each of the {len(amplitudes)} amplitudes", "cycles", counts
-            )
+            raise InputError(f"give one count, or one for each of the {len(amplitudes)} amplitudes", "cycles", counts)
         if 4 * sum(counts) > MAX_STEPS:
             raise InputError(f"that makes over {MAX_STEPS:,} steps; give fewer cycles", "cycles", sum(counts))
         return [*(p for a, n in zip(amplitudes, counts, strict=True) for p in (a, -a) * n), 0.0]
@@ -99,9 +95,7 @@ class Cyclic(_Static):
         for key, others in excluded.items():
             for other in others:
                 if getattr(self, key) is not None and getattr(self, other) is not None:
-                    raise InputError(
-                        f"{key} sets the protocol already; remove one", other, getattr(self, other)
-                    )
+                    raise InputError(f"{key} sets the protocol already; remove one", other, getattr(self, other))
         self._check_length()
         return self
 
@@ -123,17 +117,13 @@ class TimeHistory(Description):
     dt: _Seconds | None = None
     column: str | int | None = None
     encoding: str | None = None
-    damping: Annotated[
-        float, BeforeValidator(Measure("", 0, 0.3, if_large="it is a ratio, so 2 % is 0.02"))
-    ] = 0.02
+    damping: Annotated[float, BeforeValidator(Measure("", 0, 0.3, if_large="it is a ratio, so 2 % is 0.02"))] = 0.02
     time_step: _Seconds | None = None
     free_vibration: Annotated[float, BeforeValidator(Measure("s", 0, 600))] = 10.0
     collapse_drift: Drift = 0.1
 
 
-AnyAnalysis = Annotated[
-    Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic, Pushover, Modal, TimeHistory)
-]
+AnyAnalysis = Annotated[Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic, Pushover, Modal, TimeHistory)]
 
 
 @dataclass(frozen=True)

@@ -106,9 +106,7 @@ def design_frame(model: Model) -> FrameDesign:
     warnings = [text + _where(names, len(joints)) for text, names in places.items()]
     warnings += [f"members: {text}" for text in sheet.warnings]
     placed = tuple(joints.values())
-    bQ_p, jQ_y = (
-        _cruciform_loads(model.frame, placed[0]) if isinstance(model.frame, Cruciform) else (None, None)
-    )
+    bQ_p, jQ_y = _cruciform_loads(model.frame, placed[0]) if isinstance(model.frame, Cruciform) else (None, None)
     return FrameDesign(model, placed, bQ_p, jQ_y, tuple(warnings), layout, tuple(members))
 
 
@@ -145,25 +143,13 @@ class _Designer:
         span_key = "frame.span" if cruciform else "frame.bays"
         paths = {"column": f"columns.{column_name}", "panel": "frame.panel", "span": span_key}
         ends, names, spans = {}, {}, {}
-        for side, own_end in (("left", 1), ("right", 0)):
-            if side in sides:
-                far, bar = sides[side]
-                names[side], spans[side] = (
-                    bar.connections[own_end],
-                    abs(far.x - point.x) * (2 if cruciform else 1),
-                )
-                reach = (spans[side] - column.shape.depth) / 2
-                if reach <= 0:
-                    raise InputError(
-                        "the column is wider than the span; give a longer span, in mm", span_key, spans[side]
-                    )
-                ends[side] = BeamEnd(
-                    model.beams[bar.part], model.connections.get(names[side], "rigid"), reach
-                )
-                paths |= {
-                    f"{side}_beam": f"beams.{bar.part}",
-                    f"{side}_connection": f"connections.{names[side]}",
-                }
+        for side, (beam, connection, span) in self.layout.beams_at(point).items():
+            if span <= column.shape.depth:
+                raise InputError("the column is wider than the span; give a longer span, in mm", span_key, span)
+            reach = (span - column.shape.depth) / 2
+            ends[side] = BeamEnd(model.beams[beam], model.connections.get(connection, "rigid"), reach)
+            names[side], spans[side] = connection, span
+            paths |= {f"{side}_beam": f"beams.{beam}", f"{side}_connection": f"connections.{connection}"}
         with keys_under(**paths):
             design = self.design(
                 column,
@@ -178,9 +164,7 @@ class _Designer:
             for side, c in design.connections.items()
         }
         deep = max(design.beams.values(), key=lambda beam: beam.shape.lever_arm)
-        return PlacedJoint(
-            point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios
-        )
+        return PlacedJoint(point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios)
 
 
 def _ends(
@@ -199,16 +183,12 @@ def _ends(
             ends.append(MemberEnd(point, x, y, joint.design.connections[side] if joint else None))
         else:
             ends.append(
-                MemberEnd(
-                    point, point.x, joint.y + sign * joint.design.panel.height / 2 if joint else point.y, None
-                )
+                MemberEnd(point, point.x, joint.y + sign * joint.design.panel.height / 2 if joint else point.y, None)
             )
     return ends[0], ends[1]
 
 
-def _member(
-    model: Model, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet
-) -> PlacedMember:
+def _member(model: Model, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet) -> PlacedMember:
     frame, (start, end) = model.frame, ends
     part = model.beams[bar.part] if bar.kind == "beam" else model.columns[bar.part]
     length = end.x - start.x + end.y - start.y
@@ -226,9 +206,7 @@ def _member(
         hinge = deteriorating_hinge(part, shear_span, axial_load, sheet)
         strength = hinge.strength
     if kind != "elastic" and bar.line_load * (clear / 1e3) ** 2 / 16 > strength:
-        remedy = (
-            f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
-        )
+        remedy = f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
         raise InputError(remedy, "frame.beam_load", bar.line_load)
     return PlacedMember(bar, part, kind, ends, length, shear_span, axial_load, hinge, strength)
 

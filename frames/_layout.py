@@ -71,6 +71,19 @@ class Layout:
             sides["right" if bar.kind == "beam" else "above"] = (far, bar)
         return sides
 
+    def beams_at(self, joint: Point) -> dict[str, tuple[str, str, float]]:
+        """By side: the beam's name, its connection's name, and its span between column axes.
+
+        A cruciform's beam stands for half of a span.
+        """
+        sides = self.around(joint)
+        return {
+            side: (bar.part, bar.connections[own_end], abs(far.x - joint.x) * (2 if far.support else 1))
+            for side, own_end in (("left", 1), ("right", 0))
+            if side in sides
+            for far, bar in [sides[side]]
+        }
+
     def gravity_loads(self) -> dict[Point, float]:
         """The compression in kN under each point, from the tributary loads on it and above it."""
         loads: dict[Point, float] = {}
@@ -86,15 +99,14 @@ def lay_out(model: Model) -> Layout:
 
 
 def _cruciform(frame: Cruciform) -> Layout:
-    middle, graph = frame.height / 2, nx.DiGraph()
+    graph: Any = nx.DiGraph()
+    middle = frame.height / 2
     joint = Point("joint", 0, middle, 1, panel=frame.panel)
     top = Point("top", 0, frame.height, 2, "free", weight=frame.axial_load)
     left, right = (
         Point(name, sign * frame.span / 2, middle, 1, "roller") for name, sign in (("left", -1), ("right", 1))
     )
-    graph.add_edge(
-        left, joint, bar=Bar("left beam", "beam", pick(frame.beam, 0), ("rigid", pick(frame.connection, 0)))
-    )
+    graph.add_edge(left, joint, bar=Bar("left beam", "beam", pick(frame.beam, 0), ("rigid", pick(frame.connection, 0))))
     graph.add_edge(
         joint, right, bar=Bar("right beam", "beam", pick(frame.beam, 1), (pick(frame.connection, 1), "rigid"))
     )
@@ -104,7 +116,8 @@ def _cruciform(frame: Cruciform) -> Layout:
 
 
 def _multistorey(frame: MultiStorey) -> Layout:
-    xs, graph, floors = [0.0, *accumulate(frame.bays)], nx.DiGraph(), []
+    graph: Any = nx.DiGraph()
+    xs, floors = [0.0, *accumulate(frame.bays)], []
     bays = [0.0, *frame.bays, 0.0]
     shares = [(bays[line] + bays[line + 1]) / 2 / xs[-1] for line in range(len(xs))]
     below = [Point(f"base, line {line + 1}", x, 0, 0, frame.base) for line, x in enumerate(xs)]
@@ -115,9 +128,7 @@ def _multistorey(frame: MultiStorey) -> Layout:
             *(pick(frame.beam_load, storey, bay) * span / 1e3 for bay, span in enumerate(frame.bays)),
             0.0,
         ]
-        masses = [
-            (weight * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)
-        ]
+        masses = [(weight * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)]
         leaning_mass = leaning / GRAVITY
         if frame.floor_mass is not None:
             masses, leaning_mass = [pick(frame.floor_mass, storey) * share for share in shares], 0.0
@@ -141,8 +152,6 @@ def _multistorey(frame: MultiStorey) -> Layout:
         for bay in range(len(frame.bays)):
             ends = (pick(frame.connection, storey, bay), pick(frame.connection, storey, bay + 1))
             name, load = f"beam, floor {storey + 1}, bay {bay + 1}", pick(frame.beam_load, storey, bay)
-            graph.add_edge(
-                row[bay], row[bay + 1], bar=Bar(name, "beam", pick(frame.beam, storey, bay), ends, load)
-            )
+            graph.add_edge(row[bay], row[bay + 1], bar=Bar(name, "beam", pick(frame.beam, storey, bay), ends, load))
         below = row
     return Layout(graph, tuple(floors), below[len(frame.bays) // 2], floors[-1].y)

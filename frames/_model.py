@@ -103,9 +103,7 @@ class MultiStorey(_Frame):
             if not isinstance(rows, tuple):
                 continue
             if len(rows) != len(self.storeys):
-                raise InputError(
-                    f"give one value, or one for each of the {len(self.storeys)} storeys", key, list(rows)
-                )
+                raise InputError(f"give one value, or one for each of the {len(self.storeys)} storeys", key, list(rows))
             for row in rows:
                 if isinstance(row, tuple) and len(row) != widths[key][0]:
                     raise InputError(
@@ -172,9 +170,7 @@ class Model(Description):
             table, last = locate(data, key)
             if value is not None:
                 table[last] = (
-                    value.model_dump(mode="json", exclude_none=True)
-                    if isinstance(value, Description)
-                    else value
+                    value.model_dump(mode="json", exclude_none=True) if isinstance(value, Description) else value
                 )
             elif isinstance(table, dict):
                 table.pop(last, None)

@@ -23,9 +23,7 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
     analysis = design.model.analysis
     sway = np.hstack([recording["sway", point] for point in layout.joints]) * 1e3
     sway -= sway[0]
-    floors = sway[
-        :, [i for i, point in enumerate(layout.joints) if layout.floors and point.x == layout.control.x]
-    ]
+    floors = sway[:, [i for i, point in enumerate(layout.joints) if layout.floors and point.x == layout.control.x]]
     storey_drift = np.diff(floors, axis=1, prepend=0) / np.diff([0, *(floor.y for floor in layout.floors)])
     storey_shear = np.zeros_like(floors)
     for storey, element in built.columns if layout.floors else []:
@@ -101,9 +99,7 @@ def _springs(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]
                     rotation, moment = _connection(recording, element, number, station)
                     K, M_y = end.connection.law.stiffness, end.connection.yield_moment
                     name, energy = _spring_name(member, index, True), _dissipated(rotation, moment, K)
-                    yield SpringHistory(
-                        name, "connection", end.x, end.y, rotation, moment, K, (M_y, M_y), energy
-                    )
+                    yield SpringHistory(name, "connection", end.x, end.y, rotation, moment, K, (M_y, M_y), energy)
             if member.model != "elastic" and not end.pinned:
                 rotation, moment, energy = _member_end(member, index, element, found, recording)
                 x = end.x + end.hinge_offset * (-1 if index else 1)
@@ -187,17 +183,13 @@ def _drift_parts(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
         work = moment * recording["basicDeformation", element][:, 1 + end]
         for number, station in enumerate(found):
             if station.role == "connection":
-                in_connection = (
-                    moment * (1 if end else -1) * _connection(recording, element, number, station)[0]
-                )
+                in_connection = moment * (1 if end else -1) * _connection(recording, element, number, station)[0]
                 parts["connection"] += in_connection
                 work = work - in_connection
         parts[member.bar.kind] += work
     panel = joint.design.panel
     for _, link in built.panels:
-        parts["panel"] += (tip * (span - panel.width / 1e3) - panel.height / 1e3) * recording["panel", link][
-            :, 0
-        ]
+        parts["panel"] += (tip * (span - panel.width / 1e3) - panel.height / 1e3) * recording["panel", link][:, 0]
     return {kind: (work - work[0]) / height for kind, work in parts.items()}
 
 
@@ -207,11 +199,7 @@ def _warnings(built: BuiltFrame, springs: tuple[SpringHistory, ...]) -> Iterator
     for member, _, _ in built.members:
         for index, end in enumerate(member.ends):
             spring = by_name.get(_spring_name(member, index, True)) if end.connection else None
-            if (
-                spring
-                and end.connection
-                and np.abs(spring.moment).max() > (end.connection.ultimate_moment or np.inf)
-            ):
+            if spring and end.connection and np.abs(spring.moment).max() > (end.connection.ultimate_moment or np.inf):
                 beyond.append(spring.name)
         if member.bar.line_load and member.model in ("hinge", "imk"):
             left, right = (by_name[_spring_name(member, index, False)].moment for index in (0, 1))

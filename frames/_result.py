@@ -102,10 +102,7 @@ class Result:
         if self.time is not None or not self.initial_stiffness or len(self.drift) < 2:
             return []
         height = self.design._layout.height / 1e3
-        return [
-            replace(c, energy=c.energy * height)
-            for c in cycles(self.drift, self.shear, self.initial_stiffness)
-        ]
+        return [replace(c, energy=c.energy * height) for c in cycles(self.drift, self.shear, self.initial_stiffness)]
 
     @property
     def residual_drift(self) -> Array | None:
@@ -114,9 +111,7 @@ class Result:
             return None
         if self.time is not None and isinstance(self.model.analysis, TimeHistory):
             last = self.time >= self.time[-1] - 2 * self.periods[0]
-            return np.asarray(
-                np.average(self.storey_drift[last], axis=0, weights=np.hanning(last.sum() + 2)[1:-1])
-            )
+            return np.asarray(np.average(self.storey_drift[last], axis=0, weights=np.hanning(last.sum() + 2)[1:-1]))
         crossings = np.flatnonzero(self.shear[1:-1] * self.shear[2:] < 0) + 1
         if not len(crossings):
             return None

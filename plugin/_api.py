@@ -45,8 +45,6 @@ def progress_bar(label: str, shown: bool) -> Iterator[Progress | None]:
     from rich.progress import Progress as Bar
 
     # The console keeps the real stream, since the engine's messages are diverted while it runs.
-    with Bar(
-        console=Console(file=sys.stderr), transient=True, redirect_stderr=False, redirect_stdout=False
-    ) as bar:
+    with Bar(console=Console(file=sys.stderr), transient=True, redirect_stderr=False, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

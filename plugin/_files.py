@@ -38,13 +38,9 @@ def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
     try:
         text = data.decode(encoding or _encoding(data))
     except LookupError:
-        raise InputError(
-            "unknown encoding; give one such as utf-8, cp932 or cp1252", "encoding", encoding
-        ) from None
+        raise InputError("unknown encoding; give one such as utf-8, cp932 or cp1252", "encoding", encoding) from None
     except UnicodeError:
-        raise InputError(
-            f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8"
-        ) from None
+        raise InputError(f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8") from None
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise InputError(f"{name} is not a text file; save it as UTF-8 text")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -74,9 +70,7 @@ def check_folder(folder: PathLike) -> None:
         path for path in (Path(folder).absolute(), *Path(folder).absolute().parents) if os.path.lexists(path)
     )
     if not nearest.is_dir() or not os.access(nearest, os.W_OK):
-        raise InputError(
-            f"{nearest} is not a folder that can be written to; choose another", "out", str(folder)
-        )
+        raise InputError(f"{nearest} is not a folder that can be written to; choose another", "out", str(folder))
 
 
 def write_files(folder: PathLike, files: Mapping[str, str | bytes]) -> None:
@@ -85,9 +79,7 @@ def write_files(folder: PathLike, files: Mapping[str, str | bytes]) -> None:
     target = Path(folder)
     for name in files:
         if (target / name).is_dir():
-            raise InputError(
-                f"{target / name} is a folder; move it or choose another place", "out", str(folder)
-            )
+            raise InputError(f"{target / name} is a folder; move it or choose another place", "out", str(folder))
     target.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target, prefix=".writing-") as staging:
         for name, content in files.items():
@@ -102,9 +94,7 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     def cell(value: object) -> object:
         if isinstance(value, float):
             return f"{value:.10g}"
-        risky = isinstance(value, str) and (
-            value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@＝＋－＠")
-        )
+        risky = isinstance(value, str) and (value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@＝＋－＠"))
         return f"'{value}" if risky else value
 
     text = io.StringIO()

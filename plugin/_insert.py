@@ -148,7 +148,7 @@ class _Parallelogram:
         self.places: dict[int, tuple[float, float]] = {}
         self.linear = guest.shared("geomTransf", "Linear")
         upright = guest.shared("geomTransf", "PDelta") if p_delta else self.linear
-        panel, springs, tips = design.panel, {}, {}
+        panel, springs, tips = design.panel, dict[str, AddedConnection](), {}
         w, h = panel.width / 2, panel.height / 2
         top, bottom, middles = self.node(0, h), self.node(0, -h), {}
         for side, sign in (("left", -1), ("right", 1)):
@@ -164,9 +164,7 @@ class _Parallelogram:
         damping = ("-doRayleigh",) * guest.rayleigh
         link = guest.new("element", "twoNodeLink", top, middles["right"], "-mat", law, "-dir", 3, *damping)
         springs |= {"panel": AddedConnection(link)} if panel.law else {}
-        self.joint = AddedJoint(
-            top, bottom, tips.get("left"), tips.get("right"), middles["left"], springs, design
-        )
+        self.joint = AddedJoint(top, bottom, tips.get("left"), tips.get("right"), middles["left"], springs, design)
 
     def node(self, dx: float, dy: float) -> int:
         scale = self.guest.length / 1e3
@@ -187,9 +185,7 @@ class _Parallelogram:
         E, area, inertia = self.section(E, factor * area, factor * inertia)
         self.guest.new("element", "elasticBeamColumn", start, end, area, E, inertia, transformation, *options)
 
-    def beam_end(
-        self, side: str, sign: int, middle: int, low_corner: int
-    ) -> tuple[int, AddedConnection | None]:
+    def beam_end(self, side: str, sign: int, middle: int, low_corner: int) -> tuple[int, AddedConnection | None]:
         beam, connection = self.design.beams[side], self.design.connections[side]
         deep = max(self.design.beams.values(), key=lambda each: each.shape.lever_arm)
         x, y, tip, spring = (
@@ -239,9 +235,7 @@ def add_connection(
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > 1e-6 * guest.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
         if isinstance(connection, Spring):
-            law: Law | None = shaped_law(
-                connection, connection.stiffness, connection.yield_moment, SPRING_HARDENING
-            )
+            law: Law | None = shaped_law(connection, connection.stiffness, connection.yield_moment, SPRING_HARDENING)
         elif column and beam:
             law = design_connection(connection, Site(column, beam, solve_solid=solve_solid)).law
         else:

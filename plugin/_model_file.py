@@ -47,18 +47,14 @@ def _parse(text: str, name: PathLike) -> Model:
 def _plain(text: str) -> str:
     """Outside quotes, undo what word processors and Japanese keyboards do to spaces, digits and signs."""
     parts = re.split(r"""(#.*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|“[^“”"\n]*”)""", text)
-    parts[::2] = [
-        unicodedata.normalize("NFKC", part).replace("−", "-").replace("\u200b", "") for part in parts[::2]
-    ]
+    parts[::2] = [unicodedata.normalize("NFKC", part).replace("−", "-").replace("\u200b", "") for part in parts[::2]]
     parts[1::2] = [f'"{part[1:-1]}"' if part[0] == "“" else part for part in parts[1::2]]
     return "".join(parts)
 
 
 def examples() -> list[str]:
     """The names of the bundled model files."""
-    return sorted(
-        file.name.removesuffix(".toml") for file in files(_EXAMPLES).iterdir() if file.name.endswith(".toml")
-    )
+    return sorted(file.name.removesuffix(".toml") for file in files(_EXAMPLES).iterdir() if file.name.endswith(".toml"))
 
 
 def example_text(name: str) -> str:

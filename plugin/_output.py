@@ -49,9 +49,7 @@ def _joint(joint: PlacedJoint) -> dict[str, Any]:
             "governing": c.governing or None,
             "stiffness_ratio": joint.stiffness_ratios[side],
             "classification": joint.classification(side),
-            "checks": [
-                {"rule": k.rule, "value": k.value, "limit": k.limit, "passed": k.passed} for k in c.checks
-            ],
+            "checks": [{"rule": k.rule, "value": k.value, "limit": k.limit, "passed": k.passed} for k in c.checks],
         }
         for side, c in joint.design.connections.items()
     ]
@@ -99,9 +97,7 @@ def summary(result: Result | FrameDesign) -> dict[str, Any]:
     ]
     at_peak = int(np.abs(result.drift).argmax())
     shares = {
-        kind: float(part[at_peak] / result.drift[at_peak])
-        for kind, part in result.drift_parts.items()
-        if at_peak
+        kind: float(part[at_peak] / result.drift[at_peak]) for kind, part in result.drift_parts.items() if at_peak
     }
     found = {
         "format": RESULT_FORMAT,
@@ -137,9 +133,7 @@ def headline(result: Result) -> dict[str, float | None]:
         "period_s": result.periods[0] if result.periods else None,
         "peak_drift_rad": float(np.abs(result.drift).max()),
         "peak_storey_drift_rad": float(np.abs(result.storey_drift).max()) if storeys else None,
-        "residual_storey_drift_rad": float(np.abs(residual).max())
-        if storeys and residual is not None
-        else None,
+        "residual_storey_drift_rad": float(np.abs(residual).max()) if storeys and residual is not None else None,
         "dissipated_kNm": sum(result.dissipated.values()),
     }
 
@@ -178,7 +172,7 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
     if 2 * len(result.springs) * len(result.drift) > _MAX_SPRING_CELLS:
         values["warnings"].append("springs.csv is left out at this size; Result.springs has the histories")
     elif result.springs:
-        columns = {}
+        columns: dict[str, Array] = {}
         for spring in result.springs:
             name = spring.name.replace(",", "").replace(" ", "_")
             columns |= {f"{name}_theta_rad": spring.rotation, f"{name}_M_kNm": spring.moment}
@@ -187,9 +181,7 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         files["skeleton.csv"] = _table(dict(zip(("R_rad", "Q_kN"), result.skeleton, strict=True)))
     if rigid:
         files["history_rigid.csv"] = history_csv(rigid)
-        values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(
-            result, rigid
-        )
+        values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(result, rigid)
     if report:
         from ._report.page import report_files
 
@@ -232,15 +224,11 @@ def load_result(folder: PathLike) -> StoredResult:
     try:
         values = json.loads(text("summary.json"))
         if values["format"] > RESULT_FORMAT:
-            raise InputError(
-                f"this boxjoint reads format {RESULT_FORMAT}; upgrade it", "format", values["format"]
-            )
+            raise InputError(f"this boxjoint reads format {RESULT_FORMAT}; upgrade it", "format", values["format"])
         return StoredResult(
             values, columns("history.csv"), columns("springs.csv") if "springs.csv" in values["files"] else {}
         )
     except InputError:
         raise
     except (ValueError, KeyError, TypeError) as error:
-        raise InputError(
-            f"{folder} does not hold a result as boxjoint wrote it ({error}); run it again"
-        ) from None
+        raise InputError(f"{folder} does not hold a result as boxjoint wrote it ({error}); run it again") from None

@@ -43,9 +43,7 @@ def _first_zero(values: Array, along: Array) -> float | None:
     return float(np.interp(0, values[[i + 1, i]], along[[i + 1, i]]))
 
 
-def tangent_third_point(
-    x: ArrayLike, y: ArrayLike, stiffness: float | None = None
-) -> tuple[float, float] | None:
+def tangent_third_point(x: ArrayLike, y: ArrayLike, stiffness: float | None = None) -> tuple[float, float] | None:
     """The point where the tangent has fallen to a third of the first slope, or None if it never does.
 
     It is where a line of that slope touches the curve from above, which noise does not disturb.
@@ -110,11 +108,7 @@ def cumulative_skeleton(x: ArrayLike, y: ArrayLike, sign: int = 1) -> tuple[Arra
     xs, ys = sign * xs, sign * ys
     record = np.maximum.accumulate(np.maximum(ys, 0))
     new = np.flatnonzero(np.diff(record) > 0)
-    gained = (
-        np.maximum(np.diff(xs)[new], 0)
-        * np.diff(record)[new]
-        / np.maximum(np.diff(ys)[new], np.diff(record)[new])
-    )
+    gained = np.maximum(np.diff(xs)[new], 0) * np.diff(record)[new] / np.maximum(np.diff(ys)[new], np.diff(record)[new])
     return sign * np.r_[0, np.cumsum(gained)], sign * np.r_[0, record[new + 1]]
 
 

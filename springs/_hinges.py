@@ -60,8 +60,7 @@ def deteriorating_hinge(member: Member, shear_span: float, axial_load: float, sh
         if axial_load:
             sheet.warn("an H column deteriorates by the regression for beams, which knows no axial load")
     plastic, post_capping, energy = (
-        coefficient * math.prod(r**p for r, p in zip(ratios, powers, strict=True))
-        for coefficient, *powers in table
+        coefficient * math.prod(r**p for r, p in zip(ratios, powers, strict=True)) for coefficient, *powers in table
     )
     stiffness = chord_stiffness(member, shear_span)
     hardening = (_CAP_OVER_YIELD - 1) * strength / plastic / stiffness

@@ -54,9 +54,7 @@ def design_joint(
     for side, end in ends.items():
         site = Site(column, end.beam, end.reach, solve_solid if _solve_solid else None)
         with keys_under(beam=f"{side}_beam", connection=f"{side}_connection"):
-            connections[side] = design_connection(
-                Rigid() if end.connection == "rigid" else end.connection, site
-            )
+            connections[side] = design_connection(Rigid() if end.connection == "rigid" else end.connection, site)
     sides = [(end.beam, connections[side]._capacity.plate) for side, end in ends.items()]
     deep = max(ends, key=lambda side: ends[side].beam.shape.lever_arm)
     with keys_under(connection=f"{deep}_connection"):

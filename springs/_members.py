@@ -88,9 +88,7 @@ class Member(Description):
     def plastic_moment(self, axial_load: float = 0.0) -> float:
         """The full plastic moment in kN·m under a compression in kN, from rigid-plastic stress blocks."""
         if abs(axial_load) >= self.squash_load:
-            raise InputError(
-                f"give less than the squash load, {self.squash_load:.0f} kN", "axial_load", axial_load
-            )
+            raise InputError(f"give less than the squash load, {self.squash_load:.0f} kN", "axial_load", axial_load)
         return _plastic_moment(self, axial_load * 1e3) / 1e6
 
 

@@ -181,9 +181,7 @@ def parse_section(name: str, corner_radius: float = 0.0) -> Section:
         require(len(sizes) in (4, 5), _FORMS)
         depth, width, web, flange, *root = sizes
         require(width <= 5000, "give a width of at most 5000 mm")
-        require(
-            web < width and 2 * flange < depth, "the plates overlap; the order is depth, width, web, flange"
-        )
+        require(web < width and 2 * flange < depth, "the plates overlap; the order is depth, width, web, flange")
         section = HSection(depth, width, web, flange, corner_radius or sum(root))
         room = min(width - web, depth - 2 * flange) / 2
     else:
@@ -192,9 +190,7 @@ def parse_section(name: str, corner_radius: float = 0.0) -> Section:
         depth, wall = sizes[0], sizes[1] if len(sizes) == 2 else sizes[2]
         # A fourth number is the wall again, or a cold-formed tube's corner radius of twice the wall or more.
         radius = sizes[3] if len(sizes) == 4 and sizes[3] != wall else 0.0
-        require(
-            not radius or radius > 1.99 * wall, "give one wall thickness, and any radius as corner_radius"
-        )
+        require(not radius or radius > 1.99 * wall, "give one wall thickness, and any radius as corner_radius")
         require(2 * wall < depth, f"the wall fills the tube; give a wall under {depth / 2:g} mm")
         section = Tube(depth, wall, corner_radius or radius, family == "circular")
         room = 0 if section.circular else depth / 2

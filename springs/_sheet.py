@@ -59,9 +59,7 @@ class Sheet:
         """Set the source of the steps that follow."""
         self.source, self.standing = source, standing
         if standing == "recalled":
-            self.warn(
-                f"the formula of {source} is recalled, not seen in print; check it before you rely on it"
-            )
+            self.warn(f"the formula of {source} is recalled, not seen in print; check it before you rely on it")
 
     def given(self, **symbols: float) -> None:
         self.symbols.update(symbols)

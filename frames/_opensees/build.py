@@ -105,9 +105,7 @@ class _Builder:
             ground = commands.node(*places["left"])
             commands.add("fix", ground, 1, 1, 1)
             softening = material(commands, Elastic(-(joint.axial_load + from_above) * half_height))
-            commands.new(
-                "element", "zeroLength", ground, edges["left"], "-mat", softening, "-dir", 3, "-doRayleigh", 1
-            )
+            commands.new("element", "zeroLength", ground, edges["left"], "-mat", softening, "-dir", 3, "-doRayleigh", 1)
 
     def _end_node(self, end: MemberEnd, side: str) -> int:
         if end.point in self.joints:
@@ -137,9 +135,7 @@ class _Builder:
             *(s.section for s in found), *(s.x / length for s in found), *(s.weight / length for s in found),
         )  # fmt: skip
         tolerance = 1e-12 * member.strength
-        element = commands.new(
-            "element", "forceBeamColumn", *nodes, transformation, rule, "-iter", 20, tolerance
-        )
+        element = commands.new("element", "forceBeamColumn", *nodes, transformation, rule, "-iter", 20, tolerance)
         self.built.members.append((member, element, found))
         if not is_beam:
             self.built.columns.append((member.ends[0].point.level, element))

@@ -61,9 +61,7 @@ def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
         case Elastic():
             return define("Elastic", K)
         case Bilinear():
-            return define(
-                "Steel01", law.strength * unit, K, _slope(law.hardening, law.stiffness, law.strength)
-            )
+            return define("Steel01", law.strength * unit, K, _slope(law.hardening, law.stiffness, law.strength))
         case Smooth():
             b = _slope(law.hardening, law.stiffness, law.positive)
             growth = (law.isotropic, 1, law.isotropic, 1)
@@ -83,17 +81,13 @@ def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
             # Elastic-plastic springs in parallel follow Masing's rule, and survive a failed step.
             corners = [(0.0, 0.0), *law.points]
             slopes = [(m - m0) / (r - r0) for (r0, m0), (r, m) in zip(corners, law.points, strict=False)]
-            slopes.append(
-                law.stiffness * _slope(law.final_stiffness / law.stiffness, law.stiffness, law.points[0][1])
-            )
+            slopes.append(law.stiffness * _slope(law.final_stiffness / law.stiffness, law.stiffness, law.points[0][1]))
             parts = [
                 define("ElasticPP", (slopes[i] - slopes[i + 1]) * unit, rotation)
                 for i, (rotation, _) in enumerate(law.points)
                 if slopes[i] > slopes[i + 1]
             ]
-            return commands.shared(
-                "uniaxialMaterial", "Parallel", *parts, define("Elastic", slopes[-1] * unit)
-            )
+            return commands.shared("uniaxialMaterial", "Parallel", *parts, define("Elastic", slopes[-1] * unit))
         case Deteriorating():
             d = law.deterioration
             cap = 1 + max(law.hardening * law.stiffness * d.plastic_rotation / law.strength, 1e-4)

@@ -30,7 +30,7 @@ def quiet() -> Iterator[Any]:
     """The engine, with its messages held back and put into any error that it raises."""
     ops, tail = opensees(), _Tail()
     try:
-        with redirect_stderr(tail):  # type: ignore[type-var]
+        with redirect_stderr(tail):
             yield ops
     except ops.OpenSeesError:
         raise EngineError(f"OpenSees refused a command: {tail.text.strip()}") from None
@@ -78,6 +78,7 @@ def on_free_engine(function: Callable[..., T], *arguments: Any) -> T:
     """Call ``function(ops, *arguments)`` on an empty engine: another process's, if the user has a model open."""
     if model_is_open():
         with Sandbox() as sandbox:
-            return sandbox.call(on_free_engine, function, *arguments)
+            answer: T = sandbox.call(on_free_engine, function, *arguments)
+        return answer
     with scratch_model() as ops:
         return function(ops, *arguments)

@@ -53,26 +53,18 @@ def stations(commands: Commands, member: PlacedMember, rigid_joints: bool) -> li
             law, borrowed = _softened(end.connection.law, _STIFFEST * member.hinge.stiffness)
             found.append(Station("connection", _spring(commands, law), index * length, 1.0, index, borrowed))
             if borrowed:
-                found.append(
-                    Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0)
-                )
+                found.append(Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0))
         if end.connection:
             for x, weight, shape in haunch_sections(part, end.connection):
                 section = _elastic(commands, part.model_copy(update={"section": _name(shape)}))
-                found.append(
-                    Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3)
-                )
+                found.append(Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3))
 
     if member.model == "elastic":
-        found += [
-            Station("elastic", _elastic(commands, part), start + at * clear, clear / 2) for at in _GAUSS
-        ]
+        found += [Station("elastic", _elastic(commands, part), start + at * clear, clear / 2) for at in _GAUSS]
     elif member.model == "fibre":
         section = _fibres(commands, part)
         found += [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
-        shear = commands.shared(
-            "section", "Uniaxial", material(commands, Elastic(part._shear_stiffness / 1e3)), "Vy"
-        )
+        shear = commands.shared("section", "Uniaxial", material(commands, Elastic(part._shear_stiffness / 1e3)), "Vy")
         found.append(Station("elastic", shear, start + clear / 2, clear))
     else:
         hinged = [index for index, end in enumerate(member.ends) if not end.pinned]

@@ -29,9 +29,7 @@ def find_modes(ops: Any, built: BuiltFrame) -> Modes | None:
     line = [built.nodes[point] for point in layout.joints if point.x == layout.control.x]
     shapes = np.array([[ops.nodeEigenvector(node, mode + 1, 1) for node in line] for mode in range(count)])
     largest = shapes[np.arange(count), np.abs(shapes).argmax(axis=1)]
-    return Modes(
-        tuple(2 * pi / sqrt(value) for value in values), shapes / np.where(largest, largest, 1)[:, None]
-    )
+    return Modes(tuple(2 * pi / sqrt(value) for value in values), shapes / np.where(largest, largest, 1)[:, None])
 
 
 def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float, float, float]:

@@ -20,9 +20,7 @@ class Recording:
         self._values: dict[Hashable, Array] = {}
         moving = [(point, node) for point, node in built.nodes.items() if point.level]
         self._start("Node", [(("sway", point), node, 1) for point, node in moving], "-dof", 1, "disp")
-        self._start(
-            "Element", [(("shear", tag), tag, 1) for _, tag in built.columns], "-dof", 1, "globalForce"
-        )
+        self._start("Element", [(("shear", tag), tag, 1) for _, tag in built.columns], "-dof", 1, "globalForce")
         self._start("Element", [(("panel", tag), tag, 2) for _, tag in built.panels], "defoANDforce")
         for index in range(max(len(found) for _, _, found in built.members)):
             sections = [

@@ -167,9 +167,7 @@ def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace
             else:
                 heading, converged = size, stepper.start_leg(size)
                 if converged and trace.initial_stiffness is None:
-                    trace.initial_stiffness = (
-                        ops.getTime() * reference * height / (ops.nodeDisp(node, 1) - origin)
-                    )
+                    trace.initial_stiffness = ops.getTime() * reference * height / (ops.nodeDisp(node, 1) - origin)
                     if trace.initial_stiffness <= 0:
                         trace.initial_stiffness = None
                         trace.stop(f"{_NO_GRAVITY}: it has no stiffness left against sway", True)
@@ -181,9 +179,7 @@ def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace
                     if converged
                     else None
                 )
-            here = (
-                f"R = {trace.drift[-1]:.5f} rad, Q = {trace.shear[-1]:.1f} kN, on the way to R = {target:g}"
-            )
+            here = f"R = {trace.drift[-1]:.5f} rad, Q = {trace.shear[-1]:.1f} kN, on the way to R = {target:g}"
             if not converged:
                 trace.stop(f"no algorithm or smaller step finds equilibrium beyond {here}")
                 break

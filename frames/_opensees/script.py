@@ -105,15 +105,12 @@ def script(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
         _printed(built.commands),
         f"\nTOLERANCE = {tolerance(built)!r}",
         f"CONTROL, HEIGHT = {built.nodes[layout.control]}, {layout.height / 1e3!r}",
-        'stepper = Stepper(ops, "load", TOLERANCE)'
-        + _GRAVITY.format(steps=GRAVITY_STEPS) * built.has_gravity,
+        'stepper = Stepper(ops, "load", TOLERANCE)' + _GRAVITY.format(steps=GRAVITY_STEPS) * built.has_gravity,
     ]
     names = ["R_rad", "Q_kN"]
     if isinstance(analysis, Modal):
         solver = '"-fullGenLapack", ' * (len(layout.joints) <= 12)
-        return "\n".join(
-            [*parts, _MODAL.format(solver=solver, count=len(layout.floors), modes=analysis.modes)]
-        )
+        return "\n".join([*parts, _MODAL.format(solver=solver, count=len(layout.floors), modes=analysis.modes)])
     if isinstance(analysis, TimeHistory):
         assert motion and trace.modes
         steps, dt = time_steps(analysis, motion)

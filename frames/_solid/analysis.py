@@ -32,9 +32,7 @@ def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurv
         # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
         # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
         pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
-        ops.element(
-            "bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part]
-        )
+        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part])
     _contacts(ops, joint, mesh)
     _supports(ops, joint, mesh)
     reference = _reference_moment(joint)
@@ -154,9 +152,7 @@ def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[fl
     while rotation[-1] < 0.95 * _LAST_ROTATION and len(rotation) < 40:
         softness = (factor[-1] - factor[-2]) / (rotation[-1] - rotation[-2]) * rotation[1] / factor[1]
         growth = 0.3 if softness > 0.22 else 0.9
-        turn = min(
-            max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1]
-        )
+        turn = min(max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1])
         size = turn * softness * factor[1] / rotation[1] * (1 if softness > 0.95 else 0.75)
         # The curve always hardens, so load control serves, and it factorises only once in a step.
         for algorithm, cut in _ATTEMPTS:

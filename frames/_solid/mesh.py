@@ -74,9 +74,10 @@ class _Mesher:
         self.low, self.high = level - joint.thickness / 2, level + joint.thickness / 2
         self.taper = min(max(joint.taper_start, R + s), self.tip)
         toe, wall = self.tip + joint.haunch_length, [self.inner, R - tube.thickness / 2]
-        D, flange_edge = tube.depth, beam.width / 2
-        ring = min(D / 12, max(joint.side_depth / 4, D / 25))
-        front, end, top = max(ring, joint.length / 5), toe + 0.6 * beam.depth, self.high + s + 0.6 * D
+        # Cell sizes are shares of D. A hollow joint has half as much to model, so it can afford smaller ones.
+        D, flange_edge = tube.depth * (1 if joint.column.fc else 0.72), beam.width / 2
+        ring = min(D / 12, max(joint.side_depth / 4 * D / tube.depth, D / 25))
+        front, end, top = max(ring, joint.length / 5), toe + 0.6 * beam.depth, self.high + s + 0.6 * tube.depth
         gap = min(0.2 * ring, tube.thickness / 5)
         stops = [0, R, self.inner, self.tip, R + s, toe, self.taper, end]
         sizes = [
@@ -140,16 +141,13 @@ class _Mesher:
         self.xs = [-x for x in behind[:0:-1]] + self.xs
         grid = (self.xs, self.ys, self.zs)
         for cell in product(*(pairwise(range(len(lines))) for lines in grid)):
-            for part in self._parts(
-                *(abs(lines[i] + lines[j]) / 2 for lines, (i, j) in zip(grid, cell, strict=True))
-            ):
+            for part in self._parts(*(abs(lines[i] + lines[j]) / 2 for lines, (i, j) in zip(grid, cell, strict=True))):
                 self._brick(part, cell)
         for cell in product(*map(pairwise, picks)) if joint.column.fc else ():
             self._brick("concrete", cell)
         surface = _nearest(self.zs, self.high)
         self.mesh.tips = [
-            self.numbers[_nearest(self.xs, x), 0, surface]
-            for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]
+            self.numbers[_nearest(self.xs, x), 0, surface] for x in (self.tip, -self.tip)[: 1 + bool(joint.column.fc)]
         ]
         self.mesh.side = self.numbers[middle, len(self.ys) - 1, surface]
 
@@ -172,9 +170,7 @@ class _Mesher:
             if x > self.tip and in_flange and y < beam.width / 2:
                 yield "beam"
             elif (
-                self.tip < x < self.tip + joint.haunch_length
-                and in_flange
-                and y < beam.width / 2 + joint.haunch_width
+                self.tip < x < self.tip + joint.haunch_length and in_flange and y < beam.width / 2 + joint.haunch_width
             ):
                 yield "haunch"
             elif x > R and y < beam.web / 2 and z < beam.lever_arm / 2:
@@ -203,9 +199,7 @@ class _Mesher:
             # The outer half of the wall's cells, mirrored outwards and sized to keep the plate's area.
             middle = _nearest(self.ys, (R + self.inner) / 2)
             face = _nearest(self.ys, R)
-            reach = sum(
-                b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner)
-            )
+            reach = sum(b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
             reach /= 2 if joint.column.fc else 1
             share = (j - middle) / (face - middle)
             key, y = (
@@ -223,9 +217,7 @@ class _Mesher:
             y = half + (y - half) * (1 - (1 - _TOE) * (abs(x) - self.tip) / joint.haunch_length)
         elif part == "diaphragm" and abs(x) > self.taper + 1e-6 and y > half:
             at_tip = max((joint.end_width / 2 - half) / (self.edge - half), _TOE / 2)
-            y = half + (y - half) * (
-                1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6)
-            )
+            y = half + (y - half) * (1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6))
         if key not in self.numbers:
             self.numbers[key] = len(self.mesh.nodes)
             self.mesh.nodes.append((float(x), float(y), float(z)))

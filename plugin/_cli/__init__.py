@@ -12,9 +12,7 @@ import typer
 from . import frames, records, studies
 from .common import guarded
 
-app = typer.Typer(
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-)
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
     frames.check, frames.run, frames.example, frames.export, studies.validate,
     records.compare, records.calibrate, studies.sweep, studies.size,

@@ -44,22 +44,19 @@ def _described(joint: PlacedJoint) -> str:
             f"  {side} connection {printable(joint.connection_names[side])}: {c.type}, {joint.classification(side)}"
         )
         if c.stiffness:
-            lines.append(
-                f"    K_j  = {c.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}"
-            )
+            lines.append(f"    K_j  = {c.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
         if c.yield_moment:
             lines.append(f"    jM_y = {c.yield_moment:,.1f} kN·m, flange force {c.yield_force:,.1f} kN")
         if c.ultimate_moment:
-            lines.append(
-                f"    jM_u = {c.ultimate_moment:,.1f} kN·m, ultimate flange force {c.ultimate_force:,.1f} kN"
-            )
+            lines.append(f"    jM_u = {c.ultimate_moment:,.1f} kN·m, ultimate flange force {c.ultimate_force:,.1f} kN")
         if c.governing:
             lines.append(f"    governed by {c.governing}")
         lines += [f"    {'met' if k.passed else 'NOT MET'}: {k.rule} ({k.value:.3g})" for k in c.checks]
     positive, negative = panel.shear_strength
     rigid = "rigid in the frame; " if panel.law is None else ""
     lines.append(
-        f"  panel: {rigid}full plastic shear +{positive:,.0f} / -{negative:,.0f} kN, stiffness {panel.stiffness:,.0f} kN/rad"
+        f"  panel: {rigid}full plastic shear +{positive:,.0f} / -{negative:,.0f} kN, stiffness "
+        f"{panel.stiffness:,.0f} kN/rad"
     )
     return "\n".join(lines)
 
@@ -76,16 +73,13 @@ def run(
     loaded, progress = _model_file.load_model(model), sys.stderr.isatty()
     check_folder(out)
     result = _api.run(loaded, progress=progress)
-    rigid = (
-        _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
-    )
+    rigid = _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
     _output.save(result, out, report=report, rigid=rigid)
     ratios = _output.against_rigid(result, rigid) if rigid else {}
     for key, value in _output.headline(result).items():
         if value:
             print(
-                f"{key:30} {value:10.5g}"
-                + (f"   {ratios[key]['ratio']:.3f} of rigid joints'" if key in ratios else "")
+                f"{key:30} {value:10.5g}" + (f"   {ratios[key]['ratio']:.3f} of rigid joints'" if key in ratios else "")
             )
     if result.yielding:
         first = result.yielding[0]

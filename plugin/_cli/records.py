@@ -12,12 +12,8 @@ from .._output import json_text
 from .._records.record import read_record
 from .common import AsJson, ModelFile, printable, stop_if, warn
 
-_RecordFile = Annotated[
-    Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")
-]
-_XColumn = Annotated[
-    str | None, typer.Option(help="The deformation's column: its name, or its number from 1.")
-]
+_RecordFile = Annotated[Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")]
+_XColumn = Annotated[str | None, typer.Option(help="The deformation's column: its name, or its number from 1.")]
 _YColumn = Annotated[str | None, typer.Option(help="The force's or moment's column.")]
 _XUnit = Annotated[str | None, typer.Option(help="rad, %, mrad, deg, mm, cm, m or in.")]
 _YUnit = Annotated[str | None, typer.Option(help="N, kN, tf, kip; or kNm, Nmm, tfm, kipin and the like.")]
@@ -29,15 +25,16 @@ _SkipInvalid = Annotated[bool, typer.Option("--skip-invalid", help="Leave out ro
 _Flip = Annotated[bool, typer.Option("--flip", help="Reverse the force's sign.")]
 _Figures = Annotated[
     Path | None,
-    typer.Option(
-        help="The folder for the figure and the JSON; by default the current one, and none with --json."
-    ),
+    typer.Option(help="The folder for the figure and the JSON; by default the current one, and none with --json."),
 ]
 
 
 def compare(
     model: ModelFile, record: _RecordFile, as_json: AsJson = False, out: _Figures = None,
-    threshold: Annotated[float | None, typer.Option(help="The least return, in rad, that counts as a reversal.")] = None,
+    threshold: Annotated[float | None, typer.Option(help=(
+"The least return, in rad, that counts as a "
+"reversal."
+))] = None,
     x_column: _XColumn = None, y_column: _YColumn = None, x_unit: _XUnit = None, y_unit: _YUnit = None,
     decimal: _Decimal = None, encoding: _Encoding = None, sheet: _Sheet = None, skip_rows: _SkipRows = 0,
     skip_invalid: _SkipInvalid = False, flip: _Flip = False,
@@ -70,9 +67,7 @@ def compare(
             print(f"  {name:24} {'none' if ratio is None else f'{ratio:.3f}'}")
         for number, (positive, negative) in enumerate(found.cycle_peak_ratios, 1):
             print(f"  {f'peaks of cycle {number}':24} {positive:.3f}  {negative:.3f}")
-        print(
-            f"RMS error: {found.rms_error:.1%} of the measured peak\nWrote {Path(folder or '', 'comparison.png')}"
-        )
+        print(f"RMS error: {found.rms_error:.1%} of the measured peak\nWrote {Path(folder or '', 'comparison.png')}")
         warn(found.warnings)
     stop_if(found.result.reason)
 

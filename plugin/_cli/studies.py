@@ -14,12 +14,8 @@ from .common import AsJson, ModelFile, OutFolder, stop_if, warn
 
 
 def validate(
-    out: Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")] = Path(
-        "validation"
-    ),
-    solid: Annotated[
-        bool, typer.Option("--solid", help="Add the solid model's comparisons; minutes, once.")
-    ] = False,
+    out: Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")] = Path("validation"),
+    solid: Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons; minutes, once.")] = False,
     docs: Annotated[Path | None, typer.Option(help="A page whose marked tables are to be rewritten.")] = None,
 ) -> None:
     """Every published number beside ours."""
@@ -43,9 +39,7 @@ def sweep(
     vary: Annotated[
         list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")
     ] = None,
-    cases: Annotated[
-        Path | None, typer.Option(help="A table with keys as headings and a case in each row.")
-    ] = None,
+    cases: Annotated[Path | None, typer.Option(help="A table with keys as headings and a case in each row.")] = None,
     workers: Annotated[int | None, typer.Option(help="Local workers; by default one for each core.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")] = None,
     timeout: Annotated[float, typer.Option(help="Seconds that one case may take.")] = 3600,
@@ -74,14 +68,10 @@ def size(
     ratio: Annotated[float, typer.Option(help="The least jM_y/jM_bp.")] = 1.0,
     stiffness: Annotated[float | None, typer.Option(help="The least K_j, in kN*m/rad.")] = None,
     connection: Annotated[str | None, typer.Option(help="Which one, if the frame has several.")] = None,
-    thicknesses: Annotated[
-        str | None, typer.Option(metavar="A,B,C", help="Stock thicknesses, in mm.")
-    ] = None,
+    thicknesses: Annotated[str | None, typer.Option(metavar="A,B,C", help="Stock thicknesses, in mm.")] = None,
     depths: Annotated[
         str | None,
-        typer.Option(
-            metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range."
-        ),
+        typer.Option(metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range."),
     ] = None,
     as_json: AsJson = False,
     out: Annotated[
@@ -112,7 +102,8 @@ def size(
     elif best := found.best:
         print(f"thickness = {best.thickness:g}\ndepth = {best.depth:g}")
         print(
-            f"# {best.mass:.1f} kg a joint, jM_y/jM_bp = {best.strength_ratio:.3f}, K_j = {best.stiffness:,.0f} kN*m/rad"
+            f"# {best.mass:.1f} kg a joint, jM_y/jM_bp = {best.strength_ratio:.3f}, K_j = "
+            f"{best.stiffness:,.0f} kN*m/rad"
         )
     warn(found.warnings)
     stop_if(found.reason)

@@ -23,9 +23,7 @@ _DELIMITERS = ("\t", ";", "|", ",", " ")
 def tidy(cell: str) -> str:
     """Full-width digits, odd spaces and typographic minus signs, made plain."""
     if not cell.isascii():
-        cell = (
-            re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", cell)).replace("\u200b", "").replace("’", "'")
-        )
+        cell = re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", cell)).replace("\u200b", "").replace("’", "'")
     return cell.strip().removeprefix("'")
 
 
@@ -98,17 +96,11 @@ def _workbook(data: bytes, path: PathLike, sheet: str | None) -> list[tuple[int,
 
     try:
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * MAX_BYTES:
-            raise InputError(
-                f"{path} unpacks to over {2 * MAX_BYTES / 1e6:g} MB, which is the limit; save it as CSV"
-            )
+            raise InputError(f"{path} unpacks to over {2 * MAX_BYTES / 1e6:g} MB, which is the limit; save it as CSV")
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         for page in book.worksheets:
             page.reset_dimensions()  # loggers often declare them wrongly
-        filled = [
-            p.title
-            for p in book.worksheets
-            if any(v is not None for row in islice(p.values, 200) for v in row)
-        ]
+        filled = [p.title for p in book.worksheets if any(v is not None for row in islice(p.values, 200) for v in row)]
         if sheet not in filled if sheet else len(filled) != 1:
             raise InputError(f"{path} has data on the sheets {filled}; name one with --sheet")
         rows = []
@@ -120,9 +112,7 @@ def _workbook(data: bytes, path: PathLike, sheet: str | None) -> list[tuple[int,
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in many ways
-        raise InputError(
-            f"{path} is not a workbook that can be read ({error}); save it again, or as CSV"
-        ) from None
+        raise InputError(f"{path} is not a workbook that can be read ({error}); save it again, or as CSV") from None
     return rows
 
 

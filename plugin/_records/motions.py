@@ -1,6 +1,7 @@
 """Ground motions: PEER AT2, K-NET, tables, bare values, and a synthetic one."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -68,9 +69,7 @@ def read_ground_motion(
     else:
         (values, own_dt), own_unit, unit = _table(path, unit, column, encoding), "m/s2", None
     if own_unit and unit and _UNITS[own_unit] != _UNITS[unit_key(unit)]:
-        raise InputError(
-            f"{path} says that it is in {own_unit}; remove this key, or use scale", "analysis.unit", unit
-        )
+        raise InputError(f"{path} says that it is in {own_unit}; remove this key, or use scale", "analysis.unit", unit)
     if own_dt and dt and abs(dt / own_dt - 1) > 1e-3:
         raise InputError(f"{path} has a step of {own_dt:g} s; remove this key", "analysis.dt", dt)
     if not (unit := own_unit or unit):
@@ -99,9 +98,7 @@ def _is_bare(lines: list[str]) -> bool:
         return False
     if len(rows[0]) == 1:
         return not any(row[0].count(",") > 1 or ("," in row[0] and "." in row[0]) for row in rows)
-    firsts = to_numbers(
-        [[row[0] for row in rows]], list(range(len(rows))), "", "," if "," in rows[-1][0] else "."
-    )[0]
+    firsts = to_numbers([[row[0] for row in rows]], list(range(len(rows))), "", "," if "," in rows[-1][0] else ".")[0]
     return len(rows) > 2 and not (np.diff(firsts[np.isfinite(firsts)]) > 0).all()
 
 
@@ -123,9 +120,7 @@ def _peer(lines: list[str], name: str) -> tuple[Array, str | None, float | None]
     if re.search("(VELOCITY|DISPLACEMENT) TIME", title):
         raise InputError(f"{name} holds velocities or displacements; give the record's .AT2 file")
     if len(sizes) < 2 or not sizes[0].isdecimal():
-        raise InputError(
-            f"{name}, line {row + 1}: NPTS and DT cannot be read; write them as NPTS= 4000, DT= 0.01 SEC"
-        )
+        raise InputError(f"{name}, line {row + 1}: NPTS and DT cannot be read; write them as NPTS= 4000, DT= 0.01 SEC")
     values = _values(lines, row + 1, name)
     if len(values) != int(sizes[0]):
         raise InputError(
@@ -141,14 +136,10 @@ def _knet(lines: list[str], head: str, name: str) -> tuple[Array, str | None, fl
     duration = re.search(rf"Duration Time\(s\)\s+{number}", head)
     start = next((i + 1 for i, line in enumerate(lines[:40]) if line.strip().startswith("Memo")), 0)
     if not (scale and rate and duration and start):
-        raise InputError(
-            f"{name}: its K-NET heading lacks the scale, rate, duration or Memo line; get the whole file"
-        )
+        raise InputError(f"{name}: its K-NET heading lacks the scale, rate, duration or Memo line; get the whole file")
     counts = _values(lines, start, name)
     if len(counts) < max((float(duration[1]) - 1) * float(rate[1]), 2):
-        raise InputError(
-            f"{name}: it should last {duration[1]} s but has {len(counts)} values; get the whole file"
-        )
+        raise InputError(f"{name}: it should last {duration[1]} s but has {len(counts)} values; get the whole file")
     return (counts - counts.mean()) * float(scale[1]) / float(scale[2]), "gal", 1 / float(rate[1])
 
 
@@ -180,14 +171,13 @@ def _table(
         ),
     ]
     # An option fills in a missing unit, but never overrules the file's own.
-    wanted[0] = Wanted(**vars(wanted[0]) | {"units": _UNITS | ({"": _UNITS[unit_key(unit)]} if unit else {})})
+    if unit:
+        wanted[0] = replace(wanted[0], units=_UNITS | {"": _UNITS[unit_key(unit)]})
     try:
         table = read_table(rows, str(path), wanted)
     except InputError as error:
         raise InputError(
-            re.sub(r", or leave .*|, one of .*", "", str(error)).replace(
-                "give --decimal", "write it with a point"
-            )
+            re.sub(r", or leave .*|, one of .*", "", str(error)).replace("give --decimal", "write it with a point")
         ) from None
     acceleration, time = table.columns
     assert acceleration
@@ -197,9 +187,7 @@ def _table(
     gaps = np.diff(time.values)
     if step <= 0 or (uneven := np.abs(gaps - np.median(gaps)) > 0.3 * step).any():
         line = table.lines[int(uneven.argmax()) + 1 if step > 0 else 0]
-        raise InputError(
-            f"{path}, line {line}: the time does not advance in equal steps; resample the record"
-        )
+        raise InputError(f"{path}, line {line}: the time does not advance in equal steps; resample the record")
     return acceleration.values, float(f"{step:.9g}")
 
 

@@ -46,9 +46,7 @@ _MOMENTS = {
     "kipft": _KIP * 0.3048,
 }
 
-_DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {
-    u: (float(s), "mm") for u, s in _LENGTHS.items()
-}
+_DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {u: (float(s), "mm") for u, s in _LENGTHS.items()}
 _FORCE_UNITS = {u: (s, "kN") for u, s in _FORCES.items()} | {u: (s, "kN·m") for u, s in _MOMENTS.items()}
 _DEFORMATION_NAMES = (
     "^r$",
@@ -75,12 +73,7 @@ class Record:
 
     def __post_init__(self) -> None:
         x, y = np.asarray(self.deformation, dtype=float), np.asarray(self.force, dtype=float)
-        if (
-            x.ndim != 1
-            or x.shape != y.shape
-            or len(x) < 5
-            or not (np.isfinite(x).all() and np.isfinite(y).all())
-        ):
+        if x.ndim != 1 or x.shape != y.shape or len(x) < 5 or not (np.isfinite(x).all() and np.isfinite(y).all()):
             raise InputError("a record needs at least five pairs of finite numbers")
         if not (np.ptp(x) and np.ptp(y)):
             raise InputError(f"{self.columns[bool(np.ptp(x))]!r} never changes; choose other columns")
@@ -107,9 +100,7 @@ def read_record(
     Columns are named, or numbered from 1. ``flip`` reverses the force's sign.
     """
     wanted = [
-        Wanted(
-            "deformation", _DEFORMATION_NAMES, _DEFORMATION_UNITS, "--x-column", "--x-unit", x_column, x_unit
-        ),
+        Wanted("deformation", _DEFORMATION_NAMES, _DEFORMATION_UNITS, "--x-column", "--x-unit", x_column, x_unit),
         Wanted("force", _FORCE_NAMES, _FORCE_UNITS, "--y-column", "--y-unit", y_column, y_unit),
     ]
     table = read_table(open_rows(path, encoding, sheet), str(path), wanted, decimal, skip_rows, skip_invalid)

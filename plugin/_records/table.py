@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -57,11 +58,7 @@ def _name_and_unit(cell: str, units: Mapping[str, object]) -> tuple[str, str]:
         return match[1].lower(), match[2]
     for gap in re.finditer(r"[\s_/,]+|(?=%)", text):
         # A power of ten before the unit belongs to it, and makes it one that must be settled by option.
-        if (
-            gap.start()
-            and unit_key(text[gap.end() :]) in units
-            and not re.search(r"10\D?-?\d|000|e-\d", text)
-        ):
+        if gap.start() and unit_key(text[gap.end() :]) in units and not re.search(r"10\D?-?\d|000|e-\d", text):
             return text[: gap.start()].lower(), text[gap.end() :]
     return text.lower(), ""
 
@@ -75,89 +72,59 @@ def read_table(
     skip_invalid: bool = False,
 ) -> Table:
     head = list(islice(((n, cells) for n, cells in rows() if n > skip_rows), _HEAD_ROWS))
-    patterns = [
-        frozenset(i for i, cell in enumerate(cells[:500]) if looks_numeric(cell)) for _, cells in head
-    ]
-    if not any(patterns):
+    numeric = [frozenset(i for i, cell in enumerate(cells[:500]) if looks_numeric(cell)) for _, cells in head]
+    with_numbers = [pattern for pattern in numeric if pattern]
+    if not with_numbers:
         raise InputError(f"{name} has no rows of numbers; is it the right file?")
-    usual = Counter(
-        filter(None, patterns[len(patterns) // 2 :] if any(patterns[len(patterns) // 2 :]) else patterns)
-    ).most_common(1)[0][0]
-    start = next(i for i, pattern in enumerate(patterns) if len(pattern & usual) >= min(2, len(usual)))
-    width = len(head[start][1])
-    above = head[max(start - 8, 0) : start]
-    chosen = [_choose(w, above, width, usual, name, head[start][0]) for w in wanted]
-    present = [(w, *c) for w, c in zip(wanted, chosen, strict=True) if c]
-    indices = [index for _, index, _, _ in present]
+    # The data begins at the first row with numbers where most rows have them.
+    usual = Counter(with_numbers[len(with_numbers) // 2 :]).most_common(1)[0][0]
+    start = next(i for i, pattern in enumerate(numeric) if len(pattern & usual) >= min(2, len(usual)))
+    width = Counter(len(cells) for _, cells in head[start:]).most_common(1)[0][0]
+    heading = _Heading(name, head[max(start - 8, 0) : start], head[start][0], width, max(usual) + 1)
+    chosen = [heading.choose(each) for each in wanted]
+    present = [(each, column) for each, column in zip(wanted, chosen, strict=True) if column]
+    indices = [column.position for _, column in present]
     if len(set(indices)) < len(indices):
-        raise InputError(
-            f"{name}: one column was chosen twice; give {' and '.join(w.column_option for w in wanted)}"
-        )
+        raise InputError(f"{name}: one column was chosen twice; give {' and '.join(w.column_option for w in wanted)}")
     # A first row with one bad cell is data, to be refused, and not a heading.
-    while start and patterns[start - 1] & set(indices) and len(head[start - 1][1]) == width:
+    while start and numeric[start - 1] & set(indices) and len(head[start - 1][1]) == width:
         start -= 1
 
-    lines, columns, first = [], [list[str]() for _ in indices], head[start][0]
-    filled = max(len(cells) for _, cells in above) if above else 0
-    most = Counter(len(cells) for _, cells in head[start:]).most_common(1)[0][0]
-    for number, cells in rows():
-        if number >= first:
-            lines.append(number)
-            # In a row of another length the cells may have shifted, unless only empty or named ones differ.
-            sound = (
-                len(cells) == most
-                or (max(indices) < len(cells) <= filled and len(cells) > max(usual))
-                or (len(cells) > most and not "".join(cells[most:]).strip())
-            )
-            for index, column in zip(indices, columns, strict=True):
-                column.append(
-                    cells[index]
-                    if sound and index < len(cells)
-                    else f"a row of {len(cells)} cells among rows of {most}"
-                )
-    if above and max(usual) >= filled and any(label for _, _, label, _ in present):
-        raise InputError(
-            f"{name}, line {first}: it has more cells than the heading; if commas mark decimals, save it with semicolons, or leave the heading out with --skip-rows {first - 1}"
-        )
+    lines, columns = _gather(rows(), head[start][0], indices, width, range(max(usual) + 1, heading.widest + 1))
     numbers = to_numbers(columns, lines, name, decimal)
-    good = ~np.isnan(numbers).any(axis=0)
-    warnings = []
+    good, warnings = ~np.isnan(numbers).any(axis=0), []
     if not good.all():
         row = int(np.argmin(good))
-        cell = next(
-            column[row] for column, values in zip(columns, numbers, strict=True) if np.isnan(values[row])
-        )
+        cell = next(column[row] for column, values in zip(columns, numbers, strict=True) if np.isnan(values[row]))
         if not skip_invalid:
-            raise InputError(
-                f"{name}, line {lines[row]}: {cell[:50]!r} is not a number; mend it, or leave such rows out with --skip-invalid"
-            )
-        warnings.append(
-            f"{np.sum(~good)} rows that are not numbers were left out, the first on line {lines[row]}"
-        )
+            problem = f"{name}, line {lines[row]}: {cell[:50]!r} is not a number"
+            raise InputError(f"{problem}; mend it, or leave such rows out with --skip-invalid")
+        warnings.append(f"{np.sum(~good)} rows that are not numbers were left out, the first on line {lines[row]}")
 
-    found = iter(
+    found = (
         _scaled(
-            w,
-            label or f"column {index + 1}",
-            unit,
-            values[good],
-            column,
-            name,
-            above[-1][0] if above else first,
+            each, column.label or f"column {column.position + 1}", column.unit, values[good], cells, name, heading.line
         )
-        for (w, index, label, unit), values, column in zip(present, numbers, columns, strict=True)
+        for (each, column), values, cells in zip(present, numbers, columns, strict=True)
     )
-    return Table([next(found) if c else None for c in chosen], np.array(lines)[good], tuple(warnings))
+    return Table([next(found) if column else None for column in chosen], np.array(lines)[good], tuple(warnings))
 
 
-def _scaled(
-    wanted: Wanted, label: str, unit: str, values: Array, cells: list[str], name: str, line: int
-) -> Found:
-    percent = [
-        "%" in cell or "％" in cell
-        for cell in cells[:: max(len(cells) // 2000, 1)]
-        if re.search("[1-9]", cell)
-    ]
+def _gather(rows: Rows, first: int, indices: list[int], width: int, also: range) -> tuple[list[int], list[list[str]]]:
+    """The chosen cells of each row. One of another length may have shifted, unless only notes at its end differ."""
+    lines, columns, needed = [], [list[str]() for _ in indices], max(indices) + 1
+    for number, cells in rows:
+        if number >= first:
+            lines.append(number)
+            count = len(cells)
+            sound = count >= needed and (count == width or count in also or (count > width and not any(cells[width:])))
+            for index, column in zip(indices, columns, strict=True):
+                column.append(cells[index] if sound else f"a row of {count} cells among rows of {width}")
+    return lines, columns
+
+
+def _scaled(wanted: Wanted, label: str, unit: str, values: Array, cells: list[str], name: str, line: int) -> Found:
+    percent = ["%" in cell or "％" in cell for cell in cells[:: max(len(cells) // 2000, 1)] if re.search("[1-9]", cell)]
     if any(percent) and not (all(percent) and "%" in wanted.units):
         raise InputError(
             f"{name}, from line {line}: only some cells of {label!r} can be percentages; write them all alike"
@@ -166,7 +133,8 @@ def _scaled(
     if unit_key(unit) not in wanted.units:
         problem = f"{unit!r} is not a unit of {wanted.what} that is known" if unit else "it has no unit"
         raise InputError(
-            f"{name}, line {line}: for {label!r}, {problem}; give {wanted.unit_option}, one of {', '.join(wanted.units)}"
+            f"{name}, line {line}: for {label!r}, {problem}; "
+            f"give {wanted.unit_option}, one of {', '.join(wanted.units)}"
         )
     size, base = wanted.units[unit_key(unit)]
     if np.abs(values).max(initial=0) > 1e15:
@@ -176,92 +144,95 @@ def _scaled(
     return Found(label, values * size, base)
 
 
-def _choose(
-    wanted: Wanted,
-    above: list[tuple[int, list[str]]],
-    width: int,
-    numeric: frozenset[int],
-    name: str,
-    first: int,
-) -> tuple[int, str, str] | None:
-    """The column's index, heading and unit."""
+class _Column(NamedTuple):
+    position: int
+    label: str
+    unit: str
 
-    def described(index: int, row: int) -> tuple[int, str, str]:
-        cells = [
-            cells[index]
-            for _, cells in above[row:]
-            if index < len(cells) < width + 3 and len(cells) > max(numeric)
-        ]
-        units = [
-            _name_and_unit(cell, wanted.units)[1] or (cell if i or len(cells) == 1 else "")
-            for i, cell in enumerate(cells)
-        ]
-        known = {wanted.units[unit_key(unit)]: unit for unit in units if unit_key(unit) in wanted.units}
-        if len(known) > 1 and not wanted.unit:
-            raise InputError(
-                f"{name}, line {above[-1][0]}: column {index + 1} has two units, {[*known.values()]}; give {wanted.unit_option}"
-            )
-        written = _name_and_unit(cells[0], wanted.units)[1] or "".join(cells[1:2]) if cells else ""
-        return index, tidy(cells[0]) if cells else "", next(iter(known.values()), written.strip())
 
-    asked = tidy(str(wanted.column)).lower() if wanted.column is not None else None
-    if asked and asked.isdecimal():
-        if not 1 <= int(asked) <= width:
-            raise InputError(f"{name} has columns 1 to {width}", wanted.column_option, wanted.column)
-        return described(int(asked) - 1, max(len(above) - 2, 0))
-    tests: list[Callable[[str], object]]
-    if asked:
-        tests = [
-            lambda cell: asked == tidy(cell).lower(),
-            lambda cell: asked == _name_and_unit(cell, wanted.units)[0],
+@dataclass(frozen=True)
+class _Heading:
+    """The rows above the data: titles, names and units. The data's numbers reach to column ``reach``."""
+
+    name: str
+    rows: list[tuple[int, list[str]]]
+    first_data_line: int
+    width: int
+    reach: int
+
+    @property
+    def line(self) -> int:
+        return self.rows[-1][0] if self.rows else self.first_data_line
+
+    @property
+    def widest(self) -> int:
+        return max((len(cells) for _, cells in self.rows), default=0)
+
+    def choose(self, wanted: Wanted) -> _Column | None:
+        asked = tidy(str(wanted.column)).lower() if wanted.column is not None else ""
+        if asked.isdecimal():
+            if not 1 <= int(asked) <= self.width:
+                raise InputError(f"{self.name} has columns 1 to {self.width}", wanted.column_option, wanted.column)
+            return self._column(wanted, int(asked) - 1, max(len(self.rows) - 2, 0))
+        # A title fills fewer cells than a row of names does.
+        named = [
+            i for i, (_, cells) in enumerate(self.rows) if sum(bool(c.strip()) for c in cells) >= min(2, self.width)
         ]
-    else:
-        tests = [_named(pattern, wanted) for pattern in wanted.names]
-        tests.append(
-            lambda cell: (
-                unit_key(_name_and_unit(cell, wanted.units)[1] or cell) in wanted.units
-                and not _AXIAL.search(cell)
-            )
-        )
-    # Titles have fewer cells than the table has columns.
-    headings = [
-        (row, line, cells)
-        for row, (line, cells) in enumerate(above)
-        if sum(bool(c.strip()) for c in cells) >= min(2, width)
-    ]
-    for test in tests:
-        for row, line, cells in reversed(headings):
+        for test, row in product(_tests(wanted, asked), reversed(named)):
+            line, cells = self.rows[row]
             matches = [i for i, cell in enumerate(cells) if test(cell)]
-            if (
-                matches
-                and len(cells) > width
-                and any(cell.strip() for cell in cells[width:])
-                and len(cells) - 1 > max(numeric) == width - 1
-                and " " not in "".join(cells)
-            ):
-                raise InputError(
-                    f"{name}, line {line}: it has {len(cells)} headings for {width} columns; give {wanted.column_option} as a number, and {wanted.unit_option}"
-                )
             if len(matches) > 1:
                 rivals = " and ".join(repr(tidy(cells[i])) for i in matches[:4])
-                raise InputError(
-                    f"{name}, line {line}: {rivals} could each be the {wanted.what}; choose with {wanted.column_option}"
-                )
+                problem = f"{self.name}, line {line}: {rivals} could each be the {wanted.what}"
+                raise InputError(f"{problem}; choose with {wanted.column_option}")
             if matches:
-                return described(matches[0], row)
-    if wanted.optional and not asked:
-        return None
-    line, seen = (
-        (headings[-1][1], f" among {[tidy(c)[:30] for c in headings[-1][2][:12]]}")
-        if headings
-        else (first, "")
-    )
-    missing = repr(wanted.column) if asked else f"the {wanted.what}"
-    raise InputError(
-        f"{name}, line {line}: no column is named as {missing}{seen}; give {wanted.column_option} its name or number"
-    )
+                self._require_aligned(wanted, line, cells)
+                return self._column(wanted, matches[0], row)
+        if wanted.optional and not asked:
+            return None
+        seen = f" among {[tidy(cell)[:30] for cell in self.rows[named[-1]][1][:12]]}" if named else ""
+        problem = f"no column is named as {repr(wanted.column) if asked else 'the ' + wanted.what}{seen}"
+        raise InputError(f"{self.name}, line {self.line}: {problem}; give {wanted.column_option} its name or number")
+
+    def _require_aligned(self, wanted: Wanted, line: int, cells: list[str]) -> None:
+        """Names say nothing where they are fewer than the columns, or were split at their own spaces."""
+        extra = [cell for cell in cells[self.width :] if cell.strip()]
+        if len(cells) < self.reach or (extra and not _NOTE.fullmatch(extra[0].strip())):
+            raise InputError(
+                f"{self.name}, line {line}: it has {len(cells)} names for {self.width} columns; "
+                "if commas mark decimals, "
+                f"save it with semicolons; otherwise give {wanted.column_option} as a number, and {wanted.unit_option}"
+            )
+
+    def _column(self, wanted: Wanted, index: int, row: int) -> _Column:
+        """The unit is in the name, or in a row of its own below it."""
+        fitting = (cells for _, cells in self.rows[row:] if self.reach <= len(cells) <= self.width + 1)
+        texts = [tidy(cells[index]) for cells in fitting if index < len(cells)]
+        written = [
+            _name_and_unit(text, wanted.units)[1] or (text if i or len(texts) == 1 else "")
+            for i, text in enumerate(texts)
+        ]
+        known = {wanted.units[unit_key(unit)]: unit for unit in written if unit and unit_key(unit) in wanted.units}
+        if len(known) > 1 and not wanted.unit:
+            problem = f"column {index + 1} has two units, {[*known.values()]}"
+            raise InputError(f"{self.name}, line {self.line}: {problem}; give {wanted.unit_option}")
+        unknown = _name_and_unit(texts[0], wanted.units)[1] or "".join(texts[1:2]) if texts else ""
+        return _Column(index, texts[0] if texts else "", next(iter(known.values()), unknown))
 
 
+def _tests(wanted: Wanted, asked: str) -> list[Callable[[str], object]]:
+    """Ways to know the column by its heading, the surest first."""
+    if asked:
+        return [lambda cell: asked == tidy(cell).lower(), lambda cell: asked == _name_and_unit(cell, wanted.units)[0]]
+
+    def by_unit(cell: str) -> bool:
+        unit = unit_key(_name_and_unit(cell, wanted.units)[1] or cell)
+        return bool(unit) and unit in wanted.units and not _AXIAL.search(cell)
+
+    return [*(_named(pattern, wanted) for pattern in wanted.names), by_unit]
+
+
+_NOTE = re.compile("notes?|comments?|remarks?|memo|備考", re.IGNORECASE)
 _AXIAL = re.compile("axial|軸", re.IGNORECASE)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import BoxStyle, Circle, FancyBboxPatch, Polygon, Rectangle
+from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
 from ...frames import Result
 from ...frames._result import KINDS
@@ -74,9 +74,7 @@ def _plan(axes: Axes, joint: JointDesign, reach: float) -> None:
             if thickness := capacity.side_plate_thickness:
                 points = [(x, min(y, half)) for x, y in points]
                 _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
-                axes.text(
-                    0, half + 2 * thickness, "side_plate" * (sign > 0), ha="center", va="bottom", fontsize=8
-                )
+                axes.text(0, half + 2 * thickness, "side_plate" * (sign > 0), ha="center", va="bottom", fontsize=8)
             axes.add_patch(
                 Polygon(
                     points,
@@ -107,7 +105,7 @@ def _plan(axes: Axes, joint: JointDesign, reach: float) -> None:
         ):
             outer = shape._outline(inset)
             style, corner = (
-                BoxStyle("Round", pad=0, rounding_size=outer.radius),
+                f"round,pad=0,rounding_size={outer.radius}",
                 (-outer.width / 2, -outer.width / 2),
             )
             patch = FancyBboxPatch(
@@ -121,9 +119,7 @@ def _plan(axes: Axes, joint: JointDesign, reach: float) -> None:
     else:
         _box(axes, -half, half, -shape.web / 2, shape.web / 2, _STEEL, 2)
         for sign in (-1, 1):
-            _box(
-                axes, sign * half, sign * (half - shape.flange), -shape.width / 2, shape.width / 2, _STEEL, 2
-            )
+            _box(axes, sign * half, sign * (half - shape.flange), -shape.width / 2, shape.width / 2, _STEEL, 2)
     if last.opening:
         axes.add_patch(
             Circle(
@@ -143,9 +139,7 @@ def _elevation(axes: Axes, joint: JointDesign, reach: float, panel: object) -> N
     half, height = joint.column.shape.depth / 2, joint.panel.height
     top = max(joint.beams.values(), key=lambda beam: beam.shape.lever_arm).shape.depth / 2
     _box(axes, -half, half, -top - 0.9 * half, top + 1.0 * half, _STEEL)
-    axes.add_patch(
-        Rectangle((-half, -height / 2), 2 * half, height, facecolor=COLOURS["panel"], alpha=0.2, zorder=2)
-    )
+    axes.add_patch(Rectangle((-half, -height / 2), 2 * half, height, facecolor=COLOURS["panel"], alpha=0.2, zorder=2))
     fill = f"\nfilled, fc = {joint.column.fc:g}" if joint.column.fc else ""
     axes.text(
         0,
@@ -166,9 +160,7 @@ def _elevation(axes: Axes, joint: JointDesign, reach: float, panel: object) -> N
         capacity, axis = connection._capacity, top - shape.depth / 2
         _box(axes, sign * half, sign * reach, top - shape.depth, top, "#e9eef2")
         for level in (axis + shape.lever_arm / 2, axis - shape.lever_arm / 2):
-            _box(
-                axes, sign * half, sign * reach, level - shape.flange / 2, level + shape.flange / 2, _STEEL, 2
-            )
+            _box(axes, sign * half, sign * reach, level - shape.flange / 2, level + shape.flange / 2, _STEEL, 2)
             if thickness := capacity.plate_thickness:
                 ends = (-sign * (half + capacity.length), sign * (half + capacity.length))
                 _box(axes, *ends, level - thickness / 2, level + thickness / 2, _PLATE, 4)
@@ -219,9 +211,7 @@ def deformed_frame(result: Result) -> Figure:
     width = max(point.x for point in layout.graph)
     scale = max(
         round(
-            0.12
-            * max(min(width, layout.height), layout.height / 3)
-            / max(np.abs(result._joint_sway[peak]).max(), 1e-9)
+            0.12 * max(min(width, layout.height), layout.height / 3) / max(np.abs(result._joint_sway[peak]).max(), 1e-9)
         ),
         1,
     )

@@ -31,9 +31,7 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
             axes.axhline(sign * (load or 0), color=COLOURS[kind], linestyle="--", linewidth=0.9, label=text)
     if result.yielding:
         first = result.yielding[0]
-        axes.plot(
-            first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}"
-        )
+        axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
     label(axes, DRIFT, SHEAR, "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
@@ -107,9 +105,7 @@ def storeys(result: Result, rigid: Result | None) -> Figure:
                         linewidth=1.6,
                         label=name,
                     )
-    for axes, name in zip(
-        cells, ("Peak shear (kN)", "Peak drift (rad)", "Residual drift (rad)"), strict=False
-    ):
+    for axes, name in zip(cells, ("Peak shear (kN)", "Peak drift (rad)", "Residual drift (rad)"), strict=False):
         axes.set_xlim(0, axes.get_xlim()[1] * 1.05)
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.xaxis.set_major_locator(MaxNLocator(4))
@@ -132,9 +128,7 @@ def modes(result: Result, rigid: Result | None) -> Figure:
     figure, (axes,) = panels(size=(5.5, 4.4))
     for i, (period, shape) in enumerate(zip(result.periods[:6], result.mode_shapes, strict=False)):
         beside = f" (rigid joints {rigid.periods[i]:.3f} s)" if rigid and rigid.periods else ""
-        axes.plot(
-            [0, *shape], range(len(shape) + 1), "o-", markersize=3, label=f"T{i + 1} = {period:.3f} s{beside}"
-        )
+        axes.plot([0, *shape], range(len(shape) + 1), "o-", markersize=3, label=f"T{i + 1} = {period:.3f} s{beside}")
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     label(axes, "Mode shape", "Floor")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)

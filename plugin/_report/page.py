@@ -79,13 +79,9 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
     if result.periods:
         pictures.add("modes", loops.modes(result, rigid))
 
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters["n"] = number
-    page = environment.from_string(
-        files(__package__).joinpath("report.html.jinja").read_text("utf-8")
-    ).render(
+    page = environment.from_string(files(__package__).joinpath("report.html.jinja").read_text("utf-8")).render(
         result=result,
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},

@@ -67,11 +67,7 @@ def solid_figure(joint: JointDesign, side: str, connection: Connection) -> Figur
         formula = design_connection(plain, Site(joint.column, joint.beams[side]))
         assert formula.law and formula.yield_moment
         rotation = np.linspace(0, curve.rotation[-1], 200)
-        axes.plot(
-            rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring"
-        )
-        axes.axhline(
-            formula.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y"
-        )
+        axes.plot(rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring")
+        axes.axhline(formula.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y")
     label(axes, "θj (rad)", "jM (kN·m)", legend=True)
     return figure

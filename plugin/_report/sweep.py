@@ -33,11 +33,9 @@ def _short(key: str, value: Any) -> str:
 def _against(rows: list[dict[str, Any]], key: str, keys: list[str]) -> Figure:
     names = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
     present = [name for name in names if any(row[name] for row in rows)]
-    shown = (
-        [name for name in present if len({f"{row[name] or 0:.6g}" for row in rows}) > 1]
-        or present
-        or [*names]
-    )[:6]
+    shown = ([name for name in present if len({f"{row[name] or 0:.6g}" for row in rows}) > 1] or present or [*names])[
+        :6
+    ]
     columns = min(len(shown), 2 if len(shown) == 4 else 3)
     figure, cells = panels(
         math.ceil(len(shown) / columns),
@@ -65,7 +63,5 @@ def _against(rows: list[dict[str, Any]], key: str, keys: list[str]) -> Figure:
         axes.set_visible(False)
     handles, texts = cells[0].get_legend_handles_labels()
     if legend := dict(zip(texts, handles, strict=True)):
-        figure.legend(
-            legend.values(), legend.keys(), loc="outside lower center", ncols=3, fontsize=8, frameon=False
-        )
+        figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=3, fontsize=8, frameon=False)
     return figure

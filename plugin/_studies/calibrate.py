@@ -29,8 +29,7 @@ _SAMPLES, _STARTS = 128, 5
 # shifted by the third number so that a key can reach zero.
 _COMMON = {"stiffness": (0.3, 4.0, 0.0), "strength": (0.2, 1.5, 0.0), "hardening": (0.0, 0.5, 0.01)}
 _BOUNDS = {
-    "smooth": _COMMON
-    | {"sharpness": (1.0, 50.0, 0.0), "bauschinger": (0.0, 0.95, 1.0), "isotropic": (0.0, 0.3, 0.02)},
+    "smooth": _COMMON | {"sharpness": (1.0, 50.0, 0.0), "bauschinger": (0.0, 0.95, 1.0), "isotropic": (0.0, 0.3, 0.02)},
     "deteriorating": _COMMON
     | {
         "plastic_rotation": (1e-3, 0.5, 0.0),
@@ -57,9 +56,7 @@ class Calibration:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        figures = {
-            key: getattr(self, key) for key in ("law", "rms_error", "peak_ratio", "energy_ratio", "warnings")
-        }
+        figures = {key: getattr(self, key) for key in ("law", "rms_error", "peak_ratio", "energy_ratio", "warnings")}
         return {"format": RESULT_FORMAT, "parameters": self._keys(), **figures}
 
     def _keys(self) -> dict[str, Any]:
@@ -75,9 +72,7 @@ class Calibration:
             f"[connections.{key}]" if isinstance(self.spring, Spring) else "[frame.panel]",
         ]
         for key, value in self._keys().items():
-            inline = (
-                isinstance(value, dict) and "{ " + ", ".join(f"{k} = {v}" for k, v in value.items()) + " }"
-            )
+            inline = isinstance(value, dict) and "{ " + ", ".join(f"{k} = {v}" for k, v in value.items()) + " }"
             lines.append(f"{key} = {inline or json.dumps(value)}")
         return "\n".join(lines) + "\n"
 
@@ -130,9 +125,7 @@ def _path(record: Record) -> tuple[Array, Array]:
         return x, y
     legs, most = smooth_legs(x, y, turns), max(_MOST_POINTS // len(turns), 8)
     kept = [np.unique(np.linspace(0, len(leg[0]) - 1, most).round().astype(int)) for leg in legs]
-    x, y = (
-        np.concatenate([leg[axis][rows] for leg, rows in zip(legs, kept, strict=True)]) for axis in (0, 1)
-    )
+    x, y = (np.concatenate([leg[axis][rows] for leg, rows in zip(legs, kept, strict=True)]) for axis in (0, 1))
     return x, y
 
 
@@ -143,9 +136,7 @@ def _first_slope(x: Array, y: Array) -> float:
 
 def _shape(values: dict[str, float], reach: float) -> dict[str, Any]:
     """The fitted numbers as the keys of a Hysteresis."""
-    keys: dict[str, Any] = {
-        key: value for key, value in values.items() if key not in ("stiffness", "strength")
-    }
+    keys: dict[str, Any] = {key: value for key, value in values.items() if key not in ("stiffness", "strength")}
     if "residual" not in keys:
         return keys
     hardening = keys.pop("hardening")
@@ -167,14 +158,12 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
     weights = np.sqrt((np.r_[0, steps] + np.r_[steps, 0]) / (2 * steps.sum()))
 
     def values_at(point: Array) -> dict[str, float]:
-        numbers = (
-            np.clip((low + shift) * ((high + shift) / (low + shift)) ** point - shift, low, high) * scale
-        )
+        numbers = np.clip((low + shift) * ((high + shift) / (low + shift)) ** point - shift, low, high) * scale
         return dict(zip(_BOUNDS[name], numbers.tolist(), strict=True))
 
     def response(values: dict[str, float]) -> Array:
         law: Law = shaped_law(Hysteresis(**_shape(values, reach)), values["stiffness"], values["strength"], 0)
-        return np.nan_to_num(drive(ops, law, path)[rows]).clip(-1e3 * peak, 1e3 * peak)
+        return np.asarray(np.nan_to_num(drive(ops, law, path)[rows]).clip(-1e3 * peak, 1e3 * peak))
 
     def residuals(point: Array) -> Array:
         return np.asarray((response(values_at(point)) - y) / peak * weights)
@@ -183,7 +172,7 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
         qmc.Sobol(len(low), seed=0).random(_SAMPLES), key=lambda point: float(np.sum(residuals(point) ** 2))
     )
     trials = [
-        least_squares(residuals, start, bounds=(0, 1), diff_step=1e-4, max_nfev=40)
+        least_squares(residuals, start, bounds=(0, 1), diff_step=np.full(len(low), 1e-4), max_nfev=40)
         for start in samples[:_STARTS]
     ]
     best = min(trials, key=lambda trial: trial.cost)
@@ -191,14 +180,12 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
     fitted = response(values)
 
     warnings = list(record.warnings)
-    loose = [key for key, column in zip(values, best.jac.T, strict=True) if np.linalg.norm(column) < 2e-3]
+    loose = [key for key, column in zip(values, np.asarray(best.jac).T, strict=True) if np.linalg.norm(column) < 2e-3]
     if loose:
-        warnings.append(
-            f"the record does not determine {', '.join(loose)}; do not rely on the fit beyond its range"
-        )
+        warnings.append(f"the record does not determine {', '.join(loose)}; do not rely on the fit beyond its range")
     if abs(x[0]) > 0.05 * reach or abs(y[0]) > 0.05 * peak:
         warnings.append("the record does not start from zero, as the law does; zero its channels")
-    keys = _shape(values, reach) | {"stiffness": values["stiffness"]}
+    keys: dict[str, Any] = {**_shape(values, reach), "stiffness": values["stiffness"]}
     spring = (
         Spring(yield_moment=values["strength"], **keys)
         if record.force_unit != "kN"

@@ -26,9 +26,7 @@ def _value(text: str) -> Any:
     except (ValueError, RecursionError):
         return text
     return (
-        parsed["value"]
-        if len(parsed) == 1 and isinstance(parsed["value"], int | float | str | list | dict)
-        else text
+        parsed["value"] if len(parsed) == 1 and isinstance(parsed["value"], int | float | str | list | dict) else text
     )
 
 
@@ -69,9 +67,7 @@ def read_cases(path: PathLike) -> list[Case]:
     cases: list[Case] = []
     numeric: list[tuple[Case, str, int]] = []
     for line, cells in rows:
-        if any(
-            cell.strip() for key, cell in zip([*keys, *[""] * len(cells)], cells, strict=False) if not key
-        ):
+        if any(cell.strip() for key, cell in zip([*keys, *[""] * len(cells)], cells, strict=False) if not key):
             raise InputError(
                 f"{path}, line {line}: a cell has no key above it; if commas mark decimals, save it with semicolons"
             )
@@ -87,12 +83,9 @@ def read_cases(path: PathLike) -> list[Case]:
             [[case[key] for case, key, _ in numeric]], [line for *_, line in numeric], str(path), None
         )[0]
     except InputError as error:
-        raise InputError(
-            str(error).replace("give --decimal", "write it with a point or without the comma")
-        ) from None
+        raise InputError(str(error).replace("give --decimal", "write it with a point or without the comma")) from None
     cases_read = {
-        id(case): {key: text if key == "title" else _value(text) for key, text in case.items()}
-        for case in cases
+        id(case): {key: text if key == "title" else _value(text) for key, text in case.items()} for case in cases
     }
     for (case, key, _), number in zip(numeric, numbers.tolist(), strict=True):
         if math.isfinite(number):
@@ -108,9 +101,7 @@ def _require_few(count: int) -> None:
 def _plain(value: Any) -> Any:
     if isinstance(value, Description):
         return value.model_dump(mode="json", exclude_none=True)
-    return (
-        value.tolist() if hasattr(value, "tolist") else str(value) if hasattr(value, "__fspath__") else value
-    )
+    return value.tolist() if hasattr(value, "tolist") else str(value) if hasattr(value, "__fspath__") else value
 
 
 def all_cases(vary: Mapping[str, Iterable[Any]], rows: Sequence[Mapping[str, Any]] | None) -> list[Case]:

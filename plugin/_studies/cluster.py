@@ -26,9 +26,7 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
         import distributed
         from dask.system import CPU_COUNT
     except ImportError:
-        raise InputError(
-            'sweeps need Dask; install boxjoint with its extra, as pip install ".[sweep]"'
-        ) from None
+        raise InputError('sweeps need Dask; install boxjoint with its extra, as pip install ".[sweep]"') from None
     with ExitStack() as stack:
         target = scheduler or stack.enter_context(
             # The workers only wait on their own interpreters, so they can share this process.
@@ -70,9 +68,9 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple
         for name, data, motion in islice(
             jobs, max(3 * sum(client.nthreads().values()), 4, len(pending)) - len(pending)
         ):
-            pending[
-                client.submit(partial(run_guarded, data, motion, timeout, wanted), key=f"case-{uuid4().hex}")
-            ] = name
+            pending[client.submit(partial(run_guarded, data, motion, timeout, wanted), key=f"case-{uuid4().hex}")] = (
+                name
+            )
         if not pending:
             return
         for future in distributed.wait(list(pending), return_when="FIRST_COMPLETED").done:
@@ -83,7 +81,5 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple
             except InputError:
                 raise
             except Exception as error:
-                raise EngineError(
-                    f"the cluster failed ({error!r}); the same command resumes the sweep"
-                ) from None
+                raise EngineError(f"the cluster failed ({error!r}); the same command resumes the sweep") from None
             yield pending.pop(future), outcome

@@ -63,13 +63,9 @@ class Comparison:
         figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
         raw, stride = _drift(self.record, self.result.model), max(len(self.record.force) // 20_000, 1)
         loops.plot(raw[::stride], self.record.force[::stride], color=OTHER, linewidth=1.2, label="record")
-        loops.plot(
-            self.result.drift, self.result.shear, color=COLOURS["connection"], linewidth=0.8, label="model"
-        )
+        loops.plot(self.result.drift, self.result.shear, color=COLOURS["connection"], linewidth=0.8, label="model")
         envelopes.plot(*skeleton(self.drift, self.measured), color=MODEL, label="record")
-        envelopes.plot(
-            *skeleton(self.drift, self.predicted), "--", color=COLOURS["connection"], label="model"
-        )
+        envelopes.plot(*skeleton(self.drift, self.predicted), "--", color=COLOURS["connection"], label="model")
         label(loops, DRIFT, SHEAR, "Loops", legend=True)
         label(envelopes, DRIFT, "", "Skeleton curves", legend=True)
         return figure
@@ -98,12 +94,14 @@ def compare(
     raw = _drift(record, model)
     if not 1e-5 < (reach := np.abs(raw).max()) <= DRIFT.high:
         raise InputError(
-            f"the record reaches a drift of {reach:.3g} rad, outside 1e-05 to {DRIFT.high}; check its unit, and give --x-unit"
+            f"the record reaches a drift of {reach:.3g} rad, outside 1e-05 to {DRIFT.high}; "
+            "check its unit, and give --x-unit"
         )
     turns = turning_points(raw, threshold)
     if len(turns) > MAX_REVERSALS:
         raise InputError(
-            f"the record turns {len(turns):,} times, over the limit of {MAX_REVERSALS:,}; if that is noise, give --threshold"
+            f"the record turns {len(turns):,} times, over the limit of {MAX_REVERSALS:,}; "
+            "if that is noise, give --threshold"
         )
     legs = smooth_legs(raw, record.force, turns)
     # Both legs that meet at a turn estimate it.
@@ -114,9 +112,7 @@ def compare(
         else {}
     )
     result = run(
-        model.changed(
-            {"analysis": {"type": "cyclic", "peaks": peaks.clip(-DRIFT.high, DRIFT.high).tolist(), **kept}}
-        ),
+        model.changed({"analysis": {"type": "cyclic", "peaks": peaks.clip(-DRIFT.high, DRIFT.high).tolist(), **kept}}),
         progress=progress,
     )
 
@@ -127,8 +123,7 @@ def compare(
     )
     travel = np.concatenate(
         [
-            starts[i]
-            + np.clip((x - peaks[i]) * np.sign(peaks[i + 1] - peaks[i]), 0, starts[i + 1] - starts[i])
+            starts[i] + np.clip((x - peaks[i]) * np.sign(peaks[i + 1] - peaks[i]), 0, starts[i + 1] - starts[i])
             for i, (x, _) in enumerate(legs)
         ]
     )
@@ -141,9 +136,7 @@ def compare(
 
     warnings = [*record.warnings, *result.warnings]
     if abs(peaks[0]) > 0.05 * reach or abs(measured[0]) > 0.05 * np.abs(measured).max():
-        warnings.append(
-            "the record does not start from zero drift and shear, as the model does; zero its channels"
-        )
+        warnings.append("the record does not start from zero drift and shear, as the model does; zero its channels")
     return _measure(drift, measured, predicted, record, result, tuple(warnings), threshold or 0.02 * reach)
 
 
@@ -158,9 +151,7 @@ def _measure(
 ) -> Comparison:
     """Read both curves in the same way, at the same points."""
     peak = float(np.abs(measured).max())
-    early = slice(
-        0, max(int(np.argmax(np.abs(measured) > _ELASTIC_SHARE * peak)), int(np.argmax(drift != 0)) + 1, 2)
-    )
+    early = slice(0, max(int(np.argmax(np.abs(measured) > _ELASTIC_SHARE * peak)), int(np.argmax(drift != 0)) + 1, 2))
     slopes = [float(drift[early] @ y[early] / (drift[early] @ drift[early])) for y in (predicted, measured)]
     if not min(slopes) > 0:
         raise InputError(
@@ -180,9 +171,7 @@ def _measure(
         stiffness_ratio=slopes[0] / slopes[1],
         peak_ratio=float(np.abs(predicted).max()) / peak,
         energy_ratio=energies[0] / energies[1] if energies[1] > 0.01 * peak * np.abs(drift).max() else None,
-        cycle_peak_ratios=tuple(
-            (a.force[0] / b.force[0], a.force[1] / b.force[1]) for a, b in loops if all(b.force)
-        ),
+        cycle_peak_ratios=tuple((a.force[0] / b.force[0], a.force[1] / b.force[1]) for a, b in loops if all(b.force)),
         rms_error=float(np.sqrt(np.average((predicted - measured) ** 2, weights=weights))) / peak,
         drift=drift,
         measured=measured,

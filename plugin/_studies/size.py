@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from ...frames import Model
 from ...frames._design import design_frame
 from ...frames._layout import lay_out
-from ...frames._model import Cruciform
 from ...springs import ExteriorDiaphragm, InputError
 from ...springs._connections.base import Site, design_connection
 from ...springs._input import suggest
@@ -72,7 +71,7 @@ class Sizing:
                 [c.thickness for c in failed],
                 14,
                 OTHER,
-                "x",
+                marker="x",
                 linewidths=0.7,
                 label="too weak or soft",
             )
@@ -129,13 +128,12 @@ def size(
     plates = [t for t in STOCK if t >= flange] if thicknesses is None else list(thicknesses)
     reaches = [5 * i for i in range(low, high + 1)] if depths is None else list(depths)
     if len(plates) * len(reaches) > _MOST_CANDIDATES:
-        raise InputError(
-            f"that makes over {_MOST_CANDIDATES:,} diaphragms, which is the limit; give fewer depths"
-        )
+        raise InputError(f"that makes over {_MOST_CANDIDATES:,} diaphragms, which is the limit; give fewer depths")
 
     candidates = []
     for thickness, depth in product(plates, reaches):
-        trial = ExteriorDiaphragm(**diaphragm.model_dump() | {"thickness": thickness, "depth": depth})
+        keys: dict[str, Any] = {**diaphragm.model_dump(), "thickness": thickness, "depth": depth}
+        trial = ExteriorDiaphragm(**keys)
         try:
             designs = [design_connection(trial, site) for site in sites]
         except InputError:
@@ -153,8 +151,10 @@ def size(
         reason = "no diaphragm of these thicknesses and depths fits the joint"
         if candidates:
             reason = (
-                f"no diaphragm meets the demands: the strongest has jM_y/jM_bp = {max(c.strength_ratio for c in candidates):.2f} "
-                f"and the stiffest K_j = {max(c.stiffness for c in candidates):,.0f} kN·m/rad; try a haunch, stronger steel or --depths"
+                "no diaphragm meets the demands: the strongest has jM_y/jM_bp = "
+                f"{max(c.strength_ratio for c in candidates):.2f} "
+                f"and the stiffest K_j = {max(c.stiffness for c in candidates):,.0f} kN·m/rad; "
+                "try a haunch, stronger steel or --depths"
             )
         return Sizing(name, None, None, tuple(candidates), reason, ())
     data = model.to_dict()
@@ -167,21 +167,10 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
     """The connection to size, and each distinct beam end that has it."""
     layout, sites = lay_out(model), dict[str, dict[Site, None]]()
     for point in layout.joints:
-        sides = layout.around(point)
-        column = model.columns[sides["below"][1].part]
-        for side, own_end in (("left", 1), ("right", 0)):
-            if side in sides:
-                far, bar = sides[side]
-                reach = (
-                    abs(far.x - point.x) / (1 if isinstance(model.frame, Cruciform) else 2)
-                    - column.shape.depth / 2
-                )
-                sites.setdefault(bar.connections[own_end], {})[Site(column, model.beams[bar.part], reach)] = (
-                    None
-                )
-    exterior = {
-        name: c for name, c in model.connections.items() if name in sites and isinstance(c, ExteriorDiaphragm)
-    }
+        column = model.columns[layout.around(point)["below"][1].part]
+        for beam, connection, span in layout.beams_at(point).values():
+            sites.setdefault(connection, {})[Site(column, model.beams[beam], (span - column.shape.depth) / 2)] = None
+    exterior = {name: c for name, c in model.connections.items() if name in sites and isinstance(c, ExteriorDiaphragm)}
     if not exterior:
         raise InputError(
             "the frame has no exterior_diaphragm to size; give it one, of any thickness and depth",
@@ -189,9 +178,7 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
         )
     name = wanted or (next(iter(exterior)) if len(exterior) == 1 else "")
     if name not in exterior:
-        raise InputError(
-            f"name one exterior diaphragm of the frame; {suggest(name, exterior)}", "--connection", wanted
-        )
+        raise InputError(f"name one exterior diaphragm of the frame; {suggest(name, exterior)}", "--connection", wanted)
     diaphragm = exterior[name]
     for key, neutral in (("stiffness", None), ("yield_moment", None), ("method", "formula")):
         if getattr(diaphragm, key) != neutral:

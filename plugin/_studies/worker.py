@@ -54,9 +54,7 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
     return Outcome(result.status, result.reason, figures, history_csv(result))
 
 
-def run_guarded(
-    data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str
-) -> Outcome:
+def run_guarded(data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str) -> Outcome:
     if version("boxjoint") != wanted_version:
         raise InputError(
             f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}; install the same on all"

@@ -33,14 +33,10 @@ _MODELS = {
 def specimen(number: int) -> Model:
     """The deep beam is on the right, so that the frame's positive direction is the paper's."""
     depth, fc, Ec, *_ = _SPECIMENS[number]
-    analysis = (
-        {"type": "pushover", "max_drift": -0.06} if number == 4 else {"type": "cyclic", "max_drift": 0.06}
-    )
+    analysis = {"type": "pushover", "max_drift": -0.06} if number == 4 else {"type": "cyclic", "max_drift": 0.06}
     changes = {"beams.shallow.section": f"H-{depth}x120x6.2x11.9", "columns.C.fc": fc, "columns.C.Ec": Ec}
     # The connections are kept from yielding: in the tests the panel failed, and Q_p holds their pulling out.
-    return example("offset_panel").changed(
-        changes | {"analysis": analysis, "connections.J.yield_moment": 400}
-    )
+    return example("offset_panel").changed(changes | {"analysis": analysis, "connections.J.yield_moment": 400})
 
 
 def fe_model(number: int) -> Model:
@@ -76,9 +72,7 @@ def simulated_strengths(model: Model) -> dict[int, float]:
     shear, found = spring.moment / panel.height * 1e3, {}
     for sign in (1, -1):
         if (sign * result.drift).max() > 0 and (
-            point := offset_strength(
-                *cumulative_skeleton(spring.rotation, shear, sign), stiffness=panel.stiffness
-            )
+            point := offset_strength(*cumulative_skeleton(spring.rotation, shear, sign), stiffness=panel.stiffness)
         ):
             found[sign] = abs(point[1])
     return found
@@ -121,9 +115,7 @@ def tables() -> list[Table]:
                 strength = _panel(model.changed({"columns.C.fy": fy})).shear_strength[0]
                 formula.append(Row(f"{number}, fy = {fy}", strength, paper, fe[0], test[0]))
     for fy in (371, 413):
-        strength = _panel(
-            specimen(1).changed({"columns.C.fy": fy, "frame.panel.method": "fukumoto"})
-        ).shear_strength[0]
+        strength = _panel(specimen(1).changed({"columns.C.fy": fy, "frame.panel.method": "fukumoto"})).shear_strength[0]
         formula.append(Row(f"1, fy = {fy}, Fukumoto", strength, 1109, 1094, 1119))
     return [
         Table("mou-terms", PAPER, "Terms of Table 13 (kN)", "calibrated", tuple(terms)),

@@ -33,9 +33,7 @@ SPECIMENS = {
     ),
     "CF4": Specimen(211, 190, 112, 402, 411, 1.32, 459.8, 604.4, _WELD),
     "CF5": Specimen(152, 163, 156, 209, 280, 1.06, 296.9, 314.2, "beams; they buckled"),
-    "CF6": Specimen(
-        87, 107, 99.4, 128, 233, 0.67, 289.3, 192.4, "designed connection first; the beams buckled"
-    ),
+    "CF6": Specimen(87, 107, 99.4, 128, 233, 0.67, 289.3, 192.4, "designed connection first; the beams buckled"),
     "CF7": Specimen(331, 247, 208, 306, None, 1.39, 331.4, 460.1, "beams; the haunch's toe broke"),
     "CF8": Specimen(76, 107, 111, 209, None, 1.06, 296.9, 314.2, "beams; they buckled"),
 }
@@ -54,7 +52,7 @@ def cyclic_row(name: str, model: Model) -> Row:
 
 
 def tables() -> list[Table]:
-    stiffness, moment, ratio, beam_load, connection_load, cyclic = ([] for _ in range(6))  # type: ignore[var-annotated]
+    stiffness, moment, ratio, beam_load, connection_load, cyclic = (list[Row]() for _ in range(6))
     for name, paper in SPECIMENS.items():
         model = example(name)
         ours, given = connection_of(model), check(model.changed({"connections.J.yield_moment": paper.moment}))

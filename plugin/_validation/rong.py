@@ -48,9 +48,7 @@ def tables() -> list[Table]:
         ultimate.append(Row(name, ours.ultimate_force or 0, by_yield_lines, fe, test, modes))
         yields.append(Row(name, ours.yield_force or 0, None, yield_fe, yield_test))
         # Table 6 leaves the flange's limit out.
-        joint_alone = connection_of(
-            model.changed({"connections.J.method": "current_practice", "beams.B.fu": None})
-        )
+        joint_alone = connection_of(model.changed({"connections.J.method": "current_practice", "beams.B.fu": None}))
         practice.append(Row(name, joint_alone.ultimate_force or 0, by_practice, fe, test))
     return [
         Table("rong-ultimate", PAPER, "Ultimate force, Eq. 8 (kN)", "calibrated", tuple(ultimate)),

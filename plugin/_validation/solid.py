@@ -18,8 +18,7 @@ def _joint(
     """The paper gives no beam depth or weld for these: the beam is 1.25 D deep and the weld a quarter of t_d."""
     name = f"□{D}×{t_c}{' filled' * filled}, fy {column_fy}, flange {B_f}×{t_b}, ring {t_d}×{h_d}"
     changes = {
-        "columns.C": {"section": f"BOX-{D}x{t_c}", "fy": column_fy}
-        | ({"fc": 60, "Ec": 40000} if filled else {}),
+        "columns.C": {"section": f"BOX-{D}x{t_c}", "fy": column_fy} | ({"fc": 60, "Ec": 40000} if filled else {}),
         "beams.B": {"section": f"H-{round(1.25 * D)}x{B_f}x{round(0.6 * t_b)}x{t_b}", "fy": fy},
         "connections.J": {
             "type": "exterior_diaphragm",
@@ -39,9 +38,7 @@ def full_size_joints() -> list[tuple[str, Model]]:
     """A Latin hypercube over Table 1, made by stepping through each range at its own stride."""
     joints = []
     for i in range(_FULL_SIZE):
-        shares = [
-            (i * stride + stride // 2) % _FULL_SIZE / (_FULL_SIZE - 1) for stride in (9, 7, 1, 11, 13, 17)
-        ]
+        shares = [(i * stride + stride // 2) % _FULL_SIZE / (_FULL_SIZE - 1) for stride in (9, 7, 1, 11, 13, 17)]
         D, *ratios = (low + (high - low) * share for (low, high), share in zip(_RANGES, shares, strict=True))
         width = round(D / 50) * 50
         t_c, B_f, t_b, t_d, h_d = (round(ratio * width) for ratio in ratios)
@@ -60,8 +57,7 @@ def mild_steel_joints() -> list[tuple[str, Model]]:
 def _against_formula(key: str, what: str, joints: list[tuple[str, Model]]) -> list[Table]:
     pairs = [(name, connection_of(model.changed(_SOLID)), connection_of(model)) for name, model in joints]
     stiffness = [
-        Row(name, (solid.stiffness or 0) / 1e3, (formula.stiffness or 0) / 1e3)
-        for name, solid, formula in pairs
+        Row(name, (solid.stiffness or 0) / 1e3, (formula.stiffness or 0) / 1e3) for name, solid, formula in pairs
     ]
     moment = [
         Row(name, solid.yield_moment or 0, formula.yield_moment, notes={"Governs": formula.governing[:7]})
@@ -98,19 +94,13 @@ def tables() -> list[Table]:
         stiffness = tuple(
             Row(name, (ours.stiffness or 0) / 1e3, None, paper.stiffness_fe) for name, ours, paper in solved
         )
-        moment = tuple(
-            Row(name, ours.yield_moment or 0, None, paper.moment_fe) for name, ours, paper in solved
-        )
+        moment = tuple(Row(name, ours.yield_moment or 0, None, paper.moment_fe) for name, ours, paper in solved)
         found.append(
-            Table(
-                f"solid-{group}-stiffness", PAPER, f"Solid K_j, {group} (10³ kN·m/rad)", standing, stiffness
-            )
+            Table(f"solid-{group}-stiffness", PAPER, f"Solid K_j, {group} (10³ kN·m/rad)", standing, stiffness)
         )
         found.append(Table(f"solid-{group}-moment", PAPER, f"Solid jM_y, {group} (kN·m)", standing, moment))
     cyclic = tuple(cyclic_row(name, model) for name, model in models.items())
-    found.append(
-        Table("solid-cyclic", PAPER, "Peak Q through R = 0.04, solid springs (kN)", "independent", cyclic)
-    )
+    found.append(Table("solid-cyclic", PAPER, "Peak Q through R = 0.04, solid springs (kN)", "independent", cyclic))
     return (
         found
         + _against_formula("full-size", "full size", full_size_joints())

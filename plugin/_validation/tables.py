@@ -25,31 +25,20 @@ def _shown(value: float) -> str:
 
 def markdown(table: Table) -> str:
     columns, notes = _columns(table), list(table.rows[0].notes)
-    rows = [
-        ["Specimen", "Ours", *(text for name in columns.values() for text in (name, "Ours / it")), *notes]
-    ]
+    rows = [["Specimen", "Ours", *(text for name in columns.values() for text in (name, "Ours / it")), *notes]]
     for row in table.rows:
         values = [getattr(row, column) for column in columns]
-        compared = (
-            text for v in values for text in ((_shown(v), f"{row.ours / v:.3f}") if v else ("–", "–"))
-        )
+        compared = (text for v in values for text in ((_shown(v), f"{row.ours / v:.3f}") if v else ("–", "–")))
         rows.append([row.specimen, _shown(row.ours), *compared, *row.notes.values()])
     if columns:
-        errors = (
-            text
-            for column in columns
-            for text in ("", f"{mean(abs(r - 1) for r in table.ratios(column)):.1%}")
-        )
+        errors = (text for column in columns for text in ("", f"{mean(abs(r - 1) for r in table.ratios(column)):.1%}"))
         rows.append(["Mean error", "", *errors, *[""] * len(notes)])
     widths = [max(3, *map(len, cells)) for cells in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     lines = [
-        "| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) + " |"
-        for row in rows
+        "| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) + " |" for row in rows
     ]
-    return (
-        f"**{table.paper}: {table.quantity}.** *{table.standing.capitalize()}.*\n\n" + "\n".join(lines) + "\n"
-    )
+    return f"**{table.paper}: {table.quantity}.** *{table.standing.capitalize()}.*\n\n" + "\n".join(lines) + "\n"
 
 
 def rewrite_page(path: PathLike, tables: list[Table]) -> str:
@@ -79,16 +68,12 @@ def parity_plot(tables: list[Table]) -> Figure:
             points = [(value, row.ours) for row in table.rows if (value := getattr(row, column))]
             marker, colour = marks[column]
             fill = "full" if table.standing == "independent" else "none"
-            axes.plot(
-                *zip(*points, strict=True), marker, color=colour, fillstyle=fill, markersize=5, label=name
-            )
+            axes.plot(*zip(*points, strict=True), marker, color=colour, fillstyle=fill, markersize=5, label=name)
         low, high = (
             max(min(*axes.get_xlim(), *axes.get_ylim()) * 0.9, 0),
             max(*axes.get_xlim(), *axes.get_ylim()) * 1.03,
         )
-        axes.fill_between(
-            [low, high], [0.9 * low, 0.9 * high], [1.1 * low, 1.1 * high], color="#f0f0f0", zorder=0
-        )
+        axes.fill_between([low, high], [0.9 * low, 0.9 * high], [1.1 * low, 1.1 * high], color="#f0f0f0", zorder=0)
         axes.plot([low, high], [low, high], color=OTHER, linewidth=0.8)
         axes.set(xlim=(low, high), ylim=(low, high))
         label(axes, "Reference", "Ours", f"{table.paper}, {table.standing}\n{table.quantity}", legend=True)

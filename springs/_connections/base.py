@@ -164,7 +164,8 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
     offset = capacity.length + capacity.haunch_length
     bM_p = site.beam.plastic_moment() * 1e6
     demand = _face_moment(site, sheet, bM_p, offset)
-    ratio = law = None
+    ratio = None
+    law: Law | None = None
     if M_y is not None:
         if demand is not None:
             ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", M_y / demand)
@@ -173,9 +174,7 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
         if M_y > 1000 * bM_p:
             sheet.warn("yield_moment is over 1000 times the beam's plastic moment; bare moments are in kN·m")
         if stiffness is None:
-            sheet.warn(
-                "no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known"
-            )
+            sheet.warn("no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known")
         spring_stiffness = stiffness or max(M_y, bM_p) / _RIGID_ROTATION
         if capacity.solid:
             law = capacity.solid.law(spring_stiffness / 1e6, M_y / 1e6)

@@ -40,9 +40,7 @@ class CrossDiaphragm(Connection):
     def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
         tube, fc = site.tube(self.type), site.column.fc
         if fc is None:
-            raise InputError(
-                "a cross diaphragm's sleeve anchors in concrete; give the column fc", "column.fc"
-            )
+            raise InputError("a cross diaphragm's sleeve anchors in concrete; give the column fc", "column.fc")
         B_c, t_c, B_f, f_cy = tube.depth, tube.thickness, site.beam.shape.width, site.column.fy
         B_s, B_w, D, t_d, f_dy = (
             self.width_strong,
@@ -67,9 +65,7 @@ class CrossDiaphragm(Connection):
         l_net = step("Net yield line", "l_net = √(B_s^2 + B_w^2) − D", hypot(B_s, B_w) - D, "mm")
         l_s = D / 2 * acos((B_w**2 - B_s**2) / (B_w**2 + B_s**2))
         step("Yield line round the opening", "l_s = D/2·acos((B_w^2 − B_s^2)/(B_w^2 + B_s^2))", l_s, "mm")
-        P_d = step(
-            "Diaphragm's force, Eq. 6", "P_d = t_d·(l_net + l_s)·f_dy", t_d * (l_net + l_s) * f_dy, "N"
-        )
+        P_d = step("Diaphragm's force, Eq. 6", "P_d = t_d·(l_net + l_s)·f_dy", t_d * (l_net + l_s) * f_dy, "N")
         P_c = t_c * (B_c + 72 * t_c**2 / (B_c - B_f)) * f_cy / 6
         step("Wall's force", "P_c = t_c·(B_c + 72·t_c^2/(B_c − B_f))·f_cy/6", P_c, "N")
         P_y = step("Yield force, Eq. 8", "P_y = 0.8·P_d", 0.8 * P_d, "N")

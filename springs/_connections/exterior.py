@@ -116,7 +116,9 @@ class ExteriorDiaphragm(Connection):
         limit = min(tube.depth + 2 * self.depth, 1.9 * (tube.depth - tube.thickness))
         site.require_flange_within(limit, "the diaphragm's formula allows")
         if self.haunch and B_f > limit:
-            remedy = f"the haunch is wider than the ring allows; give at most {(limit - site.beam.shape.width) / 2:g} mm"
+            remedy = (
+                f"the haunch is wider than the ring allows; give at most {(limit - site.beam.shape.width) / 2:g} mm"
+            )
             raise InputError(remedy, "connection.haunch.width", self.haunch.width)
         if self.thickness >= site.beam.shape.lever_arm:
             remedy = f"the two diaphragms overlap; give less than {site.beam.shape.lever_arm:g} mm"
@@ -166,9 +168,7 @@ def _ring(sheet: Sheet) -> tuple[float, list[float]]:
 
     # A quarter's flexibilities to the thrust H and to half the ring's force.
     f_hh = (c**2 * (u - v) + s**3 / 3) / (E * I) + (u - v) / (E * A) + s / (G * A)
-    step(
-        "Flexibility to thrust", "f_hh = (c^2·(u − v) + s^3/3)/(E·I) + (u − v)/(E·A) + s/(G·A)", f_hh, "mm/N"
-    )
+    step("Flexibility to thrust", "f_hh = (c^2·(u − v) + s^3/3)/(E·I) + (u − v)/(E·A) + s/(G·A)", f_hh, "mm/N")
     f_hp = step("Coupling", "f_hp = c·(u^2 − v^2)/(2·E·I)", c * (u**2 - v**2) / (2 * E * I), "mm/N")
     f_pp = (u**3 - v**3) / (3 * E * I) + (u - v) / (G * A) + s / (E * A)
     step("Flexibility to load", "f_pp = (u^3 − v^3)/(3·E·I) + (u − v)/(G·A) + s/(E·A)", f_pp, "mm/N")

@@ -69,19 +69,18 @@ def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> Solid
     if solver is None:
         remedy = "the solid model needs OpenSees; use boxjoint.plugin's check, run or add_joint"
         raise InputError(remedy, "connection.method", "solid")
+    room = min(joint.side_depth, joint.length, (joint.beam.shape.lever_arm - joint.thickness) / 2)
+    if joint.weld >= room:
+        raise InputError(f"the weld is larger than its place; give less than {room:g} mm", "connection.weld", joint.weld)
     curve = solver(joint)
     sheet.cite("the solid model", "derived")
     sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * 1e6, "N·mm/rad")
     force = curve.yield_moment * 1e6 / joint.beam.shape.lever_arm
     sheet.step("Yield force", "P_y: where the tangent falls to a third", force, "N")
     if not curve.reached_yield:
-        sheet.warn(
-            "the solid model's tangent never fell to a third; its last moment stands as the yield moment"
-        )
+        sheet.warn("the solid model's tangent never fell to a third; its last moment stands as the yield moment")
     if curve.yield_moment > joint.column.plastic_moment():
-        sheet.warn(
-            "the column yields in bending before this connection does, which lowers the solid model's curve"
-        )
+        sheet.warn("the column yields in bending before this connection does, which lowers the solid model's curve")
     if joint.column.shape.corner_radius:
         sheet.warn("the solid model has square corners, and leaves the column's corner radius out")
     return curve

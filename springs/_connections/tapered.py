@@ -136,27 +136,16 @@ class TaperedDiaphragm(Connection):
         sheet.cite("CIDECT Design Guide 9, Eqs. 8.24–8.26", "reconstructed")
         if plate is None:
             if self.eccentricity:
-                sheet.warn(
-                    "the guide covers eccentric beams with a side plate only; its lever rule is applied"
-                )
-            return sheet.step(
-                "Ultimate force", "P_u = P_du·b_c/(2·b)", P_du * b_c / (2 * b), "N"
-            ), "diaphragm"
+                sheet.warn("the guide covers eccentric beams with a side plate only; its lever rule is applied")
+            return sheet.step("Ultimate force", "P_u = P_du·b_c/(2·b)", P_du * b_c / (2 * b), "N"), "diaphragm"
         if site.column.fu is None:
             raise InputError("a side plate's formula needs it; add it", "column.fu")
         β = 4 if site.column.fc else 3
         sheet.given(h_p=plate.height, t_p=plate.thickness, f_pu=plate.fu, f_cu=site.column.fu, β=β)
-        P_pu = (
-            2 * plate.height * plate.thickness * plate.fu
-            + 2 * (β * t_c + self.thickness) * t_c * site.column.fu
-        )
-        sheet.step(
-            "Side plates' ultimate force", "P_pu = 2·h_p·t_p·f_pu + 2·(β·t_c + t_d)·t_c·f_cu", P_pu, "N"
-        )
+        P_pu = 2 * plate.height * plate.thickness * plate.fu + 2 * (β * t_c + self.thickness) * t_c * site.column.fu
+        sheet.step("Side plates' ultimate force", "P_pu = 2·h_p·t_p·f_pu + 2·(β·t_c + t_d)·t_c·f_cu", P_pu, "N")
         limits = {"side plate": P_pu * b_c / (2 * b), "diaphragm": P_du * b_c / (2 * a)}
-        P_u = sheet.step(
-            "Ultimate force", "P_u = min(P_pu·b_c/(2·b), P_du·b_c/(2·a))", min(limits.values()), "N"
-        )
+        P_u = sheet.step("Ultimate force", "P_u = min(P_pu·b_c/(2·b), P_du·b_c/(2·a))", min(limits.values()), "N")
         return P_u, min(limits, key=limits.__getitem__)
 
     def _check_rules(self, site: Site, sheet: Sheet, demand: float, ultimate: float | None) -> None:

@@ -58,9 +58,7 @@ class ThroughDiaphragm(Connection):
         else:
             sheet.cite("Rong et al., section 4", "published")
             sheet.given(f_bu=site.beam.fu)
-            flange = sheet.step(
-                "Flange's limit", "P_f = f_bu·t_f·b_f", site.beam.fu * beam.flange * beam.width, "N"
-            )
+            flange = sheet.step("Flange's limit", "P_f = f_bu·t_f·b_f", site.beam.fu * beam.flange * beam.width, "N")
         edge = tube.depth / 2 + self.overhang
         return Capacity(
             yield_force=P_y,
@@ -89,14 +87,10 @@ class ThroughDiaphragm(Connection):
         if self.l1 is None or self.l2 is None:
             sheet.cite("Rong et al., Fig. 23", "reconstructed")
             length = ((D - 2 * t_c) / sqrt(2) - self.opening / 2) / 2
-            sheet.step(
-                "Diaphragm's yield line, l_2 + l_1/2", "l_d = ((D − 2·t_c)/√(2) − d/2)/2", length, "mm"
-            )
+            sheet.step("Diaphragm's yield line, l_2 + l_1/2", "l_d = ((D − 2·t_c)/√(2) − d/2)/2", length, "mm")
         else:
             sheet.cite("the model", "given")
-            length = sheet.step(
-                "Diaphragm's yield line", "l_d: l_2 + l_1/2, given", self.l2 + self.l1 / 2, "mm"
-            )
+            length = sheet.step("Diaphragm's yield line", "l_d: l_2 + l_1/2, given", self.l2 + self.l1 / 2, "mm")
         if column.fu is None:
             sheet.warn("the column has no fu, so its fy stands in the ultimate force, which comes out low")
         sheet.given(f_cy=column.fy, f_cu=column.fu or column.fy)
@@ -131,9 +125,7 @@ class ThroughDiaphragm(Connection):
         if d:
             area = net**2 * site.beam.shape.width * self.thickness / d**2
             areas.append(
-                sheet.step(
-                    "Bending beside the opening, Eq. 3", "A_2 = (D + 2·h_d − d)^2·b_f·t_d/d^2", area, "mm²"
-                )
+                sheet.step("Bending beside the opening, Eq. 3", "A_2 = (D + 2·h_d − d)^2·b_f·t_d/d^2", area, "mm²")
             )
         least = "min(A_1, A_2)" if d else "A_1"
         sheet.warn("Eqs. 2–4 (current practice) miss Rong et al.'s tests by up to 61 %")

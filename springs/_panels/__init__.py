@@ -71,9 +71,7 @@ def design_panel(
 
     sheet.given(N=axial_load * 1e3, N_y=column.squash_load * 1e3, d_b=d_b)
     sheet.cite("von Mises' criterion", "second-hand")
-    sheet.step(
-        "Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2)
-    )
+    sheet.step("Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2))
     A_dp = f_dp = 0.0
     if keys.doubler:
         if keys.doubler.width > shape.depth:

@@ -14,17 +14,11 @@ def krawinkler(column: Column, shape: HSection, shallow_arm: float, sheet: Sheet
     sheet.cite("Krawinkler's panel model", "second-hand")
     V_y = 0.55 * (f_wy * d_c * t_w + f_dp * A_dp) * r_n
     sheet.step("Yield shear", "V_y = 0.55·(f_wy·d_c·t_w + f_dp·A_dp)·r_n", V_y, "N")
-    K_e = sheet.step(
-        "Shear stiffness, per rad", "K_p = 0.95·G·(d_c·t_w + A_dp)", 0.95 * G * (d_c * t_w + A_dp), "N"
-    )
+    K_e = sheet.step("Shear stiffness, per rad", "K_p = 0.95·G·(d_c·t_w + A_dp)", 0.95 * G * (d_c * t_w + A_dp), "N")
     K_2 = sheet.step(
         "Flanges' stiffness, per rad", "K_2 = 0.95·G·b_cf·t_cf^2/d_b", 0.95 * G * b_cf * t_cf**2 / d_b, "N"
     )
-    V_p = sheet.step(
-        "Full plastic shear, at 4γ_y", "Q_p = V_y·(1 + 3·K_2/K_p)", V_y * (1 + 3 * K_2 / K_e), "N"
-    )
+    V_p = sheet.step("Full plastic shear, at 4γ_y", "Q_p = V_y·(1 + 3·K_2/K_p)", V_y * (1 + 3 * K_2 / K_e), "N")
     if shallow_arm < 0.95 * d_b:
-        sheet.warn(
-            "an H column's panel is taken over the deeper beam; a mechanism in part of it is not checked"
-        )
+        sheet.warn("an H column's panel is taken over the deeper beam; a mechanism in part of it is not checked")
     return PanelStrength(K_e, (V_p, V_p), V_y / V_p)

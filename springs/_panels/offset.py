@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from math import log, pi, radians, sqrt, tan
 
+import numpy as np
+
 from .._connections.base import OutsidePlate
+from .._curves import Array
 from .._input import InputError
 from .._sections import Tube
 from .._sheet import Sheet
@@ -14,7 +17,7 @@ def offset_steel(
 ) -> tuple[float, float]:
     """The panel's shear when the deep beam (P_A) or the shallow one (P_B) pulls its lower diaphragm out."""
     d_b, d_b2, Q_E = (sheet.symbols[s] for s in ("d_b", "d_b2", "Q_E"))
-    t, d_c, Δd_b = tube.thickness, tube.depth - tube.thickness, d_b - d_b2
+    d_c, Δd_b = tube.depth - tube.thickness, d_b - d_b2
     h = d_b2 - deep.thickness - deep.weld
     if h <= 0:
         remedy = "the diaphragms and their welds fill the shallow beam's depth; give a thinner plate"
@@ -22,17 +25,13 @@ def offset_steel(
 
     def wall_a(x: float, κ: float) -> float:
         """Eq. 4, with d_b read as d_b2."""
-        fans = (
-            pi / 2 + 2 / pi * log(κ) ** 2 + (deep.thickness + 2 * deep.weld) / x + d_c / (2 * κ * x) - 1 / κ
-        )
+        fans = pi / 2 + 2 / pi * log(κ) ** 2 + (deep.thickness + 2 * deep.weld) / x + d_c / (2 * κ * x) - 1 / κ
         folds = (h**2 + (d_c / 2) ** 2) / (2 * x * h) + (h**2 + (d_c / 2 - x) ** 2) / (2 * (d_c / 2 - x) * h)
         return fans + (d_c - x) / (2 * h) + folds
 
     def wall_b(x: float, κ: float) -> float:
         """Eq. 5, made dimensionless: its first term over Δd_b, and Δd_b/x for Δd_b/π."""
-        folds = (d_c - 2 * x) * (1 / (4 * Δd_b) + 1 / (2 * κ * x)) + (
-            shallow.thickness + 2 * shallow.weld
-        ) / x
+        folds = (d_c - 2 * x) * (1 / (4 * Δd_b) + 1 / (2 * κ * x)) + (shallow.thickness + 2 * shallow.weld) / x
         return folds + log(Δd_b / x) / pi + pi + 2 / pi * (log(κ) ** 2 + log(Δd_b / x) ** 2)
 
     sheet.cite("Mou and Matsuo, Eqs. 2–19", "reconstructed")
@@ -42,16 +41,14 @@ def offset_steel(
         words = f"F_{name}: Eqs. 3 and {4 if name == 'A' else 5}, least at x = {x:.1f} mm and κ = {κ:.2f}"
         sheet.step(f"Force to pull the diaphragm out, P_{name}", words, pull, "N")
         equation = f"Q_{name} = (Q_E·d_b2 + F_{name}·(d_b − d_b2))/d_b"
-        shears.append(
-            sheet.step(f"Steel's shear in P_{name}", equation, (Q_E * d_b2 + pull * Δd_b) / d_b, "N")
-        )
+        shears.append(sheet.step(f"Steel's shear in P_{name}", equation, (Q_E * d_b2 + pull * Δd_b) / d_b, "N"))
     return shears[0], shears[1]
 
 
 def _least_pull(
     wall: Callable[[float, float], float], plate: OutsidePlate, tube: Tube, f_y: float
 ) -> tuple[float, float, float]:
-    from scipy.optimize import minimize
+    from scipy.optimize import Bounds, minimize
 
     t, half = tube.thickness, (tube.depth - tube.thickness) / 2
     b, slope = (tube.depth - plate.flange_width) / 2, tan(radians(plate.angle))
@@ -62,10 +59,9 @@ def _least_pull(
         return (front + sides) * plate.thickness * plate.fy + wall(x, κ) * t**2 * f_y
 
     scale = pull(half / 2, 1)
-    best = minimize(
-        lambda v: pull(v[0] * half, v[1]) / scale,
-        [0.5, 1.5],
-        bounds=[(0.01, 0.99), (0.05, 50)],
-        method="L-BFGS-B",
-    )
+
+    def relative(point: Array) -> float:
+        return pull(float(point[0]) * half, float(point[1])) / scale
+
+    best = minimize(relative, np.array([0.5, 1.5]), bounds=Bounds([0.01, 0.05], [0.99, 50.0]))
     return float(best.fun) * scale, float(best.x[0]) * half, float(best.x[1])

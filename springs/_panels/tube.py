@@ -47,9 +47,7 @@ def tube_panel(
     return _filled(K, tube, _offset(column, tube, deep, shallow, sheet), confinement, sheet)
 
 
-def _offset(
-    column: Column, tube: Tube, deep: _Side, shallow: _Side, sheet: Sheet
-) -> tuple[float, float] | None:
+def _offset(column: Column, tube: Tube, deep: _Side, shallow: _Side, sheet: Sheet) -> tuple[float, float] | None:
     """The steel's strength in mechanisms P_A and P_B, where they can form."""
     d_b, d_b2 = sheet.symbols["d_b"], sheet.symbols["d_b2"]
     if deep[1] is None or shallow[1] is None or tube.circular:
@@ -62,9 +60,7 @@ def _offset(
     if d_b - d_b2 <= deep[1].thickness:  # one plate takes both lower flanges
         return None
     if not (deep[1].tested_shape and shallow[1].tested_shape):
-        sheet.warn(
-            "Mou and Matsuo's Eq. 3 is for tapered diaphragms; the square one is taken as one with no taper"
-        )
+        sheet.warn("Mou and Matsuo's Eq. 3 is for tapered diaphragms; the square one is taken as one with no taper")
     return offset_steel(tube, column.fy, deep[1], shallow[1], sheet)
 
 
@@ -81,9 +77,7 @@ def _hollow(K: float, tube: Tube, offset: tuple[float, float] | None, sheet: She
     return PanelStrength(K, (strengths[least], strengths[least]), 1 / κ, (least, least))
 
 
-def _filled(
-    K: float, tube: Tube, offset: tuple[float, float] | None, confinement: bool, sheet: Sheet
-) -> PanelStrength:
+def _filled(K: float, tube: Tube, offset: tuple[float, float] | None, confinement: bool, sheet: Sheet) -> PanelStrength:
     D, t, d_b, d_b2, f_c, Q_E = (sheet.symbols[s] for s in ("D", "t", "d_b", "d_b2", "f_c", "Q_E"))
     step = sheet.step
     if tube.circular:
@@ -118,9 +112,7 @@ def _filled(
     Q_cB = arch(d_b2) * d_b2 / d_b
     step("Arch in the upper panel", "Q_cB = D_i^2/2·(√(1 + (d_b2/D_i)^2) − d_b2/D_i)·f_c·d_b2/d_b", Q_cB, "N")
     # The paper gives no factor for P_B. Its arch fills the upper panel, so it takes that of equal beams.
-    k_B = (
-        step("Its confinement", "k_B = 14.6/(D/t − 2) + 1.52", 14.6 / (D / t - 2) + 1.52) if confined else 1.0
-    )
+    k_B = step("Its confinement", "k_B = 14.6/(D/t − 2) + 1.52", 14.6 / (D / t - 2) + 1.52) if confined else 1.0
     sheet.given(k_B=k_B)
     # The paper finds P_B above P_A throughout, which its misprinted Eq. 5 cannot confirm.
     pushed = max(min(whole, Q_B + k_B * Q_cB), pulled)
@@ -142,6 +134,4 @@ def _fukumoto(sheet: Sheet) -> float:
     θ = sheet.step("Strut's angle", "θ = atan(√(1 + (d_b/D_i)^2) − d_b/D_i)", atan(slope), "rad")
     M_f = sheet.step("Flange's plastic moment", "M_f = D·t^2·f_y/4", D * t**2 * f_y / 4, "N·mm")
     Q_p = Q_E + (D_i * slope / 2 + 4 * sqrt(M_f / (D_i * f_c)) * sin(θ)) * D_i * f_c
-    return sheet.step(
-        "Full plastic shear", "Q_p = Q_E + (D_i·tan(θ)/2 + 4·√(M_f/(D_i·f_c))·sin(θ))·D_i·f_c", Q_p, "N"
-    )
+    return sheet.step("Full plastic shear", "Q_p = Q_E + (D_i·tan(θ)/2 + 4·√(M_f/(D_i·f_c))·sin(θ))·D_i·f_c", Q_p, "N")

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+from support import building
+
+import boxjoint.plugin as bj
+from boxjoint.frames._opensees import stepper
+from boxjoint.frames._opensees.sandbox import Sandbox
+
+MODEL = bj.example("cf2").changed({"analysis": {"type": "cyclic", "amplitudes": [0.03], "cycles": 1, "step": 0.01}})
+
+
+def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
+    expected, tolerances, real_test = bj.run(MODEL), set(), ops.test
+    for name in ("QUICK", "USUAL"):
+        monkeypatch.setattr(stepper, name, (("ModifiedNewton",), "ProfileSPD", 1))
+    monkeypatch.setattr(ops, "test", lambda kind, tolerance, most: (tolerances.add(tolerance), real_test(kind, tolerance, most)))
+    result = bj.run(MODEL)
+    assert (result.status, len(tolerances)) == ("completed", 1)
+    assert result.recovered_steps >= 6
+    assert result.shear == pytest.approx(expected.shear, abs=0.1)
+
+
+def test_falls_back_on_smaller_steps_and_still_lands(monkeypatch):
+    expected, real = bj.run(MODEL), stepper.Stepper._try
+    monkeypatch.setattr(stepper.Stepper, "_try", lambda self, size, attempt: abs(size) < 0.003 and real(self, size, attempt))
+    result = bj.run(MODEL)
+    assert np.array_equal(result.drift, expected.drift)
+    assert result.spring("left connection").moment == pytest.approx(expected.spring("left connection").moment, abs=0.1)
+
+
+def test_a_stop_keeps_what_was_reached_and_says_where(monkeypatch):
+    real = stepper.Stepper._try
+
+    def until_the_wall(self, size, attempt):
+        return self.ops.nodeDisp(self.node, 1) + size > -0.0151 * 1.46 and real(self, size, attempt)
+
+    monkeypatch.setattr(stepper.Stepper, "_try", until_the_wall)
+    result = bj.run(MODEL)
+    assert (result.status, result.drift.max()) == ("stopped", 0.03)
+    assert result.drift[-1] == pytest.approx(-0.0151, abs=1e-4)
+    assert "R = -0.015" in result.reason
+    assert len(result.springs[0].moment) == len(result.drift)
+
+
+def test_a_run_leaves_the_users_open_model_alone(ops):
+    expected = bj.run(MODEL)
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.node(7, 1.0, 2.0, 3.0)
+    assert bj.run(MODEL).shear == pytest.approx(expected.shear)
+    assert ops.nodeCoord(7) == [1, 2, 3]
+
+
+def test_a_run_keeps_a_material_defined_before_any_node(ops):
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.uniaxialMaterial("Elastic", 3, 42.0)
+    bj.run(MODEL)
+    ops.testUniaxialMaterial(3)
+    assert ops.getTangent() == 42
+
+
+def test_oversized_runs_are_refused_before_the_engine():
+    with pytest.raises(bj.InputError, match=r"step.*limit"):
+        bj.Cyclic(max_drift=0.2, step=1e-6)
+    with pytest.raises(bj.InputError, match=r"analysis.step.*limit"):
+        bj.run(building(bj.Cyclic(step=1e-5), storeys=[4000] * 20, bays=[6000] * 8))
+
+
+def test_sandbox_reports_a_crash_and_a_hang():
+    import os
+    import time
+
+    with Sandbox() as sandbox, pytest.raises(bj.EngineError, match="status 3"):
+        sandbox.call(os._exit, 3)
+    with Sandbox() as sandbox, pytest.raises(TimeoutError):
+        sandbox.call(time.sleep, 600, timeout=0.5)

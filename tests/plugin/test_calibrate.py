@@ -1,0 +1,45 @@
+import tomllib
+
+import numpy as np
+import pytest
+from support import cli, example_file, outside_data
+
+import boxjoint.plugin as bj
+
+SMOOTH = {"stiffness": 4e4, "yield_moment": 150, "hardening": 0.03, "sharpness": 8, "bauschinger": 0.6, "isotropic": 0.02}
+CAPPING = {"plastic_rotation": 0.015, "post_capping_rotation": 0.08, "energy_capacity": 1.5, "residual": 0.4}
+DETERIORATING = {"stiffness": 4e4, "yield_moment": 150, "hardening": 0.04, "deterioration": CAPPING}
+
+
+def spring_history(keys):
+    model = bj.example("cf1").changed({"connections.J": {"type": "spring", **keys}, "analysis.max_drift": 0.07, "analysis.step": 0.001})
+    return bj.run(model).spring("right connection")
+
+
+@pytest.mark.parametrize(("law", "keys"), [("smooth", SMOOTH), ("deteriorating", DETERIORATING)])
+def test_known_parameters_come_back_in_a_block_that_runs_as_pasted(tmp_path, law, keys):
+    spring, record = spring_history(keys), tmp_path / "record.csv"
+    np.savetxt(record, np.c_[spring.rotation, spring.moment], delimiter=",", header="rotation (rad),moment (kN.m)", comments="")
+    block = cli("calibrate", record, "--law", law, "--out", tmp_path).stdout
+    fitted = tomllib.loads(block)["connections"]["fitted"]
+    for key, value in keys.items():
+        found = {name: fitted[key][name] for name in value} if key == "deterioration" else fitted[key]
+        assert found == pytest.approx(value, rel=0.05), key
+    model = example_file(tmp_path, "cf1", 'connection = "J"', 'connection = "fitted"', "[frame]", block + "[frame]")
+    assert bj.run(model).spring("right connection").moment.max() == pytest.approx(spring.moment.max(), rel=0.15)
+    assert (tmp_path / "calibration.png").exists()
+
+
+@pytest.mark.parametrize(("name", "law"), [("kurata-2005-box-column", "deteriorating"), ("kosarieh-2016-panel", "smooth")])
+def test_real_records_are_fitted_within_10_percent(name, law):
+    fit = bj.calibrate(outside_data(f"tests/{name}.csv"))
+    assert (fit.law, fit.peak_ratio, fit.energy_ratio) == (law, pytest.approx(1, abs=0.1), pytest.approx(1, abs=0.1))
+
+
+def test_a_fitted_panel_gives_its_record_back_in_a_frame(tmp_path):
+    keys = {"stiffness": 2e5, "shear_strength": 600, "hardening": 0.03, "sharpness": 6}
+    model = bj.example("cf1").changed({"frame.panel": keys, "analysis.step": 0.002})
+    panel = bj.run(model).spring("panel")
+    fit = bj.calibrate(bj.Record(panel.rotation, panel.moment / 0.2811), law="smooth")
+    pasted = model.changed({"frame.panel": tomllib.loads(fit.block())["frame"]["panel"]})
+    assert bj.run(pasted).spring("panel").moment == pytest.approx(panel.moment, abs=0.01 * panel.moment.max())

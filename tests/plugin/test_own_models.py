@@ -1,0 +1,139 @@
+"""add_joint and add_connection, in models built by hand."""
+
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from support import building
+
+import boxjoint.plugin as bj
+
+UNITS = {"kN-m": (1.0, 1.0), "N-mm": (1e3, 1e3), "kip-in": (0.2248089431, 39.37007874)}
+MODEL = building(bj.Cyclic(peaks=[0.03, -0.03, 0], step=0.0005), storeys=[4000], beam=[["B", "S"]], floor_weight=3000, members="elastic", base="pinned").changed(
+    {"connections.J.haunch": {"width": 40, "length": 150}, "connections.J.depth": 60, "columns.C.section": "BOX-400x14"}
+)
+
+
+def member(ops, tag, start, end, part, transformation, force, length):
+    """A Timoshenko member that takes P-Δ, by stiffness modifiers."""
+    E, mm = 205_000 * force / 1e3 / (length / 1e3) ** 2, length / 1e3
+    L, I = np.linalg.norm(np.subtract(ops.nodeCoord(start), ops.nodeCoord(end))), part.shape.inertia * mm**4
+    phi = float(12 * 2.6 * I / (part.shape.shear_area * mm**2 * L**2))
+    near, far = (4 + phi) / (1 + phi), (2 - phi) / (1 + phi)
+    ops.element("ModElasticBeam2d", tag, start, end, part.shape.area * mm**2, E, I, near, near, far, transformation)
+
+
+@cache
+def by_hand(units="kN-m", handler="Transformation", tied=False):
+    ops, (force, length) = bj.opensees(), UNITS[units]
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.geomTransf("PDelta", 1)
+    ops.geomTransf("Linear", 2)
+    column, joints, weights = MODEL.columns["C"], [], (750, 1500, 750)
+    ends = [None, *(bj.BeamEnd(MODEL.beams[name], MODEL.connections["J"]) for name in "BS"), None]
+    for line, (left, right) in enumerate(pairwise(ends)):
+        x, y = 6.0 * line * length, (4.075 if line == 2 else 4.0) * length
+        joints.append(bj.add_joint(x, y, column, left, right, units=units, axial_load=weights[line]))
+        ops.node(line + 1, x, 0.0)
+        ops.fix(line + 1, 1, 1, 0)
+        member(ops, line + 1, line + 1, joints[-1].bottom, column, 1, force, length)
+    for bay, (west, east) in enumerate(pairwise(joints)):
+        member(ops, 10 + bay, west.right, east.left, ends[bay + 1].beam, 2, force, length)
+        if tied:
+            ops.equalDOF(joints[1].floor, joints[2 * bay].floor, 1)
+    ops.constraints(handler, *[1e13 * force / length] * 2 * (handler == "Penalty"))
+    ops.numberer("RCM")
+    ops.system("UmfPack")
+    ops.test("NormDispIncr", 1e-8 * length, 50)
+    ops.algorithm("KrylovNewton")
+    ops.integrator("LoadControl", 0.25)
+    ops.analysis("Static")
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    for joint, weight in zip(joints, weights, strict=True):
+        for node in (joint.top, joint.bottom):
+            ops.load(node, 0.0, -weight * force / 2, 0.0)
+    assert ops.analyze(4) == 0
+    ops.loadConst("-time", 0.0)
+    ops.pattern("Plain", 2, 1)
+    for joint, weight in zip(joints, weights, strict=True):
+        ops.load(joint.floor, weight / 3 * force, 0.0, 0.0)
+    rows = []
+    for size, steps in ((1, 60), (-1, 120), (1, 60)):
+        for piece in (0.01, 0.99, *[1] * (steps - 1)):
+            ops.integrator("DisplacementControl", joints[1].floor, 1, size * piece * 0.002 * length)
+            assert ops.analyze(1) == 0
+            if piece > 0.5:
+                responses = joints[1].responses()
+                moments = [responses[name][1] / force / length for name in ("left", "right", "panel")]
+                rows.append([1000 * ops.getTime(), *moments, responses["right"][0]])
+    ops.wipe()
+    return np.array(rows).T
+
+
+def close(actual, expected, share):
+    return all(np.abs(a - e).max() < share * np.abs(e).max() for a, e in zip(actual, expected, strict=True))
+
+
+def test_the_plugins_joint_agrees_with_the_frames_own():
+    result = bj.run(MODEL)
+    names = ("connection, floor 1, bay 1, right end", "connection, floor 1, bay 2, left end", "panel, floor 1, line 2")
+    springs = [result.spring(name) for name in names]
+    assert {"connection", "panel"} <= {event.kind for event in result.yielding}
+    assert close(by_hand(), [values[1:] for values in (result.shear, *(s.moment for s in springs), springs[1].rotation)], 0.01)
+
+
+@pytest.mark.parametrize("units", ["N-mm", "kip-in"])
+def test_units_make_no_difference(units):
+    assert close(by_hand(units), by_hand(), 1e-4)
+
+
+@pytest.mark.parametrize("tied", [False, True])
+@pytest.mark.parametrize("handler", ["Penalty", "Lagrange"])
+def test_handlers_make_no_difference(handler, tied):
+    assert close(by_hand("kN-m", handler, tied), by_hand(tied=tied), 1e-3)
+    assert close(by_hand(tied=True)[:1], by_hand()[:1], 0.01)
+
+
+END = bj.BeamEnd(MODEL.beams["B"], MODEL.connections["J"])
+
+
+def test_tags_never_clash(ops):
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.uniaxialMaterial("Elastic", 1_999_999_980, 42.0)
+    ops.geomTransf("Linear", 1_999_999_999)
+    for _ in range(3):
+        bj.add_joint(np.float32(0), np.int64(3), MODEL.columns["C"], END, units="kN-m")
+        ops.node(max(ops.getNodeTags()) + 1, 0.0, 0.0)
+    assert min(*ops.getNodeTags(), *ops.getEleTags()) > 1e9
+    ops.testUniaxialMaterial(1_999_999_980)
+    assert ops.getTangent() == 42
+
+
+def test_a_3d_model_or_none_is_refused_and_left_alone(ops):
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.node(1, 0.0, 0.0, 0.0)
+    with pytest.raises(bj.InputError, match="2D model, not 3D"):
+        bj.add_joint(0, 0, MODEL.columns["C"], END, units="kN-m")
+    assert ops.getNodeTags() == [1]
+
+
+def test_one_spring_between_the_users_nodes_under_their_earlier_settings(ops):
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    for tag, x in ((1, 0.0), (2, 0.0), (3, 5.0)):
+        ops.node(tag, x, 0.0)
+    ops.fix(1, 1, 1, 1)
+    ops.fix(3, 1, 1, 1)
+    ops.integrator("LoadControl", 0.75)
+    ops.analysis("Static")
+    law = bj.Spring(stiffness=1e4, yield_moment=100, hardening=0.1)
+    with pytest.raises(bj.InputError, match="same place"):
+        bj.add_connection(1, 3, law, units="N-mm")
+    spring = bj.add_connection(1, 2, law, units="N-mm")
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, 0.0, 0.0, 200e6)
+    assert ops.analyze(1) == 0
+    assert spring.response() == pytest.approx((0.01 + 50 / 1e3, 150e6))

@@ -1,0 +1,67 @@
+import csv
+import math
+
+import pytest
+from support import outside_data
+
+import boxjoint.plugin as bj
+
+
+def shape(name, **keys):
+    return bj.Column(section=name, fy=325, **keys).shape
+
+
+@pytest.mark.parametrize(
+    "name", ["box-200X12", "□-200×200×12", "ＢＯＸ－２００ｘ１２", " Box 200 x 200 x 12 ", "□200*12", "□-200×200×12×12"]
+)
+def test_box_names_as_people_write_them(name):
+    assert shape(name) == shape("BOX-200x12")
+
+
+def test_sharp_sections_match_closed_forms():
+    box, h, pipe = shape("BOX-200x12"), shape("BH-300×100×12×19"), shape("CHS-400x16")
+    assert (box.area, box.inertia, box.plastic_modulus) == pytest.approx(
+        (200**2 - 176**2, (200**4 - 176**4) / 12, (200**3 - 176**3) / 4)
+    )
+    assert (h.area, h.inertia, h.plastic_modulus) == pytest.approx(
+        (3800 + 12 * 262, (100 * 300**3 - 88 * 262**3) / 12, 1900 * 281 + 3 * 262**2)
+    )
+    assert (pipe.area, pipe.inertia, pipe.plastic_modulus) == pytest.approx(
+        (math.pi * (400**2 - 368**2) / 4, math.pi * (400**4 - 368**4) / 64, (400**3 - 368**3) / 6)
+    )
+
+
+def test_japanese_section_table():
+    """A, I and Zp of every square, circular and H section in Squid-N's table, radii included."""
+    with outside_data("japan_steel_sections.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file, delimiter=";"))[1:]
+    checked = 0
+    for row in rows:
+        size = {key: round(float(row[key] or 0), 3) for key in ("h", "b_upper", "t_web", "t_upper", "r")}
+        names = {"H": "H-{h}x{b_upper}x{t_web}x{t_upper}", "[]": "BOX-{h}x{t_web}", "O": "CHS-{h}x{t_web}"}
+        if row["shape"] not in names or size["h"] < 30 or (row["shape"] == "[]" and size["h"] != size["b_upper"]):
+            continue
+        ours = shape(names[row["shape"]].format(**size), corner_radius=size["r"])
+        listed = float(row["A"]) * 1e2, float(row["Iy"]) * 1e4, float(row["Wply"]) * 1e3
+        assert (ours.area, ours.inertia, ours.plastic_modulus) == pytest.approx(listed, rel=0.005), row["name"]
+        checked += 1
+    assert checked > 1400
+
+
+def test_axial_load_on_a_box_matches_the_closed_form():
+    """With the neutral axis in the webs, M = M_p − N²/(8·t·f_y)."""
+    column = bj.Column(section="BOX-400x16", fy=325)
+    assert column.plastic_moment(2000) == pytest.approx(column.plastic_moment() - 2e6**2 / (8 * 16 * 325) / 1e6)
+
+
+def test_filled_box_at_its_balance_point_matches_the_closed_form():
+    """Under half the concrete's squash load the neutral axis is central: M = Z_s·f_y + Z_c·f_c/2."""
+    column = bj.Column(section="BOX-400x16", fy=325, fc=40)
+    expected = ((400**3 - 368**3) / 4 * 325 + 368**3 / 8 * 40) / 1e6
+    assert column.plastic_moment(368**2 * 40 / 2e3) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("name", ["BOX-200x120", "BOX-0.2x0.012", "BOX-300x200x12", "W24x103", "H-300x12x100x19", ""])
+def test_impossible_sections_are_refused(name):
+    with pytest.raises(bj.InputError, match=r"^section = "):
+        shape(name)

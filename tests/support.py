@@ -1,0 +1,49 @@
+"""What several test files use."""
+
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+import boxjoint.plugin as bj
+from boxjoint.plugin._cli import app
+
+ROOT = Path(__file__).parents[1]
+SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
+
+
+def outside_data(name):
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip(f"the outside data file {name} is not beside this checkout")
+    return path
+
+
+def cli(*words):
+    return CliRunner().invoke(app, [str(word) for word in words], catch_exceptions=False)
+
+
+def example_file(folder, name="cf1", *replacements):
+    text = (ROOT / "examples" / f"{name}.toml").read_text()
+    for old, new in zip(replacements[::2], replacements[1::2], strict=True):
+        assert old in text
+        text = text.replace(old, new, 1)
+    path = folder / f"{name}.toml"
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def connection(model, **keys):
+    changed = model.changed({f"connections.J.{key}": value for key, value in keys.items()})
+    return bj.check(changed).joints[0].design.connections["right"]
+
+
+def building(analysis=None, **frame):
+    keys = {"storeys": [4000, 3600], "bays": [6000, 6000], "column": "C", "beam": "B", "connection": "J", "floor_weight": 900}
+    return bj.Model(
+        columns={"C": bj.Column(section="BOX-400x19", fy=325)},
+        beams={"B": bj.Beam(section="H-500x200x10x16", fy=325), "S": bj.Beam(section="H-350x175x7x11", fy=325)},
+        connections={"J": bj.ExteriorDiaphragm(thickness=40, depth=90, fy=325)},
+        frame=bj.MultiStorey(**keys | frame),
+        analysis=analysis or bj.Pushover(max_drift=0.03, step=0.001),
+    )
