@@ -186,12 +186,12 @@ def locate(data: dict[str, Any], key: str) -> tuple[Any, Any]:
         if isinstance(table, list) and part.isdecimal() and int(part) < len(table):
             index = int(part)
         elif not isinstance(table, dict):
-            raise InputError(f"{'.'.join(parts[:depth])} has no entry {part!r}", key)
+            raise InputError(f"unknown key; {'.'.join(parts[:depth])} has no entry {part!r}", key)
         if depth == len(parts) - 1:
             break
         if isinstance(table, dict) and part not in table:
             if depth < 2 and parts[0] not in ("frame", "analysis"):
-                raise InputError(f"the model has no {part!r}; {suggest(part, table)}", key)
+                raise InputError(f"unknown key {part!r}; {suggest(part, table)}", key)
             table[part] = {}
         table = table[index]
     return table, index

@@ -2,11 +2,10 @@
 
 from pathlib import Path
 
-import pytest
-from typer.testing import CliRunner
-
 import boxjoint.plugin as bj
+import pytest
 from boxjoint.plugin._cli import app
+from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
@@ -39,7 +38,14 @@ def connection(model, **keys):
 
 
 def building(analysis=None, **frame):
-    keys = {"storeys": [4000, 3600], "bays": [6000, 6000], "column": "C", "beam": "B", "connection": "J", "floor_weight": 900}
+    keys = {
+        "storeys": [4000, 3600],
+        "bays": [6000, 6000],
+        "column": "C",
+        "beam": "B",
+        "connection": "J",
+        "floor_weight": 900,
+    }
     return bj.Model(
         columns={"C": bj.Column(section="BOX-400x19", fy=325)},
         beams={"B": bj.Beam(section="H-500x200x10x16", fy=325), "S": bj.Beam(section="H-350x175x7x11", fy=325)},

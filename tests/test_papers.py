@@ -2,11 +2,10 @@
 
 from functools import cache
 
-import pytest
-from support import ROOT
-
 import boxjoint.plugin as bj
+import pytest
 from boxjoint.plugin._validation.tables import rewrite_page
+from support import ROOT
 
 
 @cache
@@ -30,7 +29,9 @@ def test_every_paper_is_met_within_its_tolerance():
         assert tables()[key].ratios(column) == pytest.approx([1] * count, abs=tolerance), key
 
     rows = {(key, row.specimen): row for key, table in tables().items() for row in table.rows}
-    assert [rows["rong-ultimate", name].ours for name in ("TR3", "TR4", "TR5")] == pytest.approx([425.5, 482.8, 580.4], rel=0.03)
+    assert [rows["rong-ultimate", name].ours for name in ("TR3", "TR4", "TR5")] == pytest.approx(
+        [425.5, 482.8, 580.4], rel=0.03
+    )
     assert "miss" in rows["rong-ultimate", "TR1"].notes["Fails in"]
     for name in ("6, steel", "6, concrete", "10, steel", "10, concrete"):
         assert rows["mou-terms", name].ours == pytest.approx(rows["mou-terms", name].formula, rel=0.002)

@@ -6,6 +6,7 @@ centre nodes are ever retained, which keeps the Transformation handler clear of 
 
 from dataclasses import dataclass, field
 from statistics import median
+from typing import Any
 
 from ...springs._laws import Elastic
 from .._design import FrameDesign, MemberEnd, PlacedJoint, PlacedMember
@@ -48,7 +49,7 @@ class _Builder:
         self.commands = self.built.commands
         self.edges: dict[tuple[Point, str], int] = {}
         self.joints = dict(zip(self.layout.joints, design.joints, strict=True))
-        self.gravity: list[tuple[object, ...]] = []
+        self.gravity: list[tuple[Any, ...]] = []
         self.commands.add("model", "basic", "-ndm", 2, "-ndf", 3)
         for point, joint in self.joints.items():
             self._joint(point, joint)
@@ -63,7 +64,8 @@ class _Builder:
             self.commands.comment("Gravity")
             self.commands.add("timeSeries", "Linear", 1)
             self.commands.add("pattern", "Plain", 1, 1)
-            self.commands.lines += self.gravity
+            for line in self.gravity:
+                self.commands.add(*line)
 
     def _joint(self, point: Point, joint: PlacedJoint) -> None:
         commands, panel = self.commands, joint.design.panel

@@ -18,7 +18,8 @@ class Commands:
     _shared: dict[tuple[Any, ...], int] = field(default_factory=dict)
 
     def add(self, command: str, *arguments: Any) -> None:
-        self.lines.append((command, *arguments))
+        # Rounded here, so that a printed script is both readable and exactly the model that is run.
+        self.lines.append((command, *(float(f"{a:.13g}") if isinstance(a, float) else a for a in arguments)))
 
     def comment(self, text: str) -> None:
         self.add(COMMENT, text)

@@ -130,8 +130,7 @@ def _printed(commands: Commands) -> str:
         if command == COMMENT:
             lines.append("\n# " + " ".join(arguments[0].split()))  # one line, whatever the user's text holds
         else:
-            shown = (repr(float(f"{a:.13g}")) if isinstance(a, float) else repr(a) for a in arguments)
-            lines.append(_wrapped(f"ops.{command}({', '.join(shown)})"))
+            lines.append(_wrapped(f"ops.{command}({', '.join(map(repr, arguments))})"))
     return "\n".join(lines)
 
 

@@ -92,14 +92,17 @@ def _words(line: str) -> list[str]:
 
 
 def _is_bare(lines: list[str]) -> bool:
-    """Values one after another, unless the first of each row counts up evenly, as a time does."""
+    """Values one after another, unless the first of each row counts up, as a time does."""
     rows = [words for line in lines[:60] if (words := _words(line))]
-    if not rows or not all(map(looks_numeric, rows[0])) or re.search(r"\..*,|,.*[.,]|^0+,0+$", rows[0][0]):
+    if len(rows) < 3 or not all(map(looks_numeric, rows[0])):
         return False
+    firsts = [row[0] for row in rows]
+    if any(word.count(",") > 1 or ("," in word and "." in word) or word.endswith(",") for word in firsts):
+        return False  # commas part the columns
     if len(rows[0]) == 1:
-        return not any(row[0].count(",") > 1 or ("," in row[0] and "." in row[0]) for row in rows)
-    firsts = to_numbers([[row[0] for row in rows]], list(range(len(rows))), "", "," if "," in rows[-1][0] else ".")[0]
-    return len(rows) > 2 and not (np.diff(firsts[np.isfinite(firsts)]) > 0).all()
+        return True
+    times = to_numbers([firsts], list(range(len(rows))), "", "," if "," in "".join(firsts) else ".")[0]
+    return not (np.diff(times[np.isfinite(times)]) > 0).all()
 
 
 def _values(lines: list[str], start: int, name: str) -> Array:

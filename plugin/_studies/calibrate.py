@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_POINTS, _MOST_REVERSALS = 2500, 500
+_FIRST_KEYS = ("type", "stiffness", "yield_moment", "shear_strength")
 _SAMPLES, _STARTS = 128, 5
 # Bounds of each key. Stiffness and strength are multiples of the record's own; the search is in logarithms,
 # shifted by the third number so that a key can reach zero.
@@ -71,7 +72,7 @@ class Calibration:
             f"# Fit over record: peak {self.peak_ratio:.3f}{energy}.",
             f"[connections.{key}]" if isinstance(self.spring, Spring) else "[frame.panel]",
         ]
-        for key, value in self._keys().items():
+        for key, value in sorted(self._keys().items(), key=lambda item: item[0] not in _FIRST_KEYS):
             inline = isinstance(value, dict) and "{ " + ", ".join(f"{k} = {v}" for k, v in value.items()) + " }"
             lines.append(f"{key} = {inline or json.dumps(value)}")
         return "\n".join(lines) + "\n"
@@ -148,6 +149,7 @@ def _shape(values: dict[str, float], reach: float) -> dict[str, Any]:
 
 def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration:
     peak, reach, slope = float(np.abs(y).max()), float(np.abs(x).max()), _first_slope(x, y)
+    work = float(np.trapezoid(y, x))
     low, high, shift = np.array(list(_BOUNDS[name].values())).T
     scale = np.r_[slope, peak, np.ones(len(low) - 2)]
     # Long steps are cut up, since a deteriorating law depends on their size.
@@ -166,7 +168,10 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
         return np.asarray(np.nan_to_num(drive(ops, law, path)[rows]).clip(-1e3 * peak, 1e3 * peak))
 
     def residuals(point: Array) -> Array:
-        return np.asarray((response(values_at(point)) - y) / peak * weights)
+        """The error along the curve, and with as much weight each, those of the peak and the energy."""
+        fitted = response(values_at(point))
+        whole = np.abs(fitted).max() / peak - 1, (np.trapezoid(fitted, x) - work) / max(work, peak * reach)
+        return np.asarray(np.r_[(fitted - y) / peak * weights, whole])
 
     samples = sorted(
         qmc.Sobol(len(low), seed=0).random(_SAMPLES), key=lambda point: float(np.sum(residuals(point) ** 2))
@@ -191,7 +196,6 @@ def _fit(ops: Any, name: str, x: Array, y: Array, record: Record) -> Calibration
         if record.force_unit != "kN"
         else Panel(shear_strength=values["strength"], **keys)
     )
-    work = float(np.trapezoid(y, x))
     return Calibration(
         spring=spring,
         law=name,

@@ -37,9 +37,7 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
                 protocol="tcp://",
                 host=_LOOPBACK,
                 dashboard_address=f"{_LOOPBACK}:0",
-                worker_dashboard_address=f"{_LOOPBACK}:0",
                 scheduler_kwargs={"dashboard": False},
-                dashboard=False,
                 memory_limit=None,
                 local_directory=stack.enter_context(
                     tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
@@ -48,7 +46,7 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
             )
         )
         try:
-            client = stack.enter_context(distributed.Client(target, set_as_default=False, timeout=10))
+            client = stack.enter_context(distributed.Client(target, timeout=10))
         except (OSError, ValueError, TypeError) as error:
             raise InputError(
                 f"no Dask scheduler answers there ({error}); check the address", "scheduler", scheduler

@@ -93,7 +93,7 @@ class _Study:
             except InputError as error:
                 name = f"invalid-{index}"
                 self.results[name] = {"status": "invalid", "reason": str(error)}
-                if error.remedy.startswith(("unknown key", "the model has no")):
+                if error.remedy.startswith("unknown key"):
                     misspelt.append(error)
             self.names.append(name)
             if name not in self.results and not self._recall(name, retry_failed):

@@ -71,7 +71,9 @@ def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> Solid
         raise InputError(remedy, "connection.method", "solid")
     room = min(joint.side_depth, joint.length, (joint.beam.shape.lever_arm - joint.thickness) / 2)
     if joint.weld >= room:
-        raise InputError(f"the weld is larger than its place; give less than {room:g} mm", "connection.weld", joint.weld)
+        raise InputError(
+            f"the weld is larger than its place; give less than {room:g} mm", "connection.weld", joint.weld
+        )
     curve = solver(joint)
     sheet.cite("the solid model", "derived")
     sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * 1e6, "N·mm/rad")

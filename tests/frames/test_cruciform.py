@@ -1,8 +1,7 @@
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from support import SPRING
-
-import boxjoint.plugin as bj
 
 CF1 = bj.example("cf1")
 PUSH = {"analysis": {"type": "pushover", "max_drift": 0.05}}
@@ -41,8 +40,15 @@ def test_diaphragm_is_rigid_and_haunch_is_elastic():
         ({"beams.B.hardening": 0}, 399.6),
         ({"connections.J": SPRING | {"hardening": 0}}, 200 / 1.025 * 2250 / 1460),
         ({"frame.panel": {"shear_strength": 1000, "hardening": 0}}, 1000 * 281.1 / (2050 * 1460 / 2250 - 281.1)),
-        ({"columns.C": {"section": "BOX-200x12", "fy": 235, "hardening": 0}, "frame.panel": "rigid", "frame.connection": "rigid", "frame.axial_load": 500},
-         ((200**3 - 176**3) / 4 * 235 - 5e5**2 / (8 * 12 * 235)) / 589.45 / 1e3),
+        (
+            {
+                "columns.C": {"section": "BOX-200x12", "fy": 235, "hardening": 0},
+                "frame.panel": "rigid",
+                "frame.connection": "rigid",
+                "frame.axial_load": 500,
+            },
+            ((200**3 - 176**3) / 4 * 235 - 5e5**2 / (8 * 12 * 235)) / 589.45 / 1e3,
+        ),
     ],
     ids=["beams", "connections", "panel", "columns under axial load"],
 )
@@ -51,13 +57,16 @@ def test_mechanism_load_matches_statics(changes, load):
 
 
 @pytest.mark.parametrize(
-    ("name", "members"), [("cf1", "hinge"), ("cf2", "hinge"), ("offset_panel", "hinge"), ("h_column", "hinge"), ("cf5", "fibre")]
+    ("name", "members"),
+    [("cf1", "hinge"), ("cf2", "hinge"), ("offset_panel", "hinge"), ("h_column", "hinge"), ("cf5", "fibre")],
 )
 def test_external_work_is_dissipated_or_stored(name, members):
     model = bj.example(name).changed({"frame.members": members, "analysis.max_drift": 0.03})
     result, height = bj.run(model), model.frame.height / 1e3
     stored = result.shear[-1] ** 2 / (2 * result.initial_stiffness) * height
-    assert np.trapezoid(result.shear, result.drift) * height == pytest.approx(sum(result.dissipated.values()) + stored, rel=0.01)
+    assert np.trapezoid(result.shear, result.drift) * height == pytest.approx(
+        sum(result.dissipated.values()) + stored, rel=0.01
+    )
     assert sum(cycle.energy for cycle in result.cycles) == pytest.approx(sum(result.dissipated.values()), rel=0.01)
     assert sum(result.drift_parts.values()) == pytest.approx(result.drift, abs=1e-8)
 
@@ -78,12 +87,16 @@ def test_protocol_lands_exactly_on_each_peak():
 
 def test_first_yield_is_at_the_papers_loads():
     for name, kind, load in (("cf1", "beam", 399.6), ("cf2", "connection", 184.9)):
-        first = bj.run(bj.example(name).changed(PUSH | {"connections.J.yield_moment": 295 if name == "cf1" else 123})).yielding[0]
+        first = bj.run(
+            bj.example(name).changed(PUSH | {"connections.J.yield_moment": 295 if name == "cf1" else 123})
+        ).yielding[0]
         assert (first.kind, first.shear) == (kind, pytest.approx(load, rel=0.002))
 
 
 def test_members_below_yield_dissipate_next_to_nothing():
-    result = bj.run(CF1.changed({"analysis": {"type": "cyclic", "amplitudes": [0.008], "cycles": 6}, "frame.connection": "rigid"}))
+    result = bj.run(
+        CF1.changed({"analysis": {"type": "cyclic", "amplitudes": [0.008], "cycles": 6}, "frame.connection": "rigid"})
+    )
     assert not result.yielding
     assert max(cycle.equivalent_damping for cycle in result.cycles) < 0.003
 
@@ -91,14 +104,18 @@ def test_members_below_yield_dissipate_next_to_nothing():
 def test_mirroring_an_offset_frame_mirrors_its_curve():
     model = bj.example("offset_panel").changed({"connections.J.yield_moment": 400, "frame.members": "elastic"})
     one = bj.run(model.changed({"analysis": {"type": "cyclic", "peaks": [0.04, -0.04]}}))
-    other = bj.run(model.changed({"analysis": {"type": "cyclic", "peaks": [-0.04, 0.04]}, "frame.beam": ["deep", "shallow"]}))
+    other = bj.run(
+        model.changed({"analysis": {"type": "cyclic", "peaks": [-0.04, 0.04]}, "frame.beam": ["deep", "shallow"]})
+    )
     assert other.shear == pytest.approx(-one.shear, abs=0.01)
 
 
 def test_the_frame_meets_each_directions_own_panel_strength():
     from boxjoint.plugin._validation.mou import fe_model
 
-    model = fe_model(9).changed({"frame.members": "elastic", "connections.J.yield_moment": 1e5, "frame.panel.hardening": 0})
+    model = fe_model(9).changed(
+        {"frame.members": "elastic", "connections.J.yield_moment": 1e5, "frame.panel.hardening": 0}
+    )
     for beams in (["shallow", "deep"], ["deep", "shallow"]):
         result = bj.run(model.changed({"frame.beam": beams, "analysis": {"type": "cyclic", "peaks": [0.06, -0.06]}}))
         positive, negative = result.design.joints[0].design.panel.shear_strength
@@ -123,7 +140,10 @@ def test_axial_load_leaves_the_beams_unstressed_and_p_delta_takes_n_times_r():
 
 
 def test_fibre_filled_column_reaches_its_stress_block_moment():
-    changes = {"columns.C": {"section": "BOX-200x6", "fy": 235, "fc": 40, "hardening": 0}, "frame.column_members": "fibre"}
+    changes = {
+        "columns.C": {"section": "BOX-200x6", "fy": 235, "fc": 40, "hardening": 0},
+        "frame.column_members": "fibre",
+    }
     model = CF1.changed(PUSH | changes | {"frame.connection": "rigid", "frame.panel": "rigid", "frame.axial_load": 700})
     assert bj.run(model).peak_shear[0] == pytest.approx(model.columns["C"].plastic_moment(700) / 0.58945, rel=0.02)
 
@@ -132,7 +152,14 @@ def test_imk_beam_caps_where_the_regression_says():
     """Lignos and Krawinkler's θ_p for CF5's beam by hand; M_c = 1.11 × 1.17 M_p."""
     model = bj.example("cf5").changed({"frame.members": "imk", "analysis": {"type": "pushover", "max_drift": 0.09}})
     hinge = bj.run(model).spring("right beam")
-    plastic = 0.0865 * (268.2 / 6.78) ** -0.365 * (90 / 31.8) ** -0.14 * 3.2**0.34 * (300 / 533) ** -0.721 * (352 / 355) ** -0.23
+    plastic = (
+        0.0865
+        * (268.2 / 6.78) ** -0.365
+        * (90 / 31.8) ** -0.14
+        * 3.2**0.34
+        * (300 / 533) ** -0.721
+        * (352 / 355) ** -0.23
+    )
     top, strength = hinge.moment.argmax(), 1.17 * model.beams["B"].plastic_moment()
     assert hinge.moment[top] == pytest.approx(1.11 * strength, rel=0.005)
     assert hinge.rotation[top] == pytest.approx(plastic + strength / hinge.stiffness, rel=0.02)

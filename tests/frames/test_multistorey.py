@@ -1,12 +1,11 @@
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.frames._opensees import run as runner
+from boxjoint.frames._opensees.build import build
 from frames_for_timing import random_frame
 from support import SPRING, building
 from textbook import Textbook
-
-import boxjoint.plugin as bj
-from boxjoint.frames._opensees import run as runner
-from boxjoint.frames._opensees.build import build
 
 E, G = 205_000, 205_000 / 2.6
 
@@ -20,7 +19,9 @@ def portal_stiffness():
     """A pinned portal by virtual work, in kN/m: bending, shear, stretch of the columns, springs and panels."""
     h, L, d_b, clear, stub = 4000, 6000, 484, 5600, 4000 - 242
     V, M = h / L, h / L * 2800
-    columns = 2 * (stub**3 / (12 * E * (400**4 - 362**4) / 12) + stub / (4 * G * 38 * 381) + V**2 * stub / (E * 76 * 381))
+    columns = 2 * (
+        stub**3 / (12 * E * (400**4 - 362**4) / 12) + stub / (4 * G * 38 * 381) + V**2 * stub / (E * 76 * 381)
+    )
     beam = M**2 * clear / (3 * E * (200 * 500**3 - 190 * 468**3) / 12) + V**2 * clear / (G * 4680)
     panels = 2 * (M - d_b / 4) ** 2 / (G * 38 * 381 * d_b)
     return 1 / (columns + beam + 2 * M**2 / 1e11 + panels)
@@ -87,7 +88,9 @@ def shaken(model, acceleration, dt=0.005):
     return bj.run(model, motion=bj.GroundMotion(acceleration, dt))
 
 
-@pytest.mark.parametrize("model", [portal(), building(leaning_weight=1500, storeys=[4000] * 3)], ids=["portal", "three storeys"])
+@pytest.mark.parametrize(
+    "model", [portal(), building(leaning_weight=1500, storeys=[4000] * 3)], ids=["portal", "three storeys"]
+)
 def test_free_vibration_has_the_target_damping(model):
     analysis = bj.TimeHistory(record="synthetic", damping=0.05, free_vibration=14)
     result = shaken(model.changed({"analysis": analysis}), np.sin(np.linspace(0, np.pi, 80)) * 0.3)
@@ -102,7 +105,9 @@ def test_time_history_matches_a_linear_oscillator():
     ground = bj.read_ground_motion("synthetic").acceleration[:800] * 0.1
     result = shaken(portal(bj.TimeHistory(record="synthetic", free_vibration=0, time_step=0.0025)), ground, 0.01)
     omega = np.sqrt(portal_stiffness() / (900 / 9.80665))
-    _, sway, _ = lsim(([-1], [1, 0.04 * omega, omega**2]), np.interp(result.time, np.arange(800) * 0.01, ground), result.time)
+    _, sway, _ = lsim(
+        ([-1], [1, 0.04 * omega, omega**2]), np.interp(result.time, np.arange(800) * 0.01, ground), result.time
+    )
     assert result.drift * 4 == pytest.approx(sway, abs=0.02 * np.abs(sway).max())
     assert result.shear == pytest.approx(sway * portal_stiffness(), abs=0.02 * np.abs(result.shear).max())
 
@@ -115,14 +120,25 @@ def test_residual_drift_is_what_is_left_at_rest():
 
 
 def test_rigid_joints_keep_the_hinges_where_they_are():
-    model = building().changed({"beams.B.hardening": 0, "columns.C.hardening": 0, "connections.J.yield_moment": 2000, "analysis.max_drift": 0.06})
+    model = building().changed(
+        {
+            "beams.B.hardening": 0,
+            "columns.C.hardening": 0,
+            "connections.J.yield_moment": 2000,
+            "analysis.max_drift": 0.06,
+        }
+    )
     real, rigid = bj.run(model), bj.run(model.changed({"frame.rigid_joints": True}))
     assert rigid.periods[0] < 0.95 * real.periods[0]
     assert rigid.shear[-1] == pytest.approx(real.shear[-1], rel=0.02)
 
 
 def test_collapse_under_a_push_is_reported():
-    result = bj.run(portal(bj.Pushover(max_drift=0.15), floor_weight=3000, p_delta=True).changed({"connections.J": SPRING | {"hardening": 0}}))
+    result = bj.run(
+        portal(bj.Pushover(max_drift=0.15), floor_weight=3000, p_delta=True).changed(
+            {"connections.J": SPRING | {"hardening": 0}}
+        )
+    )
     assert (result.status, result.collapsed) == ("stopped", True)
     assert result.drift[-1] == pytest.approx(2 * 200 * 6 / 5.6 / 4 / 3000, abs=0.001)  # where W·R uses up the strength
 

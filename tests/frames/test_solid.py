@@ -1,14 +1,13 @@
 from collections import Counter
 
+import boxjoint.plugin as bj
 import networkx as nx
 import numpy as np
 import pytest
-from support import connection
-
-import boxjoint.plugin as bj
 from boxjoint.frames import _solid
 from boxjoint.frames._opensees.trial import drive
 from boxjoint.frames._solid.mesh import make_mesh
+from support import connection
 
 SOLID = {"connections.J.method": "solid"}
 
@@ -49,13 +48,20 @@ def drawing(name, **changes):
         raise LookupError
 
     with pytest.raises(LookupError):
-        bj.design_joint(model.columns["C"], bj.BeamEnd(model.beams["B"], model.connections["J"]), panel=model.frame.panel, _solve_solid=catch)
+        bj.design_joint(
+            model.columns["C"],
+            bj.BeamEnd(model.beams["B"], model.connections["J"]),
+            panel=model.frame.panel,
+            _solve_solid=catch,
+        )
     return found[0]
 
 
 def volumes(mesh):
     """By the Jacobian at each brick's centre, which must be positive."""
-    signs = np.array([(-1, -1, -1), (1, -1, -1), (1, 1, -1), (-1, 1, -1), (-1, -1, 1), (1, -1, 1), (1, 1, 1), (-1, 1, 1)])
+    signs = np.array(
+        [(-1, -1, -1), (1, -1, -1), (1, 1, -1), (-1, 1, -1), (-1, -1, 1), (1, -1, 1), (1, 1, 1), (-1, 1, 1)]
+    )
     total, places = Counter(), np.array(mesh.nodes)
     for part, nodes in mesh.bricks:
         volume = np.linalg.det(signs.T @ places[list(nodes)] / 4)
@@ -83,7 +89,15 @@ def test_tapered_mesh_has_the_plans_area():
 @pytest.mark.parametrize("name", ["cf1", "cf7", "tapered_diaphragm"])
 @pytest.mark.parametrize(
     "changes",
-    [{}, {"connections.J.weld": 0}, {"connections.J.weld": 2}, {"connections.J.thickness": 12}, {"connections.J.thickness": 19}, {"connections.J.depth": 16}, {"connections.J.weld": 30}],
+    [
+        {},
+        {"connections.J.weld": 0},
+        {"connections.J.weld": 2},
+        {"connections.J.thickness": 12},
+        {"connections.J.thickness": 19},
+        {"connections.J.depth": 16},
+        {"connections.J.weld": 30},
+    ],
 )
 def test_awkward_drawings_give_one_sound_piece_of_steel(name, changes):
     mesh = make_mesh(drawing(name, **changes))

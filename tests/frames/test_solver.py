@@ -1,10 +1,9 @@
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import building
-
-import boxjoint.plugin as bj
 from boxjoint.frames._opensees import stepper
 from boxjoint.frames._opensees.sandbox import Sandbox
+from support import building
 
 MODEL = bj.example("cf2").changed({"analysis": {"type": "cyclic", "amplitudes": [0.03], "cycles": 1, "step": 0.01}})
 
@@ -13,7 +12,9 @@ def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
     expected, tolerances, real_test = bj.run(MODEL), set(), ops.test
     for name in ("QUICK", "USUAL"):
         monkeypatch.setattr(stepper, name, (("ModifiedNewton",), "ProfileSPD", 1))
-    monkeypatch.setattr(ops, "test", lambda kind, tolerance, most: (tolerances.add(tolerance), real_test(kind, tolerance, most)))
+    monkeypatch.setattr(
+        ops, "test", lambda kind, tolerance, most: (tolerances.add(tolerance), real_test(kind, tolerance, most))
+    )
     result = bj.run(MODEL)
     assert (result.status, len(tolerances)) == ("completed", 1)
     assert result.recovered_steps >= 6
@@ -22,7 +23,9 @@ def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
 
 def test_falls_back_on_smaller_steps_and_still_lands(monkeypatch):
     expected, real = bj.run(MODEL), stepper.Stepper._try
-    monkeypatch.setattr(stepper.Stepper, "_try", lambda self, size, attempt: abs(size) < 0.003 and real(self, size, attempt))
+    monkeypatch.setattr(
+        stepper.Stepper, "_try", lambda self, size, attempt: abs(size) < 0.003 and real(self, size, attempt)
+    )
     result = bj.run(MODEL)
     assert np.array_equal(result.drift, expected.drift)
     assert result.spring("left connection").moment == pytest.approx(expected.spring("left connection").moment, abs=0.1)

@@ -1,25 +1,35 @@
 import tomllib
 
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from support import cli, example_file, outside_data
 
-import boxjoint.plugin as bj
-
-SMOOTH = {"stiffness": 4e4, "yield_moment": 150, "hardening": 0.03, "sharpness": 8, "bauschinger": 0.6, "isotropic": 0.02}
+SMOOTH = {
+    "stiffness": 4e4,
+    "yield_moment": 150,
+    "hardening": 0.03,
+    "sharpness": 8,
+    "bauschinger": 0.6,
+    "isotropic": 0.02,
+}
 CAPPING = {"plastic_rotation": 0.015, "post_capping_rotation": 0.08, "energy_capacity": 1.5, "residual": 0.4}
 DETERIORATING = {"stiffness": 4e4, "yield_moment": 150, "hardening": 0.04, "deterioration": CAPPING}
 
 
 def spring_history(keys):
-    model = bj.example("cf1").changed({"connections.J": {"type": "spring", **keys}, "analysis.max_drift": 0.07, "analysis.step": 0.001})
+    model = bj.example("cf1").changed(
+        {"connections.J": {"type": "spring", **keys}, "analysis.max_drift": 0.07, "analysis.step": 0.001}
+    )
     return bj.run(model).spring("right connection")
 
 
 @pytest.mark.parametrize(("law", "keys"), [("smooth", SMOOTH), ("deteriorating", DETERIORATING)])
 def test_known_parameters_come_back_in_a_block_that_runs_as_pasted(tmp_path, law, keys):
     spring, record = spring_history(keys), tmp_path / "record.csv"
-    np.savetxt(record, np.c_[spring.rotation, spring.moment], delimiter=",", header="rotation (rad),moment (kN.m)", comments="")
+    np.savetxt(
+        record, np.c_[spring.rotation, spring.moment], delimiter=",", header="rotation (rad),moment (kN.m)", comments=""
+    )
     block = cli("calibrate", record, "--law", law, "--out", tmp_path).stdout
     fitted = tomllib.loads(block)["connections"]["fitted"]
     for key, value in keys.items():
@@ -30,7 +40,9 @@ def test_known_parameters_come_back_in_a_block_that_runs_as_pasted(tmp_path, law
     assert (tmp_path / "calibration.png").exists()
 
 
-@pytest.mark.parametrize(("name", "law"), [("kurata-2005-box-column", "deteriorating"), ("kosarieh-2016-panel", "smooth")])
+@pytest.mark.parametrize(
+    ("name", "law"), [("kurata-2005-box-column", "deteriorating"), ("kosarieh-2016-panel", "smooth")]
+)
 def test_real_records_are_fitted_within_10_percent(name, law):
     fit = bj.calibrate(outside_data(f"tests/{name}.csv"))
     assert (fit.law, fit.peak_ratio, fit.energy_ratio) == (law, pytest.approx(1, abs=0.1), pytest.approx(1, abs=0.1))

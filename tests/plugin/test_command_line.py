@@ -4,12 +4,11 @@ import re
 import subprocess
 import sys
 
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import ROOT, building, cli, example_file
-
-import boxjoint.plugin as bj
 from boxjoint.frames._opensees import engine
+from support import ROOT, building, cli, example_file
 
 SHORT = ("max_drift = 0.05", "max_drift = 0.02")
 
@@ -47,7 +46,11 @@ def test_check_json_has_the_agreed_keys(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("thickness = 40.6", "thicknes = 40.6", "connections.J.thicknes = 40.6: unknown key; did you mean 'thickness'?"),
+        (
+            "thickness = 40.6",
+            "thicknes = 40.6",
+            "connections.J.thicknes = 40.6: unknown key; did you mean 'thickness'?",
+        ),
         ("depth = 70", "depth = -70", "connections.J.depth = -70: give a number from"),
         ("depth = 70", "depth = nan", "connections.J.depth = nan: give a number from"),
         ("depth = 70", "depth = true", "connections.J.depth = True: give a number"),
@@ -55,8 +58,16 @@ def test_check_json_has_the_agreed_keys(tmp_path):
         ("depth = 70", 'depth = "9**9**9 mm"', "give a number, or a number and its unit"),
         ("depth = 70", "depth = 1" + "0" * 400, "connections.J.depth"),
         ("depth = 70\n", "", "connections.J.depth: this key is required"),
-        ("height = 1460", "height = 1.46", "frame.height = 1.46: give a number from 300 to 100000 mm; bare lengths are in mm"),
-        ("max_drift = 0.05", "max_drift = 4", "analysis.max_drift = 4: give a number from 1e-06 to 0.2 rad; drifts are in rad"),
+        (
+            "height = 1460",
+            "height = 1.46",
+            "frame.height = 1.46: give a number from 300 to 100000 mm; bare lengths are in mm",
+        ),
+        (
+            "max_drift = 0.05",
+            "max_drift = 4",
+            "analysis.max_drift = 4: give a number from 1e-06 to 0.2 rad; drifts are in rad",
+        ),
         ("max_drift = 0.05", "max_drift = 0.2\nincrement = 1e-6\ncycles = 1000", "give fewer cycles"),
         ("BOX-200x12", "BOX-200x120", "columns.C.section = 'BOX-200x120': the wall fills the tube"),
         ('column = "C"', 'column = "c"', "frame.column = 'c': unknown name; did you mean 'C'?"),
@@ -64,7 +75,7 @@ def test_check_json_has_the_agreed_keys(tmp_path):
         ("width = 155", "widht = 155", "frame.panel.doubler.widht"),
         ("fy = 816", "fy = 50", "columns.C.fy = 50"),
         ('type = "cyclic"\nmax_drift = 0.05', 'type = "modal"', "a cruciform has no mass"),
-        ("depth = 70", "depth = 70,5", "line 21"),
+        ("depth = 70", "depth = 70,5", "line 19"),
         ("title", "format = 2\ntitle", "upgrade"),
     ],
     ids=lambda text: text[:30],
@@ -80,7 +91,13 @@ def test_bad_input_gets_one_message_before_the_engine_and_writes_nothing(tmp_pat
 def test_unusable_paths_are_bad_input(tmp_path):
     model, big = example_file(tmp_path), tmp_path / "big.toml"
     big.write_text("#" * 2_000_000)
-    for words in (("check", tmp_path / "none"), ("check", tmp_path), ("check", big), ("run", model, "--out", model), ("example", "../x")):
+    for words in (
+        ("check", tmp_path / "none"),
+        ("check", tmp_path),
+        ("check", big),
+        ("run", model, "--out", model),
+        ("example", "../x"),
+    ):
         assert cli(*words).exit_code == 2
 
 
@@ -110,7 +127,10 @@ def test_a_stopped_run_exits_1_and_is_written(tmp_path):
 def test_a_failure_while_saving_leaves_the_last_results_whole(tmp_path, monkeypatch):
     model = bj.example("cf1").changed({"analysis.max_drift": 0.01})
     bj.save(bj.run(model), tmp_path, report=False)
-    before, newer = {file: file.read_bytes() for file in tmp_path.iterdir()}, bj.run(model.changed({"analysis.cycles": 1}))
+    before, newer = (
+        {file: file.read_bytes() for file in tmp_path.iterdir()},
+        bj.run(model.changed({"analysis.cycles": 1})),
+    )
     real = type(tmp_path).write_bytes
 
     def disk_full(path, content):
@@ -136,8 +156,15 @@ def test_versus_rigid_puts_both_in_the_results(tmp_path):
 @pytest.mark.parametrize(
     "model",
     [
-        bj.example("offset_panel").changed({"title": '"""\nimport os', "columns.C.section": "BOX-200\nx9", "frame.axial_load": 300}),
-        building(bj.Cyclic(amplitudes=[0.02], cycles=1, pattern="first_mode"), beam_load=10, leaning_weight=500, column_members="fibre"),
+        bj.example("offset_panel").changed(
+            {"title": '"""\nimport os', "columns.C.section": "BOX-200\nx9", "frame.axial_load": 300}
+        ),
+        building(
+            bj.Cyclic(amplitudes=[0.02], cycles=1, pattern="first_mode"),
+            beam_load=10,
+            leaning_weight=500,
+            column_members="fibre",
+        ),
         building(bj.TimeHistory(record="synthetic", free_vibration=0), storeys=[4000], members="imk"),
     ],
     ids=["cruciform", "cyclic", "time history"],

@@ -3,10 +3,9 @@ import re
 import subprocess
 import sys
 
+import boxjoint.plugin as bj
 import pytest
 from support import ROOT
-
-import boxjoint.plugin as bj
 
 
 @pytest.mark.parametrize("name", bj.examples())
@@ -18,7 +17,9 @@ def test_every_example_runs_to_its_end(name):
 
 
 def test_the_users_own_script(tmp_path):
-    shown = subprocess.run([sys.executable, ROOT / "examples" / "own_model.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
+    shown = subprocess.run(
+        [sys.executable, ROOT / "examples" / "own_model.py"], cwd=tmp_path, capture_output=True, text=True, check=True
+    )
     shear, moment = map(float, re.findall(r"Q = +(\d+) kN  connection: +(\d+)", shown.stdout)[-1])
     assert shear == pytest.approx(2 * moment * 6 / 5.6 / 4, rel=0.02)  # statics
 
@@ -31,7 +32,11 @@ def test_code_in_the_docs_runs(page, tmp_path):
 
 
 def test_layers_import_only_downwards_and_one_module_loads_the_engine():
-    barred = {"springs": {"frames", "plugin", "matplotlib", "networkx"}, "frames": {"plugin", "matplotlib"}, "plugin": set()}
+    barred = {
+        "springs": {"frames", "plugin", "matplotlib", "networkx"},
+        "frames": {"plugin", "matplotlib"},
+        "plugin": set(),
+    }
     for layer, names in barred.items():
         for path in (ROOT / layer).rglob("*.py"):
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):

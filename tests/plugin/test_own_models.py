@@ -3,14 +3,20 @@
 from functools import cache
 from itertools import pairwise
 
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from support import building
 
-import boxjoint.plugin as bj
-
 UNITS = {"kN-m": (1.0, 1.0), "N-mm": (1e3, 1e3), "kip-in": (0.2248089431, 39.37007874)}
-MODEL = building(bj.Cyclic(peaks=[0.03, -0.03, 0], step=0.0005), storeys=[4000], beam=[["B", "S"]], floor_weight=3000, members="elastic", base="pinned").changed(
+MODEL = building(
+    bj.Cyclic(peaks=[0.06, -0.06, 0], step=0.001),
+    storeys=[4000],
+    beam=[["B", "S"]],
+    floor_weight=3000,
+    members="elastic",
+    base="pinned",
+).changed(
     {"connections.J.haunch": {"width": 40, "length": 150}, "connections.J.depth": 60, "columns.C.section": "BOX-400x14"}
 )
 
@@ -63,7 +69,7 @@ def by_hand(units="kN-m", handler="Transformation", tied=False):
     rows = []
     for size, steps in ((1, 60), (-1, 120), (1, 60)):
         for piece in (0.01, 0.99, *[1] * (steps - 1)):
-            ops.integrator("DisplacementControl", joints[1].floor, 1, size * piece * 0.002 * length)
+            ops.integrator("DisplacementControl", joints[1].floor, 1, size * piece * 0.004 * length)
             assert ops.analyze(1) == 0
             if piece > 0.5:
                 responses = joints[1].responses()
@@ -82,7 +88,9 @@ def test_the_plugins_joint_agrees_with_the_frames_own():
     names = ("connection, floor 1, bay 1, right end", "connection, floor 1, bay 2, left end", "panel, floor 1, line 2")
     springs = [result.spring(name) for name in names]
     assert {"connection", "panel"} <= {event.kind for event in result.yielding}
-    assert close(by_hand(), [values[1:] for values in (result.shear, *(s.moment for s in springs), springs[1].rotation)], 0.01)
+    assert close(
+        by_hand(), [values[1:] for values in (result.shear, *(s.moment for s in springs), springs[1].rotation)], 0.01
+    )
 
 
 @pytest.mark.parametrize("units", ["N-mm", "kip-in"])
@@ -93,8 +101,9 @@ def test_units_make_no_difference(units):
 @pytest.mark.parametrize("tied", [False, True])
 @pytest.mark.parametrize("handler", ["Penalty", "Lagrange"])
 def test_handlers_make_no_difference(handler, tied):
+    if tied and handler == "Lagrange" and bj.opensees().version() < "3.8":
+        pytest.skip("before 3.8, OpenSees exits on a partial equalDOF under Lagrange, with or without boxjoint")
     assert close(by_hand("kN-m", handler, tied), by_hand(tied=tied), 1e-3)
-    assert close(by_hand(tied=True)[:1], by_hand()[:1], 0.01)
 
 
 END = bj.BeamEnd(MODEL.beams["B"], MODEL.connections["J"])

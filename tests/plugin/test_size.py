@@ -1,10 +1,9 @@
 import json
 from itertools import product
 
+import boxjoint.plugin as bj
 import pytest
 from support import building, cli, example_file
-
-import boxjoint.plugin as bj
 
 THICKNESSES, DEPTHS = (25, 32, 40, 50, 60, 80), range(40, 141, 10)
 
@@ -19,13 +18,22 @@ def test_agrees_with_an_exhaustive_search_of_whole_frames(ratio, stiffness):
             passing.append((thickness * ((400 + 2 * depth) ** 2 - 400**2), thickness, depth))
     found = bj.size(model, ratio=ratio, stiffness=stiffness and stiffness / 5, thicknesses=THICKNESSES, depths=DEPTHS)
     volume, thickness, depth = min(passing)
-    assert (found.best.thickness, found.best.depth, found.best.mass) == pytest.approx((thickness, depth, 2 * volume * 7.85e-6))
+    assert (found.best.thickness, found.best.depth, found.best.mass) == pytest.approx(
+        (thickness, depth, 2 * volume * 7.85e-6)
+    )
     assert sum(candidate.feasible for candidate in found.candidates) == len(passing)
 
 
 def test_the_answer_passes_check(tmp_path):
     best = json.loads(cli("size", example_file(tmp_path, "cf2"), "--json", "--out", tmp_path).stdout)["best"]
-    sized = example_file(tmp_path, "cf2", "thickness = 40.2", f"thickness = {best['thickness']}", "depth = 40", f"depth = {best['depth']}")
+    sized = example_file(
+        tmp_path,
+        "cf2",
+        "thickness = 40.2",
+        f"thickness = {best['thickness']}",
+        "depth = 40",
+        f"depth = {best['depth']}",
+    )
     assert "NOT MET" not in cli("check", sized).stdout
     assert (tmp_path / "sizing.png").exists()
 

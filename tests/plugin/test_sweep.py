@@ -6,14 +6,13 @@ import sys
 import time
 from contextlib import ExitStack, contextmanager
 
+import boxjoint.plugin as bj
 import psutil
 import pytest
-from support import building, cli, example_file
-
-import boxjoint.plugin as bj
 from boxjoint.plugin._studies import worker
 from boxjoint.plugin._studies.cases import parse_vary, read_cases
 from boxjoint.plugin._studies.cluster import connect
+from support import building, cli, example_file
 
 DEPTHS = list(range(40, 72, 2))
 VARY = "connections.J.depth=" + ",".join(map(str, DEPTHS))
@@ -30,7 +29,7 @@ def saved(folder):
 
 
 def wait_for(condition):
-    deadline = time.monotonic() + 180
+    deadline = time.monotonic() + 90
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)
@@ -38,7 +37,9 @@ def wait_for(condition):
 
 @contextmanager
 def process(*command, folder):
-    with subprocess.Popen([*map(str, command)], cwd=folder, stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
+    with subprocess.Popen(
+        [*map(str, command)], cwd=folder, stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+    ) as child:
         try:
             yield child
         finally:
@@ -47,7 +48,9 @@ def process(*command, folder):
 
 def assert_serial_results(model, folder):
     rows = table(folder)
-    assert [(int(row["connections.J.depth"]), row["status"]) for row in rows] == [(depth, "completed") for depth in DEPTHS]
+    assert [(int(row["connections.J.depth"]), row["status"]) for row in rows] == [
+        (depth, "completed") for depth in DEPTHS
+    ]
     serial = [abs(bj.run(bj.load_model(model).changed({"connections.J.depth": depth})).shear).max() for depth in DEPTHS]
     assert [float(row["peak_shear_kN"]) for row in rows] == pytest.approx(serial, rel=1e-8)
     assert len(saved(folder)) == len(DEPTHS)
@@ -61,7 +64,10 @@ def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
-    address, local = f"tcp://127.0.0.1:{port}", ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    address, local = (
+        f"tcp://127.0.0.1:{port}",
+        ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"),
+    )
     (elsewhere := tmp_path / "workers").mkdir()
     with ExitStack() as stack:
 
@@ -70,7 +76,10 @@ def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
 
         start(sys.executable, "-m", "distributed.cli.dask_scheduler", "--port", port, *local)
         # The survivor has two threads, which must be safe too.
-        doomed, _ = (start(sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny", "--nthreads", n, *local) for n in (1, 2))
+        doomed, _ = (
+            start(sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny", "--nthreads", n, *local)
+            for n in (1, 2)
+        )
         with distributed.Client(address, timeout=120) as client:
             client.wait_for_workers(2, timeout=120)
         sweep = start(*BOXJOINT, "sweep", model, "--vary", VARY, "--out", out, "--scheduler", address)
@@ -109,10 +118,12 @@ def test_each_case_has_its_own_status_and_a_changed_model_runs_again(tmp_path):
 
 
 def test_a_timeout_or_a_crash_harms_no_other_case(monkeypatch):
-    quick, version = bj.example("cf1").changed({"analysis.max_drift": 0.01}).to_dict(), bj.summary(bj.run(building()))["versions"]["boxjoint"]
+    quick, version = (
+        bj.example("cf1").changed({"analysis.max_drift": 0.01}).to_dict(),
+        bj.summary(bj.run(building()))["versions"]["boxjoint"],
+    )
     assert worker.run_guarded(quick, None, 0.01, version).status == "timeout"
     with monkeypatch.context() as patch:
-        patch.setattr(worker, "run_case", sys.exit)
         patch.setattr(worker.Sandbox, "call", lambda self, *_, real=worker.Sandbox.call, **__: real(self, sys.exit, 3))
         assert worker.run_guarded(quick, None, 100, version).status == "crashed"
     assert worker.run_guarded(quick, None, 100, version).status == "completed"
@@ -130,8 +141,11 @@ def test_incremental_dynamic_analysis_follows_the_records_content(tmp_path):
 
 
 def test_the_local_cluster_listens_on_loopback_only():
+    before = {c.laddr for c in psutil.Process().net_connections()}  # OpenSees's own MPI has a socket
     with connect(None, 2) as client:
-        listening = {c.laddr.ip for c in psutil.Process().net_connections() if c.status == "LISTEN"}
+        listening = {
+            c.laddr.ip for c in psutil.Process().net_connections() if c.status == "LISTEN" and c.laddr not in before
+        }
         assert (listening, list(client.nthreads().values())) == ({"127.0.0.1"}, [1, 1])
 
 
@@ -142,8 +156,16 @@ def test_a_misspelt_key_is_bad_input(tmp_path):
 
 
 def test_values_and_case_files_as_people_write_them(tmp_path):
-    varied = parse_vary(["frame.bays=[6000,6000],[7000]", "columns.C.section=BOX-400x19, □-450×22", "analysis.scale=0.5,1"])
+    varied = parse_vary(
+        ["frame.bays=[6000,6000],[7000]", "columns.C.section=BOX-400x19, □-450×22", "analysis.scale=0.5,1"]
+    )
     assert list(varied.values()) == [[[6000, 6000], [7000]], ["BOX-400x19", "□-450×22"], [0.5, 1]]
     path = tmp_path / "cases.csv"
-    path.write_text("Study;;\r\nconnections.J.depth;connections.J.thickness;title\r\n55;40,6;007\r\n;;\r\n7 cm;;\r\n", encoding="utf-16")
-    assert read_cases(path) == [{"connections.J.depth": 55, "connections.J.thickness": 40.6, "title": "007"}, {"connections.J.depth": "7 cm"}]
+    path.write_text(
+        "Study;;\r\nconnections.J.depth;connections.J.thickness;title\r\n55;40,6;007\r\n;;\r\n7 cm;;\r\n",
+        encoding="utf-16",
+    )
+    assert read_cases(path) == [
+        {"connections.J.depth": 55, "connections.J.thickness": 40.6, "title": "007"},
+        {"connections.J.depth": "7 cm"},
+    ]

@@ -1,14 +1,13 @@
 import math
 import re
 
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.frames._opensees.trial import drive
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import connection
-
-import boxjoint.plugin as bj
-from boxjoint.frames._opensees.trial import drive
 
 
 def exterior(D=400.0, t=20.0, width=200.0, t_d=40.0, h_d=90.0, fy=325.0, column_fy=700.0, scale=1.0, **column):
@@ -16,7 +15,9 @@ def exterior(D=400.0, t=20.0, width=200.0, t_d=40.0, h_d=90.0, fy=325.0, column_
         bj.Beam(section=f"H-{600 * scale}x{width * scale}x{10 * scale}x{16 * scale}", fy=325),
         bj.ExteriorDiaphragm(thickness=t_d * scale, depth=h_d * scale, fy=fy),
     )
-    return bj.design_joint(bj.Column(section=f"BOX-{D * scale}x{t * scale}", fy=column_fy, **column), end).connections["left"]
+    return bj.design_joint(bj.Column(section=f"BOX-{D * scale}x{t * scale}", fy=column_fy, **column), end).connections[
+        "left"
+    ]
 
 
 def symbols(design):
@@ -69,7 +70,18 @@ def test_ring_stiffness_matches_a_frame_model_of_it(ops):
     ops.fix(6, 0, 1, 1)
     ops.geomTransf("Linear", 1)
     for tag, stiffer in enumerate([1, 1e5, 1e5, 1, 1e5], 1):
-        ops.element("ElasticTimoshenkoBeam", tag, tag, tag + 1, E * stiffer, E * stiffer / 2.6, known["A"], known["I"], known["A"], 1)
+        ops.element(
+            "ElasticTimoshenkoBeam",
+            tag,
+            tag,
+            tag + 1,
+            E * stiffer,
+            E * stiffer / 2.6,
+            known["A"],
+            known["I"],
+            known["A"],
+            1,
+        )
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(6, 0.5, 0.0, 0.0)
@@ -171,5 +183,7 @@ def test_each_line_of_the_sheet_gives_the_value_beside_it(name, changes):
     steps = [step for part in (*joint.connections.values(), joint.panel) for step in part.steps if step.numbers]
     assert steps
     for step in steps:
-        code = re.sub("[·^−√π]", lambda sign: {"·": "*", "^": "**", "−": "-", "√": "sqrt", "π": "pi"}[sign[0]], step.numbers)
+        code = re.sub(
+            "[·^−√π]", lambda sign: {"·": "*", "^": "**", "−": "-", "√": "sqrt", "π": "pi"}[sign[0]], step.numbers
+        )
         assert eval(code, vars(math).copy()) == pytest.approx(step.value, rel=2e-4, abs=1e-12), step

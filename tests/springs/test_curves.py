@@ -1,7 +1,6 @@
+import boxjoint.plugin as bj
 import numpy as np
 import pytest
-
-import boxjoint.plugin as bj
 
 X = np.linspace(0, 0.05, 501)
 

@@ -1,11 +1,10 @@
 import math
 
+import boxjoint.plugin as bj
 import pytest
+from boxjoint.plugin._validation.mou import fe_model
 from hypothesis import given
 from hypothesis import strategies as st
-
-import boxjoint.plugin as bj
-from boxjoint.plugin._validation.mou import fe_model
 
 G = 205_000 / 2.6
 END = bj.BeamEnd(bj.Beam(section="H-500x200x10x16", fy=325))

@@ -1,10 +1,9 @@
 import csv
 import math
 
+import boxjoint.plugin as bj
 import pytest
 from support import outside_data
-
-import boxjoint.plugin as bj
 
 
 def shape(name, **keys):
