@@ -10,7 +10,9 @@ from ...springs._members import CONCRETE_POISSON, STEEL_POISSON, shear_modulus
 from .._opensees.sandbox import EngineError
 from .mesh import Mesh, make_mesh
 
-_HARDENING = 0.01  # of E, linear and isotropic
+# Isotropic hardening, as shares of E: it starts at the first, and fades to the last as the stress nears fu.
+_FIRST_HARDENING, _LAST_HARDENING = 0.01, 0.001
+_USUAL_GAIN = 165.0  # MPa from fy to fu where no fu is given, as in SN400 and SN490
 _WELD_YIELD = 460.0  # MPa, the least for the YGW18 wire of Oba et al.; or the diaphragm's, if that is more
 _LAST_ROTATION = 0.04
 # Tried in turn: an algorithm, and what the step is divided by.
@@ -64,17 +66,11 @@ def _reference_moment(joint: SolidJoint) -> float:
 def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
     """The beam and the panel stay elastic, since the frame has springs of its own for their yielding."""
     E = joint.column.E
-    for tag, fy in enumerate((joint.column.fy, joint.fy, max(joint.fy, _WELD_YIELD)), 1):
-        ops.nDMaterial(
-            "J2Plasticity",
-            tag,
-            E / (3 * (1 - 2 * STEEL_POISSON)),
-            shear_modulus(E),
-            fy,
-            fy,
-            0.0,
-            _HARDENING * E,
-        )
+    bulk, weld = E / (3 * (1 - 2 * STEEL_POISSON)), max(joint.fy, _WELD_YIELD)
+    for tag, (fy, fu) in enumerate(((joint.column.fy, joint.column.fu), (joint.fy, joint.fu), (weld, None)), 1):
+        gain = max(fu - fy, 1.0) if fu else _USUAL_GAIN
+        rate = (_FIRST_HARDENING - _LAST_HARDENING) * E / gain
+        ops.nDMaterial("J2Plasticity", tag, bulk, shear_modulus(E), fy, fy + gain, rate, _LAST_HARDENING * E)
     ops.nDMaterial("ElasticIsotropic", 4, E, STEEL_POISSON)
     ops.nDMaterial("ElasticIsotropic", 5, joint.beam.E, STEEL_POISSON)
     if joint.column.fc:

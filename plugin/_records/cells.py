@@ -53,6 +53,9 @@ def text_rows(text: str, path: PathLike) -> Callable[[], Rows]:
         filled = [line for line in islice(lines, 0, None, max(len(lines) // 200, 1) | 1) if line.strip()]
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(filled, candidate))
 
+    if '"' in text and delimiter != " ":
+        _join_broken_cells(lines, delimiter)
+
     def rows() -> Rows:
         for number, line in enumerate(lines, 1):
             cells = _split(line, delimiter)
@@ -60,6 +63,17 @@ def text_rows(text: str, path: PathLike) -> Callable[[], Rows]:
                 yield number, cells
 
     return rows
+
+
+def _join_broken_cells(lines: list[str], delimiter: str) -> None:
+    """Put a quoted cell that holds line breaks on one line. Empty lines stay, to keep the numbering."""
+    mark = re.escape(delimiter)
+    opens, closes = re.compile(f'(^|{mark})"[^"]*$'), re.compile(f'[^"]*"({mark}|$)')
+    for i, line in enumerate(lines):
+        if line.count('"') % 2 and opens.search(line):
+            last = next((j for j in range(i + 1, min(i + 6, len(lines))) if '"' in lines[j]), None)
+            if last and closes.match(lines[last]):
+                lines[i : last + 1] = [" ".join(lines[i : last + 1]), *[""] * (last - i)]
 
 
 def _split(line: str, delimiter: str) -> list[str]:

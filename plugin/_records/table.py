@@ -15,6 +15,7 @@ from .cells import Rows, looks_numeric, tidy
 from .numbers import to_numbers
 
 _HEAD_ROWS = 1000
+_SHIFTED = "\0"  # begins the stand-in for a cell of a row that does not line up; no text file holds it
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ def read_table(
         row = int(np.argmin(good))
         cell = next(column[row] for column, values in zip(columns, numbers, strict=True) if np.isnan(values[row]))
         if not skip_invalid:
-            problem = f"{name}, line {lines[row]}: {cell[:50]!r} is not a number"
+            fault = cell[1:] if cell.startswith(_SHIFTED) else f"{cell[:50]!r} is not a number"
+            problem = f"{name}, line {lines[row]}: {fault}"
             raise InputError(f"{problem}; mend it, or leave such rows out with --skip-invalid")
         warnings.append(f"{np.sum(~good)} rows that are not numbers were left out, the first on line {lines[row]}")
 
@@ -119,7 +121,7 @@ def _gather(rows: Rows, first: int, indices: list[int], width: int, also: range)
             count = len(cells)
             sound = count >= needed and (count == width or count in also or (count > width and not any(cells[width:])))
             for index, column in zip(indices, columns, strict=True):
-                column.append(cells[index] if sound else f"a row of {count} cells among rows of {width}")
+                column.append(cells[index] if sound else f"{_SHIFTED}it has {count} cells, and other rows {width}")
     return lines, columns
 
 

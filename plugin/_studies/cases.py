@@ -2,11 +2,13 @@
 
 import math
 import re
+import sys
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
+from ...frames import Model
 from ...springs import InputError
 from ...springs._input import Description
 from .._files import PathLike
@@ -16,6 +18,10 @@ from .._records.numbers import to_numbers
 MAX_CASES = 100_000
 
 Case = dict[str, Any]
+
+_KEY = re.compile(r"(title|[a-z]+\.[^\s(\[]+) *(?:[(\[](.*)[)\]])?", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[]?(-|%|[cm]?m|in|ft|[MG]Pa|ksi|N/mm2|k?N(.?m(/rad)?)?|tf|kip|rad|deg|s|t)[)\]]?")
+_OWN_UNITS = ("", "mm", "MPa", "kN", "rad", "s")
 
 
 def _value(text: str) -> Any:
@@ -50,47 +56,63 @@ def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
     return varied
 
 
-def read_cases(path: PathLike) -> list[Case]:
-    """The heading is the first row of model keys. An empty cell leaves the model's own value."""
-    rows, keys = open_rows(path)(), []
-    for heading, cells in rows:
-        keys = [tidy(cell) for cell in cells]
-        if any(re.fullmatch(r"(columns|beams|connections|frame|analysis)\.\S.*", key) for key in keys):
-            named = [key for key in keys if key]
-            if len(set(named)) < len(named):
-                raise InputError(f"{path}, line {heading}: a key heads two columns; remove one")
+def read_cases(path: PathLike, model: Model) -> list[Case]:
+    """A case in each row, under a heading of model keys. An empty cell leaves the model's own value."""
+    rows, data = open_rows(path)(), model.to_dict()
+    for heading, names in rows:
+        columns = {i: match for i, name in enumerate(names) if (match := _KEY.fullmatch(tidy(name)))}
+        if any(match[1].split(".")[0].lower() in data for match in columns.values()):
             break
+        _require_few(heading)
     else:
         raise InputError(
-            f"{path} has no heading of model keys; begin it with a row such as connections.J.depth,connections.J.fy"
+            f"{path} has no heading of model keys; begin with a row such as connections.J.depth,frame.span"
         )
+    keys = {i: _as_in_model(match[1], data) for i, match in columns.items()}
+    units = {i: match[2] or "" for i, match in columns.items()}
+    if len(set(keys.values())) < len(keys):
+        raise InputError(f"{path}, line {heading}: a key heads two columns; remove one")
+    if notes := [name for i, name in enumerate(names) if name.strip() and i not in keys]:
+        print(f"warning: {path}: the columns {notes} are not model keys, and are left out", file=sys.stderr)
+
     cases: list[Case] = []
-    numeric: list[tuple[Case, str, int]] = []
+    numeric: list[tuple[Case, int, str, int]] = []
     for line, cells in rows:
-        if any(cell.strip() for key, cell in zip([*keys, *[""] * len(cells)], cells, strict=False) if not key):
-            raise InputError(
-                f"{path}, line {line}: a cell has no key above it; if commas mark decimals, save it with semicolons"
-            )
-        cases.append({key: cell.strip() for key, cell in zip(keys, cells, strict=False) if cell.strip()})
+        if any(cell.strip() for cell in cells[len(names) :]):
+            remedy = "if commas mark decimals, save it with semicolons"
+            raise InputError(f"{path}, line {line}: it has more cells than the heading; {remedy}")
+        filled = {i: cells[i].strip() for i in keys if i < len(cells) and cells[i].strip()}
+        if not cases and filled and all(_UNIT.fullmatch(tidy(cell)) for cell in filled.values()):
+            units |= {i: tidy(cell).strip("()[]-") for i, cell in filled.items()}
+            continue
+        cases.append({keys[i]: cell if keys[i] == "title" else _value(cell) for i, cell in filled.items()})
         numeric += [
-            (cases[-1], key, line)
-            for key, cell in cases[-1].items()
-            if looks_numeric(cell) and "%" not in cell and key != "title"
+            (cases[-1], i, c, line)
+            for i, c in filled.items()
+            if looks_numeric(c) and "%" not in c and keys[i] != "title"
         ]
         _require_few(len(cases))
     try:
-        numbers = to_numbers(
-            [[case[key] for case, key, _ in numeric]], [line for *_, line in numeric], str(path), None
-        )[0]
+        numbers = to_numbers([[cell for _, _, cell, _ in numeric]], [line for *_, line in numeric], str(path), None)[0]
     except InputError as error:
         raise InputError(str(error).replace("give --decimal", "write it with a point or without the comma")) from None
-    cases_read = {
-        id(case): {key: text if key == "title" else _value(text) for key, text in case.items()} for case in cases
-    }
-    for (case, key, _), number in zip(numeric, numbers.tolist(), strict=True):
+    for (case, i, _, _), number in zip(numeric, numbers.tolist(), strict=True):
         if math.isfinite(number):
-            cases_read[id(case)][key] = int(number) if number.is_integer() else number
-    return list(cases_read.values())
+            plain = int(number) if number.is_integer() else number
+            case[keys[i]] = plain if units[i] in _OWN_UNITS else f"{plain} {units[i]}"
+    return cases
+
+
+def _as_in_model(key: str, table: Any) -> str:
+    """The key in the model's own letter case."""
+    parts = []
+    for part in key.split("."):
+        known = [*table] if isinstance(table, dict) else []
+        parts.append(
+            part if part in (*known, "Ec") else next((k for k in known if k.lower() == part.lower()), part.lower())
+        )
+        table = table.get(parts[-1]) if isinstance(table, dict) else None
+    return ".".join(parts)
 
 
 def _require_few(count: int) -> None:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 STOCK = (9, 12, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90, 100)
-_TESTED_DEPTHS = (0.06, 0.35)  # of the column's width
+_TESTED_DEPTHS, _THICKEST_TESTED = (0.06, 0.35), 0.203  # of the column's width
 _STEEL_DENSITY = 7.85e-6  # kg/mm³
 _MOST_CANDIDATES = 20_000
 
@@ -127,6 +127,8 @@ def size(
     )
     plates = [t for t in STOCK if t >= flange] if thicknesses is None else list(thicknesses)
     reaches = [5 * i for i in range(low, high + 1)] if depths is None else list(depths)
+    # Plates thicker than any tested are a last resort, where no others will do.
+    thickest = _THICKEST_TESTED * min(widths) if thicknesses is None else math.inf
     if len(plates) * len(reaches) > _MOST_CANDIDATES:
         raise InputError(f"that makes over {_MOST_CANDIDATES:,} diaphragms, which is the limit; give fewer depths")
 
@@ -146,7 +148,10 @@ def size(
         met = least_ratio >= ratio and least_stiffness >= (stiffness or 0)
         candidates.append(Candidate(trial.thickness, trial.depth, mass, least_ratio, least_stiffness, met))
 
-    best = min((c for c in candidates if c.feasible), key=lambda c: (c.mass, -c.strength_ratio), default=None)
+    feasible = (c for c in candidates if c.feasible)
+    best = min(feasible, key=lambda c: (c.thickness > thickest, c.mass, -c.strength_ratio), default=None)
+    if best and best.thickness <= thickest:
+        candidates = [c for c in candidates if c.thickness <= thickest]
     if best is None:
         reason = "no diaphragm of these thicknesses and depths fits the joint"
         if candidates:

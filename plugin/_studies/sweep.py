@@ -53,9 +53,10 @@ def sweep(
     if not 0 < timeout <= 1e6:
         raise InputError("give a time in seconds, up to 1e6", "timeout", timeout)
     check_folder(out)
-    rows = read_cases(cases) if isinstance(cases, str | os.PathLike) else cases
+    base = as_model(model)
+    rows = read_cases(cases, base) if isinstance(cases, str | os.PathLike) else cases
     home = Path() if isinstance(model, Model) else Path(model).parent
-    study = _Study(as_model(model), all_cases(vary or {}, rows), Path(out), home, retry_failed)
+    study = _Study(base, all_cases(vary or {}, rows), Path(out), home, retry_failed)
     with ExitStack() as stack:
         if study.missing:
             client = stack.enter_context(connect(scheduler, workers))

@@ -99,7 +99,7 @@ class ExteriorDiaphragm(Connection):
             _warn_outside_tests(sheet)
             return capacity
         joint = SolidJoint(
-            site.column, site.beam, self.thickness, self.fy, self.weld,
+            site.column, site.beam, self.thickness, self.fy, self.fu, self.weld,
             self.depth, self.depth, 2 * edge, edge, haunch_width, haunch_length,
         )  # fmt: skip
         curve = solved(joint, site.solve_solid, sheet)

@@ -17,6 +17,7 @@ class SolidJoint:
     beam: Beam
     thickness: float
     fy: float
+    fu: float | None
     weld: float
     side_depth: float
     """How far the diaphragm stands out from the column's side."""

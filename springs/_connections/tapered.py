@@ -93,7 +93,7 @@ class TaperedDiaphragm(Connection):
             remedy = "the solid model covers centred beams on box columns, without side plates; use 'formula'"
             raise InputError(remedy, "connection.method", self.method)
         joint = SolidJoint(
-            site.column, site.beam, self.thickness, self.fy, weld, self.depth, self.length, end_width, start
+            site.column, site.beam, self.thickness, self.fy, self.fu, weld, self.depth, self.length, end_width, start
         )
         curve = solved(joint, site.solve_solid, sheet)
         return replace(

@@ -1,6 +1,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.plugin._validation.mou import fe_model
 from support import SPRING
 
 CF1 = bj.example("cf1")
@@ -111,8 +112,6 @@ def test_mirroring_an_offset_frame_mirrors_its_curve():
 
 
 def test_the_frame_meets_each_directions_own_panel_strength():
-    from boxjoint.plugin._validation.mou import fe_model
-
     model = fe_model(9).changed(
         {"frame.members": "elastic", "connections.J.yield_moment": 1e5, "frame.panel.hardening": 0}
     )

@@ -4,6 +4,7 @@ import pytest
 from boxjoint.frames._opensees import run as runner
 from boxjoint.frames._opensees.build import build
 from frames_for_timing import random_frame
+from scipy.signal import lsim
 from support import SPRING, building
 from textbook import Textbook
 
@@ -100,8 +101,6 @@ def test_free_vibration_has_the_target_damping(model):
 
 
 def test_time_history_matches_a_linear_oscillator():
-    from scipy.signal import lsim
-
     ground = bj.read_ground_motion("synthetic").acceleration[:800] * 0.1
     result = shaken(portal(bj.TimeHistory(record="synthetic", free_vibration=0, time_step=0.0025)), ground, 0.01)
     omega = np.sqrt(portal_stiffness() / (900 / 9.80665))

@@ -1,3 +1,6 @@
+import os
+import time
+
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
@@ -69,9 +72,6 @@ def test_oversized_runs_are_refused_before_the_engine():
 
 
 def test_sandbox_reports_a_crash_and_a_hang():
-    import os
-    import time
-
     with Sandbox() as sandbox, pytest.raises(bj.EngineError, match="status 3"):
         sandbox.call(os._exit, 3)
     with Sandbox() as sandbox, pytest.raises(TimeoutError):

@@ -1,3 +1,4 @@
+import json
 from functools import cache
 
 import boxjoint.plugin as bj
@@ -165,8 +166,6 @@ def test_a_stronger_specimen_shows_in_every_ratio(tmp_path):
     (tmp_path / "record.csv").write_text(text("R_rad,Q_kN", y=-1.25))
     words = ("compare", example_file(tmp_path), tmp_path / "record.csv", "--json", "--out", tmp_path)
     assert "--flip" in cli(*words).stderr
-    import json
-
     found = json.loads(cli(*words, "--flip").stdout)
     assert [found[f"{name}_ratio"] for name in ("stiffness", "peak", "energy")] == pytest.approx([0.8] * 3, rel=0.002)
     assert (tmp_path / "comparison.png").exists()

@@ -165,7 +165,9 @@ def test_values_and_case_files_as_people_write_them(tmp_path):
         "Study;;\r\nconnections.J.depth;connections.J.thickness;title\r\n55;40,6;007\r\n;;\r\n7 cm;;\r\n",
         encoding="utf-16",
     )
-    assert read_cases(path) == [
+    assert read_cases(path, bj.example("cf1")) == [
         {"connections.J.depth": 55, "connections.J.thickness": 40.6, "title": "007"},
         {"connections.J.depth": "7 cm"},
     ]
+    path.write_text('CONNECTIONS.J.DEPTH,frame.span (m),Remarks\ncm,,\n5.5,2.4,"two\nlines"\n')
+    assert read_cases(path, bj.example("cf1")) == [{"connections.J.depth": "5.5 cm", "frame.span": "2.4 m"}]

@@ -1,0 +1,21 @@
+"""Draws the figures of the README and the docs from the bundled examples."""
+
+from pathlib import Path
+
+import boxjoint.plugin as bj
+from boxjoint.plugin._report.drawings import joint_drawing
+from boxjoint.plugin._report.style import panels
+
+FOLDER = Path(__file__).with_name("figures")
+
+FOLDER.mkdir(exist_ok=True)
+for name in ("cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
+    model = bj.example(name)
+    joint_drawing(bj.check(model).joints[0].design, model.frame.panel).savefig(FOLDER / f"{name}.png", dpi=90)
+
+figure, cells = panels(1, 2, (11, 4.2), sharey=True)
+for axes, name, title in zip(
+    cells, ("cf1", "cf2"), ("CF1: the beams yield", "CF2: the connections yield"), strict=True
+):
+    bj.plot(bj.run(bj.example(name)), axes).set_title(title)
+figure.savefig(FOLDER / "q_r.png", dpi=90)
