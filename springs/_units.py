@@ -61,7 +61,10 @@ class Measure:
             value = _convert(value, self.unit)
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"give a number{' in ' + self.unit if self.unit else ''}")
-        number = float(value) if -1e300 < float(str(value)) < 1e300 else math.nan
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
         if self.low <= number <= self.high or (self.zero and number == 0):
             return number
         hint = self.if_large if number > self.high else self.if_small if number > 0 else ""
