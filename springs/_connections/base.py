@@ -1,10 +1,13 @@
 """What every connection type shares: where it sits, what it gives, and how that becomes a spring."""
 
 from dataclasses import dataclass
+from typing import Self
+
+from pydantic import model_validator
 
 from .._input import Description, InputError
 from .._laws import Bilinear, Law, Multilinear
-from .._members import Beam, Column
+from .._members import Beam, Column, require_fu_above_fy
 from .._sections import Tube
 from .._sheet import Check, Sheet, Step
 from .._units import Hardening, Moment, RotationalStiffness
@@ -108,6 +111,11 @@ class Connection(Description):
     stiffness: RotationalStiffness | None = None
     yield_moment: Moment | None = None
     hardening: Hardening | None = None
+
+    @model_validator(mode="after")
+    def _check_steel(self) -> Self:
+        require_fu_above_fy(getattr(self, "fy", 0.0), getattr(self, "fu", None))
+        return self
 
     def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
         raise NotImplementedError

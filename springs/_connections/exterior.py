@@ -3,13 +3,11 @@ Steel Box-Section Column to Beam Moment Connection with Exterior Diaphragm". Uni
 
 from dataclasses import replace
 from math import sqrt
-from typing import Literal, Self
-
-from pydantic import model_validator
+from typing import Literal
 
 from .._input import Description, InputError
 from .._laws import Law, Smooth
-from .._members import STEEL_POISSON, require_fu_above_fy, shear_modulus
+from .._members import STEEL_POISSON, shear_modulus
 from .._sections import Tube
 from .._sheet import Sheet
 from .._units import Size, SizeOrZero, SteelStress, Thickness
@@ -41,11 +39,6 @@ class ExteriorDiaphragm(Connection):
     haunch: Haunch | None = None
     weld: SizeOrZero = 11.0
     method: Literal["formula", "solid"] = "formula"
-
-    @model_validator(mode="after")
-    def _check_steel(self) -> Self:
-        require_fu_above_fy(self.fy, self.fu)
-        return self
 
     def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
         tube, beam = site.tube(self.type), site.beam.shape
@@ -96,7 +89,7 @@ class ExteriorDiaphragm(Connection):
             dimensions=dimensions,
         )
         if self.method == "formula":
-            _warn_outside_tests(sheet)
+            _warn_outside_tests(sheet, bool(site.column.fc))
             return capacity
         joint = SolidJoint(
             site.column, site.beam, self.thickness, self.fy, self.fu, self.weld,
@@ -189,7 +182,7 @@ def _ring(sheet: Sheet) -> tuple[float, list[float]]:
     return K_d, forces
 
 
-def _warn_outside_tests(sheet: Sheet) -> None:
+def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
     """The ranges of the paper's Tables 1 and 2 together."""
     known, of = sheet.symbols, "Oba et al.'s analyses and tests"
     for symbol, low, high in (
@@ -199,4 +192,10 @@ def _warn_outside_tests(sheet: Sheet) -> None:
         ("h_d", 0.06, 0.35),
     ):
         sheet.within(f"{symbol}/D_c", known[symbol] / known["D_c"], low, high, of)
-    sheet.within("the column's fy", known["f_cy"], 700, 900, of)
+    # The rest follows from the formula's comparison with the solid model, in docs/validation.md.
+    sheet.within("the column's fy", known["f_cy"], 295, 900, "the tests and the solid model's checks")
+    advice = 'method = "solid" is closer'
+    if known["h_d"] < 0.15 * known["D_c"]:
+        sheet.warn(f"with h_d/D_c under 0.15, K_j and jM_y come out low, at worst by 60 %; {advice}")
+    elif filled and known["B_f"] > known["D_m"]:
+        sheet.warn(f"with a flange as wide as a filled column, K_j comes out about a quarter high; {advice}")

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 from math import radians, sqrt, tan
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator
 
 from .._input import Description, InputError
-from .._members import require_fu_above_fy
 from .._sections import Tube
 from .._sheet import Check, Sheet
 from .._units import Measure, Size, SizeOrZero, SteelStress, Thickness
@@ -42,11 +41,6 @@ class TaperedDiaphragm(Connection):
     side_plate: SidePlate | None = None
     eccentricity: SizeOrZero = 0.0
     method: Literal["formula", "solid"] = "formula"
-
-    @model_validator(mode="after")
-    def _check_steel(self) -> Self:
-        require_fu_above_fy(self.fy, self.fu)
-        return self
 
     def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
         tube, flange = site.tube(self.type, circular_too=True), site.beam.shape.width

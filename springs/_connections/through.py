@@ -7,7 +7,6 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from .._input import InputError
-from .._members import require_fu_above_fy
 from .._sections import Tube
 from .._sheet import Sheet
 from .._units import Size, SizeOrZero, SteelStress, Thickness
@@ -33,7 +32,6 @@ class ThroughDiaphragm(Connection):
 
     @model_validator(mode="after")
     def _check_keys(self) -> Self:
-        require_fu_above_fy(self.fy, self.fu)
         if (self.l1 is None) != (self.l2 is None):
             raise InputError("give l1 and l2 together", "l1" if self.l1 is None else "l2")
         return self

@@ -26,8 +26,11 @@ def test_cf2_against_the_papers_fe_and_its_cache_and_report(ops, monkeypatch, tm
 
     _solid.solve_solid.cache_clear()
     monkeypatch.setattr(_solid, "Sandbox", None)  # so that only the disk can answer
-    result = bj.run(model.changed({"frame.span": 2300, "beams.B.fy": 330}))
-    assert result.dissipated["connection"] > 0.75 * sum(result.dissipated.values())
+    result = bj.run(model.changed({"frame.span": 2300}))
+    # The connection yields first and far, but hardens until the beams yield too; see docs/validation.md.
+    spring = result.spring("left connection")
+    assert result.yielding[0].kind == "connection"
+    assert spring.rotation.max() > 4 * spring.yield_moment[0] / spring.stiffness
     bj.save(result, tmp_path)
     assert (tmp_path / "solid.png").exists()
 

@@ -187,3 +187,9 @@ def test_each_line_of_the_sheet_gives_the_value_beside_it(name, changes):
             "[·^−√π]", lambda sign: {"·": "*", "^": "**", "−": "-", "√": "sqrt", "π": "pi"}[sign[0]], step.numbers
         )
         assert eval(code, vars(math).copy()) == pytest.approx(step.value, rel=2e-4, abs=1e-12), step
+
+
+def test_the_formula_warns_where_the_solid_model_shows_it_far_off():
+    assert not exterior().warnings
+    assert "come out low" in exterior(h_d=40).warnings[0]
+    assert "a quarter high" in connection(bj.example("cf7")).warnings[0]
