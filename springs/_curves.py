@@ -54,11 +54,11 @@ def tangent_third_point(x: ArrayLike, y: ArrayLike, stiffness: float | None = No
         return None
     at = float(xs[top])
     if top:
-        near = slice(top - 1, top + 2)
-        excess = np.diff(ys[near]) / np.diff(xs[near]) - slope / 3
-        # A sharp corner is the point itself; on a smooth curve it lies between the samples.
-        if excess[0] - excess[1] < slope / 3:
-            at = _first_zero(excess, (xs[near][1:] + xs[near][:-1]) / 2) or at
+        excess, middles = np.diff(ys) / np.diff(xs) - slope / 3, (xs[1:] + xs[:-1]) / 2
+        bends = np.abs(np.diff(excess, prepend=excess[0], append=excess[-1]))
+        # A corner between straight lines is the point itself; on a curve it lies between the samples.
+        if bends[top - 1] + bends[top + 1] > 0.05 * bends[top]:
+            at = _first_zero(excess[top - 1 : top + 1], middles[top - 1 : top + 1]) or at
     return sign * at, sign * float(np.interp(at, xs, ys))
 
 

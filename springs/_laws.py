@@ -78,6 +78,16 @@ STEEL_BAUSCHINGER = 0.925
 # Half of that is lost at this plastic excursion, in yield rotations. With the usual 0.15, SteelMPF rounds its
 # curve in elastic cycles too, and members that never yield would dissipate energy.
 BAUSCHINGER_EXCURSION = 1.0
+_LEAST_YIELD_ROTATION = 1e-5
+
+
+def within_engine_range(law: Law, key: str) -> Law:
+    """OpenSees's curved laws miss reversals when yield comes within a hair of zero rotation."""
+    if isinstance(law, Smooth) and law.positive < _LEAST_YIELD_ROTATION * law.stiffness:
+        return Bilinear(law.stiffness, min(law.positive, law.negative), law.hardening)
+    if isinstance(law, Deteriorating) and law.strength < _LEAST_YIELD_ROTATION * law.stiffness:
+        raise InputError(f"a deteriorating law must yield after {_LEAST_YIELD_ROTATION:g} rad; give less", key)
+    return law
 
 
 class Hysteresis(Description):

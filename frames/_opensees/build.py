@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import Any
 
-from ...springs._laws import Elastic
+from ...springs._laws import Deteriorating, Elastic
 from .._design import FrameDesign, MemberEnd, PlacedJoint, PlacedMember
 from .._layout import Point
 from .commands import Commands, material
@@ -18,6 +18,26 @@ _FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
 # A rigid panel is this much stiffer than the real one.
 _RIGID = 1e4
 _LEANING_AREA = 100.0  # m², with the modulus of steel: axially rigid
+
+
+@dataclass(frozen=True)
+class Watched:
+    """A deteriorating section, ``along`` its element, whose moment must keep to the element's statics.
+
+    When IMKBilin fails, its secant tangent is so steep that a force-based element takes the hinge for
+    rigid, and goes on converging to strengths that the frame does not have.
+    """
+
+    name: str
+    element: int
+    index: int
+    along: float
+    from_load: float
+    law: Deteriorating
+
+    @property
+    def allowed(self) -> float:
+        return 0.01 * self.law.strength
 
 
 @dataclass
@@ -34,9 +54,25 @@ class BuiltFrame:
     """The storey and element of everything that carries storey shear."""
     has_gravity: bool = False
 
+    def watched(self) -> list[Watched]:
+        found = []
+        for member, element, sections in self.members:
+            for index, station in enumerate(sections):
+                connection, length = member.ends[station.end].connection, member.length / 1e3
+                laws = {"hinge": member.hinge, "connection": connection and connection.law}
+                if isinstance(law := laws.get(station.role), Deteriorating):
+                    from_load = member.bar.line_load * station.x * (length - station.x) / 2
+                    found.append(Watched(member.bar.name, element, index, station.x / length, from_load, law))
+        return found
+
     @property
     def moment_scale(self) -> float:
-        return median(member.strength for member in self.design._members)
+        """A typical moment. A huge fy, given to keep members elastic, must not loosen the tolerance."""
+        typical = median(member.strength for member in self.design._members)
+        joints = [joint.design for joint in self.design.joints]
+        springs = [c.yield_moment or typical for joint in joints for c in joint.connections.values()]
+        springs += [min(joint.panel.shear_strength) * joint.panel.height / 1e3 for joint in joints]
+        return min(typical, max(5 * median(springs), typical / 1000))
 
 
 def build(design: FrameDesign) -> BuiltFrame:

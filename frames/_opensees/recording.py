@@ -29,9 +29,10 @@ class Recording:
                 if index < len(found) and found[index].role != "elastic"
             ]
             self._start("Element", sections, "section", str(index + 1), "forceAndDeformation")
-        if not built.design._layout.floors:
-            for response in ("basicForce", "basicDeformation"):
-                self._start("Element", [((response, tag), tag, 3) for _, tag, _ in built.members], response)
+        cruciform = [] if built.design._layout.floors else [tag for _, tag, _ in built.members]
+        needed = {"basicForce": sorted({spring.element for spring in built.watched()}), "basicDeformation": cruciform}
+        for response, tags in needed.items():
+            self._start("Element", [((response, tag), tag, 3) for tag in tags], response)
         ops.record()
 
     def _start(self, kind: str, wanted: list[tuple[Any, int, int]], *response: Any) -> None:
@@ -52,6 +53,9 @@ class Recording:
             for key, width in columns:
                 self._values[key] = table[:, start : start + width]
                 start += width
+
+    def keep_first(self, rows: int) -> None:
+        self._values = {key: values[:rows] for key, values in self._values.items()}
 
     def __getitem__(self, key: Hashable) -> Array:
         return self._values[key]

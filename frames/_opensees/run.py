@@ -7,6 +7,8 @@ from math import ceil, sqrt
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ...springs import InputError
 from .._analyses import MAX_STEPS, Cyclic, GroundMotion, Pushover, TimeHistory
 from .build import BuiltFrame
@@ -140,7 +142,29 @@ def run(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Prog
             trace.recording.read(trace.rows, commits)
         finally:
             ops.remove("recorders")
+    _end_at_first_failure(built, trace, trace.recording)
     return trace
+
+
+def _end_at_first_failure(built: BuiltFrame, trace: Trace, recording: Recording) -> None:
+    """Drop all that follows the failure of a deteriorating spring."""
+    failures = []
+    for spring in built.watched():
+        rotation, moment = recording["section", spring.element, spring.index].T
+        _, start, end = recording["basicForce", spring.element].T
+        failed = np.abs(start * (spring.along - 1) + end * spring.along + spring.from_load - moment) > spring.allowed
+        if failed[1:].any():
+            failures.append((int(failed[1:].argmax()) + 1, spring.name, "has used up its energy or rotation capacity"))
+        elif trace.reason and abs(rotation[-1]) > 0.99 * spring.law.deterioration.ultimate_rotation:
+            failures.append((len(rotation), spring.name, "reaches its ultimate rotation"))
+    if failures:
+        rows, name, cause = min(failures)
+        recording.keep_first(rows)
+        del trace.rows[rows:], trace.drift[rows:], trace.shear[rows:], trace.time[rows:]
+        where = f"{trace.time[-1]:g} s" if trace.time[-1] else f"R = {trace.drift[-1]:.5f} rad"
+        trace.stop(
+            f"the frame fails: a spring of the {name} {cause} at {where}, and what follows is not modelled", True
+        )
 
 
 def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> int:

@@ -86,7 +86,13 @@ path = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_suffix(".csv")
 with path.open("w", newline="") as file, contextlib.redirect_stderr(io.StringIO()):
     writer = csv.writer(file)
     writer.writerows([{names}, [0.0] * {width}])
-    writer.writerows(history())
+    for row in history():
+        # Once a deteriorating spring has failed, OpenSees takes it for rigid and it leaves its member's statics.
+        for element, section, along, from_load, allowed in CAN_FAIL:
+            _, start, end = ops.eleResponse(element, "basicForce")
+            if abs(start * (along - 1) + end * along + from_load - ops.sectionForce(element, section, 1)) > allowed:
+                sys.exit("A spring has lost all its strength; what follows is not modelled.")
+        writer.writerow(row)
 print("Wrote", path)
 """
 
@@ -108,6 +114,8 @@ def script(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
         'stepper = Stepper(ops, "load", TOLERANCE)' + _GRAVITY.format(steps=GRAVITY_STEPS) * built.has_gravity,
     ]
     names = ["R_rad", "Q_kN"]
+    can_fail = [(s.element, s.index + 1, s.along, s.from_load, s.allowed) for s in built.watched()]
+    parts.append(_wrapped(f"CAN_FAIL = {can_fail}"))
     if isinstance(analysis, Modal):
         solver = '"-fullGenLapack", ' * (len(layout.joints) <= 12)
         return "\n".join([*parts, _MODAL.format(solver=solver, count=len(layout.floors), modes=analysis.modes)])

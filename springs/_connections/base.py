@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import model_validator
 
 from .._input import Description, InputError
-from .._laws import Bilinear, Law, Multilinear
+from .._laws import Bilinear, Law, Multilinear, within_engine_range
 from .._members import Beam, Column, require_fu_above_fy
 from .._sections import Tube
 from .._sheet import Check, Sheet, Step
@@ -201,7 +201,7 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
         beam_plastic_moment=_per(demand, 1e6),
         governing=capacity.governing,
         hinge_offset=offset,
-        law=law,
+        law=law and within_engine_range(law, "connection.stiffness"),
         steps=tuple(sheet.steps),
         checks=tuple(sheet.checks),
         warnings=tuple(sheet.warnings),

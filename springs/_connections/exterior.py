@@ -196,6 +196,6 @@ def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
     sheet.within("the column's fy", known["f_cy"], 295, 900, "the tests and the solid model's checks")
     advice = 'method = "solid" is closer'
     if known["h_d"] < 0.15 * known["D_c"]:
-        sheet.warn(f"with h_d/D_c under 0.15, K_j and jM_y come out low, at worst by 60 %; {advice}")
+        sheet.warn(f"with h_d/D_c under 0.15, K_j and jM_y come out low, by up to about 60 %; {advice}")
     elif filled and known["B_f"] > known["D_m"]:
         sheet.warn(f"with a flange as wide as a filled column, K_j comes out about a quarter high; {advice}")

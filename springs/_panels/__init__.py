@@ -9,7 +9,7 @@ from pydantic import BeforeValidator
 from .._connections.base import OutsidePlate
 from .._curves import OFFSET
 from .._input import Description, InputError
-from .._laws import Hysteresis, Law, Multilinear, Smooth, shaped_law
+from .._laws import Hysteresis, Law, Multilinear, Smooth, shaped_law, within_engine_range
 from .._members import Beam, Column
 from .._sections import Tube
 from .._sheet import Sheet, Step
@@ -121,7 +121,7 @@ def design_panel(
         shear_strength=(Q_p[0], Q_p[1]),
         yield_shear=(share * Q_p[0], share * Q_p[1]),
         mechanism=(strength.mechanism[order[0]], strength.mechanism[order[1]]),
-        law=None if panel == "rigid" else law,
+        law=None if panel == "rigid" else within_engine_range(law, "panel.stiffness"),
         steps=() if panel == "rigid" else tuple(sheet.steps),
         warnings=() if panel == "rigid" else tuple(sheet.warnings),
     )

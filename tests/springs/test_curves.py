@@ -50,3 +50,9 @@ def test_skeletons():
     assert (drift[0], force[0], drift[-1], force[-1]) == pytest.approx((-0.03, -10, 0.03, 10))
     drift, force = bj.cumulative_skeleton(x, y, -1)
     assert (drift[-1], force[-1]) == pytest.approx((-0.01, -10))
+
+
+def test_tangent_third_between_the_samples_of_a_coarse_curve():
+    """For y = tanh x the tangent is a third where y = √(2/3); the nearest sample is 10 % off."""
+    x = np.array([0, 0.01, 0.3, 0.93, 1.9, 4])
+    assert bj.tangent_third_point(x, np.tanh(x))[1] == pytest.approx(np.sqrt(2 / 3), rel=0.04)
