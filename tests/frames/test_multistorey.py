@@ -113,7 +113,7 @@ def test_time_history_matches_a_linear_oscillator():
 
 def test_residual_drift_is_what_is_left_at_rest():
     analysis = bj.TimeHistory(record="synthetic", damping=0.1, free_vibration=12)
-    result = shaken(portal(analysis, members="hinge"), np.full(50, 3.0), 0.01)
+    result = shaken(portal(analysis, members="hinge"), np.full(50, 3.5), 0.01)
     assert abs(result.residual_drift[0]) > 0.01
     assert result.residual_drift[0] == pytest.approx(result.storey_drift[-1, 0], rel=0.01)
 
