@@ -1,6 +1,6 @@
 """The solid model's time, and what halving every brick changes: `python solid.py cf1 cf2 [--halve]`.
 
-A halved mesh takes from ten minutes (hollow) to most of an hour (filled). Nothing is cached.
+A halved mesh takes from five minutes (hollow) to a quarter of an hour (filled). Nothing is cached.
 """
 
 import sys
