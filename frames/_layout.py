@@ -59,6 +59,11 @@ class Layout:
     def joints(self) -> list[Point]:
         return [point for point in self.graph if point.support is None]
 
+    @property
+    def control_line(self) -> list[Point]:
+        """A building's joints under the control point, one for each floor."""
+        return [point for point in self.joints if self.floors and point.x == self.control.x]
+
     def bars(self) -> list[tuple[Point, Point, Bar]]:
         return list(self.graph.edges(data="bar"))
 
@@ -84,13 +89,17 @@ class Layout:
             for far, bar in [sides[side]]
         }
 
+    def tributary_load(self, point: Point) -> float:
+        """The weight in kN on a point itself and on the nearer half of each of its beams."""
+        beams = sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in self.around(point).values())
+        return point.weight + beams
+
     def gravity_loads(self) -> dict[Point, float]:
         """The compression in kN under each point, from the tributary loads on it and above it."""
         loads: dict[Point, float] = {}
         for point in sorted(self.graph, key=lambda point: -point.y):
             sides = self.around(point)
-            beams = sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in sides.values())
-            loads[point] = point.weight + beams + (loads[sides["above"][0]] if "above" in sides else 0)
+            loads[point] = self.tributary_load(point) + (loads[sides["above"][0]] if "above" in sides else 0)
         return loads
 
 

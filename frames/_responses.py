@@ -23,7 +23,7 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
     analysis = design.model.analysis
     sway = np.hstack([recording["sway", point] for point in layout.joints]) * 1e3
     sway -= sway[0]
-    floors = sway[:, [i for i, point in enumerate(layout.joints) if layout.floors and point.x == layout.control.x]]
+    floors = sway[:, list(map(layout.joints.index, layout.control_line))]
     storey_drift = np.diff(floors, axis=1, prepend=0) / np.diff([0, *(floor.y for floor in layout.floors)])
     storey_shear = np.zeros_like(floors)
     for storey, element in built.columns if layout.floors else []:

@@ -10,29 +10,28 @@ from itertools import count, pairwise
 from numbers import Integral, Real
 from typing import Any, Literal
 
+from ..frames._opensees.build import rigid_panel
 from ..frames._opensees.commands import Commands, material
 from ..frames._opensees.engine import dimensions, material_exists, opensees, quiet
 from ..frames._opensees.members import haunch_sections
 from ..frames._solid import solve_solid
 from ..springs import Beam, BeamEnd, Column, InputError, JointDesign, Panel, Spring
 from ..springs._connections.base import Connection, Site, design_connection
-from ..springs._connections.spring import SPRING_HARDENING
 from ..springs._input import suggest
 from ..springs._joint import design_joint
-from ..springs._laws import Elastic, Law, shaped_law
+from ..springs._laws import Elastic, Law
 from ..springs._members import shear_modulus
-from ..springs._units import LOAD
+from ..springs._units import INCH, KIP, LOAD
 
 Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
 
-_KIP, _INCH = 4.4482216152605, 0.0254
 # The user's units of force and length in one kN and one metre.
 _UNITS = {
     "N-mm": (1e3, 1e3),
     "N-m": (1e3, 1.0),
     "kN-mm": (1.0, 1e3),
     "kN-m": (1.0, 1.0),
-    "kip-in": (1 / _KIP, 1 / _INCH),
+    "kip-in": (1 / KIP, 1 / INCH),
 }
 # Tags count down from here, so that they meet neither the user's later tags nor their `max(tags) + 1`.
 _HIGHEST_TAG = 2_000_000_000
@@ -160,7 +159,7 @@ class _Parallelogram:
             if side in design.beams:
                 tips[side], spring = self.beam_end(side, sign, middles[side], low)
                 springs |= {side: spring} if spring else {}
-        law = guest.rotational(panel.law or Elastic(1e4 * panel.stiffness * panel.height / 1e3))
+        law = guest.rotational(panel.law or rigid_panel(panel))
         damping = ("-doRayleigh",) * guest.rayleigh
         link = guest.new("element", "twoNodeLink", top, middles["right"], "-mat", law, "-dir", 3, *damping)
         springs |= {"panel": AddedConnection(link)} if panel.law else {}
@@ -235,7 +234,7 @@ def add_connection(
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > 1e-6 * guest.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
         if isinstance(connection, Spring):
-            law: Law | None = shaped_law(connection, connection.stiffness, connection.yield_moment, SPRING_HARDENING)
+            law: Law | None = connection._law(connection.stiffness, connection.yield_moment, None)
         elif column and beam:
             law = design_connection(connection, Site(column, beam, solve_solid=solve_solid)).law
         else:

@@ -13,6 +13,8 @@ from pydantic import BeforeValidator
 from ._input import InputError
 
 GRAVITY = 9.80665  # m/s²
+KIP = 4.4482216152605  # kN
+INCH = 0.0254  # m
 
 # A number, then unit names with one-digit powers: pint would evaluate any arithmetic.
 _NAME = r"[A-Za-z_%°µμ]{1,24}(?:(?:\^|\*\*)?-?\d)?"

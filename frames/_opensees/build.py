@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import Any
 
+from ...springs import PanelDesign
 from ...springs._laws import Deteriorating, Elastic
 from .._design import FrameDesign, MemberEnd, PlacedJoint, PlacedMember
 from .._layout import Point
@@ -75,6 +76,10 @@ class BuiltFrame:
         return min(typical, max(5 * median(springs), typical / 1000))
 
 
+def rigid_panel(panel: PanelDesign) -> Elastic:
+    return Elastic(_RIGID * panel.stiffness * panel.height / 1e3)
+
+
 def build(design: FrameDesign) -> BuiltFrame:
     return _Builder(design).built
 
@@ -119,7 +124,7 @@ class _Builder:
         # The shear spring is a link of its own, since Joint2D's would get no damping.
         commands.new("element", "Joint2D", *edges.values(), centre, material(commands, Elastic(0.0)), 0)
         law = None if self.frame.rigid_joints else panel.law
-        spring = material(commands, law or Elastic(_RIGID * panel.stiffness * panel.height / 1e3))
+        spring = material(commands, law or rigid_panel(panel))
         link = commands.new(
             "element", "twoNodeLink", edges["above"], edges["right"], "-mat", spring, "-dir", 3, "-doRayleigh"
         )
@@ -133,15 +138,11 @@ class _Builder:
         weight = point.weight + sum(bar.line_load for _, bar in sides.values()) * half_width
         if weight:
             self.gravity.append(("load", centre, 0.0, -weight, 0.0, 0.0))
-        from_above = (
-            joint.axial_load
-            - point.weight
-            - sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in sides.values())
-        )
         if self.frame.p_delta and joint.axial_load:
             # P-Δ over the panel's height, which Joint2D leaves out: −N·h against the turn of its sides.
             ground = commands.node(*places["left"])
             commands.add("fix", ground, 1, 1, 1)
+            from_above = joint.axial_load - self.layout.tributary_load(point)
             softening = material(commands, Elastic(-(joint.axial_load + from_above) * half_height))
             commands.new("element", "zeroLength", ground, edges["left"], "-mat", softening, "-dir", 3, "-doRayleigh", 1)
 

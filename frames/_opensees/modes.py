@@ -18,15 +18,19 @@ class Modes:
     """A row for each mode and a column for each floor, scaled to a largest value of 1."""
 
 
+def eigen_arguments(layout: Layout) -> tuple[str | int, ...]:
+    # The default solver needs room beyond the modes asked for; a small frame lacks it, and is cheap in full.
+    return ("-fullGenLapack", len(layout.floors)) if len(layout.joints) <= 12 else (len(layout.floors),)
+
+
 def find_modes(ops: Any, built: BuiltFrame) -> Modes | None:
     """One sway mode for each storey, or None if the frame buckles under its gravity load."""
     layout = built.design._layout
     count = len(layout.floors)
-    # The default solver needs room beyond the modes asked for; a small frame lacks it, and is cheap in full.
-    values = ops.eigen("-fullGenLapack", count) if len(layout.joints) <= 12 else ops.eigen(count)
+    values = ops.eigen(*eigen_arguments(layout))
     if min(values) <= 0:
         return None
-    line = [built.nodes[point] for point in layout.joints if point.x == layout.control.x]
+    line = [built.nodes[point] for point in layout.control_line]
     shapes = np.array([[ops.nodeEigenvector(node, mode + 1, 1) for node in line] for mode in range(count)])
     largest = shapes[np.arange(count), np.abs(shapes).argmax(axis=1)]
     return Modes(tuple(2 * pi / sqrt(value) for value in values), shapes / np.where(largest, largest, 1)[:, None])

@@ -221,7 +221,7 @@ def _shake(
     ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
 ) -> int:
     layout, (steps, dt) = built.design._layout, time_steps(analysis, motion)
-    line = [(built.nodes[point], point.y / 1e3) for point in layout.joints if point.x == layout.control.x]
+    line = [(built.nodes[point], point.y / 1e3) for point in layout.control_line]
     stepper = Stepper(ops, "time", tolerance(built))
     for step in range(1, steps + 1):
         converged = stepper.advance(dt)

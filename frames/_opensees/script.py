@@ -9,6 +9,7 @@ from .._analyses import GroundMotion, Modal, TimeHistory
 from . import loader, stepper
 from .build import BuiltFrame
 from .commands import COMMENT, Commands
+from .modes import eigen_arguments
 from .run import GRAVITY_STEPS, ground_motion, lateral_loads, prepare, reference_shear, time_steps, tolerance
 
 _HEAD = '''"""A frame exported by boxjoint. It needs only openseespy. Units: kN, m, t and s.
@@ -35,7 +36,7 @@ ops.loadConst("-time", 0.0)
 """
 
 _MODAL = """
-for mode, value in enumerate(ops.eigen({solver}{count})[:{modes}], 1):
+for mode, value in enumerate(ops.eigen({arguments})[:{modes}], 1):
     print(f"T{{mode}} = {{2 * math.pi / math.sqrt(value):.6f}} s")
 """
 
@@ -117,8 +118,8 @@ def script(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
     can_fail = [(s.element, s.index + 1, s.along, s.from_load, s.allowed) for s in built.watched()]
     parts.append(_wrapped(f"CAN_FAIL = {can_fail}"))
     if isinstance(analysis, Modal):
-        solver = '"-fullGenLapack", ' * (len(layout.joints) <= 12)
-        return "\n".join([*parts, _MODAL.format(solver=solver, count=len(layout.floors), modes=analysis.modes)])
+        arguments = ", ".join(map(repr, eigen_arguments(layout)))
+        return "\n".join([*parts, _MODAL.format(arguments=arguments, modes=analysis.modes)])
     if isinstance(analysis, TimeHistory):
         assert motion and trace.modes
         steps, dt = time_steps(analysis, motion)

@@ -8,12 +8,11 @@ import numpy as np
 
 from ...springs import InputError
 from ...springs._curves import Array
-from ...springs._units import GRAVITY
+from ...springs._units import GRAVITY, INCH, KIP
 from .._files import PathLike
 from .cells import open_rows
 from .table import Wanted, read_table
 
-_KIP = 4.4482216152605
 _ANGLES = {
     "rad": 1,
     "radian": 1,
@@ -31,9 +30,9 @@ _FORCES = {
     "tf": GRAVITY,
     "tonf": GRAVITY,
     "kgf": GRAVITY / 1e3,
-    "kip": _KIP,
-    "kips": _KIP,
-    "lbf": _KIP / 1e3,
+    "kip": KIP,
+    "kips": KIP,
+    "lbf": KIP / 1e3,
 }
 _MOMENTS = {
     "knm": 1,
@@ -42,8 +41,8 @@ _MOMENTS = {
     "knmm": 1e-3,
     "kncm": 1e-2,
     "tfm": GRAVITY,
-    "kipin": _KIP * 0.0254,
-    "kipft": _KIP * 0.3048,
+    "kipin": KIP * INCH,
+    "kipft": KIP * 0.3048,
 }
 
 _DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {u: (float(s), "mm") for u, s in _LENGTHS.items()}

@@ -220,7 +220,7 @@ def deformed_frame(result: Result) -> Figure:
         bars = [[(p.x + factor * sway.get(p, 0), p.y) for p in (a, b)] for a, b, _ in layout.bars()]
         axes.add_collection(LineCollection(bars, colors=colour, linewidths=1))
     levels = [0.0, *(floor.y for floor in layout.floors)]
-    floors = [0.0, *(sway[p] for p in layout.joints if p.x == layout.control.x)]
+    floors = [0.0, *(sway[p] for p in layout.control_line)]
     yielded, lines = {event.name for event in result.yielding}, np.array(sorted({p.x for p in layout.joints}))
     gap = 0.06 * min(np.diff(lines).min(), np.diff(levels).min())
     for kind, marker, room in zip(KINDS, "Dos^", (3.2, 1.7, 0, 2), strict=True):

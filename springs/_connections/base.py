@@ -1,6 +1,6 @@
 """What every connection type shares: where it sits, what it gives, and how that becomes a spring."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from pydantic import model_validator
@@ -80,6 +80,11 @@ class Capacity:
     dimensions: tuple[tuple[str, float, float, float, float], ...] = ()
     """A label and the two ends, x and y, of each dimension line on the plan."""
     solid: SolidCurve | None = None
+
+    def from_solid(self, curve: SolidCurve, lever_arm: float) -> Self:
+        """With the solid model's stiffness and strength in place of the formula's."""
+        force, stiffness = curve.yield_moment * 1e6 / lever_arm, curve.stiffness * 1e6
+        return replace(self, yield_force=force, stiffness=stiffness, governing="the solid model", solid=curve)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """The square exterior diaphragm of Oba et al., "Cyclic Loading Test of Cruciform Frame Using High Strength
 Steel Box-Section Column to Beam Moment Connection with Exterior Diaphragm". Units: N, mm, MPa."""
 
-from dataclasses import replace
 from math import sqrt
 from typing import Literal
 
@@ -95,14 +94,7 @@ class ExteriorDiaphragm(Connection):
             site.column, site.beam, self.thickness, self.fy, self.fu, self.weld,
             self.depth, self.depth, 2 * edge, edge, haunch_width, haunch_length,
         )  # fmt: skip
-        curve = solved(joint, site.solve_solid, sheet)
-        return replace(
-            capacity,
-            yield_force=curve.yield_moment * 1e6 / beam.lever_arm,
-            stiffness=curve.stiffness * 1e6,
-            governing="the solid model",
-            solid=curve,
-        )
+        return capacity.from_solid(solved(joint, site.solve_solid, sheet), site.beam.shape.lever_arm)
 
     def _check_fit(self, site: Site, tube: Tube, B_f: float) -> None:
         # Beyond 2·D_m the wire model's front member has no flexible length left.

@@ -1,6 +1,5 @@
 """The tapered external diaphragm of CIDECT Design Guide 9. Units: N, mm, MPa."""
 
-from dataclasses import replace
 from math import radians, sqrt, tan
 from typing import Annotated, Literal
 
@@ -89,14 +88,7 @@ class TaperedDiaphragm(Connection):
         joint = SolidJoint(
             site.column, site.beam, self.thickness, self.fy, self.fu, weld, self.depth, self.length, end_width, start
         )
-        curve = solved(joint, site.solve_solid, sheet)
-        return replace(
-            capacity,
-            yield_force=curve.yield_moment * 1e6 / site.beam.shape.lever_arm,
-            stiffness=curve.stiffness * 1e6,
-            governing="the solid model",
-            solid=curve,
-        )
+        return capacity.from_solid(solved(joint, site.solve_solid, sheet), site.beam.shape.lever_arm)
 
     def _square(self, tube: Tube, sheet: Sheet) -> float:
         b_c, t_c, t_d, h_d = tube.depth, tube.thickness, self.thickness, self.depth
