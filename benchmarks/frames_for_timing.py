@@ -1,4 +1,4 @@
-"""The buildings that the benchmarks run: a regular one of any size, and seeded random ones."""
+"""The frames that the benchmarks and tests run: a regular one of any size, and seeded random ones."""
 
 import random
 
@@ -96,6 +96,43 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
         frame=frame,
         analysis=bj.Cyclic(max_drift=0.04, pattern=rng.choice(["triangular", "uniform", "first_mode", "ai"])),
     )
+
+
+def random_cruciform(seed: int) -> bj.Model:
+    """Any column, connection and member model, with equal or unequal beams, pushed either way."""
+    rng = random.Random(seed)
+    size, shape = rng.choice([300, 350, 400, 500, 600]), rng.choice(["BOX"] * 4 + ["CHS", "H"])
+    wall = round(size / rng.uniform(16, 40))
+    filled = shape != "H" and rng.random() < 0.4
+    fy = rng.choice([235, 295, 325, 385, 700])
+    section = f"H-{size}x{size}x{wall}x{round(1.6 * wall)}" if shape == "H" else f"{shape}-{size}x{wall}"
+    column = bj.Column(section=section, fy=fy, fu=fy + 140, fc=rng.choice([30, 48, 60]) if filled else None)
+    depth, width = rng.choice([400, 500, 600, 700]), rng.choice([150, 200, 250])
+    beams = {
+        name: bj.Beam(section=f"H-{depth - less}x{width}x10x{rng.choice([14, 19, 25])}", fy=rng.choice([235, 325]))
+        for name, less in (("deep", 0), ("shallow", rng.choice([50, 100, 150])))
+    }
+    moment = beams["deep"].plastic_moment()
+    connections = {name: _connection(rng, size, wall, shape == "CHS", filled, moment) for name in "JK"}
+    if shape == "H":
+        connections = {
+            name: {"type": "spring", "stiffness": 400 * moment, "yield_moment": moment * rng.uniform(0.7, 1.6)}
+            for name in "JK"
+        }
+    doubler = {"doubler": {"width": size * 0.7, "thickness": rng.choice([6, 12, 19]), "fy": 325}}
+    frame = bj.Cruciform(
+        height=rng.randrange(2800, 4501, 100),
+        span=rng.randrange(4000, 9001, 500),
+        column="C",
+        beam=rng.choice(["deep", "deep", ["deep", "shallow"], ["shallow", "deep"]]),
+        connection=rng.choice(["J", "J", "J", "rigid", ["J", "K"]]),
+        panel=rng.choice([{}, {}, doubler, doubler, "rigid"]),
+        axial_load=rng.choice([0, rng.uniform(0.1, 0.6)]) * column.squash_load,
+        p_delta=rng.random() < 0.3,
+        members=rng.choice(["hinge"] * 4 + ["imk", "fibre"]),
+    )
+    analysis = bj.Pushover(max_drift=rng.choice([0.04, -0.04]), step=0.0002)
+    return bj.Model(columns={"C": column}, beams=beams, connections=connections, frame=frame, analysis=analysis)
 
 
 def peer_frame() -> bj.Model:

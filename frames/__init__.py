@@ -5,11 +5,13 @@ from ._design import FrameDesign, PlacedJoint
 from ._model import Cruciform, Model, MultiStorey
 from ._opensees.sandbox import EngineError
 from ._result import Result, SpringHistory, Yielding
+from ._verdict import FailedCheck
 
 __all__ = [
     "Cruciform",
     "Cyclic",
     "EngineError",
+    "FailedCheck",
     "FrameDesign",
     "GroundMotion",
     "Modal",

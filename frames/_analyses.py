@@ -10,13 +10,13 @@ from pydantic import BeforeValidator, model_validator
 
 from ..springs._curves import Array
 from ..springs._input import Description, InputError, by_type, one_or_list
-from ..springs._units import DRIFT, SIGNED_DRIFT, Drift, Measure, whole_number
+from ..springs._units import DRIFT, SIGNED_DRIFT, TIME_STEP, Drift, Measure, whole_number
 
 MAX_STEPS = 500_000
 
 Pattern = Literal["triangular", "uniform", "first_mode", "ai"]
 AccelerationUnit = Literal["g", "gal", "m/s2", "mm/s2"]
-_Seconds = Annotated[float, BeforeValidator(Measure("s", 1e-5, 1))]
+_Seconds = Annotated[float, BeforeValidator(TIME_STEP)]
 
 
 class _Static(Description):
@@ -137,7 +137,5 @@ class GroundMotion:
         values = np.asarray(self.acceleration, dtype=float)
         if values.ndim != 1 or len(values) < 2 or not np.isfinite(values).all():
             raise InputError("give a list of at least two finite accelerations", "acceleration")
-        if not 1e-5 <= self.dt <= 1:
-            raise InputError("give a time step from 1e-05 to 1 s", "dt", self.dt)
         object.__setattr__(self, "acceleration", values)
-        object.__setattr__(self, "dt", float(self.dt))
+        object.__setattr__(self, "dt", TIME_STEP.argument("dt", self.dt))

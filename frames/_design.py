@@ -1,19 +1,23 @@
 """From a model to every joint's springs and every member's length and hinges. No OpenSees is called."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Literal
 
 from ..springs import Beam, BeamEnd, ConnectionDesign, InputError, JointDesign, design_joint
+from ..springs._hierarchy import BeamArm, ColumnArm, Kind, weigh_parts
 from ..springs._hinges import deteriorating_hinge, smooth_hinge
 from ..springs._input import keys_under
+from ..springs._joint import cautions_by_part
 from ..springs._laws import Law
 from ..springs._members import Member
-from ..springs._sheet import Sheet
-from ._analyses import Modal, TimeHistory
+from ..springs._sheet import Caution, Check, Sheet, Step, topic, worded
+from ..springs._units import REACH
+from ._analyses import Modal, Pushover, TimeHistory
 from ._layout import Bar, Layout, Point, lay_out
 from ._model import Cruciform, MemberModel, Model
 from ._solid import solve_solid
+from ._verdict import FailedCheck, failed_checks
 
 # Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
 _RIGID_FROM, _PINNED_UP_TO = 25.0, 0.5
@@ -31,6 +35,27 @@ class PlacedJoint:
     connection_names: dict[str, str]
     stiffness_ratios: dict[str, float | None]
     """K_j·L/EI, with L the span between column axes."""
+    column_to_beam_ratio: float | None = None
+    """The columns' plastic moments under their gravity load over the beams', both at the joint's centre."""
+    panel_to_beam_ratio: float | None = None
+    """The panel's yield shear, in its weaker direction, over its shear when the beams are plastic."""
+    yield_shears: dict[Kind, float] = field(default_factory=dict)
+    """The column shear in kN at which each part would yield if the others gave way no further; the least first."""
+    checks: tuple[Check, ...] = ()
+    """Of the panel and the columns. Each connection has its own."""
+    steps: tuple[Step, ...] = ()
+
+    @property
+    def yields_first(self) -> Kind | None:
+        """None where the model lets nothing yield."""
+        return next(iter(self.yield_shears), None)
+
+    @property
+    def all_checks(self) -> tuple[Check, ...]:
+        return (
+            *(check for connection in self.design.connections.values() for check in connection.checks),
+            *self.checks,
+        )
 
     def classification(self, side: str) -> Literal["rigid", "semi-rigid", "pinned"]:
         ratio = self.stiffness_ratios[side]
@@ -83,6 +108,11 @@ class FrameDesign:
     _layout: Layout
     _members: tuple[PlacedMember, ...]
 
+    @property
+    def failed_checks(self) -> tuple[FailedCheck, ...]:
+        """Each design rule that some joint does not meet, the furthest from its limit first."""
+        return failed_checks((joint.name, joint.all_checks) for joint in self.joints)
+
 
 def design_frame(model: Model) -> FrameDesign:
     layout, sheet = lay_out(model), Sheet()
@@ -99,15 +129,58 @@ def design_frame(model: Model) -> FrameDesign:
         ends = _ends(model, (start, end), bar, joints, tops)
         members.append(_member(model, bar, ends, loads[end] if bar.kind == "column" else 0.0, sheet))
 
-    places: dict[str, list[str]] = {}
-    for joint in joints.values():
-        for text in joint.design.warnings:
-            places.setdefault(text, []).append(joint.name)
-    warnings = [text + _where(names, len(joints)) for text, names in places.items()]
-    warnings += [f"members: {text}" for text in sheet.warnings]
-    placed = tuple(joints.values())
+    by_bar = {member.bar: member for member in members}
+    placed = tuple(
+        _weighed(model, joint, {side: by_bar[bar] for side, (_, bar) in layout.around(point).items()})
+        for point, joint in joints.items()
+    )
+    warnings = _joint_warnings(placed) + [f"members: {text}" for text in worded(sheet.cautions)]
     bQ_p, jQ_y = _cruciform_loads(model.frame, placed[0]) if isinstance(model.frame, Cruciform) else (None, None)
     return FrameDesign(model, placed, bQ_p, jQ_y, tuple(warnings), layout, tuple(members))
+
+
+def _weighed(model: Model, joint: PlacedJoint, members: dict[str, PlacedMember]) -> PlacedJoint:
+    """The joint with its parts' strengths compared. ``members`` meet there, by side."""
+
+    def yield_moment(member: PlacedMember) -> float | None:
+        return None if member.model == "elastic" else member.strength
+
+    beams = {}
+    for side in joint.design.beams:
+        beam = members[side]
+        reach = beam.length if any(end.pinned for end in beam.ends) else beam.length / 2
+        beams[side] = BeamArm(reach / 1e3, beam.hinge, yield_moment(beam), beam.bar.line_load)
+    columns = [
+        ColumnArm(column.shear_span / 1e3, column.part.plastic_moment(column.axial_load), yield_moment(column))
+        for column in (members[side] for side in ("below", "above") if side in members)
+    ]
+    directions: tuple[int, ...] = (1, -1)
+    if isinstance(model.analysis, Pushover):
+        directions = (1,) if model.analysis.max_drift > 0 else (-1,)
+    found = weigh_parts(joint.design, beams, columns, directions, model.frame.rigid_joints)
+    return replace(
+        joint,
+        column_to_beam_ratio=found.column_to_beam_ratio,
+        panel_to_beam_ratio=found.panel_to_beam_ratio,
+        yield_shears=dict(sorted(found.yield_shears.items(), key=lambda entry: entry[1])),
+        checks=found.checks,
+        steps=found.steps,
+    )
+
+
+def _joint_warnings(joints: tuple[PlacedJoint, ...]) -> list[str]:
+    """One warning for each topic, however many joints it concerns."""
+    topics: dict[tuple[str, str], list[tuple[str, Caution]]] = {}
+    for joint in joints:
+        for part, cautions in cautions_by_part(joint.design).items():
+            for caution in cautions:
+                topics.setdefault((part, topic(caution)), []).append((joint.name, caution))
+    warnings = []
+    for (part, _), found in topics.items():
+        names = list(dict.fromkeys(name for name, _ in found))
+        (text,) = worded(caution for _, caution in found)
+        warnings.append(f"{part}: {text}{_where(names, len(joints))}")
+    return warnings
 
 
 def _where(names: list[str], joints: int) -> str:
@@ -144,9 +217,9 @@ class _Designer:
         paths = {"column": f"columns.{column_name}", "panel": "frame.panel", "span": span_key}
         ends, names, spans = {}, {}, {}
         for side, (beam, connection, span) in self.layout.beams_at(point).items():
-            if span <= column.shape.depth:
-                raise InputError("the column is wider than the span; give a longer span, in mm", span_key, span)
             reach = (span - column.shape.depth) / 2
+            if reach < REACH.low:
+                raise InputError("the column fills the span; give a longer span, in mm", span_key, span)
             ends[side] = BeamEnd(model.beams[beam], model.connections.get(connection, "rigid"), reach)
             names[side], spans[side] = connection, span
             paths |= {f"{side}_beam": f"beams.{beam}", f"{side}_connection": f"connections.{connection}"}

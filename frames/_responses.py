@@ -6,13 +6,15 @@ from importlib.metadata import version
 import numpy as np
 
 from ..springs._curves import Array, work_done
+from ..springs._hierarchy import KINDS, Kind
+from ..springs._laws import YIELDED_ROTATION
 from ._analyses import Modal, TimeHistory
 from ._design import PlacedMember
 from ._opensees.build import BuiltFrame
 from ._opensees.members import Station, layers
 from ._opensees.recording import Recording
 from ._opensees.run import Trace
-from ._result import KINDS, Kind, Result, SpringHistory, Yielding
+from ._result import Result, SpringHistory, Yielding
 
 _END_NAMES = {"beam": ("left end", "right end"), "column": ("foot", "top")}
 
@@ -154,13 +156,10 @@ def _member_end(
 
 
 def _yield_point(spring: SpringHistory) -> float | None:
-    """The fractional index at which the yield moment is reached.
-
-    A smooth law with no hardening only nears it, so 1.5 times the yield rotation counts too.
-    """
+    """The fractional index at which the spring counts as yielded."""
     limit = np.where(spring.moment > 0, *spring.yield_moment)
     by_moment = np.abs(spring.moment) / limit
-    reach = np.maximum(by_moment, np.abs(spring.rotation) * spring.stiffness / (1.5 * limit))
+    reach = np.maximum(by_moment, np.abs(spring.rotation) * spring.stiffness / (YIELDED_ROTATION * limit))
     over = np.flatnonzero(reach >= 1 - 1e-9)
     if not len(over):
         return None

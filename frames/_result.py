@@ -8,12 +8,10 @@ import numpy as np
 
 from ..springs import Cycle, cycles, skeleton
 from ..springs._curves import Array
+from ..springs._hierarchy import KINDS, Kind
 from ._analyses import TimeHistory
 from ._design import FrameDesign
 from ._model import Model
-
-Kind = Literal["beam", "connection", "panel", "column"]
-KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
 
 
 @dataclass(frozen=True)

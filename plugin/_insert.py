@@ -127,10 +127,7 @@ def add_joint(
     for key, value in (("x", x), ("y", y)):
         if not isinstance(value, Real) or not math.isfinite(value):
             raise InputError("give a finite coordinate", key, value)
-    try:
-        load = LOAD(axial_load)
-    except InputError as error:
-        raise InputError(error.remedy, "axial_load", axial_load) from None
+    load = LOAD.argument("axial_load", axial_load)
     with quiet() as ops:
         guest = _Guest(ops, units, rayleigh)
         design = design_joint(column, left, right, panel=panel, axial_load=load, _solve_solid=solve_solid)

@@ -1,7 +1,7 @@
 """Results as plain values and as files."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ import numpy as np
 from ..frames import FrameDesign, PlacedJoint, Result, Yielding
 from ..springs import InputError
 from ..springs._curves import Array
+from ..springs._sheet import Check
 from ._files import PathLike, csv_text, decode, read_bytes, write_files
 
 RESULT_FORMAT = 1
@@ -26,11 +27,16 @@ def design_summary(design: FrameDesign) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
         "title": design.model.title,
+        "failed_checks": [asdict(failed) | {"joints": list(failed.joints)} for failed in design.failed_checks],
         "joints": [_joint(joint) for joint in design.joints],
         "beam_plastic_load_kN": design.beam_plastic_load,
         "connection_yield_load_kN": design.connection_yield_load,
         "warnings": list(design.warnings),
     }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {"rule": check.rule, "value": check.value, "limit": check.limit, "passed": check.passed}
 
 
 def _joint(joint: PlacedJoint) -> dict[str, Any]:
@@ -45,17 +51,23 @@ def _joint(joint: PlacedJoint) -> dict[str, Any]:
             "ultimate_moment_kNm": c.ultimate_moment,
             "yield_force_kN": c.yield_force,
             "ultimate_force_kN": c.ultimate_force,
+            "flange_limit_kN": c.flange_limit,
             "strength_ratio": c.strength_ratio,
             "governing": c.governing or None,
             "stiffness_ratio": joint.stiffness_ratios[side],
             "classification": joint.classification(side),
-            "checks": [{"rule": k.rule, "value": k.value, "limit": k.limit, "passed": k.passed} for k in c.checks],
+            "checks": [_check(check) for check in c.checks],
         }
         for side, c in joint.design.connections.items()
     ]
     return {
         "name": joint.name,
         "axial_load_kN": joint.axial_load,
+        "yields_first": joint.yields_first,
+        "yield_shears_kN": dict(joint.yield_shears),
+        "column_to_beam_ratio": joint.column_to_beam_ratio,
+        "panel_to_beam_ratio": joint.panel_to_beam_ratio,
+        "checks": [_check(check) for check in joint.checks],
         "connections": connections,
         "panel": {
             "rigid": panel.law is None,

@@ -1,13 +1,37 @@
 """Frozen descriptions, and the one error that bad input raises."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 _NO_VALUE: Any = ...
+
+
+class _Advice(NamedTuple):
+    near: str
+    """The known name that it could be taken for."""
+    text: str
+
+
+# Names that people try, and that mean something else than the name beside them.
+_NO_INSIDE_PLATE = _Advice(
+    "through_diaphragm",
+    "a plate inside the tube is not covered, and no other diaphragm stands for it; use 'spring' with your own values",
+)
+_OTHER_THINGS = {
+    "axial_ratio": _Advice("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
+    "interior_diaphragm": _NO_INSIDE_PLATE,
+    "internal_diaphragm": _NO_INSIDE_PLATE,
+    "inner_diaphragm": _NO_INSIDE_PLATE,
+    "external_diaphragm": _Advice(
+        "exterior_diaphragm", "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'"
+    ),
+}
+_OTHER_SPELLINGS = {"stories": "storeys", "multistory": "multistorey"}
+_SHORTEST_WORD = 3
 
 
 class InputError(ValueError):
@@ -36,12 +60,35 @@ def keys_under(**paths: str) -> Iterator[None]:
 
 
 def suggest(word: object, choices: Iterable[str]) -> str:
-    """The nearest of ``choices``, or else all of them."""
-    known = list(choices)
-    close = get_close_matches(str(word), known, n=1) or [c for c in known if c.lower() == str(word).lower()]
-    if close:
+    """The one of ``choices`` that ``word`` misspells, or else all of them."""
+    known, written = list(choices), _folded(str(word))
+    for name, advice in _OTHER_THINGS.items():
+        if _misspells(written, _folded(name)) and advice.near in known:
+            return advice.text
+    written = _OTHER_SPELLINGS.get(written, written)
+    close = [name for name in known if written == _folded(name)]
+    close = close or [name for name in known if _misspells(written, _folded(name))]
+    if len(close) == 1:
         return f"did you mean {close[0]!r}?"
     return "choose from " + ", ".join(known) if known else "none is defined"
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.lower())
+
+
+def _misspells(word: str, name: str) -> bool:
+    """Whether one slip of the hand turns ``name`` into ``word``.
+
+    Anything further off may be another thing: an interior diaphragm is two letters from an exterior one. So may a
+    short symbol (fc, fy) or another number (C1, C2).
+    """
+    if min(len(word), len(name)) < _SHORTEST_WORD or re.findall(r"\d+", word) != re.findall(r"\d+", name):
+        return False
+    while word and word[:1] == name[:1]:
+        word, name = word[1:], name[1:]
+    swapped = word[1:2] + word[:1] + word[2:]
+    return word[1:] == name[1:] or name in (word[1:], swapped) or word == name[1:]
 
 
 @contextmanager

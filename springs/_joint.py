@@ -6,8 +6,10 @@ from typing import Literal
 from ._connections.base import Connection, ConnectionDesign, Rigid, Site, design_connection
 from ._connections.solid import SolidCurve, SolidJoint, SolidSolver
 from ._input import InputError, keys_under
-from ._members import Beam, Column, unusual_steel
+from ._members import Beam, Column, doubts_about
 from ._panels import Panel, PanelDesign, design_panel
+from ._sheet import Caution, worded
+from ._units import REACH, SIGNED_LOAD
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,14 @@ class BeamEnd:
     beam: Beam
     connection: Connection | Literal["rigid"] = "rigid"
     reach: float | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.beam, Beam):
+            raise InputError("give a Beam", "beam", self.beam)
+        if not (isinstance(self.connection, Connection) or self.connection == "rigid"):
+            raise InputError('give a connection, such as a Spring, or "rigid"', "connection", self.connection)
+        if self.reach is not None:
+            object.__setattr__(self, "reach", REACH.argument("reach", self.reach))
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,7 @@ def design_joint(
     ends = {side: end for side, end in (("left", left), ("right", right)) if end}
     if not ends:
         raise InputError("a joint needs a beam; give left, right or both", "left", None)
+    axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
     doubler = panel.doubler if isinstance(panel, Panel) else None
 
     def solve_solid(joint: SolidJoint) -> SolidCurve:
@@ -60,9 +71,16 @@ def design_joint(
     with keys_under(connection=f"{deep}_connection"):
         zone = design_panel(panel or Panel(), column, sides, axial_load)
 
-    warnings = [f"column: {text}" for text in unusual_steel(column)]
-    warnings += [f"beam: {text}" for end in ends.values() for text in unusual_steel(end.beam)]
-    warnings += [f"connection: {text}" for design in connections.values() for text in design.warnings]
-    warnings += [f"panel: {text}" for text in zone.warnings]
     beams = {side: end.beam for side, end in ends.items()}
-    return JointDesign(column, beams, connections, zone, tuple(dict.fromkeys(warnings)))
+    design = JointDesign(column, beams, connections, zone, ())
+    warnings = [f"{part}: {text}" for part, found in cautions_by_part(design).items() for text in worded(found)]
+    return replace(design, warnings=tuple(warnings))
+
+
+def cautions_by_part(joint: JointDesign) -> dict[str, list[Caution]]:
+    return {
+        "column": [*doubts_about(joint.column)],
+        "beam": [doubt for beam in joint.beams.values() for doubt in doubts_about(beam)],
+        "connection": [caution for connection in joint.connections.values() for caution in connection._cautions],
+        "panel": [*joint.panel._cautions],
+    }

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import BeforeValidator, model_validator
 
+from ._curves import Array
 from ._input import Description, InputError
 from ._units import Hardening, Measure
 
@@ -79,6 +81,19 @@ STEEL_BAUSCHINGER = 0.925
 # curve in elastic cycles too, and members that never yield would dissipate energy.
 BAUSCHINGER_EXCURSION = 1.0
 _LEAST_YIELD_ROTATION = 1e-5
+# A rounded law may only near its yield moment, so it counts as yielded at this many yield rotations too.
+YIELDED_ROTATION = 1.5
+
+
+def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Array]:
+    """A first loading to where the spring counts as yielded: moments, and rotations beyond the elastic ones."""
+    if not isinstance(law, Smooth):
+        return np.array([0, yield_moment]), np.zeros(2)
+    strength, R, b = law.positive if sign > 0 else law.negative, law.sharpness, law.hardening
+    elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, 61)
+    curve = b * elastic + (1 - b) * elastic / (1 + (elastic / strength) ** R) ** (1 / R)
+    moments = np.append(curve[:-1][curve[:-1] < yield_moment], min(curve[-1], yield_moment))
+    return moments, (np.interp(moments, curve, elastic) - moments) / law.stiffness
 
 
 def within_engine_range(law: Law, key: str) -> Law:

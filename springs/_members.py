@@ -7,8 +7,8 @@ from typing import Self
 from pydantic import model_validator
 
 from ._input import Description, InputError
-from ._sections import HSection, Region, Section, Tube, parse_section
-from ._units import ConcreteModulus, ConcreteStress, Hardening, SizeOrZero, Span, SteelModulus, SteelStress
+from ._sections import HSection, Region, Section, Tube, has_unknown_corners, parse_section
+from ._units import SIGNED_LOAD, ConcreteModulus, ConcreteStress, Hardening, SizeOrZero, Span, SteelModulus, SteelStress
 
 STEEL_MODULUS = 205_000.0
 STEEL_POISSON = 0.3
@@ -87,6 +87,7 @@ class Member(Description):
 
     def plastic_moment(self, axial_load: float = 0.0) -> float:
         """The full plastic moment in kN·m under a compression in kN, from rigid-plastic stress blocks."""
+        axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
         if abs(axial_load) >= self.squash_load:
             raise InputError(f"give less than the squash load, {self.squash_load:.0f} kN", "axial_load", axial_load)
         return _plastic_moment(self, axial_load * 1e3) / 1e6
@@ -144,11 +145,14 @@ class Column(Member):
         return self.shape.core, self.fc, self.Ec or 4700 * math.sqrt(self.fc)  # ACI 318's modulus
 
 
-def unusual_steel(member: Member) -> list[str]:
-    """Warnings for values that may be meant, to make a part elastic or rigid, but may be a wrong unit."""
+def doubts_about(member: Member) -> list[str]:
+    """Warnings for values that may be meant, to make a part elastic or rigid, but may be a slip."""
     values = (("fy", member.fy, 180, 1200), ("E", member.E, 180_000, 230_000))
-    return [
+    doubts = [
         f"{key} = {value:g} is outside {low} to {high} MPa, the range of structural steels"
         for key, value, low, high in values
         if not low <= value <= high
     ]
+    if has_unknown_corners(member.section) and not member.shape.corner_radius:
+        doubts.append("an SHS or RHS has rounded corners, which are taken as square; give corner_radius")
+    return doubts

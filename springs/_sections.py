@@ -154,15 +154,26 @@ _FAMILIES = {
     "circular": ("CHS", "○", "◯", "〇", "●", "Φ", "Ø", "PIPE", "P", "O"),
     "H": ("H", "BH", "RH", "SH", "I"),
 }
+# The outer corner radius of Japan's cold-formed tubes, in wall thicknesses.
+_STANDARD_CORNERS = {"BCP": 3.5, "BCR": 2.5, "STKR": 2.0}
 _NAME = re.compile(r"([^\d.-]+)-?(\d+(?:\.\d+)?(?:X\d+(?:\.\d+)?){1,4})")
 _FORMS = "write it as BOX-200x12, CHS-400x16 or H-300x100x12x19 (depth, width, web, flange), in mm"
+
+
+def _plain(name: str) -> str:
+    text = re.sub(r"\s", "", unicodedata.normalize("NFKC", name)).upper()
+    return re.sub("[‐‑‒–—―−ー_]", "-", re.sub("[×✕*]", "X", text))
+
+
+def has_unknown_corners(name: str) -> bool:
+    """Hot-finished and cold-formed hollow sections share their names, and differ in their radii."""
+    return _plain(name).startswith(("SHS", "RHS"))
 
 
 @lru_cache(maxsize=1024)
 def parse_section(name: str, corner_radius: float = 0.0) -> Section:
     """The section that a name such as ``BOX-200x12``, ``□-200×200×12`` or ``BH-300×100×12×19`` means."""
-    text = re.sub(r"\s", "", unicodedata.normalize("NFKC", name)).upper()
-    match = _NAME.fullmatch(re.sub("[‐‑‒–—―−ー_]", "-", re.sub("[×✕*]", "X", text)))
+    match = _NAME.fullmatch(_plain(name))
     family = next((f for f, marks in _FAMILIES.items() if match and match[1] in marks), None)
     if not match or not family:
         raise InputError(f"unknown section name; {_FORMS}", "section", name)
@@ -192,6 +203,7 @@ def parse_section(name: str, corner_radius: float = 0.0) -> Section:
         radius = sizes[3] if len(sizes) == 4 and sizes[3] != wall else 0.0
         require(not radius or radius > 1.99 * wall, "give one wall thickness, and any radius as corner_radius")
         require(2 * wall < depth, f"the wall fills the tube; give a wall under {depth / 2:g} mm")
+        radius = radius or _STANDARD_CORNERS.get(match[1], 0.0) * wall
         section = Tube(depth, wall, corner_radius or radius, family == "circular")
         room = 0 if section.circular else depth / 2
     if section.corner_radius > room:

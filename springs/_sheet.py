@@ -1,6 +1,7 @@
 """The calculation sheet: each step keeps its formula, its numbers, its source and its standing."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -44,6 +45,47 @@ class Check:
         return self.value >= self.limit
 
 
+@dataclass(frozen=True)
+class Untested:
+    """A ratio outside the range on which a formula was tested."""
+
+    name: str
+    value: float
+    low: float
+    high: float
+    of: str
+
+
+Caution = str | Untested
+
+
+def topic(caution: Caution) -> str:
+    """Cautions on one topic make one warning."""
+    return caution.of if isinstance(caution, Untested) else caution
+
+
+def worded(cautions: Iterable[Caution]) -> tuple[str, ...]:
+    """A warning for each topic, so that all that leaves one source's range is said once."""
+    topics: dict[str, list[Untested]] = {}
+    for caution in cautions:
+        ratios = topics.setdefault(topic(caution), [])
+        if isinstance(caution, Untested):
+            ratios.append(caution)
+    return tuple(_beyond_range(ratios) if ratios else text for text, ratios in topics.items())
+
+
+def _beyond_range(ratios: list[Untested]) -> str:
+    values: dict[tuple[str, float, float], list[float]] = {}
+    for ratio in ratios:
+        values.setdefault((ratio.name, ratio.low, ratio.high), []).append(ratio.value)
+    clauses = []
+    for (name, low, high), found in values.items():
+        shown = " to ".join(dict.fromkeys([f"{min(found):.3g}", f"{max(found):.3g}"]))
+        tested = f"is not the tested {low:.3g}" if low == high else f"is outside {low:.3g} to {high:.3g}"
+        clauses.append(f"{name} = {shown} {tested}")
+    return f"beyond the range of {ratios[0].of}: " + "; ".join(clauses)
+
+
 @dataclass
 class Sheet:
     """Collects the steps, checks and warnings of one calculation."""
@@ -52,7 +94,7 @@ class Sheet:
     standing: Standing = "published"
     steps: list[Step] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    cautions: list[Caution] = field(default_factory=list)
     symbols: dict[str, float] = field(default_factory=dict)
 
     def cite(self, source: str, standing: Standing) -> None:
@@ -78,10 +120,9 @@ class Sheet:
         return value
 
     def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
+        self.cautions.append(text)
 
     def within(self, name: str, value: float, low: float, high: float, of: str) -> None:
         """Warn when ``value`` is outside the range on which a formula was tested."""
         if not low - 1e-9 <= value <= high + 1e-9:
-            self.warn(f"{name} = {value:.3g} is outside {low:.3g} to {high:.3g}, the range of {of}")
+            self.cautions.append(Untested(name, value, low, high, of))

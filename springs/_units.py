@@ -18,7 +18,12 @@ INCH = 0.0254  # m
 
 # A number, then unit names with one-digit powers: pint would evaluate any arithmetic.
 _NAME = r"[A-Za-z_%°µμ]{1,24}(?:(?:\^|\*\*)?-?\d)?"
-_WITH_UNIT = re.compile(rf"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) *({_NAME}(?:[ */·.-]{_NAME}){{0,4}})?")
+_WITH_UNIT = re.compile(
+    r"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<over>\d+\.?\d*))?"
+    rf" *(?P<unit>{_NAME}(?:[ */·.-]{_NAME}){{0,4}})?"
+)
+# pint takes each of these for the American ton of 2000 lb, which is 9 % under the metric one.
+_WHICH_TON = re.compile(r"(?<![a-z_])(?:k|kilo|force_)?tons?(?:f|_force)?(?![a-z_])", re.IGNORECASE)
 
 
 @cache
@@ -36,13 +41,23 @@ def _convert(text: str, unit: str) -> float:
     match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < 80 else None
     if not match:
         raise InputError(f'give a number, or a number and its unit such as "12.5 {unit or "%"}"')
-    if not match[2]:
-        return float(match[1])
-    written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"[ ·.-](?=[A-Za-z])", "*", match[2]))
+    divisor = float(match["over"] or 1)
+    if not divisor:
+        raise InputError("a fraction cannot be over 0")
+    number = float(match["number"]) / divisor
+    if not match["unit"]:
+        return number
+    if _WHICH_TON.search(match["unit"]):
+        raise InputError(
+            "which ton is meant? Write the metric one as t for a mass and tf for a force, and the American one as "
+            "short_ton and short_ton_force"
+        )
+    written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"[ ·.-](?=[A-Za-z])", "*", match["unit"]))
+    registry = _registry()  # outside the guard below, so that a broken pint is not blamed on the text
     try:
-        return float(_registry().Quantity(float(match[1]), written).to(unit).magnitude)
+        return float(registry.Quantity(number, written).to(unit).magnitude)
     except Exception:  # pint raises many kinds for text that is no unit
-        raise InputError(f"{match[2]!r} is not a unit that converts to {unit or 'a pure number'}") from None
+        raise InputError(f"{match['unit']!r} is not a unit that converts to {unit or 'a pure number'}") from None
 
 
 @dataclass(frozen=True)
@@ -73,6 +88,13 @@ class Measure:
         span = f"{'0, or ' if self.zero else ''}a number from {self.low:g} to {self.high:g} {self.unit}"
         raise InputError(f"give {span.strip()}{'; ' + hint if hint else ''}")
 
+    def argument(self, name: str, value: Any) -> float:
+        """The same for a function's argument, whose name goes into the error."""
+        try:
+            return self(value)
+        except InputError as error:
+            raise InputError(error.remedy, name, value) from None
+
 
 def whole_number(low: int, high: int) -> Any:
     def read(value: Any) -> int:
@@ -94,6 +116,10 @@ SPAN = Measure("mm", 300, 100_000, _METRES)
 DRIFT = Measure("rad", 1e-6, 0.2, if_large=_PERCENT)
 SIGNED_DRIFT = Measure("rad", -0.2, 0.2, if_large=_PERCENT)
 LOAD = Measure("kN", 0, 1e6, if_large=_KN)
+SIGNED_LOAD = Measure("kN", -1e7, 1e7, if_large=_KN)
+REACH = Measure("mm", 50, 100_000, _METRES)
+ROTATIONAL_STIFFNESS = Measure("kN*m/rad", 1e-3, 1e12, if_large=_KNM)
+TIME_STEP = Measure("s", 1e-5, 1)
 
 Thickness = Annotated[float, BeforeValidator(Measure("mm", 1, 300, _METRES))]
 Size = Annotated[float, BeforeValidator(Measure("mm", 2, 5000, _METRES))]
@@ -106,6 +132,6 @@ ConcreteModulus = Annotated[float, BeforeValidator(Measure("MPa", 6000, 1e5, _MP
 Load = Annotated[float, BeforeValidator(LOAD)]
 Force = Annotated[float, BeforeValidator(Measure("kN", 0.01, 1e6, if_large=_KN))]
 Moment = Annotated[float, BeforeValidator(Measure("kN*m", 1e-3, 1e9, if_large=_KNM))]
-RotationalStiffness = Annotated[float, BeforeValidator(Measure("kN*m/rad", 1e-3, 1e12, if_large=_KNM))]
+RotationalStiffness = Annotated[float, BeforeValidator(ROTATIONAL_STIFFNESS)]
 Drift = Annotated[float, BeforeValidator(DRIFT)]
 Hardening = Annotated[float, BeforeValidator(Measure("", 0, 0.9, if_large="it is a ratio, so 2 % is 0.02"))]

@@ -8,6 +8,7 @@ from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
+FAULTS = ROOT / "tests" / "faults"
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
 
 
@@ -53,3 +54,8 @@ def building(analysis=None, **frame):
         frame=bj.MultiStorey(**keys | frame),
         analysis=analysis or bj.Pushover(max_drift=0.03, step=0.001),
     )
+
+
+def fault(name, **changes):
+    """A model that once gave a wrong answer."""
+    return bj.load_model(FAULTS / f"{name}.toml").changed(changes)

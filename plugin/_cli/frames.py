@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
-from ...frames import PlacedJoint
 from ...frames._analyse import checked_build
 from ...springs import InputError
 from .. import _api, _model_file, _output
 from .._files import check_folder, write_files
 from .._records.motions import motion_of
-from .common import AsJson, ModelFile, OutFolder, printable, stop_if, warn
+from .common import AsJson, ModelFile, OutFolder, stop_if, warn
+from .design_text import design_text, failed_lines
 
 
 def check(model: ModelFile, as_json: AsJson = False) -> None:
@@ -22,43 +22,8 @@ def check(model: ModelFile, as_json: AsJson = False) -> None:
     if as_json:
         print(_output.json_text(_output.design_summary(design)), end="")
         return
-    print(printable(design.model.title))
-    alike: dict[str, list[str]] = {}
-    for joint in design.joints:
-        alike.setdefault(_described(joint), []).append(joint.name)
-    for text, names in alike.items():
-        print(f"\n{'; '.join(names)}\n{text}")
-    for name, load in (
-        ("bQ_p (beams plastic)", design.beam_plastic_load),
-        ("jQ_y (connections yield)", design.connection_yield_load),
-    ):
-        if load:
-            print(f"{name} = {load:.1f} kN")
+    print(design_text(design))
     warn(design.warnings)
-
-
-def _described(joint: PlacedJoint) -> str:
-    lines, panel = [], joint.design.panel
-    for side, c in joint.design.connections.items():
-        lines.append(
-            f"  {side} connection {printable(joint.connection_names[side])}: {c.type}, {joint.classification(side)}"
-        )
-        if c.stiffness:
-            lines.append(f"    K_j  = {c.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
-        if c.yield_moment:
-            lines.append(f"    jM_y = {c.yield_moment:,.1f} kN·m, flange force {c.yield_force:,.1f} kN")
-        if c.ultimate_moment:
-            lines.append(f"    jM_u = {c.ultimate_moment:,.1f} kN·m, ultimate flange force {c.ultimate_force:,.1f} kN")
-        if c.governing:
-            lines.append(f"    governed by {c.governing}")
-        lines += [f"    {'met' if k.passed else 'NOT MET'}: {k.rule} ({k.value:.3g})" for k in c.checks]
-    positive, negative = panel.shear_strength
-    rigid = "rigid in the frame; " if panel.law is None else ""
-    lines.append(
-        f"  panel: {rigid}full plastic shear +{positive:,.0f} / -{negative:,.0f} kN, stiffness "
-        f"{panel.stiffness:,.0f} kN/rad"
-    )
-    return "\n".join(lines)
 
 
 def run(
@@ -75,6 +40,8 @@ def run(
     result = _api.run(loaded, progress=progress)
     rigid = _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
     _output.save(result, out, report=report, rigid=rigid)
+    for line in failed_lines(result.design):
+        print(line)
     ratios = _output.against_rigid(result, rigid) if rigid else {}
     for key, value in _output.headline(result).items():
         if value:

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
 from ...frames import Result
-from ...frames._result import KINDS
 from ...springs import JointDesign, Panel
+from ...springs._hierarchy import KINDS
 from ...springs._sections import Tube
 from .style import COLOURS, MODEL, OTHER, panels
 

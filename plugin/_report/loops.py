@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...frames import Result
-from ...frames._result import KINDS
+from ...springs._hierarchy import KINDS
 from .style import ACCENT, COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
 
 

@@ -88,8 +88,8 @@ def compare(
         raise InputError(
             f"{record.columns[1]!r} is a moment, and a frame is compared by its shear; choose another with --y-column"
         )
-    if threshold is not None and not DRIFT.low <= threshold <= DRIFT.high:
-        raise InputError("give a drift in rad, such as 0.001", "threshold", threshold)
+    if threshold is not None:
+        threshold = DRIFT.argument("threshold", threshold)
     require_positive_work(record)
     raw = _drift(record, model)
     if not 1e-5 < (reach := np.abs(raw).max()) <= DRIFT.high:

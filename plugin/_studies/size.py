@@ -12,6 +12,7 @@ from ...frames._layout import lay_out
 from ...springs import ExteriorDiaphragm, InputError
 from ...springs._connections.base import Site, design_connection
 from ...springs._input import suggest
+from ...springs._units import ROTATIONAL_STIFFNESS, Measure
 from .._files import PathLike
 from .._model_file import as_model
 from .._output import RESULT_FORMAT
@@ -23,6 +24,7 @@ STOCK = (9, 12, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 
 _TESTED_DEPTHS, _THICKEST_TESTED = (0.06, 0.35), 0.203  # of the column's width
 _STEEL_DENSITY = 7.85e-6  # kg/mm³
 _MOST_CANDIDATES = 20_000
+_RATIO = Measure("", 1e-6, 1e6)
 
 
 @dataclass(frozen=True)
@@ -115,9 +117,9 @@ def size(
     By default these are the stock plates no thinner than the beam's flange, and every 5 mm of the tested depths.
     """
     model = as_model(model)
-    for key, value in (("ratio", ratio), ("stiffness", stiffness)):
-        if value is not None and not 0 < value < math.inf:
-            raise InputError("give a number above 0", key, value)
+    ratio = _RATIO.argument("ratio", ratio)
+    if stiffness is not None:
+        stiffness = ROTATIONAL_STIFFNESS.argument("stiffness", stiffness)
     name, diaphragm, sites = _uses(model, connection)
     widths = [site.tube(diaphragm.type).depth for site in sites]
     flange = max(site.beam.shape.flange for site in sites)

@@ -9,7 +9,7 @@ from .._input import Description, InputError
 from .._laws import Bilinear, Law, Multilinear, within_engine_range
 from .._members import Beam, Column, require_fu_above_fy
 from .._sections import Tube
-from .._sheet import Check, Sheet, Step
+from .._sheet import Caution, Check, Sheet, Step, worded
 from .._units import Hardening, Moment, RotationalStiffness
 from .solid import SolidCurve, SolidSolver
 
@@ -107,6 +107,9 @@ class ConnectionDesign:
     checks: tuple[Check, ...]
     warnings: tuple[str, ...]
     _capacity: Capacity
+    _cautions: tuple[Caution, ...] = ()
+    flange_limit: float | None = None
+    """The force that breaks the beam's flange, where the type checks it."""
 
 
 class Connection(Description):
@@ -182,7 +185,9 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
     if M_y is not None:
         if demand is not None:
             ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", M_y / demand)
-            sheet.checks.append(Check("jM_y/jM_bp ≥ 1: the beam yields first", ratio, 1, "Oba et al., Eq. 8"))
+            sheet.checks.append(
+                Check("jM_y/jM_bp ≥ 1: the connection is stronger than its beam", ratio, 1, "Oba et al., Eq. 8")
+            )
             connection._check_rules(site, sheet, demand, M_u)
         if M_y > 1000 * bM_p:
             sheet.warn("yield_moment is over 1000 times the beam's plastic moment; bare moments are in kN·m")
@@ -190,11 +195,16 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
             sheet.warn("no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known")
         spring_stiffness = stiffness or max(M_y, bM_p) / _RIGID_ROTATION
         if capacity.solid:
+            if connection.hardening is not None:
+                sheet.warn("hardening has no effect, since the solid model's spring keeps its own curve")
             law = capacity.solid.law(spring_stiffness / 1e6, M_y / 1e6)
         else:
             law = connection._law(spring_stiffness / 1e6, M_y / 1e6, _per(M_u, 1e6))
-    if P_u is not None and capacity.flange_limit is not None:
-        P_u = min(P_u, capacity.flange_limit)
+    if P_y and P_u and capacity.flange_limit and P_y <= capacity.flange_limit < P_u:
+        # The flange breaks while the joint hardens. The spring goes on, since the web carries moment too.
+        sheet.cite("statics of the flange couple", "published")
+        P_u = capacity.flange_limit
+        M_u = sheet.step("Ultimate moment, cut short by the flange", "jM_u = P_f·d_b", P_u * d_b, "N·mm")
     return ConnectionDesign(
         type=connection.type,
         stiffness=_per(stiffness, 1e6),
@@ -209,8 +219,10 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
         law=law and within_engine_range(law, "connection.stiffness"),
         steps=tuple(sheet.steps),
         checks=tuple(sheet.checks),
-        warnings=tuple(sheet.warnings),
+        warnings=worded(sheet.cautions),
         _capacity=capacity,
+        _cautions=tuple(sheet.cautions),
+        flange_limit=_per(capacity.flange_limit, 1e3),
     )
 
 

@@ -113,7 +113,7 @@ class ThroughDiaphragm(Connection):
         sheet.within("opening/D", self.opening / D, 0.48, 0.64, of)
         sheet.within("b_f/D", b_f / D, 0.5, 0.5, of)
         if not column.fc:
-            sheet.warn("Rong et al. tested filled columns only")
+            sheet.warn("Rong et al. tested filled columns only, and this one is hollow")
         return P_y, P_u
 
     def _current_practice(self, site: Site, tube: Tube, sheet: Sheet) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from .._input import Description, InputError
 from .._laws import Hysteresis, Law, Multilinear, Smooth, shaped_law, within_engine_range
 from .._members import Beam, Column
 from .._sections import Tube
-from .._sheet import Sheet, Step
+from .._sheet import Caution, Sheet, Step, worded
 from .._units import Force, Measure, Size, SteelStress, Thickness, whole_number
 from .h_column import krawinkler
 from .tube import tube_panel
@@ -55,6 +55,7 @@ class PanelDesign:
     """Moment, which is shear times height, against shear distortion. None for a rigid panel."""
     steps: tuple[Step, ...]
     warnings: tuple[str, ...]
+    _cautions: tuple[Caution, ...] = ()
 
 
 def design_panel(
@@ -114,6 +115,7 @@ def design_panel(
         M_p, γ_y = Q_p[0] * arm, share * Q_p[0] / K
         second = (1 - share) * M_p / (3 * γ_y)
         law = Multilinear(((γ_y, share * M_p), (4 * γ_y, M_p)), min(hardening * K * arm, second))
+    cautions = () if panel == "rigid" else tuple(sheet.cautions)
     return PanelDesign(
         width=shape.depth,
         height=d_b,
@@ -123,5 +125,6 @@ def design_panel(
         mechanism=(strength.mechanism[order[0]], strength.mechanism[order[1]]),
         law=None if panel == "rigid" else within_engine_range(law, "panel.stiffness"),
         steps=() if panel == "rigid" else tuple(sheet.steps),
-        warnings=() if panel == "rigid" else tuple(sheet.warnings),
+        warnings=worded(cautions),
+        _cautions=cautions,
     )

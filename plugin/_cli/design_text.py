@@ -1,0 +1,83 @@
+"""What ``check`` prints."""
+
+from ...frames import FrameDesign, PlacedJoint
+from ...frames._verdict import shown_below
+from ...springs._sheet import Check
+from .._checks import floor_rows, what_governs, worst_joints
+from .common import printable
+
+_MOST_JOINTS = 3
+
+
+def failed_lines(design: FrameDesign) -> list[str]:
+    return [f"NOT MET: {failed}" for failed in design.failed_checks]
+
+
+def design_text(design: FrameDesign) -> str:
+    lines = [printable(design.model.title)] if design.model.title else []
+    lines += failed_lines(design) or ["Every design check is met."]
+    if len(design.joints) == 1:
+        lines += ["", *_joint_lines(design.joints[0])]
+    else:
+        lines += ["", *_table(design)]
+        for joint in worst_joints(design)[:_MOST_JOINTS]:
+            lines += ["", joint.name, *_joint_lines(joint)]
+        lines += ["", f"Those are the worst joints; --json has all {len(design.joints)}."]
+    if design.beam_plastic_load:
+        lines.append(f"bQ_p (beams plastic) = {design.beam_plastic_load:.1f} kN")
+    if design.connection_yield_load:
+        lines.append(f"jQ_y (connections yield) = {design.connection_yield_load:.1f} kN")
+    return "\n".join(lines)
+
+
+def _table(design: FrameDesign) -> list[str]:
+    layout = "{:8}{:>12}{:>8}{:>9}   {}"
+    lines = [
+        "The least strength over the beams', by floor. The roof's columns are not checked.",
+        layout.format("floors", "connection", "panel", "columns", "yields first (joints)"),
+    ]
+    for row in floor_rows(design):
+        ratios = (row.connection_ratio, row.panel_ratio, row.column_ratio)
+        shown = ["–" if ratio is None else shown_below(ratio, 1) for ratio in ratios]
+        lines.append(layout.format(row.floors, *shown, row.yields_first))
+    return lines
+
+
+def _joint_lines(joint: PlacedJoint) -> list[str]:
+    sides: dict[tuple[str, ...], list[str]] = {}
+    for side in joint.design.connections:
+        sides.setdefault(tuple(_connection_lines(joint, side)), []).append(side)
+    lines = []
+    for (first, *rest), names in sides.items():
+        lines += [f"  {' and '.join(names)} connection {first}", *(f"    {line}" for line in rest)]
+
+    panel = joint.design.panel
+    positive, negative = panel.shear_strength
+    rigid = "rigid in the frame; " if panel.law is None else ""
+    lines.append(
+        f"  panel: {rigid}full plastic shear +{positive:,.0f} / -{negative:,.0f} kN, "
+        f"stiffness {panel.stiffness:,.0f} kN/rad"
+    )
+    lines += [f"  {_verdict(check)}" for check in joint.checks]
+    if joint.yields_first:
+        order = ", ".join(f"{kind} {shear:,.0f}" for kind, shear in joint.yield_shears.items())
+        lines.append(f"  the {joint.yields_first} yields first; column shear at yield: {order} kN")
+    return lines
+
+
+def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
+    c = joint.design.connections[side]
+    lines = [f"{printable(joint.connection_names[side])}: {c.type}, {joint.classification(side)}"]
+    if c.stiffness:
+        lines.append(f"K_j  = {c.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
+    if c.yield_moment:
+        lines.append(f"jM_y = {c.yield_moment:,.1f} kN·m, flange force {c.yield_force:,.1f} kN")
+    if c.ultimate_moment:
+        lines.append(f"jM_u = {c.ultimate_moment:,.1f} kN·m, ultimate flange force {c.ultimate_force:,.1f} kN")
+    if c.governing:
+        lines.append(f"governed by {what_governs(c)}")
+    return lines + [_verdict(check) for check in c.checks]
+
+
+def _verdict(check: Check) -> str:
+    return f"{'met' if check.passed else 'NOT MET'}: {check.rule} ({shown_below(check.value, check.limit)})"

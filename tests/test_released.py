@@ -1,0 +1,95 @@
+"""What release 57f7376 offered and stored, which every later release must keep."""
+
+import dataclasses
+import importlib
+import inspect
+import json
+import re
+from functools import cache
+
+import boxjoint.plugin as bj
+import pytest
+from support import ROOT, cli
+
+RELEASE = ROOT / "tests" / "stored" / "57f7376"
+
+
+@cache
+def flags(command):
+    return re.findall(r"--[a-z-]+", cli(command, "--help").stdout)
+
+
+def has_argument(function, name, place, optional):
+    parameters = inspect.signature(getattr(bj, function)).parameters
+    if name not in parameters:
+        return False
+    if place:
+        return list(parameters).index(name) == int(place) and parameters[name].kind != inspect.Parameter.KEYWORD_ONLY
+    return not optional or parameters[name].default is not inspect.Parameter.empty
+
+
+def has_member(class_name, name, optional):
+    cls = getattr(bj, class_name)
+    keys = getattr(cls, "model_fields", {})
+    if optional:
+        return name in keys and not keys[name].is_required()
+    fields = [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
+    return name in keys or name in fields or hasattr(cls, name)
+
+
+def is_offered(line):
+    if flag := re.fullmatch(r"boxjoint (\w+) (--\S+)", line):
+        return flag[2] in flags(flag[1])
+    if name := re.fullmatch(r"(boxjoint\.\w+)\.(\w+)", line):
+        package = importlib.import_module(name[1])
+        return name[2] in package.__all__ and hasattr(package, name[2])
+    if argument := re.fullmatch(r"(\w+)\((\w+)(?: @(\d+))?( optional)?\)", line):
+        return has_argument(*argument.groups())
+    return has_member(*re.fullmatch(r"(\w+)\.(\w+)( optional)?", line).groups())
+
+
+def test_every_released_name_argument_and_flag_is_still_offered():
+    lines = (RELEASE / "surface.txt").read_text().splitlines()
+    assert len(lines) > 600
+    assert [line for line in lines if not is_offered(line)] == []
+
+
+@pytest.mark.parametrize(
+    "line", ["boxjoint run --fast", "boxjoint.plugin.walk", "run(model @1)", "run(model optional)", "Beam.fy optional"]
+)
+def test_the_surface_check_sees_a_loss(line):
+    assert not is_offered(line)
+
+
+def assert_holds(now, then, where="summary"):
+    """Everything stored is still there, and every number is as it was. Wording may change."""
+    if isinstance(then, dict):
+        for key, value in then.items():
+            assert_holds(now[key], value, f"{where}.{key}")
+    elif isinstance(then, list):
+        assert len(now) == len(then), where
+        for i, value in enumerate(then):
+            assert_holds(now[i], value, f"{where}[{i}]")
+    elif not where.endswith("rule"):
+        assert now == (pytest.approx(then, rel=5e-3, abs=1e-5) if isinstance(then, float) else then), where
+
+
+def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(tmp_path):
+    stored, model = bj.load_result(RELEASE / "result"), bj.load_model(RELEASE / "model.toml")
+    assert stored.summary == json.loads((RELEASE / "result" / "summary.json").read_text())
+    assert bj.Model.from_dict(stored.summary["input"]) == model
+
+    bj.save(bj.run(model), tmp_path, report=False)
+    again = bj.load_result(tmp_path)
+    assert (len(stored.history), len(stored.springs)) == (6, 64)
+    for now, then in ((again.history, stored.history), (again.springs, stored.springs)):
+        for name, values in then.items():
+            assert now[name] == pytest.approx(values, abs=2e-3 * abs(values).max()), name
+
+    # That release took a cycle's energy from the roof alone, and a through diaphragm's jM_u past its flange's limit.
+    for cycle in stored.summary["cycles"]:
+        del cycle["energy_kNm"], cycle["equivalent_damping"]
+    del stored.summary["joints"][2]["connections"][0]["ultimate_force_kN"]
+    del stored.summary["joints"][2]["connections"][0]["ultimate_moment_kNm"]
+    del stored.summary["versions"], stored.summary["warnings"]
+    assert_holds(again.summary, stored.summary)
