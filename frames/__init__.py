@@ -4,7 +4,7 @@ from ._analyses import Cyclic, GroundMotion, Modal, Pushover, TimeHistory
 from ._design import FrameDesign, PlacedJoint
 from ._model import Cruciform, Model, MultiStorey
 from ._opensees.sandbox import EngineError
-from ._result import Result, SpringHistory, Yielding
+from ._result import Failure, Result, SpringHistory, Yielding
 from ._verdict import FailedCheck
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "Cyclic",
     "EngineError",
     "FailedCheck",
+    "Failure",
     "FrameDesign",
     "GroundMotion",
     "Modal",

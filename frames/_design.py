@@ -21,6 +21,7 @@ from ._verdict import FailedCheck, failed_checks
 
 # Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
 _RIGID_FROM, _PINNED_UP_TO = 25.0, 0.5
+_END_NAMES = {"beam": ("left end", "right end"), "column": ("foot", "top")}
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,15 @@ class PlacedMember:
     strength: float
     """The moment in kN·m at which an end counts as yielded."""
 
+    def end_name(self, end: int) -> str:
+        """A cruciform's members have one spring each, which takes the member's own name."""
+        if self.bar.name.endswith(self.bar.kind):
+            return self.bar.name
+        return f"{self.bar.name}, {_END_NAMES[self.bar.kind][end]}"
+
+    def connection_name(self, end: int) -> str:
+        return self.end_name(end).replace("beam", "connection")
+
 
 @dataclass(frozen=True)
 class FrameDesign:
@@ -112,6 +122,9 @@ class FrameDesign:
     def failed_checks(self) -> tuple[FailedCheck, ...]:
         """Each design rule that some joint does not meet, the furthest from its limit first."""
         return failed_checks((joint.name, joint.all_checks) for joint in self.joints)
+
+    def _panel_name(self, joint: PlacedJoint) -> str:
+        return f"panel, {joint.name}" if self._layout.floors else "panel"
 
 
 def design_frame(model: Model) -> FrameDesign:

@@ -43,7 +43,6 @@ class Floor:
 
     y: float
     leaning_weight: float
-    leaning_mass: float
     mass: float
 
 
@@ -137,11 +136,13 @@ def _multistorey(frame: MultiStorey) -> Layout:
             *(pick(frame.beam_load, storey, bay) * span / 1e3 for bay, span in enumerate(frame.bays)),
             0.0,
         ]
-        masses = [(weight * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)]
-        leaning_mass = leaning / GRAVITY
+        # The floor brings the leaning weight's inertia to every joint. On one alone it would stretch the beams.
+        masses = [
+            ((weight + leaning) * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)
+        ]
         if frame.floor_mass is not None:
-            masses, leaning_mass = [pick(frame.floor_mass, storey) * share for share in shares], 0.0
-        floors.append(Floor(y, leaning, leaning_mass, sum(masses) + leaning_mass))
+            masses = [pick(frame.floor_mass, storey) * share for share in shares]
+        floors.append(Floor(y, leaning, sum(masses)))
         row = [
             Point(
                 f"floor {storey + 1}, line {i + 1}",

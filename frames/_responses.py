@@ -1,6 +1,8 @@
 """From the recorders' numbers to springs, yielding, storeys and shares of the drift."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib.metadata import version
 
 import numpy as np
@@ -10,13 +12,13 @@ from ..springs._hierarchy import KINDS, Kind
 from ..springs._laws import YIELDED_ROTATION
 from ._analyses import Modal, TimeHistory
 from ._design import PlacedMember
+from ._limits import run_warnings
 from ._opensees.build import BuiltFrame
 from ._opensees.members import Station, layers
 from ._opensees.recording import Recording
-from ._opensees.run import Trace
-from ._result import Result, SpringHistory, Yielding
-
-_END_NAMES = {"beam": ("left end", "right end"), "column": ("foot", "top")}
+from ._opensees.run import Trace, load_shares
+from ._result import Failure, Result, SpringHistory, Yielding
+from ._verdict import verdict
 
 
 def assemble(built: BuiltFrame, trace: Trace) -> Result:
@@ -29,7 +31,7 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
     storey_drift = np.diff(floors, axis=1, prepend=0) / np.diff([0, *(floor.y for floor in layout.floors)])
     storey_shear = np.zeros_like(floors)
     for storey, element in built.columns if layout.floors else []:
-        storey_shear[:, storey] -= recording["shear", element][:, 0]
+        storey_shear[:, storey] -= recording["foot", element][:, 0]
     if isinstance(analysis, TimeHistory):
         drift, shear, time = (
             floors[:, -1] / layout.height,
@@ -52,13 +54,12 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
         )
         for when, s in sorted(events, key=lambda event: round(event[0], 6))
     )
-    count = analysis.modes if isinstance(analysis, Modal) else 3
-    return Result(
+    result = Result(
         design=design,
         status="stopped" if trace.reason else "completed",
         reason=trace.reason,
         collapsed=trace.collapsed,
-        warnings=design.warnings + tuple(_warnings(built, springs)),
+        warnings=design.warnings,
         drift=drift,
         shear=shear,
         time=time,
@@ -68,12 +69,39 @@ def assemble(built: BuiltFrame, trace: Trace) -> Result:
         drift_parts={} if layout.floors else _drift_parts(built, recording),
         storey_drift=storey_drift,
         storey_shear=storey_shear,
-        periods=trace.modes.periods[:count] if trace.modes else (),
-        mode_shapes=trace.modes.shapes[:count] if trace.modes else np.empty((0, len(layout.floors))),
+        periods=trace.modes.periods if trace.modes else (),
+        mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, len(layout.floors))),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
         _joint_sway=sway,
+        failures=tuple(_failures(trace, springs, drift, shear, time)),
+        _load_sway=_load_sway(built, trace, recording),
+        _still_from=trace.still_from,
     )
+    axial_forces = {m.bar: recording["foot", tag][:, 1] for m, tag, _ in built.members if m.bar.kind == "column"}
+    return replace(
+        result, warnings=(*verdict(design.failed_checks), *run_warnings(result, axial_forces), *design.warnings)
+    )
+
+
+def _failures(
+    trace: Trace, springs: tuple[SpringHistory, ...], drift: Array, shear: Array, time: Array | None
+) -> Iterator[Failure]:
+    kinds = {spring.name: spring.kind for spring in springs}
+    for failed in trace.failed:
+        i = bisect_left(trace.rows, failed.commit)
+        when = None if time is None else float(time[i])
+        yield Failure(failed.name, kinds[failed.name], failed.cause, float(drift[i]), float(shear[i]), when, i)
+
+
+def _load_sway(built: BuiltFrame, trace: Trace, recording: Recording) -> Array | None:
+    """The movement in m through which the base shear does the lateral forces' work."""
+    analysis = built.design.model.analysis
+    if isinstance(analysis, Modal | TimeHistory) or len(trace.rows) < 2:
+        return None
+    shares = load_shares(built.design._layout, analysis.pattern, trace.modes)
+    sway = np.sum([share * recording["sway", point][:, 0] for point, share in shares.items()], axis=0)
+    return np.asarray(sway - sway[0])
 
 
 def _dissipated(deformation: Array, force: Array, stiffness: float) -> float:
@@ -85,13 +113,6 @@ def _connection(recording: Recording, element: int, number: int, station: Statio
     return (rotation - station.borrowed * moment if station.borrowed else rotation), moment
 
 
-def _spring_name(member: PlacedMember, end: int, connection: bool) -> str:
-    if member.ends[1 - end].pinned and member.bar.name.endswith(member.bar.kind):
-        return member.bar.name.replace("beam", "connection") if connection else member.bar.name
-    name = f"{member.bar.name}, {_END_NAMES[member.bar.kind][end]}"
-    return name.replace("beam", "connection") if connection else name
-
-
 def _springs(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]:
     for member, element, found in built.members:
         for index, end in enumerate(member.ends):
@@ -100,30 +121,28 @@ def _springs(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]
                     assert end.connection and end.connection.law and end.connection.yield_moment
                     rotation, moment = _connection(recording, element, number, station)
                     K, M_y = end.connection.law.stiffness, end.connection.yield_moment
-                    name, energy = _spring_name(member, index, True), _dissipated(rotation, moment, K)
+                    name, energy = member.connection_name(index), _dissipated(rotation, moment, K)
                     yield SpringHistory(name, "connection", end.x, end.y, rotation, moment, K, (M_y, M_y), energy)
             if member.model != "elastic" and not end.pinned:
                 rotation, moment, energy = _member_end(member, index, element, found, recording)
-                x = end.x + end.hinge_offset * (-1 if index else 1)
-                strength = (member.strength, member.strength)
-                name = _spring_name(member, index, False)
                 yield SpringHistory(
-                    name,
-                    member.bar.kind,
-                    x,
-                    end.y,
-                    rotation,
-                    moment,
-                    member.hinge.stiffness,
-                    strength,
-                    energy,
+                    name=member.end_name(index),
+                    kind=member.bar.kind,
+                    x=end.x + end.hinge_offset * (-1 if index else 1),
+                    y=end.y,
+                    rotation=rotation,
+                    moment=moment,
+                    stiffness=member.hinge.stiffness,
+                    yield_moment=(member.strength, member.strength),
+                    dissipated=energy,
+                    chord_rotation=_chord_rotation(member, index, element, found, recording),
                 )
     for joint, link in built.panels:
         panel = joint.design.panel
         assert panel.law
         rotation, moment = recording["panel", link].T
         K, arm = panel.law.stiffness, panel.height / 1e3
-        name = f"panel, {joint.name}" if built.design._layout.floors else "panel"
+        name = built.design._panel_name(joint)
         strength = (panel.yield_shear[0] * arm, panel.yield_shear[1] * arm)
         yield SpringHistory(
             name, "panel", joint.x, joint.y, rotation, moment, K, strength, _dissipated(rotation, moment, K)
@@ -153,6 +172,23 @@ def _member_end(
         rotation = rotation + share * station.weight * nearness * (curvature - M / EI)
         energy += share * station.weight * (_dissipated(curvature, M, EI) + _dissipated(strain, N, EA))
     return rotation, moment, energy
+
+
+def _chord_rotation(member: PlacedMember, end: int, element: int, found: list[Station], recording: Recording) -> Array:
+    """The bending between the member's two hinges, by virtual work with a unit moment at this one."""
+    role = "fibre" if member.model == "fibre" else "hinge"
+    sections = [(s, recording["section", element, number]) for number, s in enumerate(found) if s.role == role]
+    if role == "fibre":
+        here, there = sections[-end][0].x, sections[end - 1][0].x
+        parts = [s.weight * (there - s.x) / (there - here) * values[:, 1] for s, values in sections]
+        return np.asarray(np.sum(parts, axis=0))
+    own = next(values[:, 0] for station, values in sections if station.end == end)
+    if len(sections) == 1:
+        return own
+    # Simpson's rule: the middle stands for two thirds of the length, and has half of the unit moment.
+    clear, EI = 2 * member.shear_span / 1e3, member.part._bending_stiffness / 1e9
+    middle = (sections[0][1][:, 1] + sections[1][1][:, 1]) / 2
+    return np.asarray(own + (middle + member.bar.line_load * clear**2 / 8) * clear / (3 * EI))
 
 
 def _yield_point(spring: SpringHistory) -> float | None:
@@ -190,26 +226,3 @@ def _drift_parts(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
     for _, link in built.panels:
         parts["panel"] += (tip * (span - panel.width / 1e3) - panel.height / 1e3) * recording["panel", link][:, 0]
     return {kind: (work - work[0]) / height for kind, work in parts.items()}
-
-
-def _warnings(built: BuiltFrame, springs: tuple[SpringHistory, ...]) -> Iterator[str]:
-    """Where the run went beyond what the model represents."""
-    by_name, beyond, sagging = {spring.name: spring for spring in springs}, [], []
-    for member, _, _ in built.members:
-        for index, end in enumerate(member.ends):
-            spring = by_name.get(_spring_name(member, index, True)) if end.connection else None
-            if spring and end.connection and np.abs(spring.moment).max() > (end.connection.ultimate_moment or np.inf):
-                beyond.append(spring.name)
-        if member.bar.line_load and member.model in ("hinge", "imk"):
-            left, right = (by_name[_spring_name(member, index, False)].moment for index in (0, 1))
-            free = member.bar.line_load * (2 * member.shear_span / 1e3) ** 2 / 2
-            at = np.clip(0.5 + (right - left) / (2 * free), 0, 1)
-            peak = left + (right - left) * at + free * at * (1 - at)
-            if (peak > 1.05 * np.maximum(member.strength, np.maximum(left, right))).any():
-                sagging.append(member.bar.name)
-    for names, text in (
-        (beyond, "passed its ultimate moment; fracture is not modelled"),
-        (sagging, 'passed its plastic moment within the span, where it has no hinge; use members = "fibre"'),
-    ):
-        if names:
-            yield f"{names[0]}{f' (and {len(names) - 1} more)' if names[1:] else ''} {text}"

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from ..springs._sheet import Check
 
+VERDICT = "design checks not met: "
+
 
 @dataclass(frozen=True)
 class FailedCheck:
@@ -45,3 +47,8 @@ def failed_checks(checks_by_joint: Iterable[tuple[str, Iterable[Check]]]) -> tup
         if failing := sorted((joint for joint in least if least[joint] < limit), key=least.__getitem__):
             found.append(FailedCheck(rule, least[failing[0]], limit, tuple(failing), len(least)))
     return tuple(sorted(found, key=lambda failed: failed.value / failed.limit))
+
+
+def verdict(failed: tuple[FailedCheck, ...]) -> list[str]:
+    """The warning that heads a run's others, or none."""
+    return [VERDICT + "; ".join(map(str, failed))] if failed else []

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..frames import FrameDesign, PlacedJoint, Result, Yielding
+from ..frames import Failure, FrameDesign, PlacedJoint, Result, Yielding
 from ..springs import InputError
 from ..springs._curves import Array
 from ..springs._sheet import Check
@@ -28,10 +28,10 @@ def design_summary(design: FrameDesign) -> dict[str, Any]:
         "format": RESULT_FORMAT,
         "title": design.model.title,
         "failed_checks": [asdict(failed) | {"joints": list(failed.joints)} for failed in design.failed_checks],
+        "warnings": list(design.warnings),
         "joints": [_joint(joint) for joint in design.joints],
         "beam_plastic_load_kN": design.beam_plastic_load,
         "connection_yield_load_kN": design.connection_yield_load,
-        "warnings": list(design.warnings),
     }
 
 
@@ -84,6 +84,11 @@ def _yielding(event: Yielding) -> dict[str, Any]:
     return {"kind": event.kind, "name": event.name, "R_rad": event.drift, "Q_kN": event.shear}
 
 
+def _failure(failure: Failure) -> dict[str, Any]:
+    where = {"R_rad": failure.drift, "Q_kN": failure.shear, "time_s": failure.time}
+    return {"kind": failure.kind, "name": failure.name, "cause": failure.cause} | where
+
+
 def summary(result: Result | FrameDesign) -> dict[str, Any]:
     """What ``summary.json`` holds for a result, or what ``check --json`` prints for a design."""
     if isinstance(result, FrameDesign):
@@ -119,6 +124,7 @@ def summary(result: Result | FrameDesign) -> dict[str, Any]:
         "reason": result.reason or None,
         "collapsed": result.collapsed,
         "warnings": list(result.warnings),
+        "failures": [_failure(failure) for failure in result.failures],
         "steps": len(result.drift) - 1,
         "recovered_steps": result.recovered_steps,
         "initial_stiffness_kN_per_rad": result.initial_stiffness,

@@ -80,10 +80,15 @@ class Member(Description):
         return shear_modulus(self.E) * self.shape.shear_area + fill
 
     @property
+    def _tensile_load(self) -> float:
+        """The steel's yield force, in kN."""
+        return sum(region.area * fy for region, fy in self._steels) / 1e3
+
+    @property
     def squash_load(self) -> float:
         """The axial strength, in kN."""
         core, fc, _ = self._fill
-        return (sum(region.area * fy for region, fy in self._steels) + core.area * fc) / 1e3
+        return self._tensile_load + core.area * fc / 1e3
 
     def plastic_moment(self, axial_load: float = 0.0) -> float:
         """The full plastic moment in kN·m under a compression in kN, from rigid-plastic stress blocks."""
@@ -96,7 +101,7 @@ class Member(Description):
 @lru_cache(maxsize=4096)
 def _plastic_moment(member: Member, axial_load: float) -> float:
     steels, (core, fc, _) = member._steels, member._fill
-    tension = sum(region.area * fy for region, fy in steels)
+    tension = member._tensile_load * 1e3
 
     def resultants(neutral_axis: float) -> tuple[float, float]:
         blocks = [(region.above(neutral_axis), 2 * fy) for region, fy in steels]

@@ -1,8 +1,11 @@
 """What several test files use."""
 
+import subprocess
+import sys
 from pathlib import Path
 
 import boxjoint.plugin as bj
+import numpy as np
 import pytest
 from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
@@ -56,6 +59,20 @@ def building(analysis=None, **frame):
     )
 
 
-def fault(name, **changes):
+def portal(analysis=None, **frame):
+    keys = {"storeys": [4000], "bays": [6000], "base": "pinned", "members": "elastic", "p_delta": False}
+    return building(analysis, **keys | frame).changed({"connections.J": SPRING | {"yield_moment": 1e4}})
+
+
+def exported_run(model, folder, motion=None):
+    """The finished process of the model's exported script, with boxjoint barred, and the history that it wrote."""
+    (folder / "frame.py").write_text(bj.export(model, motion=motion), encoding="utf-8")
+    barred = "import runpy, sys; sys.modules['boxjoint'] = None; runpy.run_path('frame.py', run_name='__main__')"
+    done = subprocess.run([sys.executable, "-c", barred], cwd=folder, capture_output=True, text=True)
+    history = folder / "frame.csv"
+    return done, np.loadtxt(history, delimiter=",", skiprows=1) if history.exists() else None
+
+
+def fault(name):
     """A model that once gave a wrong answer."""
-    return bj.load_model(FAULTS / f"{name}.toml").changed(changes)
+    return bj.load_model(FAULTS / f"{name}.toml")

@@ -12,33 +12,14 @@ from ...springs import PanelDesign
 from ...springs._laws import Deteriorating, Elastic
 from .._design import FrameDesign, MemberEnd, PlacedJoint, PlacedMember
 from .._layout import Point
-from .commands import Commands, material
+from .commands import Commands, frame_material, material, remaining_stiffness
+from .driver import Fuse, Post
 from .members import Station, stations
 
 _FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
 # A rigid panel is this much stiffer than the real one.
 _RIGID = 1e4
 _LEANING_AREA = 100.0  # m², with the modulus of steel: axially rigid
-
-
-@dataclass(frozen=True)
-class Watched:
-    """A deteriorating section, ``along`` its element, whose moment must keep to the element's statics.
-
-    When IMKBilin fails, its secant tangent is so steep that a force-based element takes the hinge for
-    rigid, and goes on converging to strengths that the frame does not have.
-    """
-
-    name: str
-    element: int
-    index: int
-    along: float
-    from_load: float
-    law: Deteriorating
-
-    @property
-    def allowed(self) -> float:
-        return 0.01 * self.law.strength
 
 
 @dataclass
@@ -55,16 +36,30 @@ class BuiltFrame:
     """The storey and element of everything that carries storey shear."""
     has_gravity: bool = False
 
-    def watched(self) -> list[Watched]:
+    def fuses(self) -> list[Fuse]:
+        """Every spring that can fail."""
         found = []
         for member, element, sections in self.members:
-            for index, station in enumerate(sections):
-                connection, length = member.ends[station.end].connection, member.length / 1e3
-                laws = {"hinge": member.hinge, "connection": connection and connection.law}
-                if isinstance(law := laws.get(station.role), Deteriorating):
+            length = member.length / 1e3
+            for number, station in enumerate(sections, 1):
+                name, law = member.end_name(station.end), member.hinge if station.role == "hinge" else None
+                if station.role == "connection" and (connection := member.ends[station.end].connection):
+                    name, law = member.connection_name(station.end), connection.law
+                if isinstance(law, Deteriorating):
                     from_load = member.bar.line_load * station.x * (length - station.x) / 2
-                    found.append(Watched(member.bar.name, element, index, station.x / length, from_load, law))
+                    found.append(_fuse(name, element, law, number, station.x / length, from_load))
+        for joint, link in self.panels:
+            if isinstance(law := joint.design.panel.law, Deteriorating):
+                found.append(_fuse(self.design._panel_name(joint), link, law))
         return found
+
+    def posts(self) -> list[Post]:
+        """Every column with hinges, which keep the strength that they have under gravity."""
+        return [
+            Post(member.bar.name, element, member.part.squash_load, member.part._tensile_load)
+            for member, element, _ in self.members
+            if member.bar.kind == "column" and member.model in ("hinge", "imk")
+        ]
 
     @property
     def moment_scale(self) -> float:
@@ -74,6 +69,10 @@ class BuiltFrame:
         springs = [c.yield_moment or typical for joint in joints for c in joint.connections.values()]
         springs += [min(joint.panel.shear_strength) * joint.panel.height / 1e3 for joint in joints]
         return min(typical, max(5 * median(springs), typical / 1000))
+
+
+def _fuse(name: str, element: int, law: Deteriorating, *place: Any) -> Fuse:
+    return Fuse(name, element, law.strength, law.deterioration.ultimate_rotation, remaining_stiffness(law), *place)
 
 
 def rigid_panel(panel: PanelDesign) -> Elastic:
@@ -124,7 +123,7 @@ class _Builder:
         # The shear spring is a link of its own, since Joint2D's would get no damping.
         commands.new("element", "Joint2D", *edges.values(), centre, material(commands, Elastic(0.0)), 0)
         law = None if self.frame.rigid_joints else panel.law
-        spring = material(commands, law or rigid_panel(panel))
+        spring = frame_material(commands, law or rigid_panel(panel))
         link = commands.new(
             "element", "twoNodeLink", edges["above"], edges["right"], "-mat", spring, "-dir", 3, "-doRayleigh"
         )
@@ -213,9 +212,6 @@ class _Builder:
                 material(commands, Elastic(2e8)),
             )
             self.built.columns.append((storey, strut))
-            if floor.leaning_mass:
-                # On the frame itself, which the link makes the same thing.
-                commands.add("mass", self.edges[point, "right"], floor.leaning_mass, 0.0, 0.0)
             self.gravity.append(("load", node, 0.0, -floor.leaning_weight, 0.0))
             below = node
 

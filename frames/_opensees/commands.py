@@ -1,7 +1,7 @@
 """A model as a list of OpenSees commands, which can be run or printed."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...springs._laws import BAUSCHINGER_EXCURSION, Bilinear, Deteriorating, Elastic, Law, Multilinear, Smooth
@@ -101,6 +101,22 @@ def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
                 d.residual,
             )
             return define("IMKBilin", K, *side, *side, *[d.energy_capacity] * 3, 1, 1, 1, 1, 1)
+
+
+def remaining_stiffness(law: Deteriorating) -> float:
+    """What a failed spring keeps, so that its element can still be solved: under 0.4 % of its strength at 0.2 rad."""
+    return min(1e-4 * law.stiffness, 0.02 * law.strength)
+
+
+def frame_material(commands: Commands, law: Law) -> int:
+    """As ``material``, but a deteriorating law can be switched off, which the driver does when it fails."""
+    if not isinstance(law, Deteriorating):
+        return material(commands, law)
+    # The driver sees to the ultimate rotation, where IMKBilin's own jump to zero would not converge.
+    unlimited = replace(law, deterioration=law.deterioration.model_copy(update={"ultimate_rotation": 1e3}))
+    switched = commands.shared("uniaxialMaterial", "Multiplier", material(commands, unlimited), 1.0)
+    remaining = material(commands, Elastic(remaining_stiffness(law)))
+    return commands.shared("uniaxialMaterial", "Parallel", switched, remaining)
 
 
 def _slope(hardening: float, stiffness: float, strength: float) -> float:

@@ -12,7 +12,18 @@ from .sandbox import EngineError, Sandbox
 
 T = TypeVar("T")
 
-opensees = cache(load_opensees)
+
+class EngineMissingError(EngineError, ImportError):
+    """OpenSeesPy cannot be imported."""
+
+
+@cache
+def opensees() -> Any:
+    """``openseespy.opensees``, loaded so that it works without a system BLAS."""
+    try:
+        return load_opensees()
+    except ImportError as error:
+        raise EngineMissingError(str(error)) from error
 
 
 class _Tail(io.TextIOBase):
@@ -68,7 +79,7 @@ def material_exists(ops: Any, tag: int) -> bool:
 
 def model_is_open() -> bool:
     """Whether the user has a model in this process: any node, or, as they have no getter, an early material."""
-    if "openseespy.opensees" not in sys.modules:
+    if not sys.modules.get("openseespy.opensees"):
         return False
     with quiet() as ops:
         return bool(ops.getNodeTags()) or any(material_exists(ops, tag) for tag in range(1, 201))

@@ -4,6 +4,7 @@ import contextlib
 import ctypes
 import importlib
 import importlib.util
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -17,4 +18,11 @@ def load_opensees() -> Any:
                 # If it was needed, the import below says so.
                 with contextlib.suppress(OSError):
                     ctypes.CDLL(str(library))
-    return importlib.import_module("openseespy.opensees")
+    try:
+        return importlib.import_module("openseespy.opensees")
+    except Exception as error:  # its own import hides each cause under a RuntimeError
+        cause = " ".join(str(error.__context__ or error).split())
+        raise ImportError(
+            f"OpenSeesPy cannot be imported in Python {sys.version_info[0]}.{sys.version_info[1]} ({cause}); install "
+            "openseespy in Python 3.11 or 3.12 on Linux, or in 3.12 on Windows"
+        ) from error

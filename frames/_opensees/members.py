@@ -14,7 +14,7 @@ from ...springs._laws import STEEL_BAUSCHINGER, Bilinear, Elastic, Law, Multilin
 from ...springs._members import Member, shear_modulus
 from ...springs._sections import HSection, Region
 from .._design import PlacedMember
-from .commands import Commands, material
+from .commands import Commands, frame_material, material
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
 _LOBATTO = (
@@ -113,7 +113,7 @@ def _name(shape: HSection) -> str:
 
 
 def _spring(commands: Commands, law: Law) -> int:
-    return commands.shared("section", "Uniaxial", material(commands, law), "Mz")
+    return commands.shared("section", "Uniaxial", frame_material(commands, law), "Mz")
 
 
 def _elastic(commands: Commands, part: Member, share: float = 1.0) -> int:

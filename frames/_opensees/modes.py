@@ -1,5 +1,6 @@
 """Periods, mode shapes, damping and the lateral load patterns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi, sqrt
 from typing import Any
@@ -10,38 +11,88 @@ from ...springs._curves import Array
 from .._layout import Layout
 from .build import BuiltFrame
 
+# Rayleigh damping is anchored on the first sway mode and this one.
+DAMPED_MODES = 3
+# Up to this many joints the full solver is as quick as the default one; up to the second it is bearable.
+_FEW_JOINTS, _MOST_JOINTS_IN_FULL = 12, 200
+# The last mode asked for is found once this much of its sway is.
+_ENOUGH_SWAY = 0.75
+
 
 @dataclass(frozen=True)
 class Modes:
+    """Sway modes, in which each floor moves as one."""
+
     periods: tuple[float, ...]
     shapes: Array
     """A row for each mode and a column for each floor, scaled to a largest value of 1."""
+    eigen_arguments: tuple[str | int, ...]
+    positions: tuple[int, ...]
+    """Where they stand, from 0, among all that ``eigen`` gives for those arguments."""
 
 
-def eigen_arguments(layout: Layout) -> tuple[str | int, ...]:
-    # The default solver needs room beyond the modes asked for; a small frame lacks it, and is cheap in full.
-    return ("-fullGenLapack", len(layout.floors)) if len(layout.joints) <= 12 else (len(layout.floors),)
+def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
+    """The first sway modes, at most one for each storey; None if the frame buckles under its gravity load.
 
-
-def find_modes(ops: Any, built: BuiltFrame) -> Modes | None:
-    """One sway mode for each storey, or None if the frame buckles under its gravity load."""
+    A wide frame also has modes in which its beams stretch and its floors hardly move. They are passed over.
+    """
     layout = built.design._layout
-    count = len(layout.floors)
-    values = ops.eigen(*eigen_arguments(layout))
-    if min(values) <= 0:
-        return None
-    line = [built.nodes[point] for point in layout.control_line]
-    shapes = np.array([[ops.nodeEigenvector(node, mode + 1, 1) for node in line] for mode in range(count)])
-    largest = shapes[np.arange(count), np.abs(shapes).argmax(axis=1)]
-    return Modes(tuple(2 * pi / sqrt(value) for value in values), shapes / np.where(largest, largest, 1)[:, None])
+    wanted = min(wanted, len(layout.floors))
+    for arguments in _searches(layout):
+        values = np.array(ops.eigen(*arguments))
+        if values.min() <= 0:
+            return None
+        shapes, sway = _floor_motion(ops, built, len(values))
+        if sway.sum() >= wanted - 1 + _ENOUGH_SWAY:
+            break
+    positions = _sway_modes(sway, min(wanted, round(sway.sum())))
+    shapes = shapes[positions]
+    largest = shapes[np.arange(len(positions)), np.abs(shapes).argmax(axis=1)]
+    periods = tuple(2 * pi / sqrt(value) for value in values[positions])
+    return Modes(periods, shapes / largest[:, None], arguments, tuple(positions))
+
+
+def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
+    """Arguments of ``eigen`` for ever more modes. Its default solver finds at most half as many as there are masses."""
+    masses, count = len(layout.joints), len(layout.floors)
+    if masses > _FEW_JOINTS:
+        while count < masses // 2:
+            yield (count,)
+            count *= 2
+        yield (masses // 2,)
+    if masses <= _MOST_JOINTS_IN_FULL:
+        yield "-fullGenLapack", sum(point.mass > 0 for point in layout.joints)
+
+
+def _floor_motion(ops: Any, built: BuiltFrame, count: int) -> tuple[Array, Array]:
+    """In each mode: the movement of each floor's centre of mass, and the share of the kinetic energy in those."""
+    layout = built.design._layout
+    joints = layout.joints
+    vectors = np.array([[ops.nodeEigenvector(built.nodes[j], mode + 1, 1) for j in joints] for mode in range(count)])
+    masses = np.zeros((len(joints), len(layout.floors)))
+    for row, joint in enumerate(joints):
+        masses[row, joint.level - 1] = joint.mass
+    floors = vectors @ masses / masses.sum(axis=0)
+    return floors, floors**2 @ masses.sum(axis=0) / (vectors**2 @ masses.sum(axis=1))
+
+
+def _sway_modes(sway: Array, wanted: int) -> list[int]:
+    """Over all modes the shares add up to one for each storey, so the n-th sway mode holds most of the n-th unit."""
+    after = np.cumsum(sway)
+    positions: list[int] = []
+    for n in range(wanted):
+        held = np.minimum(after, n + 1) - np.maximum(after - sway, n)
+        held[positions] = -np.inf
+        positions.append(int(held.argmax()))
+    return sorted(positions)
 
 
 def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float, float, float]:
-    """Factors for ``ratio`` in the first and third modes, on the mass and the last converged tangent.
+    """Factors for ``ratio`` in the first and third sway modes, on the mass and the last converged tangent.
 
     The initial stiffness would put large damping forces into springs that have yielded.
     """
-    first, other = 2 * pi / periods[0], 2 * pi / periods[:3][-1]
+    first, other = 2 * pi / periods[0], 2 * pi / periods[:DAMPED_MODES][-1]
     return 2 * ratio * first * other / (first + other), 0.0, 0.0, 2 * ratio / (first + other)
 
 

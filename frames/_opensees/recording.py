@@ -20,7 +20,7 @@ class Recording:
         self._values: dict[Hashable, Array] = {}
         moving = [(point, node) for point, node in built.nodes.items() if point.level]
         self._start("Node", [(("sway", point), node, 1) for point, node in moving], "-dof", 1, "disp")
-        self._start("Element", [(("shear", tag), tag, 1) for _, tag in built.columns], "-dof", 1, "globalForce")
+        self._start("Element", [(("foot", tag), tag, 2) for _, tag in built.columns], "-dof", 1, 2, "globalForce")
         self._start("Element", [(("panel", tag), tag, 2) for _, tag in built.panels], "defoANDforce")
         for index in range(max(len(found) for _, _, found in built.members)):
             sections = [
@@ -30,9 +30,7 @@ class Recording:
             ]
             self._start("Element", sections, "section", str(index + 1), "forceAndDeformation")
         cruciform = [] if built.design._layout.floors else [tag for _, tag, _ in built.members]
-        needed = {"basicForce": sorted({spring.element for spring in built.watched()}), "basicDeformation": cruciform}
-        for response, tags in needed.items():
-            self._start("Element", [((response, tag), tag, 3) for tag in tags], response)
+        self._start("Element", [(("basicDeformation", tag), tag, 3) for tag in cruciform], "basicDeformation")
         ops.record()
 
     def _start(self, kind: str, wanted: list[tuple[Any, int, int]], *response: Any) -> None:
@@ -53,9 +51,6 @@ class Recording:
             for key, width in columns:
                 self._values[key] = table[:, start : start + width]
                 start += width
-
-    def keep_first(self, rows: int) -> None:
-        self._values = {key: values[:rows] for key, values in self._values.items()}
 
     def __getitem__(self, key: Hashable) -> Array:
         return self._values[key]

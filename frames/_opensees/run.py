@@ -10,10 +10,12 @@ from typing import Any
 import numpy as np
 
 from ...springs import InputError
-from .._analyses import MAX_STEPS, Cyclic, GroundMotion, Pushover, TimeHistory
+from .._analyses import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory
+from .._layout import Layout, Point
 from .build import BuiltFrame
 from .commands import Commands
-from .modes import Modes, find_modes, floor_forces, rayleigh
+from .driver import NO_GRAVITY, Driver, Failed, Push, Shake
+from .modes import DAMPED_MODES, Modes, find_modes, floor_forces, rayleigh
 from .recording import Recording
 from .stepper import Stepper
 
@@ -24,7 +26,6 @@ MAX_RECORDED = 100_000_000
 """Steps times springs."""
 # The unbalanced force that a step may leave at each joint, as a share of a member's plastic moment per metre.
 _TOLERANCE = 1e-5
-_NO_GRAVITY = "the frame cannot carry its gravity load"
 
 
 @dataclass
@@ -41,6 +42,9 @@ class Trace:
     time: list[float] = field(default_factory=lambda: [0.0])
     initial_stiffness: float | None = None
     recoveries: int = 0
+    failed: list[Failed] = field(default_factory=list)
+    still_from: float = 0.0
+    """When the ground stops moving."""
 
     def stop(self, reason: str, collapsed: bool = False) -> None:
         self.reason, self.collapsed = reason, collapsed
@@ -77,18 +81,25 @@ def reference_shear(built: BuiltFrame) -> float:
     return float(round(10 * built.moment_scale * len(built.design.joints)) + 1)
 
 
-def lateral_loads(built: BuiltFrame, pattern: str, modes: Modes | None) -> Commands:
-    commands, layout, total = Commands(), built.design._layout, reference_shear(built)
-    commands.add("timeSeries", "Linear", 2)
-    commands.add("pattern", "Plain", 2, 2)
+def load_shares(layout: Layout, pattern: str, modes: Modes | None) -> dict[Point, float]:
+    """Each loaded point's share of the base shear."""
     if not layout.floors:
-        commands.add("load", built.nodes[layout.control], total, 0.0, 0.0)
-    for level, share in enumerate(floor_forces(layout, pattern, modes) if layout.floors else [], 1):
+        return {layout.control: 1.0}
+    shares: dict[Point, float] = {}
+    for level, share in enumerate(floor_forces(layout, pattern, modes).tolist(), 1):
         joints = [point for point in layout.joints if point.level == level]
         mass = sum(point.mass for point in joints)
-        for point in joints:
-            force = total * share * (point.mass / mass if mass else 1 / len(joints))
-            commands.add("load", built.nodes[point], float(force), 0.0, 0.0, 0.0)
+        shares |= {point: share * (point.mass / mass if mass else 1 / len(joints)) for point in joints}
+    return shares
+
+
+def lateral_loads(built: BuiltFrame, pattern: str, modes: Modes | None) -> Commands:
+    commands, total = Commands(), reference_shear(built)
+    commands.add("timeSeries", "Linear", 2)
+    commands.add("pattern", "Plain", 2, 2)
+    for point, share in load_shares(built.design._layout, pattern, modes).items():
+        unloaded = (0.0, 0.0) if point.support else (0.0, 0.0, 0.0)  # a joint's centre has two rotations
+        commands.add("load", built.nodes[point], total * share, *unloaded)
     return commands
 
 
@@ -117,14 +128,41 @@ def prepare(ops: Any, built: BuiltFrame) -> Trace:
     stepper = Stepper(ops, "load", tolerance(built))
     if built.has_gravity:
         if not all(stepper.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS)):
-            trace.stop(f"{_NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it", True)
+            trace.stop(f"{NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it", True)
             return trace
         ops.loadConst("-time", 0.0)
     if floors and all(floor.mass for floor in floors):
-        trace.modes = find_modes(ops, built)
+        analysis = built.design.model.analysis
+        trace.modes = find_modes(ops, built, analysis.modes if isinstance(analysis, Modal) else DAMPED_MODES)
         if trace.modes is None:
-            trace.stop(f"{_NO_GRAVITY}: it buckles sideways", True)
+            trace.stop(f"{NO_GRAVITY}: it buckles sideways", True)
     return trace
+
+
+def push_settings(built: BuiltFrame, analysis: Cyclic | Pushover) -> dict[str, Any]:
+    """The arguments of ``Push``, for a run and an exported script alike."""
+    layout = built.design._layout
+    return _watching(built) | {
+        "control": built.nodes[layout.control],
+        "height": layout.height / 1e3,
+        "reference_shear": reference_shear(built),
+        "legs": analysis._legs(),
+    }
+
+
+def shake_settings(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion) -> dict[str, Any]:
+    """The arguments of ``Shake``, for a run and an exported script alike."""
+    steps, dt = time_steps(analysis, motion)
+    return _watching(built) | {
+        "floors": [(built.nodes[point], point.y / 1e3) for point in built.design._layout.control_line],
+        "collapse_drift": analysis.collapse_drift,
+        "steps": steps,
+        "dt": dt,
+    }
+
+
+def _watching(built: BuiltFrame) -> dict[str, Any]:
+    return {"tolerance": tolerance(built), "fuses": built.fuses(), "posts": built.posts()}
 
 
 def run(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
@@ -132,113 +170,43 @@ def run(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Prog
     with tempfile.TemporaryDirectory(prefix="boxjoint-") as folder:
         try:
             trace.recording, commits = Recording(ops, built, Path(folder)), 0
-            if isinstance(analysis, TimeHistory) and not trace.reason:
-                assert motion and trace.modes
-                ground_motion(analysis, motion, trace.modes).run(ops)
-                commits = _shake(ops, built, analysis, motion, trace, progress)
-            elif isinstance(analysis, Cyclic | Pushover) and not trace.reason:
-                lateral_loads(built, analysis.pattern, trace.modes).run(ops)
-                commits = _push(ops, built, analysis, trace, progress)
+            if not (trace.reason or isinstance(analysis, Modal)):
+                if isinstance(analysis, TimeHistory):
+                    assert motion
+                    driver: Driver = _shake(ops, built, analysis, motion, trace, progress)
+                else:
+                    driver = _push(ops, built, analysis, trace, progress)
+                trace.stop(driver.reason, driver.collapsed)
+                trace.failed = [failed for failed in driver.failed if failed.commit <= trace.rows[-1]]
+                trace.recoveries, commits = driver.stepper.recoveries, driver.stepper.commits
             trace.recording.read(trace.rows, commits)
         finally:
             ops.remove("recorders")
-    _end_at_first_failure(built, trace, trace.recording)
     return trace
 
 
-def _end_at_first_failure(built: BuiltFrame, trace: Trace, recording: Recording) -> None:
-    """Drop all that follows the failure of a deteriorating spring."""
-    failures = []
-    for spring in built.watched():
-        rotation, moment = recording["section", spring.element, spring.index].T
-        _, start, end = recording["basicForce", spring.element].T
-        failed = np.abs(start * (spring.along - 1) + end * spring.along + spring.from_load - moment) > spring.allowed
-        if failed[1:].any():
-            failures.append((int(failed[1:].argmax()) + 1, spring.name, "has used up its energy or rotation capacity"))
-        elif trace.reason and abs(rotation[-1]) > 0.99 * spring.law.deterioration.ultimate_rotation:
-            failures.append((len(rotation), spring.name, "reaches its ultimate rotation"))
-    if failures:
-        rows, name, cause = min(failures)
-        recording.keep_first(rows)
-        del trace.rows[rows:], trace.drift[rows:], trace.shear[rows:], trace.time[rows:]
-        where = f"{trace.time[-1]:g} s" if trace.time[-1] else f"R = {trace.drift[-1]:.5f} rad"
-        trace.stop(
-            f"the frame fails: a spring of the {name} {cause} at {where}, and what follows is not modelled", True
-        )
-
-
-def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> int:
-    layout, reference, legs = built.design._layout, reference_shear(built), analysis._legs()
-    node, height, total = built.nodes[layout.control], layout.height / 1e3, sum(count for _, count in legs)
-    stepper, origin, heading = (
-        Stepper(ops, "displacement", tolerance(built), node),
-        ops.nodeDisp(node, 1),
-        0.0,
-    )
-
-    def keep(planned: float | None) -> None:
-        drift = (ops.nodeDisp(node, 1) - origin) / height
-        trace.rows.append(stepper.commits)
-        trace.drift.append(planned if planned is not None and abs(drift - planned) < 1e-9 else drift)
-        trace.shear.append(ops.getTime() * reference)
-
-    for target, count in legs:
-        start = trace.drift[-1]
-        size = (target - start) / count * height
-        for step in range(1, count + 1):
-            if heading * size > 0:
-                converged = stepper.advance(size)
-            else:
-                heading, converged = size, stepper.start_leg(size)
-                if converged and trace.initial_stiffness is None:
-                    trace.initial_stiffness = ops.getTime() * reference * height / (ops.nodeDisp(node, 1) - origin)
-                    if trace.initial_stiffness <= 0:
-                        trace.initial_stiffness = None
-                        trace.stop(f"{_NO_GRAVITY}: it has no stiffness left against sway", True)
-                        break
-                converged = converged and stepper.finish_first_step(size)
-            if stepper.commits > trace.rows[-1]:
-                keep(
-                    round(target if step == count else start + (target - start) * step / count, 14)
-                    if converged
-                    else None
-                )
-            here = f"R = {trace.drift[-1]:.5f} rad, Q = {trace.shear[-1]:.1f} kN, on the way to R = {target:g}"
-            if not converged:
-                trace.stop(f"no algorithm or smaller step finds equilibrium beyond {here}")
-                break
-            if size * trace.shear[-1] < 0 and size * (trace.shear[-1] - trace.shear[-2]) < 0:
-                trace.stop(f"the frame collapses: it has no lateral strength left at {here}", True)
-                break
-            progress(len(trace.rows) - 1, total)
-        if trace.reason:
-            break
-    trace.recoveries = stepper.recoveries
-    return stepper.commits
+def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> Push:
+    lateral_loads(built, analysis.pattern, trace.modes).run(ops)
+    push = Push(ops, **push_settings(built, analysis))
+    total = sum(count for _, count in push.legs)
+    for step, (drift, shear) in enumerate(push.history(), 1):
+        trace.rows.append(push.stepper.commits)
+        trace.drift.append(drift)
+        trace.shear.append(shear)
+        progress(step, total)
+    trace.initial_stiffness = push.initial_stiffness
+    return push
 
 
 def _shake(
     ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
-) -> int:
-    layout, (steps, dt) = built.design._layout, time_steps(analysis, motion)
-    line = [(built.nodes[point], point.y / 1e3) for point in layout.control_line]
-    stepper = Stepper(ops, "time", tolerance(built))
-    for step in range(1, steps + 1):
-        converged = stepper.advance(dt)
-        if stepper.commits > trace.rows[-1]:
-            trace.rows.append(stepper.commits)
-            trace.time.append(round(ops.getTime(), 9))
-        sway, level = 0.0, 0.0
-        for storey, (node, y) in enumerate(line, 1):
-            below, sway = sway, ops.nodeDisp(node, 1)
-            if abs(sway - below) > analysis.collapse_drift * (y - level):
-                passes = f"storey {storey} passes a drift of {analysis.collapse_drift:g} rad"
-                trace.stop(f"the frame collapses: {passes} at {trace.time[-1]:g} s", True)
-            level = y
-        if not (converged or trace.reason):
-            trace.stop(f"no algorithm or smaller step finds equilibrium beyond {trace.time[-1]:g} s")
-        if trace.reason:
-            break
-        progress(step, steps)
-    trace.recoveries = stepper.recoveries
-    return stepper.commits
+) -> Shake:
+    assert trace.modes
+    ground_motion(analysis, motion, trace.modes).run(ops)
+    shake = Shake(ops, **shake_settings(built, analysis, motion))
+    for step, time in enumerate(shake.history(), 1):
+        trace.rows.append(shake.stepper.commits)
+        trace.time.append(time)
+        progress(step, shake.steps)
+    trace.still_from = len(np.trim_zeros(motion.acceleration * analysis.scale, "b")) * motion.dt
+    return shake

@@ -1,20 +1,22 @@
 """A run as a stand-alone OpenSeesPy script."""
 
 import inspect
+import re
 import textwrap
+from types import ModuleType
 from typing import Any
 
 from ...springs import InputError
 from .._analyses import GroundMotion, Modal, TimeHistory
-from . import loader, stepper
+from . import driver, loader, stepper
 from .build import BuiltFrame
 from .commands import COMMENT, Commands
-from .modes import eigen_arguments
-from .run import GRAVITY_STEPS, ground_motion, lateral_loads, prepare, reference_shear, time_steps, tolerance
+from .run import GRAVITY_STEPS, ground_motion, lateral_loads, prepare, push_settings, shake_settings, tolerance
 
 _HEAD = '''"""A frame exported by boxjoint. It needs only openseespy. Units: kN, m, t and s.
 
 Run it as `python script.py [history.csv]`. The history goes beside the script unless a path is given.
+The exit status is 1 if the analysis stops early, and 3 if OpenSeesPy cannot be imported.
 """
 
 import contextlib
@@ -25,9 +27,18 @@ import importlib.util
 import io
 import math
 import sys
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 '''
+
+_START = """
+try:
+    ops = load_opensees()
+except ImportError as error:
+    print(f"error: {error}", file=sys.stderr)
+    sys.exit(3)
+ops.wipe()"""
 
 _GRAVITY = """
 if not all(stepper.advance(1 / {steps}) for _ in range({steps})):
@@ -36,101 +47,97 @@ ops.loadConst("-time", 0.0)
 """
 
 _MODAL = """
-for mode, value in enumerate(ops.eigen({arguments})[:{modes}], 1):
-    print(f"T{{mode}} = {{2 * math.pi / math.sqrt(value):.6f}} s")
+values = ops.eigen(*{arguments})
+# The sway modes. In the others the beams stretch.
+for mode, position in enumerate({positions}, 1):
+    print(f"T{{mode}} = {{2 * math.pi / math.sqrt(values[position]):.6f}} s")
 """
 
 _PUSH = """
-REFERENCE_SHEAR = {reference!r}
-# Each drift to land on, and the number of steps that lead there.
-LEGS = {legs}
-
-
-def history():
-    stepper, start, heading = Stepper(ops, "displacement", TOLERANCE, CONTROL), 0.0, 0.0
-    for target, count in LEGS:
-        size = (target - start) / count * HEIGHT
-        for _ in range(count):
-            if heading * size > 0:
-                converged = stepper.advance(size)
-            else:
-                converged = stepper.start_leg(size) and stepper.finish_first_step(size)
-            if not converged:
-                sys.exit(f"No equilibrium on the way to R = {{target}}.")
-            heading = size
-            yield drift(), ops.getTime() * REFERENCE_SHEAR
-        start = target
+driver = Push(
+{settings}
+)
+history = driver.history
 """
 
 _SHAKE = """
+driver = Shake(
+{settings}
+)
 FIRST_STOREY = {columns}
 
 
 def history():
-    stepper = Stepper(ops, "time", TOLERANCE)
-    at_rest = sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY)
-    for _ in range({steps}):
-        if not stepper.advance({dt!r}):
-            sys.exit(f"No equilibrium beyond {{ops.getTime()}} s.")
-        yield drift(), at_rest - sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY), ops.getTime()
+    roof, height = driver.floors[-1]
+    origin, at_rest = ops.nodeDisp(roof, 1), sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY)
+    for time in driver.history():
+        shear = at_rest - sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY)
+        yield (ops.nodeDisp(roof, 1) - origin) / height, shear, time
 """
 
 _WRITE = """
 
-def drift():
-    return (ops.nodeDisp(CONTROL, 1) - ORIGIN) / HEIGHT
-
-
-ORIGIN = ops.nodeDisp(CONTROL, 1)
 path = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_suffix(".csv")
 # OpenSees prints a page for each attempt that fails, though the next one succeeds.
 with path.open("w", newline="") as file, contextlib.redirect_stderr(io.StringIO()):
     writer = csv.writer(file)
     writer.writerows([{names}, [0.0] * {width}])
+    told = 0
     for row in history():
-        # Once a deteriorating spring has failed, OpenSees takes it for rigid and it leaves its member's statics.
-        for element, section, along, from_load, allowed in CAN_FAIL:
-            _, start, end = ops.eleResponse(element, "basicForce")
-            if abs(start * (along - 1) + end * along + from_load - ops.sectionForce(element, section, 1)) > allowed:
-                sys.exit("A spring has lost all its strength; what follows is not modelled.")
         writer.writerow(row)
+        for failed in driver.failed[told:]:
+            print(f"failed: {{failed.name}} {{failed.cause}} at {when}")
+        told = len(driver.failed)
 print("Wrote", path)
+if driver.reason:
+    sys.exit(f"stopped: {{driver.reason}}")
 """
 
 
 def script(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
-    model, layout = built.design.model, built.design._layout
+    model = built.design.model
     trace, analysis = prepare(ops, built), model.analysis
     if trace.reason:
         raise InputError(f"there is no run to export, since {trace.reason}", "frame")
     parts = [
         _HEAD,
-        f"TITLE = {model.title!r}\n\n",
-        inspect.getsource(loader.load_opensees) + "\n",
-        inspect.getsource(stepper).partition("from typing import Any\n\n")[2] + "\n",
-        "ops = load_opensees()\nops.wipe()",
+        f"TITLE = {model.title!r}\n",
+        *map(_without_imports, (loader, stepper, driver)),
+        _START,
         _printed(built.commands),
-        f"\nTOLERANCE = {tolerance(built)!r}",
-        f"CONTROL, HEIGHT = {built.nodes[layout.control]}, {layout.height / 1e3!r}",
-        'stepper = Stepper(ops, "load", TOLERANCE)' + _GRAVITY.format(steps=GRAVITY_STEPS) * built.has_gravity,
+        f'\nstepper = Stepper(ops, "load", {tolerance(built)!r})',
     ]
-    names = ["R_rad", "Q_kN"]
-    can_fail = [(s.element, s.index + 1, s.along, s.from_load, s.allowed) for s in built.watched()]
-    parts.append(_wrapped(f"CAN_FAIL = {can_fail}"))
+    if built.has_gravity:
+        parts.append(_GRAVITY.format(steps=GRAVITY_STEPS))
     if isinstance(analysis, Modal):
-        arguments = ", ".join(map(repr, eigen_arguments(layout)))
-        return "\n".join([*parts, _MODAL.format(arguments=arguments, modes=analysis.modes)])
-    if isinstance(analysis, TimeHistory):
+        assert trace.modes
+        parts.append(_MODAL.format(arguments=trace.modes.eigen_arguments, positions=trace.modes.positions))
+    elif isinstance(analysis, TimeHistory):
         assert motion and trace.modes
-        steps, dt = time_steps(analysis, motion)
         columns = [tag for storey, tag in built.columns if not storey]
         parts += ["# Damping and the ground motion", _printed(ground_motion(analysis, motion, trace.modes))]
-        parts.append(_SHAKE.format(columns=columns, steps=steps, dt=dt))
-        names.append("time_s")
+        parts.append(_SHAKE.format(settings=_arguments(shake_settings(built, analysis, motion)), columns=columns))
+        parts.append(_WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"))
     else:
         parts += ["# Lateral loads", _printed(lateral_loads(built, analysis.pattern, trace.modes))]
-        parts.append(_PUSH.format(reference=reference_shear(built), legs=_wrapped(repr(analysis._legs()))))
-    return "\n".join(parts) + _WRITE.format(names=names, width=len(names))
+        parts.append(_PUSH.format(settings=_arguments(push_settings(built, analysis))))
+        parts.append(_WRITE.format(names=["R_rad", "Q_kN"], width=2, when="R = {row[0]:.5f} rad"))
+    return "\n".join(parts)
+
+
+def _without_imports(module: ModuleType) -> str:
+    """A module's source after its last import. The script's head has all of those."""
+    return re.split(r"(?m)^(?:from \S+ )?import .*\n", inspect.getsource(module))[-1]
+
+
+def _arguments(settings: dict[str, Any]) -> str:
+    lines = ["    ops,"]
+    for name, value in settings.items():
+        if isinstance(value, list) and value:
+            lines += [f"    {name}=[", *(f"        {entry!r}," for entry in value), "    ],"]
+        else:
+            lines.append(f"    {name}={value!r},")
+    return "\n".join(lines)
 
 
 def _printed(commands: Commands) -> str:

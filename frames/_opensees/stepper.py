@@ -1,5 +1,6 @@
 """Steps an OpenSees model forward, and recovers by itself. Exported scripts carry a copy, so it stands alone."""
 
+from collections.abc import Callable
 from typing import Any
 
 # Each attempt is an algorithm, an equation solver and the most iterations.
@@ -21,6 +22,7 @@ class Stepper:
         self.ops, self.mode, self.tolerance, self.node = ops, mode, tolerance, node
         self.commits = 0
         self.recoveries = 0
+        self.after_commit: Callable[[], None] | None = None
         self._attempt: Any = ((), "", 0)
         self._size: float | None = None
         ops.wipeAnalysis()
@@ -71,8 +73,12 @@ class Stepper:
                     ops.integrator("DisplacementControl", self.node, 1, size)
                 self._size = size
             failed = ops.analyze(1)
-        self.commits += not failed
-        return not failed
+        if failed:
+            return False
+        self.commits += 1
+        if self.after_commit:
+            self.after_commit()
+        return True
 
     def start_leg(self, size: float) -> bool:
         """The sliver of a step that turns every yielded spring round, so that the rest converges."""

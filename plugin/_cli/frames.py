@@ -7,12 +7,15 @@ from typing import Annotated
 import typer
 
 from ...frames._analyse import checked_build
+from ...frames._verdict import VERDICT
 from ...springs import InputError
 from .. import _api, _model_file, _output
 from .._files import check_folder, write_files
 from .._records.motions import motion_of
 from .common import AsJson, ModelFile, OutFolder, stop_if, warn
 from .design_text import design_text, failed_lines
+
+_MOST_FAILURES = 10
 
 
 def check(model: ModelFile, as_json: AsJson = False) -> None:
@@ -51,8 +54,12 @@ def run(
     if result.yielding:
         first = result.yielding[0]
         print(f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:.1f} kN")
+    for failure in result.failures[:_MOST_FAILURES]:
+        print(f"failed at {failure.when}: {failure.name} {failure.cause}")
+    if len(result.failures) > _MOST_FAILURES:
+        print(f"summary.json lists all {len(result.failures)} springs that failed")
     print("Wrote", out / ("report.html" if report else "summary.json"))
-    warn(result.warnings)
+    warn(text for text in result.warnings if not text.startswith(VERDICT))
     stop_if(result.reason or (f"with rigid joints, {rigid.reason}" if rigid and rigid.reason else ""))
 
 

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ...frames import Result
 from ...springs._hierarchy import KINDS
-from .style import ACCENT, COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
+from .style import ACCENT, COLOURS, DRIFT, FAILED, MODEL, OTHER, SHEAR, label, panels
 
 
 def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = None) -> Axes:
@@ -32,6 +32,9 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
     if result.yielding:
         first = result.yielding[0]
         axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
+    if result.failures:
+        places = [(failure.drift, failure.shear) for failure in result.failures]
+        axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
     label(axes, DRIFT, SHEAR, "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
@@ -119,7 +122,10 @@ def in_time(result: Result, rigid: Result | None) -> Figure:
         if run and run.time is not None:
             top.plot(run.time, run.drift, color=colour, linewidth=0.8, label=name)
             bottom.plot(run.time, run.shear, color=colour, linewidth=0.8)
-    label(top, "", DRIFT, legend=bool(rigid))
+    if result.failures:
+        places = [(failure.time or 0.0, failure.drift) for failure in result.failures]
+        top.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
+    label(top, "", DRIFT, legend=bool(rigid or result.failures))
     label(bottom, "Time (s)", SHEAR)
     return figure
 

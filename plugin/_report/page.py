@@ -8,7 +8,9 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from ...frames import PlacedJoint, Result
+from ...frames import Result
+from ...frames._verdict import VERDICT, shown_below
+from .._checks import floor_rows, what_governs, worst_joints
 from .._output import against_rigid, headline
 from . import loops
 from .drawings import deformed_frame, joint_drawing
@@ -46,17 +48,8 @@ def number(value: float | None) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}" if abs(value) >= 5e-5 else "0"
 
 
-def distinct_joints(joints: tuple[PlacedJoint, ...]) -> list[PlacedJoint]:
-    """One joint of each drawing, the most loaded, with interior ones first."""
-    kinds: dict[object, PlacedJoint] = {}
-    for joint in sorted(joints, key=lambda joint: (-len(joint.design.beams), -joint.axial_load)):
-        ends = frozenset((joint.design.beams[side], name) for side, name in joint.connection_names.items())
-        kinds.setdefault((joint.design.column, ends), joint)
-    return list(kinds.values())
-
-
 def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]:
-    pictures, joints = _Pictures(), distinct_joints(result.design.joints)
+    pictures, joints = _Pictures(), worst_joints(result.design)
     points = {point.name: point for point in result.design._layout.joints}
     for i, joint in enumerate(joints[:_MOST_DRAWINGS]):
         suffix = f"_{i + 1}" if i else ""
@@ -80,9 +73,11 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
         pictures.add("modes", loops.modes(result, rigid))
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters["n"] = number
+    environment.filters |= {"n": number, "against": shown_below, "governs": what_governs}
     page = environment.from_string(files(__package__).joinpath("report.html.jinja").read_text("utf-8")).render(
         result=result,
+        warnings=[text for text in result.warnings if not text.startswith(VERDICT)],
+        floors=floor_rows(result.design) if len(result.design.joints) > 1 else [],
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},
         headline={key: value for key, value in headline(result).items() if value},
@@ -91,6 +86,7 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
         joints=joints[:_MOST_SHEETS],
         more_joints=max(len(joints) - _MOST_SHEETS, 0),
         events=result.yielding[:_MOST_EVENTS],
+        failures=result.failures[:_MOST_EVENTS],
         version=version("boxjoint"),
     )
     return pictures.files | {"report.html": page}

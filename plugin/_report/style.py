@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = {"beam": "#0072B2", "connection": "#D55E00", "panel": "#009E73", "column": "#CC79A7"}
-MODEL, OTHER, ACCENT = "#1a1a1a", "#999999", "#E69F00"
+MODEL, OTHER, ACCENT, FAILED = "#1a1a1a", "#999999", "#E69F00", "#cc0000"
 DRIFT, SHEAR = "Drift R (rad)", "Shear Q (kN)"
 
 

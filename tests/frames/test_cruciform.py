@@ -165,22 +165,6 @@ def test_imk_beam_caps_where_the_regression_says():
     assert hinge.moment[-1] < 0.97 * hinge.moment[top]
 
 
-@pytest.mark.parametrize(
-    ("analysis", "cause"),
-    [
-        ({"type": "cyclic", "max_drift": 0.12}, "used up its energy"),
-        ({"type": "pushover", "max_drift": 0.2}, "ultimate rotation"),
-    ],
-)
-def test_a_run_ends_where_a_hinge_fails_and_shows_no_strength_beyond_statics(analysis, cause):
-    result = bj.run(bj.example("cf8").changed({"frame.members": "imk", "analysis": analysis}))
-    assert (result.status, cause in result.reason) == ("stopped", True)
-    assert np.abs(result.shear).max() <= 1.11 * 1.17 * 296.9 * 1.001
-    assert result.spring("right beam").moment == pytest.approx(
-        result.shear * 1460 / 2250 * 0.960, abs=0.01 * 216
-    )  # 1 % of M_y
-
-
 def test_a_nearly_rigid_smooth_spring_still_unloads():
     result = bj.run(CF1.changed({"connections.J": SPRING | {"stiffness": 1e9, "sharpness": 10, "hardening": 0}}))
     assert result.peak_shear == pytest.approx((300.7, -300.7), rel=0.001)

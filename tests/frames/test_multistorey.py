@@ -5,15 +5,10 @@ from boxjoint.frames._opensees import run as runner
 from boxjoint.frames._opensees.build import build
 from frames_for_timing import random_frame
 from scipy.signal import lsim
-from support import SPRING, building
+from support import SPRING, building, portal
 from textbook import Textbook
 
 E, G = 205_000, 205_000 / 2.6
-
-
-def portal(analysis=None, **frame):
-    keys = {"storeys": [4000], "bays": [6000], "base": "pinned", "members": "elastic", "p_delta": False}
-    return building(analysis, **keys | frame).changed({"connections.J": SPRING | {"yield_moment": 1e4}})
 
 
 def portal_stiffness():
@@ -160,3 +155,40 @@ def test_frames_that_cannot_carry_gravity_say_so():
 def test_random_frames_finish_untended(seed):
     result = bj.run(random_frame(seed).changed({"analysis.cycles": 1}))
     assert (result.status, result.drift.max(), result.drift.min()) == ("completed", 0.04, -0.04)
+
+
+@pytest.mark.parametrize("pattern", ["triangular", "uniform"])
+def test_a_cycles_energy_is_the_work_of_the_floor_forces(pattern):
+    """Energy balance: the springs dissipate it. And a closed loop's is the area of every storey's loop."""
+    analysis = bj.Cyclic(amplitudes=[0.025], cycles=2, step=0.001, pattern=pattern)
+    result = bj.run(building(analysis, storeys=[4000, 3600, 3600]))
+    assert sum(cycle.energy for cycle in result.cycles) == pytest.approx(sum(result.dissipated.values()), rel=0.01)
+
+    sway, shear, last = result.storey_drift[100:] * [4, 3.6, 3.6], result.storey_shear[100:], result.cycles[1]
+    work = np.trapezoid(shear, sway, axis=0).sum()
+    strain = sum(shear[tip] @ sway[tip] for tip in (25, 75)) / 2
+    assert (last.energy, last.equivalent_damping) == pytest.approx((work, work / (2 * np.pi * strain)), rel=0.01)
+
+
+def test_a_cyclic_runs_residual_drift_is_where_it_last_unloaded():
+    """A bilinear portal unloads along its first stiffness."""
+    model = portal(bj.Cyclic(peaks=[0.05, -0.06, 0], step=0.003)).changed({"connections.J": SPRING})
+    result = bj.run(model)
+    assert result.residual_drift == pytest.approx([-0.06 - result.shear.min() / result.initial_stiffness], rel=0.002)
+    assert bj.run(portal()).residual_drift is None
+
+
+@pytest.mark.parametrize("members", ["hinge", "imk", "fibre"])
+def test_member_rotations_under_unequal_moments_are_what_the_manual_says(members):
+    """Slope-deflection: θ = (2·M_near + M_far)·l/6EI + w·l³/24EI, sagging positive. The hinge's own is M·l/6EI."""
+    result = bj.run(building(bj.Pushover(max_drift=0.002), beam_load=25, members=members))
+    for name, length, load, inertia in (
+        ("beam, floor 1, bay 1, {} end", 5.42, 25, (200 * 500**3 - 190 * 468**3) / 12),
+        ("column, storey 1, line 1, {}", 3.758, 0, (400**4 - 362**4) / 12),
+    ):
+        ends = [result.spring(name.format(end)) for end in (("left", "right") if load else ("foot", "top"))]
+        EI = E * inertia / 1e9
+        for near, far in (ends, ends[::-1]):
+            chord = (2 * near.moment + far.moment) * length / (6 * EI) + load * length**3 / (24 * EI)
+            assert near.chord_rotation == pytest.approx(chord, rel=0.01, abs=1e-6)
+            assert near.rotation == pytest.approx(near.moment * length / (6 * EI), rel=0.01, abs=1e-6)

@@ -1,14 +1,12 @@
 import codecs
 import json
 import re
-import subprocess
-import sys
 
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._opensees import engine
-from support import ROOT, building, cli, example_file
+from support import ROOT, building, cli, example_file, exported_run
 
 SHORT = ("max_drift = 0.05", "max_drift = 0.02")
 
@@ -170,11 +168,8 @@ def test_versus_rigid_puts_both_in_the_results(tmp_path):
     ids=["cruciform", "cyclic", "time history"],
 )
 def test_an_exported_script_repeats_the_run_without_boxjoint(tmp_path, model):
-    script = tmp_path / "frame.py"
-    script.write_text(bj.export(model), encoding="utf-8")
-    barred = "import runpy, sys; sys.modules['boxjoint'] = None; runpy.run_path('frame.py', run_name='__main__')"
-    subprocess.run([sys.executable, "-c", barred], cwd=tmp_path, check=True)
-    table, result = np.loadtxt(tmp_path / "frame.csv", delimiter=",", skiprows=1), bj.run(model)
+    (done, table), result = exported_run(model, tmp_path), bj.run(model)
+    assert done.returncode == 0
     assert table[:, 0] == pytest.approx(result.drift, abs=1e-3 * result.drift.max())
     assert table[:, 1] == pytest.approx(result.shear, abs=1e-3 * result.peak_shear[0])
 

@@ -179,8 +179,13 @@ VARIANTS = [
 
 @pytest.mark.parametrize(("name", "changes"), VARIANTS)
 def test_each_line_of_the_sheet_gives_the_value_beside_it(name, changes):
-    joint = bj.check(bj.example(name).changed(changes)).joints[0].design
-    steps = [step for part in (*joint.connections.values(), joint.panel) for step in part.steps if step.numbers]
+    joint = bj.check(bj.example(name).changed(changes)).joints[-1]
+    steps = [
+        step
+        for part in (*joint.design.connections.values(), joint.design.panel, joint)
+        for step in part.steps
+        if step.numbers
+    ]
     assert steps
     for step in steps:
         code = re.sub(

@@ -47,9 +47,52 @@ def test_elastic_plastic_loop_has_the_textbook_damping():
 def test_skeletons():
     x, y = elastic_plastic_loops()
     drift, force = bj.skeleton(x, y)
-    assert (drift[0], force[0], drift[-1], force[-1]) == pytest.approx((-0.03, -10, 0.03, 10))
+    assert np.interp([-0.03, -0.02, -0.005, 0, 0.005, 0.01, 0.03], drift, force) == pytest.approx(
+        [-10, -10, -5, 0, 5, 10, 10]
+    )
     drift, force = bj.cumulative_skeleton(x, y, -1)
     assert (drift[-1], force[-1]) == pytest.approx((-0.01, -10))
+
+
+@pytest.mark.parametrize("first", [1, -1])
+def test_a_skeleton_keeps_each_sides_own_knee(first):
+    """A curve with no memory is its own envelope. This one is twice as stiff and strong on the negative side."""
+
+    def law(x):
+        return np.where(x > 0, 1, 2) * np.tanh(x / 0.01)
+
+    x = first * np.interp(np.arange(1401), [0, 50, 150, 400, 800, 1400], [0, 0.005, -0.005, 0.02, -0.02, 0.04])
+    drift, force = bj.skeleton(x, law(x))
+    grid = np.linspace(-0.02, 0.02, 81)
+    assert np.interp(grid, drift, force) == pytest.approx(law(grid), abs=2e-3)
+    for sign, size in ((1, 1), (-1, -2)):
+        assert bj.tangent_third_point(drift, force, sign=sign)[1] == pytest.approx(size * np.sqrt(2 / 3), rel=0.005)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_readings_keep_their_sign_in_whatever_order_the_points_come(order):
+    x = np.linspace(-0.05, 0.05, 201)[::order]
+    y = np.clip(1000 * x, -12, 10)
+    assert bj.offset_strength(x, y) == pytest.approx((0.0135, 10))
+    assert bj.offset_strength(x, y, sign=-1) == pytest.approx((-0.0155, -12))
+    assert bj.offset_strength(x[x <= 0], y[x <= 0]) == pytest.approx((-0.0155, -12))
+    assert bj.tangent_third_point(x[x <= 0], y[x <= 0]) == pytest.approx((-0.012, -12))
+    assert bj.offset_strength(x[x > 0], y[x > 0]) == pytest.approx((0.0135, 10))
+    with pytest.raises(bj.InputError, match="no points on that side"):
+        bj.offset_strength(x[x <= 0], y[x <= 0], sign=1)
+    with pytest.raises(bj.InputError, match="check its signs"):
+        bj.offset_strength(x, -y)
+
+
+def test_cf1s_skeleton_reads_as_its_pushover_does():
+    """411.8 and 399.0 kN are the pushover's readings; bQ_p is 399.6 kN in Oba et al."""
+    skeleton = bj.run(bj.example("cf1")).skeleton
+    for sign in (1, -1):
+        assert bj.offset_strength(*skeleton, sign=sign)[1] == pytest.approx(sign * 411.8, rel=0.01)
+        assert bj.tangent_third_point(*skeleton, sign=sign)[1] == pytest.approx(sign * 399.0, rel=0.03)
+        assert np.interp(sign * 0.0137, *skeleton) == pytest.approx(sign * 399.6, rel=0.01)
+    pushed_left = bj.run(bj.example("cf1").changed({"analysis": {"type": "pushover", "max_drift": -0.05}}))
+    assert bj.offset_strength(*pushed_left.skeleton)[1] == pytest.approx(-411.8, rel=0.001)
 
 
 def test_tangent_third_between_the_samples_of_a_coarse_curve():

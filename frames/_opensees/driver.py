@@ -1,0 +1,228 @@
+"""Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from .stepper import Stepper
+
+NO_GRAVITY = "the frame cannot carry its gravity load"
+# A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
+SPENT_STRENGTH, SPENT_STIFFNESS = 0.02, 0.002
+# The share of a step in which a frame finds its equilibrium again after a spring has failed.
+SETTLING = 1e-7
+# A spring is locked when its moment is this share of its strength away from statics.
+LOCKED = 0.01
+
+
+class Fuse(NamedTuple):
+    """A deteriorating spring: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
+
+    name: str
+    element: int
+    strength: float
+    ultimate_rotation: float
+    remaining_stiffness: float
+    """Of the slight spring beside it, which is all that is left once it has failed."""
+    section: int = 0
+    along: float = 0.0
+    """The section's place, as a share of the element's length."""
+    from_load: float = 0.0
+    """The moment there from the beam's load, were it simply supported."""
+
+
+class Post(NamedTuple):
+    """A column whose hinges do not know its axial force, and the forces that it cannot pass."""
+
+    name: str
+    element: int
+    squash_load: float
+    tensile_load: float
+
+
+class Failed(NamedTuple):
+    name: str
+    cause: str
+    commit: int
+
+
+class Driver:
+    """Afterwards ``reason`` says why it stopped early, if it did, and ``failed`` lists the springs that it lost."""
+
+    def __init__(self, ops: Any, stepper: Stepper, fuses: list[Fuse], posts: list[Post]) -> None:
+        self.ops, self.stepper, self.fuses, self.posts = ops, stepper, list(fuses), posts
+        self.failed: list[Failed] = []
+        self.reason, self.collapsed = "", False
+        if fuses:
+            stepper.after_commit = self._release_failed_springs
+
+    def _release_failed_springs(self) -> None:
+        """Switch each one off, since a failed IMKBilin keeps a tangent that makes its element take it for rigid."""
+        for fuse in list(self.fuses):
+            if cause := self._cause_of_failure(fuse):
+                place = ("section", str(fuse.section)) if fuse.section else ("material", "1")
+                self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *place, "multiplier")
+                self.fuses.remove(fuse)
+                self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
+
+    def _cause_of_failure(self, fuse: Fuse) -> str:
+        """A spent spring has lost its moment, or is locked and has left its member's statics."""
+        response = self.ops.eleResponse
+        if fuse.section:
+            rotation, moment = response(fuse.element, "section", str(fuse.section), "forceAndDeformation")
+            _, start, end = response(fuse.element, "basicForce")
+            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
+        else:
+            rotation, moment = response(fuse.element, "defoANDforce")
+            by_statics = moment
+        if abs(rotation) >= fuse.ultimate_rotation:
+            return "reached its ultimate rotation"
+        remaining = fuse.remaining_stiffness * rotation
+        if abs(moment - remaining) < 1e-9 * abs(remaining) or abs(moment - by_statics) > LOCKED * fuse.strength:
+            return "used up its energy capacity"
+        return ""
+
+    def _overloaded_column(self, where: str) -> bool:
+        for post in self.posts:
+            compression = self.ops.eleForce(post.element, 2)
+            if not -post.tensile_load < compression < post.squash_load:
+                limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
+                self.reason = (
+                    f"the {post.name} reaches its {limit} beyond {where}, and its hinges would go on carrying "
+                    'moment; column_members = "fibre" follows the axial force'
+                )
+                return True
+        return False
+
+
+class Push(Driver):
+    """Moves node ``control`` through ``legs``: each drift to land on, with the number of steps that lead there."""
+
+    def __init__(
+        self,
+        ops: Any,
+        tolerance: float,
+        fuses: list[Fuse],
+        posts: list[Post],
+        control: int,
+        height: float,
+        reference_shear: float,
+        legs: list[tuple[float, int]],
+    ) -> None:
+        super().__init__(ops, Stepper(ops, "displacement", tolerance, control), fuses, posts)
+        self.control, self.height, self.reference_shear, self.legs = control, height, reference_shear, legs
+        self.origin = ops.nodeDisp(control, 1)
+        self.initial_stiffness: float | None = None
+        self._heading = 0.0
+        self._overshoot = 0.0
+
+    def history(self) -> Iterator[tuple[float, float]]:
+        """R and Q after each step. A step that fails gives the point that it got to."""
+        drift = shear = peak = 0.0
+        for target, planned, size in self._steps():
+            commits, failures = self.stepper.commits, len(self.failed)
+            converged = self._step(size)
+            if self.reason or self._overloaded_column(f"R = {drift:.5f} rad"):
+                return
+            gain = self._shear() - shear
+            if self.stepper.commits > commits:
+                drift, shear = planned if converged else self._drift(), self._shear()
+                peak = max(peak, abs(shear))
+                yield drift, shear
+            here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
+            if not converged:
+                self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
+                return
+            # The drop at a spring's failure is no slope, so the next step has to show one.
+            if len(self.failed) == failures and self._is_spent(size, shear, gain, peak):
+                self.reason, self.collapsed = f"the frame collapses: it has no lateral strength left at {here}", True
+                return
+
+    def _steps(self) -> Iterator[tuple[float, float, float]]:
+        """Each step's leg's end, its own end, and its size in m."""
+        start = 0.0
+        for target, count in self.legs:
+            size = (target - start) / count * self.height
+            for step in range(1, count + 1):
+                yield target, round(target if step == count else start + (target - start) * step / count, 14), size
+            start = target
+
+    def _drift(self) -> float:
+        return float((self.ops.nodeDisp(self.control, 1) - self.origin) / self.height)
+
+    def _shear(self) -> float:
+        return float(self.ops.getTime() * self.reference_shear)
+
+    def _step(self, size: float) -> bool:
+        failures, turning = len(self.failed), self._heading * size <= 0
+        self._heading, size, self._overshoot = size, size - self._overshoot, 0.0
+        if turning:
+            converged = self.stepper.start_leg(size) and self._stands() and self.stepper.finish_first_step(size)
+        else:
+            converged = self.stepper.advance(size)
+        while converged and len(self.failed) > failures:
+            failures = len(self.failed)
+            converged = self.stepper.advance(SETTLING * size)
+            self._overshoot += SETTLING * size
+        return converged
+
+    def _stands(self) -> bool:
+        """The first sliver of the push gives the initial stiffness, which gravity may have used up."""
+        if self.initial_stiffness is None:
+            if (stiffness := self._shear() / self._drift()) > 0:
+                self.initial_stiffness = stiffness
+            else:
+                self.reason, self.collapsed = f"{NO_GRAVITY}: it has no stiffness left against sway", True
+        return not self.reason
+
+    def _is_spent(self, size: float, shear: float, gain: float, peak: float) -> bool:
+        tangent = gain / size * self.height
+        if size * shear < 0 and tangent < 0:
+            return True
+        flat = abs(tangent) < SPENT_STIFFNESS * (self.initial_stiffness or 0)
+        return bool(self.failed) and flat and abs(shear) < SPENT_STRENGTH * peak
+
+
+class Shake(Driver):
+    """Takes ``steps`` of ``dt``. ``floors`` has a node and its height for each floor, from the lowest."""
+
+    def __init__(
+        self,
+        ops: Any,
+        tolerance: float,
+        fuses: list[Fuse],
+        posts: list[Post],
+        floors: list[tuple[int, float]],
+        collapse_drift: float,
+        steps: int,
+        dt: float,
+    ) -> None:
+        super().__init__(ops, Stepper(ops, "time", tolerance), fuses, posts)
+        self.floors, self.collapse_drift, self.steps, self.dt = floors, collapse_drift, steps, dt
+
+    def history(self) -> Iterator[float]:
+        """The time after each step. A step that fails gives the time that it got to."""
+        time = 0.0
+        for _ in range(self.steps):
+            commits = self.stepper.commits
+            converged = self.stepper.advance(self.dt)
+            if self._overloaded_column(f"{time:g} s"):
+                return
+            if self.stepper.commits > commits:
+                time = round(self.ops.getTime(), 9)
+                yield time
+            if storey := self._collapsed_storey():
+                passes = f"storey {storey} passes a drift of {self.collapse_drift:g} rad"
+                self.reason, self.collapsed = f"the frame collapses: {passes} at {time:g} s", True
+                return
+            if not converged:
+                self.reason = f"no algorithm or smaller step finds equilibrium beyond {time:g} s"
+                return
+
+    def _collapsed_storey(self) -> int | None:
+        sway_below = height_below = 0.0
+        for storey, (node, height) in enumerate(self.floors, 1):
+            sway = self.ops.nodeDisp(node, 1)
+            if abs(sway - sway_below) > self.collapse_drift * (height - height_below):
+                return storey
+            sway_below, height_below = sway, height
+        return None

@@ -1,0 +1,183 @@
+"""Springs that fail, frames that collapse, and runs that leave what their model represents."""
+
+import boxjoint.plugin as bj
+import numpy as np
+import pytest
+from support import SPRING, building, exported_run, fault, portal
+
+CF8 = bj.example("cf8").changed({"frame.members": "imk"})
+BRITTLE = {"plastic_rotation": 0.01, "post_capping_rotation": 0.2, "energy_capacity": 50, "ultimate_rotation": 0.03}
+
+
+def long_motion():
+    short = bj.read_ground_motion("synthetic").acceleration
+    return bj.GroundMotion(np.concatenate([short[:1200], short[:1200], short]), 0.01)
+
+
+def warning(result, words):
+    return next((text for text in result.warnings if words in text), None)
+
+
+@pytest.mark.parametrize(
+    ("analysis", "cause"),
+    [
+        ({"type": "cyclic", "max_drift": 0.12}, "used up its energy capacity"),
+        ({"type": "cyclic", "max_drift": 0.12, "step": 0.01}, "used up its energy capacity"),
+        ({"type": "pushover", "max_drift": 0.2}, "reached its ultimate rotation"),
+    ],
+    ids=str,
+)
+def test_a_cruciform_collapses_once_both_beams_have_failed(analysis, cause):
+    """By statics the hinge carries Q·(height/span)·0.960 m, at every step."""
+    result = bj.run(CF8.changed({"analysis": analysis}))
+    assert (result.status, result.collapsed, "no lateral strength left" in result.reason) == ("stopped", True, True)
+    assert {(f.name, f.kind, f.cause) for f in result.failures} == {
+        (f"{s} beam", "beam", cause) for s in ("left", "right")
+    }
+    assert np.abs(result.shear).max() <= 1.11 * 1.17 * 296.9 * 1.001
+    assert result.spring("right beam").moment == pytest.approx(result.shear * 1460 / 2250 * 0.960, abs=0.05)
+    assert abs(result.shear[-1]) < 2
+
+
+def test_a_cruciform_goes_on_with_the_beam_that_it_has_left():
+    """One plastic connection of 200 kN·m holds Q = 200/1.025 × 1.125/1.46 kN."""
+    changes = {
+        "connections.J": SPRING | {"hardening": 0},
+        "connections.K": SPRING | {"deterioration": BRITTLE},
+        "frame.connection": ["K", "J"],
+        "analysis": {"type": "cyclic", "peaks": [0.06, -0.06, 0]},
+    }
+    result = bj.run(bj.example("cf1").changed(changes))
+    (failure,) = result.failures
+    rotation = np.abs(result.spring("left connection").rotation)
+    assert (result.status, failure.name, failure.time) == ("completed", "left connection", None)
+    assert rotation[failure.index - 1] < 0.03 <= rotation[failure.index]
+    assert (failure.drift, failure.shear) == (result.drift[failure.index], result.shear[failure.index])
+    after = result.shear[failure.index :]
+    assert (after.max(), after.min()) == pytest.approx((150.35, -150.35), rel=0.005)
+    assert f"at R = {failure.drift:.5f} rad" in warning(result, "left connection failed")
+
+
+def test_a_panel_can_fail_too():
+    panel = {"shear_strength": 800, "deterioration": BRITTLE}
+    result = bj.run(bj.example("cf1").changed({"frame.panel": panel, "analysis": {"type": "pushover"}}))
+    assert ([failure.kind for failure in result.failures], result.collapsed) == (["panel"], True)
+
+
+def test_a_frame_stands_with_four_failed_hinges(tmp_path):
+    """With its leaning mass on one joint the peak drift was 0.082; a 1 % stronger motion gives 0.069."""
+    result = bj.run(fault("early_collapse"), motion=long_motion())
+    assert (result.status, result.collapsed) == ("completed", False)
+    assert 0.065 < np.abs(result.storey_drift).max() < 0.095
+    assert [failure.name[:13] for failure in result.failures] == ["beam, floor 2"] * 4
+    assert result.failures[0].time == pytest.approx(30.92, abs=0.011)
+    for failure in result.failures:
+        spring = result.spring(failure.name)
+        assert np.abs(spring.moment[failure.index :]).max() < 0.005 * spring.yield_moment[0]
+    listed = bj.summary(result)["failures"]
+    assert [(entry["name"], entry["time_s"]) for entry in listed] == [(f.name, f.time) for f in result.failures]
+
+
+def test_a_frame_collapses_after_its_hinges_fail_and_so_does_its_script(tmp_path):
+    model = fault("early_collapse").changed({"analysis.scale": 5.5})
+    result = bj.run(model, motion=long_motion())
+    assert (result.collapsed, result.time[-1]) == (True, pytest.approx(19.37, abs=0.02))
+    assert [failure.time for failure in result.failures] == pytest.approx([17.02] * 4, abs=0.011)
+    done, table = exported_run(model, tmp_path, long_motion())
+    assert (done.returncode, result.reason in done.stderr, done.stdout.count("failed: beam")) == (1, True, 4)
+    assert table == pytest.approx(np.c_[result.drift, result.shear, result.time], rel=1e-6, abs=1e-6)
+
+
+SHORT_TOWER = {
+    "frame.storeys": [3800] * 8,
+    "frame.bays": [3000],
+    "frame.floor_weight": 1200,
+    "analysis.max_drift": 0.04,
+}
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        portal(bj.Pushover(max_drift=0.15), floor_weight=3000, p_delta=True).changed({"connections.J": SPRING}),
+        CF8.changed({"analysis": {"type": "pushover", "max_drift": 0.2}}),
+        fault("overturning").changed(SHORT_TOWER),
+    ],
+    ids=["P-Δ", "failed hinges", "squash load"],
+)
+def test_an_exported_push_stops_as_the_run_does(tmp_path, model):
+    (done, table), result = exported_run(model, tmp_path), bj.run(model)
+    assert (result.status, done.returncode, result.reason in done.stderr) == ("stopped", 1, True)
+    assert table == pytest.approx(np.c_[result.drift, result.shear], rel=1e-6, abs=1e-6)
+
+
+def test_a_run_stops_where_a_column_reaches_its_squash_load():
+    result = bj.run(fault("overturning"))
+    assert (result.status, result.collapsed) == ("stopped", False)
+    assert "column, storey 1, line 3 reaches its squash load" in result.reason
+    assert warning(result, "column, storey 1, line 3").count("N/N_y = 1.00, from 0.30") == 1
+    assert warning(result, "panel, floor 1, line 3")
+
+
+def tower_axial_ratio(result):
+    """In one bay, the leeward column takes half the weight and the shear of every beam."""
+    moments = [spring.moment[-1] for spring in result.springs if spring.kind == "beam"]
+    shears = (sum(moments[::2]) - sum(moments[1::2])) / 2.5
+    return (4800 + shears) / (4 * 22 * 478 * 0.325)
+
+
+def test_the_stop_is_at_the_squash_load_by_statics():
+    result = bj.run(fault("overturning").changed(SHORT_TOWER | {"analysis.step": 0.0001}))
+    assert 0.995 < tower_axial_ratio(result) < 1
+
+
+def test_a_changed_axial_force_is_warned_of_once_it_matters():
+    def pushed(**changes):
+        return bj.run(
+            fault("overturning").changed(SHORT_TOWER | {k.replace("_", ".", 1): v for k, v in changes.items()})
+        )
+
+    assert not warning(pushed(analysis_max_drift=0.003), "N/N_y")
+    result = pushed(analysis_max_drift=0.009)
+    assert result.status == "completed"
+    assert f"N/N_y = {tower_axial_ratio(result):.2f}" in warning(result, "column, storey 1, line 2")
+
+    advised = pushed(frame_column_members="fibre", analysis_max_drift=0.025)
+    assert (advised.status, warning(advised, "column, storey")) == ("completed", None)
+    assert "stayed elastic" in warning(pushed(frame_members="elastic", frame_panel="rigid"), "squash load")
+
+
+def test_an_earthquake_stops_at_the_squash_load_too():
+    analysis = {"type": "time_history", "record": "synthetic", "scale": 6}
+    result = bj.run(fault("overturning").changed(SHORT_TOWER | {"frame.floor_weight": 2400, "analysis": analysis}))
+    assert (result.status, "squash load" in result.reason) == ("stopped", True)
+
+
+def test_p_delta_that_is_left_out_is_warned_of_when_it_matters(tmp_path):
+    """N·R over the peak shear."""
+    model = bj.example("cf1").changed({"analysis": {"type": "pushover"}, "frame.axial_load": 2000})
+    result = bj.run(model)
+    assert f"about {2000 * 0.05 / result.shear[-1]:.0%} of" in warning(result, "p_delta = true")
+    for changes in ({"frame.p_delta": True}, {"frame.axial_load": 400}):
+        assert not warning(bj.run(model.changed(changes)), "P-Δ")
+    bj.save(result, tmp_path)
+    assert "P-Δ left out" in (tmp_path / "report.html").read_text("utf-8")
+
+    frame = bj.run(building(p_delta=False, floor_weight=1500, leaning_weight=2000, beam_load=10))
+    lost = 2 * (3500 + 120) * frame.storey_drift[-1, 0] / frame.shear[-1]
+    assert f"about {lost:.0%} of" in warning(frame, "p_delta = true")
+
+
+@pytest.mark.parametrize(("load", "warned"), [(60, False), (170, True)])
+def test_a_beam_that_would_hinge_within_its_span_says_so(load, warned):
+    """With both ends plastic the sagging peak lies in the span once w > 4·M_p/l², which is 87 kN/m."""
+    model = portal(bj.Pushover(max_drift=0.04), base="fixed", members="hinge", beam_load=load)
+    result = bj.run(model.changed({"frame.panel": "rigid", "columns.C.fy": 700}))
+    assert bool(warning(result, "within the span")) == warned
+
+
+@pytest.mark.parametrize(("max_drift", "warned"), [(0.015, False), (0.06, True)])
+def test_a_connection_past_its_ultimate_moment_says_so(max_drift, warned):
+    changes = {"frame.members": "elastic", "analysis": {"type": "pushover", "max_drift": max_drift}}
+    result = bj.run(bj.example("cross_diaphragm").changed(changes))
+    assert bool(warning(result, "left connection (and 1 more) passed its ultimate moment")) == warned
