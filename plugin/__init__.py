@@ -8,6 +8,7 @@ from ..frames import *  # noqa: F403
 from ..frames._opensees.engine import opensees
 from ..springs import *  # noqa: F403
 from ._api import check, export, run
+from ._files import InputWarning
 from ._insert import AddedConnection, AddedJoint, add_connection, add_joint
 from ._model_file import example, examples, load_model
 from ._output import StoredResult, load_result, save, summary
@@ -40,6 +41,7 @@ __all__ = [
     "AddedJoint",
     "Calibration",
     "Comparison",
+    "InputWarning",
     "Record",
     "Sizing",
     "StoredResult",

@@ -6,6 +6,7 @@ import io
 import os
 import re
 import tempfile
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from ..springs import InputError
 
 PathLike = str | os.PathLike[str]
 
+_CODE_PAGES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,7 +29,8 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
             too_large = os.fstat(file.fileno()).st_size > limit
             data = b"" if too_large else file.read(limit + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}; check the path") from None
+        shown = str(path) if str(path).isprintable() else repr(str(path))
+        raise InputError(f"cannot read {shown}: {getattr(error, 'strerror', error)}; check the path") from None
     if too_large or len(data) > limit:
         raise InputError(f"{path} is larger than the limit of {limit / 1e6:g} MB; is it the right file?")
     return data
@@ -44,6 +47,21 @@ def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise InputError(f"{name} is not a text file; save it as UTF-8 text")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+class InputWarning(UserWarning):
+    """A file was read, but perhaps not as it was meant."""
+
+
+def warn_of_input(text: str) -> None:
+    warnings.warn(text, InputWarning, stacklevel=3)
+
+
+def warn_if_garbled(data: bytes, name: PathLike, values: Iterable[object]) -> None:
+    """A file does not say which code page it is in, so text that depends on the guess is shown to the user."""
+    doubtful = next((value for value in values if isinstance(value, str) and not value.isascii()), None)
+    if doubtful and (page := _CODE_PAGES.get(_encoding(data))):
+        warn_of_input(f"{name} is not UTF-8, and was read as {page}; if {doubtful[:60]!r} is garbled, save it as UTF-8")
 
 
 def _encoding(data: bytes) -> str:

@@ -1,5 +1,6 @@
 """Model files, and the bundled ones."""
 
+import os
 import re
 import tomllib
 import unicodedata
@@ -9,19 +10,28 @@ from pathlib import Path
 from ..frames import Model, TimeHistory
 from ..springs import InputError
 from ..springs._input import suggest
-from ._files import PathLike, decode, read_bytes
+from ._files import PathLike, decode, read_bytes, warn_if_garbled
 from ._records.motions import SYNTHETIC
 
 MAX_MODEL_BYTES = 1_000_000
+_BACKSLASH = "in double quotes a backslash is an escape; write a path with forward slashes, or in single quotes"
 _EXAMPLES = __name__.partition(".")[0] + ".examples"
 
 
 def load_model(path: PathLike) -> Model:
     """Read a model file. A relative ``record`` in it is taken from the file's own folder."""
-    model = _parse(decode(read_bytes(path, MAX_MODEL_BYTES), path), path)
-    if isinstance(model.analysis, TimeHistory) and model.analysis.record != SYNTHETIC:
-        return model.changed({"analysis.record": str(Path(path).absolute().parent / model.analysis.record)})
-    return model
+    data = read_bytes(path, MAX_MODEL_BYTES)
+    model = _parse(decode(data, path), path)
+    record = model.analysis.record if isinstance(model.analysis, TimeHistory) else SYNTHETIC
+    warn_if_garbled(data, path, [model.title, *model.columns, *model.beams, *model.connections, record])
+    if record == SYNTHETIC:
+        return model
+    if any(escape in record for escape in "\b\t\n\f\r"):
+        raise InputError(_BACKSLASH, "analysis.record", record)
+    folder = Path(path).absolute().parent
+    # A file written on Windows has backslashes, which are ordinary letters elsewhere.
+    with_slashes = folder / record.replace("\\", "/")
+    return model.changed({"analysis.record": str(with_slashes if os.path.exists(with_slashes) else folder / record)})
 
 
 def as_model(model: Model | PathLike) -> Model:
@@ -37,7 +47,7 @@ def _parse(text: str, name: PathLike) -> Model:
     except (ValueError, RecursionError) as error:
         place = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
-        hint = "write key = value, with text in quotes and a point for decimals"
+        hint = _BACKSLASH if "\\" in line else "write key = value, with text in quotes and a point for decimals"
         raise InputError(
             f"{name} is not valid TOML: {str(error)[:200]}{f': {line!r}' if line else ''}; {hint}"
         ) from None

@@ -14,7 +14,7 @@ OFFSET = 0.0035
 # A curve whose positive side is under this share of its negative one has only strayed there.
 _STRAY = 0.1
 # The last loop is closed once it is back within this share of its amplitude.
-_CLOSED = 0.02
+_CLOSED = 0.05
 # Secants to forces under this share of the peak are too easily upset by noise.
 _LOADED = 0.2
 _ON_THE_LINE = 0.005

@@ -1,4 +1,4 @@
-"""The ``boxjoint`` command. Exit status: 0 done, 1 stopped early, 2 bad input."""
+"""The ``boxjoint`` command. Exit status: 0 done, 1 stopped early, 2 bad input, 3 OpenSeesPy cannot be imported."""
 
 import atexit
 import io

@@ -1,6 +1,7 @@
 """What the commands share."""
 
 import sys
+import warnings
 from collections.abc import Callable, Iterable
 from functools import wraps
 from pathlib import Path
@@ -9,7 +10,11 @@ from typing import Annotated, Any
 import typer
 
 from ...frames import EngineError
+from ...frames._opensees.engine import EngineMissingError
 from ...springs import InputError
+from .._files import InputWarning
+
+STOPPED, BAD_INPUT, NO_ENGINE = 1, 2, 3
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -22,25 +27,30 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def call(**arguments: Any) -> None:
         try:
-            command(**arguments)
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", InputWarning)
+                warnings.showwarning = lambda message, *_, **__: warn([str(message)])
+                command(**arguments)
         except BrokenPipeError:
             raise
         except (InputError, EngineError, OSError) as error:
             print(f"error: {error}", file=sys.stderr)
-            raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+            if isinstance(error, EngineMissingError):
+                raise typer.Exit(NO_ENGINE) from None
+            raise typer.Exit(BAD_INPUT if isinstance(error, InputError) else STOPPED) from None
 
     return call
 
 
-def warn(warnings: Iterable[str]) -> None:
-    for text in warnings:
+def warn(texts: Iterable[str]) -> None:
+    for text in texts:
         print(f"warning: {text}", file=sys.stderr)
 
 
 def stop_if(reason: str) -> None:
     if reason:
         print(f"stopped: {reason}", file=sys.stderr)
-        raise typer.Exit(1)
+        raise typer.Exit(STOPPED)
 
 
 def printable(text: str) -> str:

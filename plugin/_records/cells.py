@@ -1,22 +1,23 @@
 """A file as rows of text cells: delimited text in any encoding, or a workbook."""
 
 import csv
-import io
 import re
 import unicodedata
-import zipfile
 from collections.abc import Callable, Iterator
 from itertools import islice
 
 from ...springs import InputError
 from .._files import PathLike, decode, read_bytes
+from .workbook import workbook_rows
 
 MAX_BYTES, MAX_ROWS = 200_000_000, 2_000_000
 
-Rows = Iterator[tuple[int, list[str]]]
-"""Each row that is not empty, with its line number."""
+Row = tuple[int, list[str]]
+"""A row that is not empty, with its line number."""
+Rows = Iterator[Row]
 
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eEdD][-+]?\d+)?%?", re.ASCII)
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 
 
@@ -29,36 +30,55 @@ def tidy(cell: str) -> str:
 
 def looks_numeric(cell: str) -> bool:
     cell = tidy(cell)
-    return len(cell) < 60 and bool(_NUMBER.fullmatch(cell)) and not re.search(r" (?!\d{3}(?:\D|$)|%)", cell)
+    return len(cell) < 60 and bool(_NUMBER.fullmatch(cell)) and not re.search(r" (?!\d{3}(?:\D|$)|%)|,$", cell)
 
 
-def open_rows(path: PathLike, encoding: str | None = None, sheet: str | None = None) -> Callable[[], Rows]:
-    """A function that goes through the file's rows afresh, so that they are never all held at once."""
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", _OLD_WORKBOOK))
+
+
+def open_rows(
+    path: PathLike,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    choosable: bool = True,
+) -> Callable[[], Rows]:
+    """A function that goes through the file's rows afresh, so that they are never all held at once.
+
+    ``choosable`` says whether the user has an option that names a workbook's sheet.
+    """
     data = read_bytes(path, MAX_BYTES)
-    if data.startswith(b"PK\x03\x04"):
-        rows = _workbook(data, path, sheet)
-        return lambda: iter(rows)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(_OLD_WORKBOOK):
         raise InputError(f"{path} is an old .xls workbook; save it as .xlsx or CSV")
+    if is_workbook(data):
+        if encoding:
+            raise InputError(f"{path} is a workbook, which has none; leave it out", "encoding", encoding)
+        rows = workbook_rows(data, path, sheet, decimal or ".", choosable, MAX_BYTES, MAX_ROWS)
+        return lambda: iter(rows)
+    if sheet is not None:
+        raise InputError(f"{path} is text, and has no sheets; leave it out", "--sheet", sheet)
     return text_rows(decode(data, path, encoding), path)
 
 
-def text_rows(text: str, path: PathLike) -> Callable[[], Rows]:
+def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> Callable[[], Rows]:
     if text.count("\n") > MAX_ROWS:
         raise InputError(f"{path} has over {MAX_ROWS:,} lines, which is the limit; thin it out")
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=([^"\n])"?\s*', lines[0]):
         delimiter, lines[0] = declared[1], ""
-    else:
+    elif delimiter is None:
         filled = [line for line in islice(lines, 0, None, max(len(lines) // 200, 1) | 1) if line.strip()]
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(filled, candidate))
 
     if '"' in text and delimiter != " ":
         _join_broken_cells(lines, delimiter)
 
+    mark: str = delimiter
+
     def rows() -> Rows:
         for number, line in enumerate(lines, 1):
-            cells = _split(line, delimiter)
+            cells = _split(line, mark)
             if "".join(cells).strip():
                 yield number, cells
 
@@ -103,35 +123,3 @@ def _fitness(lines: list[str], delimiter: str) -> tuple[float, float]:
     if delimiter in "\t;|" and len(several) > 0.8 * len(rows):
         return float("inf"), len(several)
     return sum(sum(map(looks_numeric, row)) / len(row) for row in several if row), len(several)
-
-
-def _workbook(data: bytes, path: PathLike, sheet: str | None) -> list[tuple[int, list[str]]]:
-    import openpyxl
-
-    try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * MAX_BYTES:
-            raise InputError(f"{path} unpacks to over {2 * MAX_BYTES / 1e6:g} MB, which is the limit; save it as CSV")
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        for page in book.worksheets:
-            page.reset_dimensions()  # loggers often declare them wrongly
-        filled = [p.title for p in book.worksheets if any(v is not None for row in islice(p.values, 200) for v in row)]
-        if sheet not in filled if sheet else len(filled) != 1:
-            raise InputError(f"{path} has data on the sheets {filled}; name one with --sheet")
-        rows = []
-        for number, row in enumerate(book[sheet or filled[0]].iter_rows(), 1):
-            if number > MAX_ROWS:
-                raise InputError(f"{path} has over {MAX_ROWS:,} rows, which is the limit; thin it out")
-            if any(cell.value is not None for cell in row):
-                rows.append((number, [_shown(cell.value, cell.number_format) for cell in row]))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook fails in many ways
-        raise InputError(f"{path} is not a workbook that can be read ({error}); save it again, or as CSV") from None
-    return rows
-
-
-def _shown(value: object, number_format: str | None) -> str:
-    """A cell formatted as a percentage holds a hundredth of what its reader sees."""
-    if isinstance(value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", number_format or ""):
-        return f"{value * 100:.15g}%"
-    return "" if value is None else str(value)

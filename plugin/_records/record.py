@@ -1,7 +1,8 @@
 """A laboratory record: a force or moment against a rotation or displacement."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
+from numbers import Integral
 from typing import Literal
 
 import numpy as np
@@ -11,52 +12,43 @@ from ...springs._curves import Array
 from ...springs._units import GRAVITY, INCH, KIP
 from .._files import PathLike
 from .cells import open_rows
-from .table import Wanted, read_table
+from .heading import Wanted
+from .table import read_table
 
-_ANGLES = {
-    "rad": 1,
-    "radian": 1,
-    "radians": 1,
-    "mrad": 1e-3,
-    "%": 1e-2,
-    "%rad": 1e-2,
-    "percent": 1e-2,
-    "deg": pi / 180,
-}
-_LENGTHS = {"mm": 1, "cm": 10, "m": 1e3, "in": 25.4, "inch": 25.4}
-_FORCES = {
-    "kn": 1,
-    "n": 1e-3,
-    "tf": GRAVITY,
-    "tonf": GRAVITY,
-    "kgf": GRAVITY / 1e3,
-    "kip": KIP,
-    "kips": KIP,
-    "lbf": KIP / 1e3,
-}
-_MOMENTS = {
-    "knm": 1,
-    "nm": 1e-3,
-    "nmm": 1e-6,
-    "knmm": 1e-3,
-    "kncm": 1e-2,
-    "tfm": GRAVITY,
-    "kipin": KIP * INCH,
-    "kipft": KIP * 0.3048,
-}
+_DEGREE = pi / 180
+_ANGLES = {"rad": 1, "rads": 1, "radian": 1, "radians": 1, "mrad": 1e-3, "%": 1e-2, "%rad": 1e-2, "percent": 1e-2}
+_ANGLES |= {"deg": _DEGREE, "degree": _DEGREE, "degrees": _DEGREE, "°": _DEGREE}
+_LENGTHS = {"mm": 1, "cm": 10, "m": 1e3, "in": 1e3 * INCH, "inch": 1e3 * INCH, "inches": 1e3 * INCH, "ft": 12e3 * INCH}
+_FORCES = {"N": 1e-3, "kN": 1, "MN": 1e3, "kgf": GRAVITY / 1e3, "tf": GRAVITY, "tonf": GRAVITY}
+_FORCES |= {"lbf": KIP / 1e3, "lb": KIP / 1e3, "lbs": KIP / 1e3, "kip": KIP, "kips": KIP}
+_MOMENTS = {"Nmm": 1e-6, "Nm": 1e-3, "kNmm": 1e-3, "kNcm": 1e-2, "kNm": 1, "MNm": 1e3}
+_MOMENTS |= {"kgfcm": GRAVITY / 1e5, "kgfm": GRAVITY / 1e3, "tfcm": GRAVITY / 100, "tfm": GRAVITY}
+_MOMENTS |= {"lbfin": KIP * INCH / 1e3, "kipin": KIP * INCH, "kipsin": KIP * INCH, "kipft": KIP * 12 * INCH}
 
-_DEFORMATION_UNITS = {u: (s, "rad") for u, s in _ANGLES.items()} | {u: (float(s), "mm") for u, s in _LENGTHS.items()}
-_FORCE_UNITS = {u: (s, "kN") for u, s in _FORCES.items()} | {u: (s, "kN·m") for u, s in _MOMENTS.items()}
-_DEFORMATION_NAMES = (
-    "^r$",
-    "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角",
-    "disp|deflection|delta|δ|変位|^[du]$",
+_ANGLE_NAMES = "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角"
+_SIDEWAYS = "^(?!.*(disp|変位)).*(lateral|horizontal|stor(e?y|ies) shear|base shear|水平|層せん断)|^f ?h$"
+_DEFORMATION = Wanted(
+    what="deformation",
+    sure_names=(("^r$", "^r$"), ("drift|層間変形角", _ANGLE_NAMES)),
+    plain_names=r"disp\.?|displacement|deflection|rotation|distortion|変位|変形角|回転角",
+    names=f"{_ANGLE_NAMES}|disp|deflection|stroke|delta|δ|変位|^[du]$",
+    known_units={u: (s, "rad") for u, s in _ANGLES.items()} | {u: (s, "mm") for u, s in _LENGTHS.items()},
+    column_option="--x-column",
+    unit_option="--x-unit",
 )
-_FORCE_NAMES = (
-    "^q$",
-    "^(?!.*(distortion|angle|strain|変形))(.*)(shear|force|load|moment|荷重|せん断|水平力|モーメント)|^[fmpv]$",
+_FORCE = Wanted(
+    what="force",
+    sure_names=(("^q$", "^q$"), (_SIDEWAYS, "moment|モーメント|panel shear")),
+    plain_names="shear|shear force|force|load|moment|荷重|せん断力|モーメント",
+    names="^(?!.*(distortion|angle|strain|変形)).*(shear|force|load|moment|荷重|せん断|モーメント)"
+    r"|^[fhmpv]( ?[xyz\d])?$",
+    known_units={u: (s, "kN") for u, s in _FORCES.items()} | {u: (s, "kN·m") for u, s in _MOMENTS.items()},
+    column_option="--y-column",
+    unit_option="--y-unit",
 )
 _LARGEST_ROTATION = 0.5
+# A force that varies by less than this share of its size is held, as an axial load is.
+_HELD = 0.25
 
 
 @dataclass(frozen=True)
@@ -98,17 +90,17 @@ def read_record(
 
     Columns are named, or numbered from 1. ``flip`` reverses the force's sign.
     """
-    wanted = [
-        Wanted("deformation", _DEFORMATION_NAMES, _DEFORMATION_UNITS, "--x-column", "--x-unit", x_column, x_unit),
-        Wanted("force", _FORCE_NAMES, _FORCE_UNITS, "--y-column", "--y-unit", y_column, y_unit),
-    ]
-    table = read_table(open_rows(path, encoding, sheet), str(path), wanted, decimal, skip_rows, skip_invalid)
+    if not isinstance(skip_rows, Integral) or skip_rows < 0:
+        raise InputError("give a number of lines, 0 or more", "--skip-rows", skip_rows)
+    wanted = [replace(_DEFORMATION, column=x_column, unit=x_unit), replace(_FORCE, column=y_column, unit=y_unit)]
+    table = read_table(open_rows(path, encoding, sheet, decimal), str(path), wanted, decimal, skip_rows, skip_invalid)
     x, y = table.columns
-    assert x and y
+    if y_column is None and len(y.values) and np.ptp(y.values) < _HELD * np.abs(y.values).max():
+        raise InputError(f"{path}: {y.name!r} hardly changes, as an axial load would; name the force with --y-column")
     if x.unit == "rad" and (over := np.flatnonzero(np.abs(x.values) > _LARGEST_ROTATION)).size:
         raise InputError(
             f"{path}, line {table.lines[over[0]]}: {x.name!r} reaches {x.values[over[0]]:g} rad, which no joint does; "
-            "if it is in per cent, give --x-unit %"
+            "give --x-unit its real unit, such as % or mrad"
         )
     return Record(
         x.values,

@@ -1,37 +1,27 @@
-"""Finds the wanted columns of a table, their units and their numbers. It never guesses in silence."""
+"""A laboratory's table: where its readings begin and end, and the wanted columns as numbers."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import islice, product
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...springs import InputError
 from ...springs._curves import Array
-from .cells import Rows, looks_numeric, tidy
+from .cells import Row, Rows, looks_numeric, tidy
+from .heading import Column, Heading, Wanted, name_and_unit, unit_key
 from .numbers import to_numbers
+from .rows import ends_with_summary, is_setting, is_summary
 
 _HEAD_ROWS = 1000
-_SHIFTED = "\0"  # begins the stand-in for a cell of a row that does not line up; no text file holds it
-
-
-@dataclass(frozen=True)
-class Wanted:
-    """A column to find, and what the user said of it."""
-
-    what: str
-    names: tuple[str, ...]
-    """Patterns of its name, the most telling first."""
-    units: Mapping[str, tuple[float, str]]
-    """For each unit as ``unit_key`` writes it: its size, and the unit of that size."""
-    column_option: str
-    unit_option: str
-    column: str | int | None = None
-    unit: str | None = None
-    optional: bool = False
+# A logger's settings and a spreadsheet's summaries are looked for in this many rows at each end.
+_END_ROWS = 12
+_FEWEST_READINGS = 5
+_UNSOUND = "\0"  # begins the stand-in for a cell of a row that is no reading; no text file holds it
+_BEGINS_AS_NUMBER = re.compile(r"\W*\d")
 
 
 @dataclass(frozen=True)
@@ -43,25 +33,9 @@ class Found:
 
 @dataclass(frozen=True)
 class Table:
-    columns: list[Found | None]
+    columns: list[Found]
     lines: Array
     warnings: tuple[str, ...]
-
-
-def unit_key(text: str) -> str:
-    return re.sub(r"[\s.·*・⋅()\[\]^_-]", "", tidy(text).lower())
-
-
-def _name_and_unit(cell: str, units: Mapping[str, object]) -> tuple[str, str]:
-    """``Q (kN)``, ``Q [kN]``, ``Q_kN``, ``Q/kN`` and ``Q kN`` all give ``q`` and ``kN``."""
-    text = tidy(cell)
-    if match := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", text):
-        return match[1].lower(), match[2]
-    for gap in re.finditer(r"[\s_/,]+|(?=%)", text):
-        # A power of ten before the unit belongs to it, and makes it one that must be settled by option.
-        if gap.start() and unit_key(text[gap.end() :]) in units and not re.search(r"10\D?-?\d|000|e-\d", text):
-            return text[: gap.start()].lower(), text[gap.end() :]
-    return text.lower(), ""
 
 
 def read_table(
@@ -77,175 +51,164 @@ def read_table(
     with_numbers = [pattern for pattern in numeric if pattern]
     if not with_numbers:
         raise InputError(f"{name} has no rows of numbers; is it the right file?")
-    # The data begins at the first row with numbers where most rows have them.
     usual = Counter(with_numbers[len(with_numbers) // 2 :]).most_common(1)[0][0]
-    start = next(i for i, pattern in enumerate(numeric) if len(pattern & usual) >= min(2, len(usual)))
+    like_data = [len(pattern & usual) >= min(2, len(usual)) for pattern in numeric]
+    start = _first_reading(head, like_data, wanted)
     width = Counter(len(cells) for _, cells in head[start:]).most_common(1)[0][0]
-    heading = _Heading(name, head[max(start - 8, 0) : start], head[start][0], width, max(usual) + 1)
+    above = [row for row, is_numbers in zip(head[:start], like_data, strict=False) if not is_numbers]
+    heading = Heading(name, above[-8:], head[start][0], width, max(usual) + 1)
     chosen = [heading.choose(each) for each in wanted]
-    present = [(each, column) for each, column in zip(wanted, chosen, strict=True) if column]
-    indices = [column.position for _, column in present]
+    indices = [column.position for column in chosen]
     if len(set(indices)) < len(indices):
         raise InputError(f"{name}: one column was chosen twice; give {' and '.join(w.column_option for w in wanted)}")
     # A first row with one bad cell is data, to be refused, and not a heading.
     while start and numeric[start - 1] & set(indices) and len(head[start - 1][1]) == width:
+        if like_data[start - 1] or is_setting(head[start - 1][1]):
+            break
         start -= 1
 
-    lines, columns = _gather(rows(), head[start][0], indices, width, range(max(usual) + 1, heading.widest + 1))
-    numbers = to_numbers(columns, lines, name, decimal)
-    good, warnings = ~np.isnan(numbers).any(axis=0), []
+    body = _Body(rows(), head[start:], indices, heading)
+    numbers = np.array(to_numbers(body.columns, body.lines, name, decimal))
+    end = body.end_of_readings(numbers)
+    warnings = [f"the summary rows from line {body.lines[end]} on were left out"] if end < len(body.lines) else []
+    good = np.isnan(numbers[:, :end]).sum(axis=0) == 0
+    for row, label in body.doubtful(end):
+        good[row], body.columns[0][row] = False, f"{_UNSOUND}{label} shows that it may be no reading"
     if not good.all():
         row = int(np.argmin(good))
-        cell = next(column[row] for column, values in zip(columns, numbers, strict=True) if np.isnan(values[row]))
         if not skip_invalid:
-            fault = cell[1:] if cell.startswith(_SHIFTED) else f"{cell[:50]!r} is not a number"
-            problem = f"{name}, line {lines[row]}: {fault}"
+            cells = [column[row] for column in body.columns]
+            cell = next(c for c, value in zip(cells, numbers[:, row], strict=True) if _UNSOUND in c or np.isnan(value))
+            fault = cell[1:] if cell.startswith(_UNSOUND) else f"{cell[:50]!r} is not a number"
+            problem = f"{name}, line {body.lines[row]}: {fault}"
             raise InputError(f"{problem}; mend it, or leave such rows out with --skip-invalid")
-        warnings.append(f"{np.sum(~good)} rows that are not numbers were left out, the first on line {lines[row]}")
+        warnings.append(f"{np.sum(~good)} rows that are no readings were left out, the first on line {body.lines[row]}")
 
-    found = (
-        _scaled(
-            each, column.label or f"column {column.position + 1}", column.unit, values[good], cells, name, heading.line
-        )
-        for (each, column), values, cells in zip(present, numbers, columns, strict=True)
-    )
-    return Table([next(found) if column else None for column in chosen], np.array(lines)[good], tuple(warnings))
+    found = []
+    for each, column, values, cells in zip(wanted, chosen, numbers, body.columns, strict=True):
+        sample = [cells[i] for i in np.flatnonzero(good)[:: max(end // 2000, 1)]]
+        unit = _unit(each, column, sample, f"{name}, line {heading.line}", warnings)
+        found.append(_scaled(each, column, unit, values[:end][good], name))
+    return Table(found, np.array(body.lines[:end])[good], tuple(warnings))
 
 
-def _gather(rows: Rows, first: int, indices: list[int], width: int, also: range) -> tuple[list[int], list[list[str]]]:
+def _first_reading(head: list[Row], like_data: list[bool], wanted: list[Wanted]) -> int:
+    """The first row with numbers where most rows have them, below any settings, summaries and units."""
+    start = like_data.index(True)
+    readings = [cells for (_, cells), is_numbers in zip(head, like_data, strict=True) if is_numbers]
+    labelled_throughout = sum(map(is_setting, readings)) > max(len(readings) / 2, _END_ROWS)
+    for i in range(start, min(start + _END_ROWS, len(head) - _FEWEST_READINGS)):
+        cells = head[i][1]
+        if like_data[i]:
+            if i == start and (is_setting(cells) or is_summary(cells)) and not labelled_throughout:
+                start += 1
+        elif i == start and not any(map(looks_numeric, cells)):
+            start += 1
+        elif _has_units(cells, wanted) and not any(cells == earlier for _, earlier in head[:i]):
+            start = i + 1
+    return start
+
+
+def _has_units(cells: list[str], wanted: list[Wanted]) -> bool:
+    return all(any(unit_key(name_and_unit(c, w.units)[1] or c) in w.units for c in cells[:500]) for w in wanted)
+
+
+class _Body:
     """The chosen cells of each row. One of another length may have shifted, unless only notes at its end differ."""
-    lines, columns, needed = [], [list[str]() for _ in indices], max(indices) + 1
-    for number, cells in rows:
-        if number >= first:
-            lines.append(number)
+
+    def __init__(self, rows: Rows, head: list[Row], indices: list[int], heading: Heading) -> None:
+        self.lines: list[int] = []
+        self.columns: list[list[str]] = [[] for _ in indices]
+        self.labelled: dict[int, list[str]] = {}
+        """Each row that does not begin as a number does, or that ends with a summary's name."""
+        # Where nearly every row begins with a step or a time, one that does not stands out.
+        self.first = min(next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in head)
+        with_number = sum(bool(_BEGINS_AS_NUMBER.match(cells[self.first])) for _, cells in head)
+        self.numbered = self.first not in indices and with_number > 0.6 * len(head)
+
+        width, needed, with_notes = heading.width, max(indices) + 1, range(heading.reach, heading.widest + 1)
+        for line, cells in rows:
+            if line < head[0][0]:
+                continue
             count = len(cells)
-            sound = count >= needed and (count == width or count in also or (count > width and not any(cells[width:])))
-            for index, column in zip(indices, columns, strict=True):
-                column.append(cells[index] if sound else f"{_SHIFTED}it has {count} cells, and other rows {width}")
-    return lines, columns
-
-
-def _scaled(wanted: Wanted, label: str, unit: str, values: Array, cells: list[str], name: str, line: int) -> Found:
-    percent = ["%" in cell or "％" in cell for cell in cells[:: max(len(cells) // 2000, 1)] if re.search("[1-9]", cell)]
-    if any(percent) and not (all(percent) and "%" in wanted.units):
-        raise InputError(
-            f"{name}, from line {line}: only some cells of {label!r} can be percentages; write them all alike"
-        )
-    unit = "%" if any(percent) else wanted.unit or unit
-    if unit_key(unit) not in wanted.units:
-        problem = f"{unit!r} is not a unit of {wanted.what} that is known" if unit else "it has no unit"
-        raise InputError(
-            f"{name}, line {line}: for {label!r}, {problem}; "
-            f"give {wanted.unit_option}, one of {', '.join(wanted.units)}"
-        )
-    size, base = wanted.units[unit_key(unit)]
-    if np.abs(values).max(initial=0) > 1e15:
-        raise InputError(
-            f"{name}, from line {line}: {label!r} reaches {np.abs(values).max():.3g}; remove such overflow readings"
-        )
-    return Found(label, values * size, base)
-
-
-class _Column(NamedTuple):
-    position: int
-    label: str
-    unit: str
-
-
-@dataclass(frozen=True)
-class _Heading:
-    """The rows above the data: titles, names and units. The data's numbers reach to column ``reach``."""
-
-    name: str
-    rows: list[tuple[int, list[str]]]
-    first_data_line: int
-    width: int
-    reach: int
-
-    @property
-    def line(self) -> int:
-        return self.rows[-1][0] if self.rows else self.first_data_line
-
-    @property
-    def widest(self) -> int:
-        return max((len(cells) for _, cells in self.rows), default=0)
-
-    def choose(self, wanted: Wanted) -> _Column | None:
-        asked = tidy(str(wanted.column)).lower() if wanted.column is not None else ""
-        if asked.isdecimal():
-            if not 1 <= int(asked) <= self.width:
-                raise InputError(f"{self.name} has columns 1 to {self.width}", wanted.column_option, wanted.column)
-            return self._column(wanted, int(asked) - 1, max(len(self.rows) - 2, 0))
-        # A title fills fewer cells than a row of names does.
-        named = [
-            i for i, (_, cells) in enumerate(self.rows) if sum(bool(c.strip()) for c in cells) >= min(2, self.width)
-        ]
-        for test, row in product(_tests(wanted, asked), reversed(named)):
-            line, cells = self.rows[row]
-            matches = [i for i, cell in enumerate(cells) if test(cell)]
-            if len(matches) > 1:
-                rivals = " and ".join(repr(tidy(cells[i])) for i in matches[:4])
-                problem = f"{self.name}, line {line}: {rivals} could each be the {wanted.what}"
-                raise InputError(f"{problem}; choose with {wanted.column_option}")
-            if matches:
-                self._require_aligned(wanted, line, cells)
-                return self._column(wanted, matches[0], row)
-        if wanted.optional and not asked:
-            return None
-        seen = f" among {[tidy(cell)[:30] for cell in self.rows[named[-1]][1][:12]]}" if named else ""
-        problem = f"no column is named as {repr(wanted.column) if asked else 'the ' + wanted.what}{seen}"
-        raise InputError(f"{self.name}, line {self.line}: {problem}; give {wanted.column_option} its name or number")
-
-    def _require_aligned(self, wanted: Wanted, line: int, cells: list[str]) -> None:
-        """Names say nothing where they are fewer than the columns, or were split at their own spaces."""
-        extra = [cell for cell in cells[self.width :] if cell.strip()]
-        if len(cells) < self.reach or (extra and not _NOTE.fullmatch(extra[0].strip())):
-            raise InputError(
-                f"{self.name}, line {line}: it has {len(cells)} names for {self.width} columns; "
-                "if commas mark decimals, "
-                f"save it with semicolons; otherwise give {wanted.column_option} as a number, and {wanted.unit_option}"
+            if count <= self.first or not _BEGINS_AS_NUMBER.match(cells[self.first]) or cells[-1][-1:].isalpha():
+                self.labelled[len(self.lines)] = cells
+            self.lines.append(line)
+            sound = count >= needed and (
+                count == width or count in with_notes or (count > width and not any(cells[width:]))
             )
+            for index, column in zip(indices, self.columns, strict=True):
+                column.append(cells[index] if sound else f"{_UNSOUND}it has {count} cells, and other rows {width}")
 
-    def _column(self, wanted: Wanted, index: int, row: int) -> _Column:
-        """The unit is in the name, or in a row of its own below it."""
-        fitting = (cells for _, cells in self.rows[row:] if self.reach <= len(cells) <= self.width + 1)
-        texts = [tidy(cells[index]) for cells in fitting if index < len(cells)]
-        written = [
-            _name_and_unit(text, wanted.units)[1] or (text if i or len(texts) == 1 else "")
-            for i, text in enumerate(texts)
-        ]
-        known = {wanted.units[unit_key(unit)]: unit for unit in written if unit and unit_key(unit) in wanted.units}
-        if len(known) > 1 and not wanted.unit:
-            problem = f"column {index + 1} has two units, {[*known.values()]}"
-            raise InputError(f"{self.name}, line {self.line}: {problem}; give {wanted.unit_option}")
-        unknown = _name_and_unit(texts[0], wanted.units)[1] or "".join(texts[1:2]) if texts else ""
-        return _Column(index, texts[0] if texts else "", next(iter(known.values()), unknown))
+    def end_of_readings(self, numbers: Array) -> int:
+        """Where a summary begins: rows named as one, or set apart and holding what one would."""
+        count, readings = len(self.lines), numbers.copy()
+        readings[:, [row for row, _ in self.doubtful(count)]] = np.nan
+        for end in range(max(count - _END_ROWS, _FEWEST_READINGS), count):
+            named = np.array([is_summary(self.labelled.get(row, [])) for row in range(end, count)])
+            after_gap = self.lines[end] - self.lines[end - 1] > self.lines[end - 1] - self.lines[end - 2]
+            no_numbers = np.isfinite(numbers[:, end:]).sum(axis=0) == 0
+            if not (named[0] or after_gap or no_numbers[0] or ends_with_summary(self.labelled.get(end, []))):
+                continue
+            summaries = named | _are_statistics(readings[:, :end], numbers[:, end:])
+            if summaries.any() and (summaries | no_numbers).all():
+                return end
+        return count
 
-
-def _tests(wanted: Wanted, asked: str) -> list[Callable[[str], object]]:
-    """Ways to know the column by its heading, the surest first."""
-    if asked:
-        return [lambda cell: asked == tidy(cell).lower(), lambda cell: asked == _name_and_unit(cell, wanted.units)[0]]
-
-    def by_unit(cell: str) -> bool:
-        unit = unit_key(_name_and_unit(cell, wanted.units)[1] or cell)
-        return bool(unit) and unit in wanted.units and not _AXIAL.search(cell)
-
-    return [*(_named(pattern, wanted) for pattern in wanted.names), by_unit]
-
-
-_NOTE = re.compile("notes?|comments?|remarks?|memo|備考", re.IGNORECASE)
-_AXIAL = re.compile("axial|軸", re.IGNORECASE)
-
-
-def _named(pattern: str, wanted: Wanted) -> Callable[[str], object]:
-    def test(cell: str) -> object:
-        label, unit = _name_and_unit(cell, wanted.units)
-        other_kind = unit_key(unit) in _ANY_UNIT and unit_key(unit) not in wanted.units
-        return not other_kind and not _AXIAL.search(label) and re.search(pattern, label.replace("_", " "))
-
-    return test
+    def doubtful(self, end: int) -> list[tuple[int, str]]:
+        """Rows that begin unlike the rest: near the ends any, and elsewhere those named as a setting or a summary."""
+        found = []
+        for row, cells in self.labelled.items() if self.numbered else []:
+            first = tidy(cells[self.first]) if self.first < len(cells) else ""
+            near_an_end = row < _END_ROWS / 2 or row >= end - _END_ROWS / 2
+            if (
+                row < end
+                and not _BEGINS_AS_NUMBER.match(first)
+                and (near_an_end or is_setting(cells) or is_summary(cells))
+            ):
+                found.append((row, f"its first cell, {first[:30]!r}," if first else "its empty first cell"))
+        return found
 
 
-# Units that show a column to be of another kind, whatever its name.
-_ANY_UNIT = {"rad", "%", "mm", "kn", "n", "tf", "kip", "knm", "s", "sec", "g", "gal", "v", "mv"}
+def _are_statistics(readings: Array, rows: Array) -> NDArray[np.bool_]:
+    """Which of ``rows`` hold each column's largest, least or mean value."""
+    readings = readings[:, ~np.isnan(readings).any(axis=0)]
+    if not readings.size:
+        return np.zeros(rows.shape[1], dtype=bool)
+    statistics = (readings.max(axis=1), readings.min(axis=1), np.abs(readings).max(axis=1), readings.mean(axis=1))
+    rounding = 1e-3 * np.ptp(readings, axis=1)[:, None]
+    return np.asarray(np.any([(np.abs(rows - value[:, None]) <= rounding).all(axis=0) for value in statistics], axis=0))
+
+
+def _unit(wanted: Wanted, column: Column, cells: list[str], where: str, warnings: list[str]) -> str:
+    """The option's, or else the cells' or the heading's own."""
+    label = column.label or f"column {column.position + 1}"
+    if column.passed_over:
+        others = " and ".join(map(repr, column.passed_over[:3]))
+        warnings.append(f"{label!r} was taken for the {wanted.what}, and not {others}; {wanted.column_option} chooses")
+    percent = ["%" in cell or "％" in cell for cell in cells if re.search("[1-9]", cell)]
+    if any(percent):
+        if not (all(percent) and "%" in wanted.units):
+            raise InputError(f"{where}: only some cells of {label!r} can be percentages; write them all alike")
+        if wanted.unit and wanted.units.get(unit_key(wanted.unit)) != wanted.units["%"]:
+            raise InputError(f"{where}: the cells of {label!r} are percentages; leave {wanted.unit_option} out")
+        return "%"
+    if wanted.unit:
+        given = wanted.units.get(unit_key(wanted.unit))
+        if stated := [unit for unit in column.units if wanted.units.get(unit_key(unit), given) != given]:
+            warnings.append(f"{label!r} is read in {wanted.unit} as asked, though the file says {stated[0]}")
+    elif len(column.units) > 1:
+        raise InputError(f"{where}: {label!r} has two units, {[*column.units]}; give {wanted.unit_option}")
+    unit = wanted.unit or "".join(column.units)
+    if unit_key(unit) not in wanted.units or "mN" in unit:  # in lower case, mN would pass for MN
+        problem = f"{unit!r} is not a unit of {wanted.what} that is known" if unit else "it has no unit"
+        remedy = f"give {wanted.unit_option} if its numbers are in one of {', '.join(wanted.known_units)}"
+        raise InputError(f"{where}: for {label!r}, {problem}; {remedy}, and otherwise convert them")
+    return unit
+
+
+def _scaled(wanted: Wanted, column: Column, unit: str, values: Array, name: str) -> Found:
+    label, (size, base) = column.label or f"column {column.position + 1}", wanted.units[unit_key(unit)]
+    if (peak := np.abs(values).max(initial=0)) > 1e15:
+        raise InputError(f"{name}: {label!r} reaches {peak:.3g}; remove such overflow readings")
+    return Found(label, values * size, base)

@@ -116,7 +116,7 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
 def _path(record: Record) -> tuple[Array, Array]:
     """The record's own points; if they are many or noisy, fewer and smoothed ones."""
     x, y = record.deformation, record.force
-    turns = turning_points(x)
+    turns = turning_points(x, y)
     if len(turns) > _MOST_REVERSALS:
         raise InputError(
             f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS}; fit a part of it"

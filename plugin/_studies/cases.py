@@ -2,7 +2,6 @@
 
 import math
 import re
-import sys
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
@@ -11,8 +10,8 @@ from typing import Any
 from ...frames import Model
 from ...springs import InputError
 from ...springs._input import Description
-from .._files import PathLike
-from .._records.cells import looks_numeric, open_rows, tidy
+from .._files import PathLike, read_bytes, warn_if_garbled, warn_of_input
+from .._records.cells import MAX_BYTES, is_workbook, looks_numeric, open_rows, tidy
 from .._records.numbers import to_numbers
 
 MAX_CASES = 100_000
@@ -58,7 +57,7 @@ def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
 
 def read_cases(path: PathLike, model: Model) -> list[Case]:
     """A case in each row, under a heading of model keys. An empty cell leaves the model's own value."""
-    rows, data = open_rows(path)(), model.to_dict()
+    rows, data = open_rows(path, choosable=False)(), model.to_dict()
     for heading, names in rows:
         columns = {i: match for i, name in enumerate(names) if (match := _KEY.fullmatch(tidy(name)))}
         if any(match[1].split(".")[0].lower() in data for match in columns.values()):
@@ -73,7 +72,7 @@ def read_cases(path: PathLike, model: Model) -> list[Case]:
     if len(set(keys.values())) < len(keys):
         raise InputError(f"{path}, line {heading}: a key heads two columns; remove one")
     if notes := [name for i, name in enumerate(names) if name.strip() and i not in keys]:
-        print(f"warning: {path}: the columns {notes} are not model keys, and are left out", file=sys.stderr)
+        warn_of_input(f"{path}: the columns {notes} are not model keys, and are left out")
 
     cases: list[Case] = []
     numeric: list[tuple[Case, int, str, int]] = []
@@ -100,6 +99,8 @@ def read_cases(path: PathLike, model: Model) -> list[Case]:
         if math.isfinite(number):
             plain = int(number) if number.is_integer() else number
             case[keys[i]] = plain if units[i] in _OWN_UNITS else f"{plain} {units[i]}"
+    if not is_workbook(content := read_bytes(path, MAX_BYTES)):
+        warn_if_garbled(content, path, [value for case in cases for key, value in case.items() if "section" not in key])
     return cases
 
 

@@ -16,7 +16,7 @@ from .._files import PathLike
 from .._model_file import as_model
 from .._output import RESULT_FORMAT
 from .._records.record import Record, read_record, require_positive_work
-from .denoise import smooth_legs, turning_points
+from .denoise import LEAST_RETURN, smooth_legs, turning_points
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -97,7 +97,7 @@ def compare(
             f"the record reaches a drift of {reach:.3g} rad, outside 1e-05 to {DRIFT.high}; "
             "check its unit, and give --x-unit"
         )
-    turns = turning_points(raw, threshold)
+    turns = turning_points(raw, record.force, threshold)
     if len(turns) > MAX_REVERSALS:
         raise InputError(
             f"the record turns {len(turns):,} times, over the limit of {MAX_REVERSALS:,}; "
@@ -137,7 +137,7 @@ def compare(
     warnings = [*record.warnings, *result.warnings]
     if abs(peaks[0]) > 0.05 * reach or abs(measured[0]) > 0.05 * np.abs(measured).max():
         warnings.append("the record does not start from zero drift and shear, as the model does; zero its channels")
-    return _measure(drift, measured, predicted, record, result, tuple(warnings), threshold or 0.02 * reach)
+    return _measure(drift, measured, predicted, record, result, tuple(warnings), threshold or LEAST_RETURN * reach)
 
 
 def _measure(

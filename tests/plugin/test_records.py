@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import cli, example_file, outside_data
+from support import FAULTS, cli, example_file
 
 MODEL = bj.example("cf1").changed({"analysis": {"type": "cyclic", "amplitudes": [0.01, 0.03], "cycles": 1}})
 
@@ -171,58 +171,104 @@ def test_a_stronger_specimen_shows_in_every_ratio(tmp_path):
     assert (tmp_path / "comparison.png").exists()
 
 
-WAVE = np.round(0.2 * np.sin(np.arange(40)), 5)
+READINGS = [0, 60, 110, 130, 70, -35, -115, -130, -70, 35, 135, 160, 0, -100, -140, -160, 0, 100]
+MOVES = [0, 5, 10, 15, 10, 0, -10, -15, -10, 0, 15, 30, 15, 0, -15, -30, -15, 0]
+
+
+def table(head, row="{x},{y}", foot=""):
+    lines = [
+        row.format(i=i + 1, x=x, y=y, n=500 + y / 50) for i, (x, y) in enumerate(zip(MOVES, READINGS, strict=True))
+    ]
+    return "\n".join([head, *lines, foot])
+
+
+def assert_is_the_record(record):
+    assert (*record.deformation, *record.force) == pytest.approx((*MOVES, *READINGS))
+
+
+@pytest.mark.parametrize("skip_invalid", [False, True])
+@pytest.mark.parametrize("name", ["rec_load_step", "rec_logger_rows", "rec_MN"])
+def test_steps_settings_and_meganewtons(name, skip_invalid):
+    assert_is_the_record(bj.read_record(FAULTS / f"{name}.csv", skip_invalid=skip_invalid))
+
+
+def test_a_force_that_could_be_the_axial_load_is_asked_about(tmp_path):
+    with pytest.raises(bj.InputError, match=r"'H \(kN\)' \(column 2\) and 'P \(kN\)' \(column 3\).*--y-column"):
+        bj.read_record(FAULTS / "rec_axial_P.csv")
+    for answer in ("H", "H (kN)", 2):
+        assert_is_the_record(bj.read_record(FAULTS / "rec_axial_P.csv", y_column=answer))
+    (path := tmp_path / "held.csv").write_text(table("u (mm),CH2 (kN),Load (kN)", "{x},{y},{n}"))
+    with pytest.raises(bj.InputError, match=r"hardly changes.*--y-column"):
+        bj.read_record(path)
 
 
 @pytest.mark.parametrize(
-    ("content", "options"),
+    ("content", "warning"),
     [
-        (
-            "PEER\nevent\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS=  40, DT= .0200 SEC\n"
-            + "\n".join("".join(f"{v:12.5E}" for v in row) for row in WAVE.reshape(8, 5)),
-            {},
-        ),
-        ("\n".join(" ".join(map(str, row)) for row in WAVE.reshape(8, 5)), {"unit": "g", "dt": 0.02}),
-        ("\n".join(map(str, WAVE)).replace(".", ","), {"unit": "g", "dt": 0.02}),
-        ("\n".join(f"{i * 0.02:.2f} {v}" for i, v in enumerate(WAVE)), {"unit": "g"}),
-        ("\n".join(f"{i * 0.02:.2f},{v}" for i, v in enumerate(WAVE)), {"unit": "g"}),
-        (
-            "Station A\ntime (s);acc (cm/s²)\n"
-            + "\n".join(f"{i * 0.02:.2f};{v * 980.665}" for i, v in enumerate(WAVE)).replace(".", ","),
-            {},
-        ),
-        ("t,NS (g),EW (g)\n" + "\n".join(f"{i * 0.02:.2f},0.0,{v}" for i, v in enumerate(WAVE)), {"column": "EW"}),
+        (table("No.,Disp (mm),Load (kN)", "{i},{x},{y}", "Max,30,160\nMin,-30,-160"), "summary rows from line 20"),
+        (table("Disp (mm),Load (kN),", "{x},{y},", "30,160,max\n-30,-160,min"), "summary rows"),
+        (table("Disp (mm),Load (kN)", foot="\n30,160\n-30,-160"), "summary rows from line 21"),
+        (table("Disp (mm),Load (kN)", foot="Maximum\n30,160"), "summary rows"),
+        (table(",Disp (mm),Load (kN)\nMax,30,160\nMin,-30,-160", ",{x},{y}"), ""),
+        (table("1,2\nDisp,Load\nmm,kN"), ""),
+        (table("Name,Disp,Load\nUnit,mm,kN\nGain,0.5,2", "{i},{x},{y}"), ""),
+        (table("Disp (mm),Load (kN),CH3 (kN)", "{x},{y},{n}"), "and not 'CH3 (kN)'"),
+        (table("u (mm),P (kN),Lateral load (kN)", "{x},{n},{y}"), ""),
+        (table("A,B\nmm,kN"), ""),
     ],
-    ids=["peer", "bare", "one column", "two columns", "two by commas", "table", "components"],
+    ids=lambda text: text[:40],
 )
-def test_ground_motion_forms(tmp_path, content, options):
-    (tmp_path / "motion").write_text(content, encoding="utf-16")
-    motion = bj.read_ground_motion(tmp_path / "motion", **options)
-    assert (motion.dt, *motion.acceleration) == pytest.approx((0.02, *WAVE * 9.80665))
-    if options:
-        with pytest.raises(bj.InputError, match=r"analysis\.(unit|column)"):
-            bj.read_ground_motion(tmp_path / "motion")
+def test_rows_and_columns_that_are_no_readings(tmp_path, content, warning):
+    (path := tmp_path / "record.csv").write_text(content)
+    record = bj.read_record(path)
+    assert_is_the_record(record)
+    assert [warning in text for text in record.warnings] == [True] * bool(warning)
 
 
-def test_broken_ground_motions_are_refused(tmp_path):
-    uneven = "time (s),acc (g)\n" + "".join(f"{t},0.1\n" for t in (0, 0.01, 0.02, 0.04, 0.05, 0.06))
-    for content, message in (
-        ("x\nUNITS OF G\nNPTS= 9, DT= 0.01\n0.1 0.2", "NPTS is 9"),
-        (uneven, "line 5.*equal steps"),
+@pytest.mark.parametrize("row", ["Ref,12,3", ",0.01,0.25"])
+def test_a_row_that_begins_unlike_the_rest_is_asked_about(tmp_path, row):
+    for content in (f"Step,Disp (mm),Load (kN)\n{row}", ""), ("Step,Disp (mm),Load (kN)", row):
+        (path := tmp_path / "record.csv").write_text(table(content[0], "{i},{x},{y}", content[1]))
+        with pytest.raises(bj.InputError, match=r"may be no reading.*--skip-invalid"):
+            bj.read_record(path)
+        assert_is_the_record(bj.read_record(path, skip_invalid=True))
+
+
+def test_an_option_is_obeyed_or_refused(tmp_path):
+    (path := tmp_path / "record.csv").write_text(table("Drift,Load (kN)", "{x}%,{y}"))
+    for options, message in (
+        ({"x_unit": "mrad"}, "are percentages"),
+        ({"sheet": "A"}, "no sheets"),
+        ({"skip_rows": -1}, "0 or"),
     ):
-        (tmp_path / "motion").write_text(content)
         with pytest.raises(bj.InputError, match=message):
-            bj.read_ground_motion(tmp_path / "motion")
+            bj.read_record(path, **options)
+    record = bj.read_record(path, y_unit="N")
+    assert (record.force.max(), "though the file says kN" in record.warnings[0]) == (pytest.approx(0.16), True)
+
+    book = openpyxl.Workbook()
+    for row in (["Disp (mm)", "Load (MN)"], *([f"{x},0", y / 1e3] for x, y in zip(MOVES, READINGS, strict=True))):
+        book.active.append(row)
+    book.save(path := tmp_path / "record.xlsx")
+    assert_is_the_record(bj.read_record(path, decimal=","))
+    with pytest.raises(bj.InputError, match="is a workbook"):
+        bj.read_record(path, encoding="cp932")
 
 
-@pytest.mark.parametrize(
-    ("name", "options", "dt", "peak"),
-    [
-        ("RSN8883_14383980_13849090.AT2", {}, 0.005, 0.096 * 9.80665),
-        ("AKT013_19960811_EW.knet", {}, 0.01, 0.04383),
-        ("NR94cnp.txt", {"unit": "g", "dt": 0.01}, 0.01, 0.420 * 9.80665),
-    ],
-)
-def test_real_ground_motions_have_their_listed_peaks(name, options, dt, peak):
-    motion = bj.read_ground_motion(outside_data(f"ground_motions/{name}"), **options)
-    assert (motion.dt, np.abs(motion.acceleration).max()) == pytest.approx((dt, peak), rel=0.005)
+def test_a_sparse_curve_is_not_taken_for_a_noisy_one():
+    """The file holds 36 points of CF1's own curve, in eight cycles."""
+    found = bj.compare(bj.example("cf1"), FAULTS / "rec_sparse_wrong.csv")
+    assert (found.stiffness_ratio, found.peak_ratio, found.energy_ratio) == pytest.approx([1] * 3, abs=0.005)
+    assert np.array(found.cycle_peak_ratios) == pytest.approx(np.ones((8, 2)), abs=0.005)
+
+
+@pytest.mark.parametrize("share", [0, 0.03, 0.1, 0.3])
+def test_a_curve_thinned_to_any_degree_compares_as_itself(share):
+    analysis = {"type": "cyclic", "amplitudes": [0.0005, 0.00375, 0.0075, 0.02, 0.05], "cycles": [2, 6, 2, 2, 1]}
+    result = bj.run(MODEL.changed({"analysis": analysis}))
+    x, y = result.drift, result.shear
+    tips = np.r_[True, np.diff(np.sign(np.diff(x))) != 0, True]
+    kept = tips | (np.random.default_rng(1).random(len(x)) < share)
+    found = bj.compare(MODEL, bj.Record(x[kept], y[kept]))
+    assert (found.stiffness_ratio, found.peak_ratio, found.energy_ratio) == pytest.approx([1] * 3, abs=0.003)
+    assert (len(found.cycle_peak_ratios), found.rms_error < 0.003) == (13, True)
