@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..frames import FrameDesign, GroundMotion, Model, Result
+from ..frames import FrameDesign, GroundMotion, Model, Result, TimeHistory
 from ..frames._analyse import analyse, checked_build
 from ..frames._design import design_frame
 from ..frames._opensees.engine import on_free_engine
 from ..frames._opensees.run import Progress
 from ..frames._opensees.script import script
-from ._files import PathLike
+from ._files import PathLike, warn_of_input
 from ._model_file import as_model
 from ._records.motions import motion_of
 
@@ -22,7 +22,7 @@ def check(model: Model | PathLike) -> FrameDesign:
 def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress: bool = False) -> Result:
     """Run the model's analysis. ``motion`` stands in for a time history's ``record``."""
     model = as_model(model)
-    motion = motion or motion_of(model)
+    motion = _motion_for(model, motion)
     with progress_bar("Analysis", progress) as report:
         return analyse(design_frame(model), motion, report)
 
@@ -30,8 +30,14 @@ def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress
 def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> str:
     """The text of an OpenSeesPy script that repeats the run without boxjoint."""
     model = as_model(model)
-    motion = motion or motion_of(model)
+    motion = _motion_for(model, motion)
     return on_free_engine(script, checked_build(design_frame(model), motion), motion)
+
+
+def _motion_for(model: Model, given: GroundMotion | None) -> GroundMotion | None:
+    if given and not isinstance(model.analysis, TimeHistory):
+        warn_of_input(f"the motion is not used, since the model's analysis is {model.analysis.type!r}")
+    return given or motion_of(model)
 
 
 @contextmanager

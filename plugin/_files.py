@@ -15,6 +15,7 @@ from ..springs import InputError
 PathLike = str | os.PathLike[str]
 
 _CODE_PAGES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252"}
+_LOCKED = "{} cannot be replaced; close it if another program has it open"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,7 +51,7 @@ def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
 
 
 class InputWarning(UserWarning):
-    """A file was read, but perhaps not as it was meant."""
+    """Input or a file was dealt with, but perhaps not as it was meant."""
 
 
 def warn_of_input(text: str) -> None:
@@ -103,7 +104,21 @@ def write_files(folder: PathLike, files: Mapping[str, str | bytes]) -> None:
         for name, content in files.items():
             Path(staging, name).write_bytes(content.encode() if isinstance(content, str) else content)
         for name in files:
-            os.replace(Path(staging, name), target / name)
+            _require_unlocked(target / name)
+        for name in files:
+            try:
+                os.replace(Path(staging, name), target / name)
+            except PermissionError:
+                raise PermissionError(_LOCKED.format(target / name)) from None
+
+
+def _require_unlocked(path: Path) -> None:
+    """Find a file that a spreadsheet holds before any is replaced, so that two runs' files are never mixed."""
+    if os.access(path, os.W_OK):
+        try:
+            os.close(os.open(path, os.O_WRONLY))
+        except PermissionError:
+            raise PermissionError(_LOCKED.format(path)) from None
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:

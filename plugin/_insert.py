@@ -90,10 +90,22 @@ class _Guest(Commands):
         self.next_tag = min((tag for tag in self.used if tag > _HIGHEST_TAG // 2), default=_HIGHEST_TAG)
 
     def tag(self, command: str) -> int:
-        self.next_tag = next(
-            t for t in count(self.next_tag - 1, -1) if t not in self.used and not material_exists(self.ops, t)
-        )
+        self.next_tag = next(tag for tag in count(self.next_tag - 1, -1) if tag not in self.used)
         return self.next_tag
+
+    def new(self, command: str, kind: str, *arguments: Any) -> int:
+        """Materials are made at once. OpenSees cannot list theirs, and asking after a free tag writes to its log."""
+        if command != "uniaxialMaterial":
+            return super().new(command, kind, *arguments)
+        while True:
+            tag = self.tag(command)
+            try:
+                self.ops.uniaxialMaterial(kind, tag, *arguments)
+            except self.ops.OpenSeesError:
+                if not material_exists(self.ops, tag):
+                    raise
+            else:
+                return tag
 
     def rotational(self, law: Law) -> int:
         return material(self, law, self.force * self.length)

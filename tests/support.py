@@ -11,6 +11,7 @@ from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
+BOXJOINT = [sys.executable, "-c", "from boxjoint.plugin._cli import main; main()"]
 FAULTS = ROOT / "tests" / "faults"
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
 

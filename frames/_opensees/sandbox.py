@@ -17,13 +17,25 @@ from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
 
+# A thread listens even while a call runs, so the process ends with its parent, however that ends.
 _SERVE = """
-import os, pickle, sys
-questions, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+import os, pickle, queue, shutil, sys, threading
+questions, answers, asked = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"), queue.SimpleQueue()
+os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 os.dup2(2, 1)
 sys.path[:] = pickle.load(questions)
-while questions.peek(1):
-    function, arguments = pickle.load(questions)
+
+def listen():
+    try:
+        while True:
+            asked.put(pickle.load(questions))
+    finally:
+        shutil.rmtree(sys.argv[1], ignore_errors=True)
+        os._exit(0)
+
+threading.Thread(target=listen, daemon=True).start()
+while True:
+    function, arguments = pickle.loads(asked.get())
     try:
         answer = True, function(*arguments)
     except Exception as error:
@@ -45,7 +57,7 @@ class Sandbox:
         with self._log.open("wb") as log:
             # In its own session Ctrl-C does not reach it, so an interrupted call is not taken for a crash.
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-c", _SERVE],
+                [sys.executable, "-P", "-c", _SERVE, folder.name],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment, start_new_session=True,
             )  # fmt: skip
         self.close = weakref.finalize(self, _close, self._child, folder)
@@ -65,7 +77,7 @@ class Sandbox:
         if timeout:
             timer.start()
         try:
-            child.stdin.write(self._greeting + pickle.dumps((function, arguments)))
+            child.stdin.write(self._greeting + pickle.dumps(pickle.dumps((function, arguments))))
             child.stdin.flush()
             self._greeting = b""
             succeeded, value = pickle.load(child.stdout)

@@ -1,8 +1,13 @@
 """validate, sweep and size."""
 
+import logging
+import signal
 import sys
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from threading import current_thread, main_thread
 from typing import Annotated
 
 import typer
@@ -11,6 +16,8 @@ from ...springs import InputError
 from .._files import check_folder, write_files
 from .._output import json_text
 from .common import AsJson, ModelFile, OutFolder, stop_if, warn
+
+_KILLED_BY_SIGNAL = 128
 
 
 def validate(
@@ -52,15 +59,45 @@ def sweep(
     from .._studies.cases import parse_vary
 
     try:
-        rows = study.sweep(
-            model, out, vary=parse_vary(vary or []), cases=cases, workers=workers, scheduler=scheduler,
-            timeout=timeout, retry_failed=retry_failed, progress=sys.stderr.isatty(),
-        )  # fmt: skip
-    except KeyboardInterrupt:
+        with _ended_like_ctrl_c(), _without_logs():
+            rows = study.sweep(
+                model, out, vary=parse_vary(vary or []), cases=cases, workers=workers, scheduler=scheduler,
+                timeout=timeout, retry_failed=retry_failed, progress=sys.stderr.isatty(),
+            )  # fmt: skip
+    except KeyboardInterrupt as interrupt:
         print("Interrupted. The finished cases are saved; the same command does the rest.", file=sys.stderr)
-        raise typer.Exit(130) from None
+        raise typer.Exit(_KILLED_BY_SIGNAL + (interrupt.args[0] if interrupt.args else signal.SIGINT)) from None
     print(", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in rows).items()))
-    print("Wrote", out / "cases.csv")
+    print("The results are in", out)
+
+
+@contextmanager
+def _without_logs() -> Iterator[None]:
+    """Dask logs a page of tracebacks when it loses its scheduler, which one line says better."""
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(logging.NOTSET)
+
+
+@contextmanager
+def _ended_like_ctrl_c() -> Iterator[None]:
+    """A batch system ends a job with SIGTERM, and a closed terminal with SIGHUP."""
+
+    def interrupt(number: int, _: object) -> None:
+        raise KeyboardInterrupt(number)
+
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    # nohup has set SIGHUP to be ignored, and only the main thread may set a handler.
+    numbers = [n for n in numbers if signal.getsignal(n) == signal.SIG_DFL and current_thread() is main_thread()]
+    for number in numbers:
+        signal.signal(number, interrupt)
+    try:
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def size(

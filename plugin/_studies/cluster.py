@@ -3,8 +3,9 @@
 import logging
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
@@ -13,11 +14,12 @@ from uuid import uuid4
 
 from ...frames import EngineError, GroundMotion
 from ...springs import InputError
-from .worker import Outcome, run_guarded
+from .worker import Outcome, end_sweep, run_guarded
 
 Job = tuple[str, dict[str, Any], GroundMotion | None]
 
 _LOOPBACK = "127.0.0.1"
+_SECONDS_TO_ANSWER = 10
 
 
 @contextmanager
@@ -46,7 +48,7 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
             )
         )
         try:
-            client = stack.enter_context(distributed.Client(target, timeout=10))
+            client = stack.enter_context(distributed.Client(target, timeout=_SECONDS_TO_ANSWER))
         except (OSError, ValueError, TypeError) as error:
             raise InputError(
                 f"no Dask scheduler answers there ({error}); check the address", "scheduler", scheduler
@@ -56,19 +58,35 @@ def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
         yield client
 
 
-def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple[str, Outcome]]:
-    """Each job's outcome as it arrives. Only a few are in flight at once, so memory stays flat."""
+def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Generator[tuple[str, Outcome]]:
+    """Each job's outcome as it arrives. Closing it ends the cases that still run."""
+    sweep = uuid4().hex
+    try:
+        yield from _outcomes(
+            client, jobs, partial(run_guarded, timeout=timeout, wanted_version=version("boxjoint"), sweep=sweep)
+        )
+    except (InputError, EngineError):
+        raise
+    except Exception as error:  # a lost scheduler shows as any of several kinds, by what the client was doing
+        lost = client.status != "running" or isinstance(error, OSError | CancelledError)
+        cause = "the Dask scheduler was lost" if lost else f"the cluster failed ({error!r})"
+        raise EngineError(f"{cause}; the finished cases are saved, and the same command does the rest") from None
+    finally:
+        end_sweep(sweep)
+        if client.cluster is None and client.status == "running":
+            with suppress(Exception):  # workers that cannot be reached end their processes when they end
+                client.run(end_sweep, sweep, callback_timeout=_SECONDS_TO_ANSWER)
+
+
+def _outcomes(client: Any, jobs: Iterator[Job], run: Callable[..., Outcome]) -> Iterator[tuple[str, Outcome]]:
+    """Only a few are in flight at once, so memory stays flat."""
     import distributed
 
     pending: dict[Any, str] = {}
-    wanted = version("boxjoint")
     while True:
-        for name, data, motion in islice(
-            jobs, max(3 * sum(client.nthreads().values()), 4, len(pending)) - len(pending)
-        ):
-            pending[client.submit(partial(run_guarded, data, motion, timeout, wanted), key=f"case-{uuid4().hex}")] = (
-                name
-            )
+        in_flight = max(3 * sum(client.nthreads().values()), 4)
+        for name, data, motion in islice(jobs, max(in_flight - len(pending), 0)):
+            pending[client.submit(partial(run, data, motion), key=f"case-{uuid4().hex}")] = name
         if not pending:
             return
         for future in distributed.wait(list(pending), return_when="FIRST_COMPLETED").done:
@@ -76,8 +94,4 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Iterator[tuple
                 outcome = future.result()
             except distributed.KilledWorker:
                 outcome = Outcome("crashed", "several workers died while running it")
-            except InputError:
-                raise
-            except Exception as error:
-                raise EngineError(f"the cluster failed ({error!r}); the same command resumes the sweep") from None
             yield pending.pop(future), outcome

@@ -5,7 +5,7 @@ import json
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing, suppress
 from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
@@ -15,7 +15,7 @@ from ...frames import GroundMotion, Model, TimeHistory
 from ...frames._model import locate
 from ...springs import InputError
 from .._api import progress_bar
-from .._files import PathLike, check_folder, csv_text, write_files
+from .._files import PathLike, check_folder, csv_text, warn_of_input, write_files
 from .._model_file import as_model
 from .._output import RESULT_FORMAT, json_text
 from .._records.motions import SYNTHETIC, read_ground_motion
@@ -27,9 +27,10 @@ _FIGURES = (
     "peak_shear_kN", "initial_stiffness_kN_per_rad", "period_s", "peak_drift_rad", "peak_storey_drift_rad",
     "residual_storey_drift_rad", "dissipated_kNm", "dissipated_beam_kNm", "dissipated_connection_kNm",
     "dissipated_panel_kNm", "dissipated_column_kNm", "stiffness_kNm_per_rad", "yield_moment_kNm", "strength_ratio",
-    "first_yield", "collapsed", "reason", "warnings", "history",
+    "first_yield", "collapsed", "reason", "warnings", "history", "failed_springs",
 )  # fmt: skip
 _SECONDS_BETWEEN_TABLES = 2.0
+_TABLE, _SPARE_TABLE = "cases.csv", "cases.new.csv"
 
 
 def sweep(
@@ -62,18 +63,24 @@ def sweep(
             client = stack.enter_context(connect(scheduler, workers))
             report = stack.enter_context(progress_bar("Sweep", progress))
             stack.callback(study.write_table)
+            arriving = stack.enter_context(closing(outcomes(client, study.jobs(), timeout)))
             due, total = 0.0, len(study.missing)
-            for done, (name, outcome) in enumerate(outcomes(client, study.jobs(), timeout), 1):
+            for done, (name, outcome) in enumerate(arriving, 1):
                 study.store(name, outcome)
                 if report:
                     report(done, total)
                 if (now := time.monotonic()) > due:
                     study.write_table()
                     due = now + max(_SECONDS_BETWEEN_TABLES, 20 * (time.monotonic() - now))
-    study.write_table()
+    if problem := study.write_table():
+        spare = "" if study.write_table(_SPARE_TABLE) else f"the table is in {_SPARE_TABLE}; "
+        warn_of_input(f"{problem}; {spare}the same command writes it without running a case again")
     from .._report.sweep import draw_sweep
 
-    draw_sweep(study.rows(), study.keys, Path(out))
+    try:
+        draw_sweep(study.rows(), study.keys, Path(out))
+    except OSError as error:
+        warn_of_input(f"the figures are not up to date: {error}")
     return study.rows()
 
 
@@ -166,9 +173,17 @@ class _Study:
         except (InputError, KeyError):
             return None
 
-    def write_table(self) -> None:
+    def write_table(self, name: str = _TABLE) -> str:
+        """Returns why it could not, if so. A spreadsheet that has the file open must not end the sweep."""
         cells = (
             [json.dumps(v, default=str) if isinstance(v, list | dict) else v for v in row.values()]
             for row in self.rows()
         )
-        write_files(self.folder, {"cases.csv": csv_text([[*self.keys, "status", *_FIGURES], *cells])})
+        try:
+            write_files(self.folder, {name: csv_text([[*self.keys, "status", *_FIGURES], *cells])})
+        except (OSError, InputError) as error:
+            return str(error)
+        if name == _TABLE:
+            with suppress(OSError):
+                (self.folder / _SPARE_TABLE).unlink(missing_ok=True)
+        return ""

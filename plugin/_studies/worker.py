@@ -10,6 +10,7 @@ from importlib.metadata import version
 from typing import Any
 
 from ...frames import GroundMotion, Model
+from ...frames._opensees.engine import EngineMissingError
 from ...frames._opensees.sandbox import EngineError, Sandbox
 from ...springs import InputError
 from .._api import run
@@ -18,7 +19,18 @@ from .._output import headline, history_csv
 # OpenSees leaks a little with every model, so its process is replaced now and then.
 _CASES_PER_PROCESS = 100
 
-_thread = threading.local()
+
+@dataclass
+class _Engine:
+    sandbox: Sandbox
+    sweep: str = ""
+    cases: int = 0
+
+
+_engines: dict[int, _Engine] = {}
+"""By thread."""
+_ended: set[str] = set()
+_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -49,31 +61,54 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
         **least,
         "first_yield": result.yielding[0].kind if result.yielding else None,
         "collapsed": result.collapsed,
+        "failed_springs": len(result.failures),
         "warnings": "; ".join(result.warnings),
     }
     return Outcome(result.status, result.reason, figures, history_csv(result))
 
 
-def run_guarded(data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str) -> Outcome:
+def run_guarded(
+    data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str, sweep: str = ""
+) -> Outcome:
     if version("boxjoint") != wanted_version:
         raise InputError(
             f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}; install the same on all"
         )
-    reason = ""
+    reason = "the sweep ended"
     for _ in range(2):  # once more, in case the process was killed from outside
-        if not getattr(_thread, "cases_left", 0):
-            _thread.sandbox, _thread.cases_left = Sandbox(), _CASES_PER_PROCESS
-        _thread.cases_left -= 1
+        if not (sandbox := _own_sandbox(sweep)):
+            break
         try:
-            outcome: Outcome = _thread.sandbox.call(run_case, data, motion, timeout=timeout)
+            return sandbox.call(run_case, data, motion, timeout=timeout)
         except Exception as error:
-            _thread.sandbox.close()
-            _thread.cases_left, reason = (
-                0,
-                str(error) if isinstance(error, EngineError | TimeoutError) else repr(error),
-            )
+            sandbox.close()
+            if isinstance(error, EngineMissingError):
+                raise
+            reason = str(error) if isinstance(error, EngineError | TimeoutError) else repr(error)
             if isinstance(error, TimeoutError):
                 return Outcome("timeout", reason)
-        else:
-            return outcome
     return Outcome("crashed", reason)
+
+
+def _own_sandbox(sweep: str) -> Sandbox | None:
+    """This thread's process, or None once the sweep has ended."""
+    with _lock:
+        if sweep in _ended:
+            return None
+        engine = _engines.get(threading.get_ident())
+        if engine and engine.cases == _CASES_PER_PROCESS:
+            engine.sandbox.close()
+        if not (engine and engine.sandbox.close.alive):
+            engine = _engines[threading.get_ident()] = _Engine(Sandbox())
+        engine.sweep = sweep
+        engine.cases += 1
+        return engine.sandbox
+
+
+def end_sweep(sweep: str) -> None:
+    """End this worker's processes that the sweep was the last to use, with any case that they are running."""
+    with _lock:
+        _ended.add(sweep)
+        for engine in _engines.values():
+            if engine.sweep == sweep:
+                engine.sandbox.close()

@@ -1,12 +1,15 @@
 import codecs
 import json
+import os
 import re
+import subprocess
+import sys
 
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._opensees import engine
-from support import ROOT, building, cli, example_file, exported_run
+from support import BOXJOINT, FAULTS, ROOT, building, cli, example_file, exported_run
 
 SHORT = ("max_drift = 0.05", "max_drift = 0.02")
 
@@ -179,3 +182,63 @@ def test_results_of_format_1_still_open():
     again = bj.run(bj.Model.from_dict(stored.summary["input"]))
     assert again.shear == pytest.approx(stored.history["Q_kN"], rel=1e-3)
     assert again.spring("panel").moment == pytest.approx(stored.springs["panel_M_kNm"], rel=1e-3)
+
+
+def test_a_title_in_an_unmarked_code_page_is_shown_with_a_warning():
+    outcome = cli("check", FAULTS / "title_gbk.toml")
+    assert (outcome.exit_code, "is not UTF-8" in outcome.stderr, "save it as UTF-8" in outcome.stderr) == (
+        0,
+        True,
+        True,
+    )
+    with pytest.warns(bj.InputWarning, match="garbled"):
+        bj.load_model(FAULTS / "title_gbk.toml")
+
+
+@pytest.mark.parametrize("path", [r"motions\quake.AT2", r"motions\north.AT2"], ids=["no escape", "an escape"])
+def test_advice_on_a_backslash_leads_to_the_file(tmp_path, path):
+    (tmp_path / "motions").mkdir()
+    (tmp_path / path.replace("\\", "/")).write_bytes((FAULTS / "gm_end_marker.AT2").read_bytes())
+
+    def checked(written):
+        return cli("check", example_file(tmp_path, "cft_building", '"synthetic"', written))
+
+    assert "forward slashes, or in single quotes" in checked(f'"{path}"').stderr
+    assert [checked(advised).exit_code for advised in (f"'{path}'", f'"{path}"'.replace("\\", "/"))] == [0, 0]
+
+
+def test_a_motion_that_the_analysis_cannot_use_is_not_dropped_in_silence():
+    with pytest.warns(bj.InputWarning, match="motion is not used"):
+        bj.run(building(), motion=bj.read_ground_motion("synthetic"))
+
+
+def test_a_locked_file_leaves_the_last_results_whole(tmp_path, monkeypatch):
+    model = example_file(tmp_path, "cf1", *SHORT)
+    assert cli("run", model, "--out", tmp_path / "o", "--no-report").exit_code == 0
+    before = {file: file.read_bytes() for file in (tmp_path / "o").iterdir()}
+
+    def held(path, *arguments, real=os.open, **options):
+        if path == tmp_path / "o" / "skeleton.csv":
+            raise PermissionError(13, "The process cannot access the file")
+        return real(path, *arguments, **options)
+
+    monkeypatch.setattr(os, "open", held)
+    outcome = cli("run", example_file(tmp_path, "cf2", *SHORT), "--out", tmp_path / "o", "--no-report")
+    assert "skeleton.csv cannot be replaced; close it" in outcome.stderr
+    assert {file: file.read_bytes() for file in (tmp_path / "o").iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    "words", [("run",), ("sweep", "--vary", "connections.J.depth=50,60", "--workers", "1"), ()], ids=str
+)
+def test_an_engine_that_cannot_be_imported_gets_one_line_and_a_status_of_its_own(tmp_path, words):
+    """With no words it is the exported script."""
+    (broken := tmp_path / "broken" / "openseespy").mkdir(parents=True)
+    (broken / "__init__.py").write_text("raise RuntimeError('Failed to import openseespy on Windows.')")
+    model = example_file(tmp_path)
+    (tmp_path / "frame.py").write_text(bj.export(model), encoding="utf-8")
+    command = [*BOXJOINT, *words, model, "--out", tmp_path / "o"] if words else [sys.executable, tmp_path / "frame.py"]
+    paths = os.pathsep.join([str(broken.parent), os.environ.get("PYTHONPATH", "")]).rstrip(os.pathsep)
+    done = subprocess.run(command, env=os.environ | {"PYTHONPATH": paths}, capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n"), "Python 3.11 or 3.12" in done.stderr) == (3, 1, True), done.stderr
+    assert not (tmp_path / "o" / "cases").exists()

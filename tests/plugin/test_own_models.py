@@ -1,14 +1,22 @@
 """add_joint and add_connection, in models built by hand."""
 
+import subprocess
+import sys
 from functools import cache
 from itertools import pairwise
 
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import building
+from support import ROOT, building
 
-UNITS = {"kN-m": (1.0, 1.0), "N-mm": (1e3, 1e3), "kip-in": (0.2248089431, 39.37007874)}
+UNITS = {
+    "kN-m": (1.0, 1.0),
+    "N-mm": (1e3, 1e3),
+    "N-m": (1e3, 1.0),
+    "kN-mm": (1.0, 1e3),
+    "kip-in": (0.2248089431, 39.37007874),
+}
 MODEL = building(
     bj.Cyclic(peaks=[0.06, -0.06, 0], step=0.001),
     storeys=[4000],
@@ -31,7 +39,7 @@ def member(ops, tag, start, end, part, transformation, force, length):
 
 
 @cache
-def by_hand(units="kN-m", handler="Transformation", tied=False):
+def by_hand(units="kN-m", handler="Transformation", tied=False, unbalance=None):
     ops, (force, length) = bj.opensees(), UNITS[units]
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
@@ -52,7 +60,7 @@ def by_hand(units="kN-m", handler="Transformation", tied=False):
     ops.constraints(handler, *[1e13 * force / length] * 2 * (handler == "Penalty"))
     ops.numberer("RCM")
     ops.system("UmfPack")
-    ops.test("NormDispIncr", 1e-8 * length, 50)
+    ops.test(*(("NormUnbalance", unbalance) if unbalance else ("NormDispIncr", 1e-8 * length)), 50)
     ops.algorithm("KrylovNewton")
     ops.integrator("LoadControl", 0.25)
     ops.analysis("Static")
@@ -98,6 +106,19 @@ def test_units_make_no_difference(units):
     assert close(by_hand(units), by_hand(), 1e-4)
 
 
+@pytest.mark.parametrize("units", UNITS)
+def test_the_manuals_tolerance_of_unbalance_converges_to_the_same_answer(units):
+    rows = [line.split("|") for line in (ROOT / "docs" / "plugin.md").read_text("utf-8").splitlines()]
+    (tolerance,) = [float(row[2]) for row in rows if len(row) == 4 and f"`{units}`" in row[1]]
+    assert close(by_hand(units, unbalance=tolerance), by_hand(), 1e-4)
+
+
+def test_the_users_log_stays_clean(tmp_path):
+    script = (ROOT / "examples" / "own_model.py").read_text().replace("ops.wipe()", "ops.logFile('log', '-noEcho')")
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "log").read_text().replace("Process 0 Terminating", "").strip() == ""
+
+
 @pytest.mark.parametrize("tied", [False, True])
 @pytest.mark.parametrize("handler", ["Penalty", "Lagrange"])
 def test_handlers_make_no_difference(handler, tied):
@@ -111,7 +132,8 @@ END = bj.BeamEnd(MODEL.beams["B"], MODEL.connections["J"])
 
 def test_tags_never_clash(ops):
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    ops.uniaxialMaterial("Elastic", 1_999_999_980, 42.0)
+    for tag in range(1_999_999_950, 2_000_000_000):
+        ops.uniaxialMaterial("Elastic", tag, 42.0)
     ops.geomTransf("Linear", 1_999_999_999)
     for _ in range(3):
         bj.add_joint(np.float32(0), np.int64(3), MODEL.columns["C"], END, units="kN-m")

@@ -1,22 +1,25 @@
 import csv
+import os
+import re
 import signal
 import socket
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import ExitStack, contextmanager
 
 import boxjoint.plugin as bj
+import openpyxl
 import psutil
 import pytest
 from boxjoint.plugin._studies import worker
 from boxjoint.plugin._studies.cases import parse_vary, read_cases
 from boxjoint.plugin._studies.cluster import connect
-from support import building, cli, example_file
+from support import BOXJOINT, building, cli, example_file
 
 DEPTHS = list(range(40, 72, 2))
 VARY = "connections.J.depth=" + ",".join(map(str, DEPTHS))
-BOXJOINT = [sys.executable, "-c", "from boxjoint.plugin._cli import main; main()"]
 
 
 def table(folder):
@@ -28,18 +31,16 @@ def saved(folder):
     return {file.name: file.stat().st_mtime_ns for file in (folder / "cases").glob("*.json")}
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + 90
+def wait_for(condition, seconds=90):
+    deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)
 
 
 @contextmanager
-def process(*command, folder):
-    with subprocess.Popen(
-        [*map(str, command)], cwd=folder, stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL
-    ) as child:
+def process(*command, folder, stderr=subprocess.DEVNULL):
+    with subprocess.Popen([*map(str, command)], cwd=folder, stderr=stderr, stdout=subprocess.DEVNULL) as child:
         try:
             yield child
         finally:
@@ -57,37 +58,118 @@ def assert_serial_results(model, folder):
     assert all((folder / row["history"]).exists() for row in rows)
 
 
-def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
+@contextmanager
+def cluster(folder, *threads):
+    """The address and the processes of a scheduler on loopback, and of a worker for each count of threads."""
     import distributed
 
-    model, out = example_file(tmp_path), tmp_path / "out"
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
-    address, local = (
-        f"tcp://127.0.0.1:{port}",
-        ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"),
-    )
-    (elsewhere := tmp_path / "workers").mkdir()
+    address = f"tcp://127.0.0.1:{port}"
+    local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    commands = [("distributed.cli.dask_scheduler", "--port", port)]
+    commands += [("distributed.cli.dask_worker", address, "--no-nanny", "--nthreads", count) for count in threads]
+    folder.mkdir()
     with ExitStack() as stack:
-
-        def start(*command):
-            return stack.enter_context(process(*command, folder=elsewhere))
-
-        start(sys.executable, "-m", "distributed.cli.dask_scheduler", "--port", port, *local)
-        # The survivor has two threads, which must be safe too.
-        doomed, _ = (
-            start(sys.executable, "-m", "distributed.cli.dask_worker", address, "--no-nanny", "--nthreads", n, *local)
-            for n in (1, 2)
-        )
+        started = [stack.enter_context(process(sys.executable, "-m", *c, *local, folder=folder)) for c in commands]
         with distributed.Client(address, timeout=120) as client:
-            client.wait_for_workers(2, timeout=120)
-        sweep = start(*BOXJOINT, "sweep", model, "--vary", VARY, "--out", out, "--scheduler", address)
+            client.wait_for_workers(len(threads), timeout=120)
+        yield address, *started
+
+
+def engines_of(parent):
+    return [child for child in psutil.Process(parent.pid).children(recursive=True) if "-P" in child.cmdline()]
+
+
+def is_gone(engine):
+    try:
+        return engine.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
+    model, out = example_file(tmp_path), tmp_path / "out"
+    # The survivor has two threads, which must be safe too.
+    with (
+        cluster(tmp_path / "workers", 1, 2) as (address, _, doomed, survivor),
+        process(
+            *BOXJOINT, "sweep", model, "--vary", VARY, "--out", out, "--scheduler", address, folder=tmp_path
+        ) as sweep,
+    ):
         wait_for(lambda: len(saved(out)) >= 2)
         doomed.kill()
         assert len(saved(out)) < len(DEPTHS)
         assert sweep.wait(180) == 0
+        assert engines_of(survivor) == []
     assert_serial_results(model, out)
+
+
+def test_a_lost_scheduler_gets_one_line_and_the_finished_cases_stay(tmp_path):
+    out = tmp_path / "out"
+    words = ("sweep", example_file(tmp_path), "--vary", VARY, "--out", out, "--scheduler")
+    with (
+        cluster(tmp_path / "workers", 1) as (address, scheduler, _),
+        process(*BOXJOINT, *words, address, folder=tmp_path, stderr=subprocess.PIPE) as sweep,
+    ):
+        wait_for(lambda: len(saved(out)) >= 2)
+        scheduler.kill()
+        said = sweep.communicate(timeout=120)[1].decode()
+    assert (sweep.returncode, said.count("\n"), "scheduler was lost" in said) == (1, 1, True), said
+    assert len(table(out)) == len(saved(out))
+
+
+@pytest.mark.parametrize(("how", "status"), [(signal.SIGTERM, 143), (signal.SIGKILL, -9)])
+def test_a_signal_leaves_no_engine_running(tmp_path, how, status):
+    """The second case would run for many minutes."""
+    model = example_file(tmp_path, "hollow_building", '"pushover"', '"cyclic"', "max_drift = 0.03", "max_drift = 0.01")
+    words = ("sweep", model, "--vary", "analysis.cycles=1,1000", "--vary", "analysis.step=0.0001", "--workers", 2)
+    with process(*BOXJOINT, *words, "--out", tmp_path / "out", folder=tmp_path) as sweep:
+        wait_for(lambda: len(saved(tmp_path / "out")) == 1)
+        engines = engines_of(sweep)
+        sweep.send_signal(how)
+        assert (sweep.wait(60), bool(engines)) == (status, True)
+    wait_for(lambda: all(map(is_gone, engines)), seconds=20)
+
+
+def test_a_table_that_a_spreadsheet_holds_does_not_end_the_sweep(tmp_path, monkeypatch):
+    def locked(source, target, real=os.replace):
+        if str(target).endswith(("cases.csv", "sweep_1.png")):
+            raise PermissionError(13, "The process cannot access the file")
+        real(source, target)
+
+    words = ("sweep", example_file(tmp_path), "--vary", "connections.J.depth=50,60", "--out", tmp_path, "--workers", 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", locked)
+        outcome = cli(*words)
+    assert (outcome.exit_code, len(saved(tmp_path)), "the table is in cases.new.csv" in outcome.stderr) == (0, 2, True)
+    spare, before = (tmp_path / "cases.new.csv").read_bytes(), saved(tmp_path)
+    assert (cli(*words).exit_code, saved(tmp_path)) == (0, before)
+    assert ((tmp_path / "cases.csv").read_bytes(), (tmp_path / "cases.new.csv").exists()) == (spare, False)
+
+
+@pytest.mark.parametrize(
+    ("stored", "recalculate", "expected"),
+    [("<v></v>", "1", None), ("<v>0</v>", "1", None), ("<v>0</v>", "0", 0), ("<v>55</v>", "1", 55)],
+)
+def test_a_formula_needs_its_stored_value(tmp_path, stored, recalculate, expected):
+    book = openpyxl.Workbook()
+    book.active.append(["connections.J.thickness", "connections.J.weld"])
+    book.active.append([40, "=A2+15"])
+    book.save(tmp_path / "plain.xlsx")
+    with (
+        zipfile.ZipFile(tmp_path / "plain.xlsx") as plain,
+        zipfile.ZipFile(path := tmp_path / "cases.xlsx", "w") as copy,
+    ):
+        for name in plain.namelist():
+            text = re.sub("<v></v>|<v ?/>", stored, plain.read(name).decode())
+            copy.writestr(name, text.replace('fullCalcOnLoad="1"', f'fullCalcOnLoad="{recalculate}"'))
+    if expected is None:
+        with pytest.raises(bj.InputError, match="cell B2: its formula has no stored value"):
+            read_cases(path, bj.example("cf1"))
+    else:
+        assert read_cases(path, bj.example("cf1")) == [{"connections.J.thickness": 40, "connections.J.weld": expected}]
 
 
 def test_interrupt_then_kill_then_resume(tmp_path):
@@ -170,4 +252,8 @@ def test_values_and_case_files_as_people_write_them(tmp_path):
         {"connections.J.depth": "7 cm"},
     ]
     path.write_text('CONNECTIONS.J.DEPTH,frame.span (m),Remarks\ncm,,\n5.5,2.4,"two\nlines"\n')
-    assert read_cases(path, bj.example("cf1")) == [{"connections.J.depth": "5.5 cm", "frame.span": "2.4 m"}]
+    with pytest.warns(bj.InputWarning, match="Remarks"):
+        assert read_cases(path, bj.example("cf1")) == [{"connections.J.depth": "5.5 cm", "frame.span": "2.4 m"}]
+    path.write_text("title,frame.span\nОбразец,2400\n", encoding="cp1251")
+    with pytest.warns(bj.InputWarning, match="is not UTF-8"):
+        read_cases(path, bj.example("cf1"))
