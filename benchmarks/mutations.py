@@ -1,0 +1,160 @@
+"""Puts faults into the mechanics one at a time, and counts how many the tests catch.
+
+    python benchmarks/mutations.py COUNT SEED [FILE ...]    a seeded sample of every possible slip
+    python benchmarks/mutations.py named                    twelve faults that an engineer could make
+
+Verdicts are kept in out/, so an interrupted run goes on where it stopped.
+"""
+
+import ast
+import hashlib
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[1]
+# All but the reading of input, the plumbing to the engine, and the solid model, whose tests take minutes.
+MECHANICS = (
+    "springs/_connections/[bcet]*.py", "springs/_connections/spring.py", "springs/_panels/*.py", "springs/_curves.py",
+    "springs/_hierarchy.py", "springs/_hinges.py", "springs/_joint.py", "springs/_laws.py", "springs/_members.py",
+    "springs/_sections.py", "frames/_design.py", "frames/_layout.py", "frames/_limits.py", "frames/_responses.py",
+    "frames/_result.py", "frames/_opensees/build.py", "frames/_opensees/commands.py", "frames/_opensees/driver.py",
+    "frames/_opensees/members.py", "frames/_opensees/modes.py", "frames/_opensees/run.py",
+)  # fmt: skip
+# The stored results are left out, since they are the product's own numbers.
+SPRING_TESTS = ["tests/springs", "tests/test_papers.py"]
+FRAME_TESTS = ["tests/frames", "tests/plugin/test_own_models.py"]
+SECONDS_TO_HANG = 300
+
+OPERATORS = {ast.Add: "-", ast.Sub: "+", ast.Mult: "/", ast.Div: "*"}
+COMPARISONS = {ast.Lt: ">", ast.LtE: ">", ast.Gt: "<", ast.GtE: "<"}
+EXTREMES = {"min": "max", "max": "min"}
+DRAWING_ONLY = {"dimensions", "plan"}
+
+
+class Fault(NamedTuple):
+    file: str
+    line: int
+    old: str
+    new: str
+    source: str
+    """The whole file with the fault in it."""
+
+
+NAMED = (
+    ("frames/_layout.py", "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
+    ("frames/_layout.py", "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
+    ("frames/_layout.py", "(on_bays[i] + on_bays[i + 1]) / 2", "0"),
+    ("frames/_opensees/modes.py", "periods[:DAMPED_MODES]", "periods[:2]"),
+    ("frames/_limits.py", 'member.bar.line_load and member.model in ("hinge", "imk")', "False"),
+    ("springs/_hinges.py", "(5.63,", "(6.2,"),
+    ("springs/_hinges.py", "(495,", "(545,"),
+    ("springs/_hinges.py", "(0.318,", "(0.35,"),
+    ("springs/_hinges.py", "(7.50,", "(8.25,"),
+    ("springs/_hinges.py", "(536,", "(590,"),
+    ("springs/_hinges.py", "(3012,", "(3313,"),
+    ("frames/_opensees/commands.py", "[d.energy_capacity] * 3", "[2 * d.energy_capacity] * 3"),
+)
+
+
+def named_faults():
+    for file, old, new in NAMED:
+        source = (ROOT / file).read_text("utf-8")
+        yield Fault(file, source[: source.index(old)].count("\n") + 1, old, new, source.replace(old, new, 1))
+
+
+def computing(node):
+    """The nodes that compute a result: not messages, types, indices, limits of input or what is only drawn."""
+    if isinstance(node, ast.Raise | ast.JoinedStr | ast.Assert | ast.Subscript | ast.arguments):
+        return
+    names = [
+        target.id
+        for target in getattr(node, "targets", [getattr(node, "target", None)])
+        if isinstance(target, ast.Name)
+    ]
+    called = ast.unparse(node.func) if isinstance(node, ast.Call) else ""
+    if DRAWING_ONLY & {getattr(node, "arg", None), *names} or called in ("lru_cache", "require", "InputError"):
+        return
+    yield node
+    for child in ast.iter_child_nodes(node):
+        yield from computing(child)
+
+
+def slips(node):
+    if isinstance(node, ast.Constant) and type(node.value) in (int, float):
+        yield repr(node.value + 1 if type(node.value) is int else node.value * 1.25 or 0.1)
+    elif isinstance(node, ast.BinOp) and type(node.op) in OPERATORS:
+        yield f"(({ast.unparse(node.left)}) {OPERATORS[type(node.op)]} ({ast.unparse(node.right)}))"
+    elif isinstance(node, ast.Compare) and len(node.ops) == 1 and type(node.ops[0]) in COMPARISONS:
+        yield f"({ast.unparse(node.left)} {COMPARISONS[type(node.ops[0])]} {ast.unparse(node.comparators[0])})"
+    elif isinstance(node, ast.Name) and node.id in EXTREMES:
+        yield EXTREMES[node.id]
+
+
+def possible_faults(patterns):
+    for path in sorted({path for pattern in patterns for path in ROOT.glob(pattern)}):
+        source = path.read_bytes()
+        lines = source.splitlines(keepends=True)
+        for node in computing(ast.parse(source)):
+            for new in slips(node):
+                start = sum(map(len, lines[: node.lineno - 1])) + node.col_offset
+                end = sum(map(len, lines[: node.end_lineno - 1])) + node.end_col_offset
+                changed = (source[:start] + new.encode() + source[end:]).decode()
+                yield Fault(path.relative_to(ROOT).as_posix(), node.lineno, ast.unparse(node), new, changed)
+
+
+def is_caught(fault, clean):
+    """Runs the tests on a copy that has the fault. Python takes that copy before the installed package."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = shutil.copytree(clean, Path(folder, "boxjoint"))
+        (copy / fault.file).write_text(fault.source, encoding="utf-8")
+        tests = SPRING_TESTS + FRAME_TESTS if fault.file.startswith("springs") else FRAME_TESTS + SPRING_TESTS
+        command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--ignore=tests/frames/test_solid.py", *tests]
+        environment = os.environ | {"PYTHONPATH": folder, "TMPDIR": folder}
+        try:
+            done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, timeout=SECONDS_TO_HANG)
+        except subprocess.TimeoutExpired:
+            return True
+        return done.returncode != 0
+
+
+def main(words):
+    if words == ["named"]:
+        faults = list(named_faults())
+    else:
+        every = list(possible_faults(words[2:] or MECHANICS))
+        faults = random.Random(int(words[1])).sample(every, min(int(words[0]), len(every)))
+        print(f"{len(faults)} of {len(every)} possible faults")
+    with tempfile.TemporaryDirectory() as folder:
+        unwanted = shutil.ignore_patterns(".*", "out", "build", "*.egg-info")
+        clean = shutil.copytree(ROOT, Path(folder, "clean"), ignore=unwanted)
+        tests = b"".join(path.read_bytes() for path in sorted(clean.glob("tests/**/*.py")))
+        (kept := ROOT / "out" / "mutations").mkdir(parents=True, exist_ok=True)
+
+        def verdict(fault):
+            path = kept / hashlib.sha256(tests + fault.source.encode()).hexdigest()[:20]
+            if not path.exists():
+                path.write_text(json.dumps(is_caught(fault, clean)))
+            return json.loads(path.read_text())
+
+        unchanged = faults[0]._replace(source=(clean / faults[0].file).read_text("utf-8"))
+        if verdict(unchanged):
+            sys.exit("The tests fail with no fault in, so they would seem to catch every one.")
+        caught = 0
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            for fault, found in zip(faults, pool.map(verdict, faults), strict=True):
+                caught += found
+                if not found:
+                    print(f"missed  {fault.file}:{fault.line}  {fault.old[:70]}  ->  {fault.new[:70]}", flush=True)
+    print(f"{caught} of {len(faults)} caught")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
