@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint figures
+.PHONY: demo test test-lowest lint figures
 
 demo: $(VENV)/installed
 	mkdir -p out
@@ -11,6 +11,13 @@ demo: $(VENV)/installed
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+
+test-lowest: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/python -m venv --clear build/lowest
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable ".[sweep]"
+	$(BIN)/uv pip install --quiet --python build/lowest hypothesis pytest pytest-xdist
+	build/lowest/bin/python -m pytest -q -n auto --maxprocesses 4
 
 # mypy cannot follow setuptools' package-dir, so it sees the checkout through a link named boxjoint.
 lint: $(VENV)/installed

@@ -100,11 +100,12 @@ def _require_words_above(heading: list[Row], first: Row, columns: list[int], nam
     numbered = [line for line, cells in heading if _only_numbers(cells)]
     if len(numbered) > _MOST_NUMBERED_HEADINGS:
         raise unknown_form(f"{name}, line {numbered[0]}: it has blocks of numbers above its values")
-    if heading and len(heading[-1][1]) == len(first[1]):
+    if heading and len(heading[-1][1]) == len(first[1]) > columns[-1]:
         line, cells = heading[-1]
-        if all(i < len(cells) and _BROKEN_VALUE.fullmatch(tidy(cells[i]) or "nan") for i in columns[:1]):
-            bad = next(cells[i] for i in columns if i < len(cells) and not looks_numeric(cells[i]))
-            raise unknown_form(f"{name}, line {line}: {bad[:50]!r} is not a number")
+        bad = [tidy(cells[i]) for i in columns if not looks_numeric(cells[i])]
+        some_numbers = len(bad) < len(columns) and all(re.search(r"\d", cell) for cell in bad)
+        if bad and (some_numbers or _BROKEN_VALUE.fullmatch(tidy(cells[columns[0]]) or "nan")):
+            raise unknown_form(f"{name}, line {line}: {bad[0][:50]!r} is not a number")
 
 
 def _without_count_line(rows: list[Row], notes: Notes, columns: list[int]) -> tuple[list[Row], Notes]:

@@ -65,6 +65,7 @@ def read_plain(text: str | None, request: Request, encoding: str | None) -> Seri
         series = Series(np.r_[values.ravel(), tail], block.notes.unit, line_step and line_step / len(candidates))
     else:
         chosen = _chosen(block, candidates, request)
+        _require_no_clock(block.values[:, chosen.place], chosen, request)
         if len(block.tail):
             raise InputError(f"{request.name}: its last line is cut short; get the whole file, or delete that line")
         series = Series(block.values[:, chosen.place], _unit(block, chosen, request), line_step)
@@ -225,6 +226,13 @@ def _chosen(block: Block, candidates: list[_Column], request: Request) -> _Colum
     unnamed = len(candidates) > 1 and not request.runs_on and not all(column.label for column in candidates)
     or_else = f' if each is a component, or "{RUN_ON}" if the values run on from line to line' if unnamed else ""
     return by_number[choose_component(request, {n: column.label for n, column in by_number.items()}, or_else)]
+
+
+def _require_no_clock(values: Array, column: _Column, request: Request) -> None:
+    rises_evenly = len(values) >= _ROWS_TO_TELL and not _uneven(values).any()
+    if rises_evenly and request.column is None and not column.is_acceleration:
+        remedy = "if they are the accelerations all the same, give their column's number"
+        raise InputError(f"{request.name} has only numbers that rise evenly, as times do; {remedy}", "analysis.column")
 
 
 def _unit(block: Block, column: _Column, request: Request) -> str | None:

@@ -156,6 +156,8 @@ def test_a_cesmd_channel_is_chosen_by_number_or_orientation(tmp_path):
         ("0.01\n" + in_lines(NS, 1), "line 1: '0.01' may be a count or a step"),
         ("30 0.01\n" + in_lines(NS, 8), "line 1: it has 2 numbers"),
         ("NaN\n" + in_lines(NS, 1), "line 1: 'NaN' is not a number"),
+        ("t,acc\nabout 0,0\n0.01,1\n0.02,3\n0.03,2\n", "line 2: 'about 0' is not a number"),
+        ("t,acc\n" + in_lines(np.arange(24) / 100, 1, "{},"), "rise evenly"),
         ("Number of points: 30\n" + in_lines(NS, 1), "30 points but 24"),
         ("NS\n" + in_lines(NS, 8) + "EW\n" + in_lines(EW, 8), f"line 5.*{FORMS}"),
         ("Uncorrected Accelerogram Data\n" + in_lines(NS, 8), FORMS),
