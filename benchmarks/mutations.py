@@ -36,6 +36,8 @@ SECONDS_TO_HANG = 300
 OPERATORS = {ast.Add: "-", ast.Sub: "+", ast.Mult: "/", ast.Div: "*"}
 COMPARISONS = {ast.Lt: ">", ast.LtE: ">", ast.Gt: "<", ast.GtE: "<"}
 EXTREMES = {"min": "max", "max": "min"}
+ROUNDING = 1e-6
+"""A number this small only guards against rounding."""
 DRAWING_ONLY = {"dimensions", "plan"}
 
 
@@ -89,7 +91,10 @@ def computing(node):
 
 def slips(node):
     if isinstance(node, ast.Constant) and type(node.value) in (int, float):
-        yield repr(node.value + 1 if type(node.value) is int else node.value * 1.25 or 0.1)
+        if type(node.value) is int:
+            yield repr(max(node.value + 1, round(node.value * 1.25)))
+        elif not 0 < node.value <= ROUNDING:
+            yield repr(node.value * 1.25 or 0.1)
     elif isinstance(node, ast.BinOp) and type(node.op) in OPERATORS:
         yield f"(({ast.unparse(node.left)}) {OPERATORS[type(node.op)]} ({ast.unparse(node.right)}))"
     elif isinstance(node, ast.Compare) and len(node.ops) == 1 and type(node.ops[0]) in COMPARISONS:

@@ -21,8 +21,8 @@ from ._sheet import Check, Sheet, Step
 Kind = Literal["beam", "connection", "panel", "column"]
 KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
 
-PANEL_RULE = "panel/beams ≥ 1: the panel is stronger than the beams"
-COLUMN_RULE = "columns/beams ≥ 1: the columns are stronger than the beams"
+PANEL_RULE = "panel/beams ≥ 1: the panel should be stronger than the beams"
+COLUMN_RULE = "columns/beams ≥ 1: the columns should be stronger than the beams"
 _SOURCE = "statics of sway"
 _BEYOND_ANY_YIELD = 1e12  # kN·m
 

@@ -186,7 +186,7 @@ def design_connection(connection: Connection, site: Site) -> ConnectionDesign:
         if demand is not None:
             ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", M_y / demand)
             sheet.checks.append(
-                Check("jM_y/jM_bp ≥ 1: the connection is stronger than its beam", ratio, 1, "Oba et al., Eq. 8")
+                Check("jM_y/jM_bp ≥ 1: the connection should be stronger than its beam", ratio, 1, "Oba et al., Eq. 8")
             )
             connection._check_rules(site, sheet, demand, M_u)
         if M_y > 1000 * bM_p:

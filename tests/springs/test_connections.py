@@ -198,3 +198,48 @@ def test_the_formula_warns_where_the_solid_model_shows_it_far_off():
     assert not exterior().warnings
     assert "come out low" in exterior(h_d=40).warnings[0]
     assert "a quarter high" in connection(bj.example("cf7")).warnings[0]
+
+
+def test_a_filled_columns_side_plate_and_a_weak_diaphragm_beside_it_by_hand():
+    """Eq. 8.24 with β = 4; then Eq. 8.26, with the beam 100 from the plate."""
+    filled = bj.example("side_plate").changed({"columns.C.fc": 40})
+    both_plates = (2 * 120 * 22 * 490 + 2 * (4 * 19 + 28) * 19 * 490) / 1e3
+    assert connection(filled).ultimate_force == pytest.approx(both_plates * 400 / 600)
+    design = connection(filled, side_plate={"height": 500, "thickness": 40, "fu": 490})
+    assert (design.ultimate_force, design.governing) == (pytest.approx(symbols(design)["P_du"] * 2e-3), "diaphragm")
+    centred, eccentric = (connection(bj.example("tapered_diaphragm"), eccentricity=e).ultimate_force for e in (0, 50))
+    assert eccentric == pytest.approx(centred * 200 / 250)
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "start", "half_width"),
+    [
+        ("tapered_diaphragm", {"angle": 45}, 550 - 200, 100),
+        ("tapered_diaphragm", {"length": 200}, 200, 300 - 200 * math.tan(math.pi / 6)),
+        ("circular_column", {"angle": 45, "length": 100, "depth": 60}, 325 - 185, 100),
+    ],
+)
+def test_the_taper_ends_on_the_flange_unless_it_would_cut_a_boxs_corner(name, keys, start, half_width):
+    _, (_, at_tip), (at_edge, _), _ = connection(bj.example(name), **keys)._capacity.plan
+    assert (at_edge, at_tip) == pytest.approx((start, half_width))
+
+
+def test_rongs_lengths_given_by_hand():
+    """Eqs. 5–8 with Y = 50 and l_2 + l_1/2 = 70."""
+    model = bj.example("through_diaphragm")
+    column, plate = model.columns["C"], model.connections["J"]
+    X, M = math.sqrt((250 + 50 - 10) * 50 / 2), column.fy * 10**2 / 4
+    force = 8 * M * X / 50 + 4 * M * 290 / X + math.sqrt(2) * plate.thickness * plate.fy * 70
+    assert connection(model, wall_span=50, l1=40, l2=50).yield_force == pytest.approx(force / 1e3)
+
+
+def test_the_exterior_diaphragm_yields_in_its_first_state():
+    for design in (
+        exterior(),
+        exterior(h_d=140, width=300),
+        exterior(t=40, width=120, t_d=20, h_d=30, fy=700, column_fy=100),
+    ):
+        known = symbols(design)
+        forces = [known[f"P_{n}"] * known["K"] / known["K_c" if n == 4 else "K_d"] for n in (1, 2, 3, 4)]
+        assert design.yield_force == pytest.approx(min(forces) / 1e3)
+        assert design.governing.startswith(f"state {forces.index(min(forces)) + 1}")

@@ -99,3 +99,47 @@ def test_tangent_third_between_the_samples_of_a_coarse_curve():
     """For y = tanh x the tangent is a third where y = √(2/3); the nearest sample is 10 % off."""
     x = np.array([0, 0.01, 0.3, 0.93, 1.9, 4])
     assert bj.tangent_third_point(x, np.tanh(x))[1] == pytest.approx(np.sqrt(2 / 3), rel=0.04)
+
+
+def test_the_cumulative_skeleton_joins_the_parts_that_pass_the_earlier_force():
+    """Slope 1000, then 100. The second loading passes 12 at 0.012, between its points, and gains 0.02 beyond it."""
+    x = [0, 0.01, 0.03, -0.02, 0.002, 0.032]
+    y = [0, 10, 12, -11, 11, 14]
+    assert np.array(bj.cumulative_skeleton(x, y)) == pytest.approx(np.array([[0, 0.01, 0.03, 0.05], [0, 10, 12, 14]]))
+    assert np.array(bj.cumulative_skeleton(x, y, -1)) == pytest.approx(np.array([[0, -0.05 * 11 / 23], [0, -11]]))
+
+
+def test_a_loop_has_each_sides_own_peaks_and_may_end_just_short_of_zero():
+    """A parallelogram's area, less what is still stored at its end."""
+    x = np.array([0, 0.01, 0.04, 0.018, -0.02, 0.0])
+    y = np.array([0, 10, 10, -12, -12, 8.0])
+    for sign in (1, -1):
+        (loop,) = bj.cycles(sign * x, sign * y, 1000)
+        energy = 10 * 0.03 + 12 * 0.038
+        assert (loop.energy, loop.equivalent_damping) == pytest.approx((energy, energy / (np.pi * (0.4 + 0.24))))
+        assert (sorted(np.multiply(sign, loop.deformation)), sorted(np.multiply(sign, loop.force))) == (
+            [-0.02, 0.04],
+            [-12, 10],
+        )
+    for end, count in ((-0.0009, 1), (-0.0011, 0)):
+        assert len(bj.cycles([*x[:-1], end], y, 1000)) == count
+
+
+def test_a_return_within_the_threshold_is_no_cycle():
+    x = np.array([0, 0.002, -0.002, 0.001, 0.03, -0.03, -0.028, -0.031, 0])
+    assert [loop.deformation for loop in bj.cycles(x, x, 1)] == [(0.002, -0.002), (0.03, -0.031)]
+    assert [loop.deformation for loop in bj.cycles(x, x, 1, threshold=0.005)] == [(0.03, -0.031)]
+
+
+def test_a_skeleton_leaves_out_what_lies_above_the_elastic_line_and_starts_where_the_curve_does():
+    x, y = elastic_plastic_loops()
+    drift, force = bj.skeleton(x + 0.002, y + 1)
+    assert (drift[drift < 0.002 - 1e-9].max(), np.interp(0.002, drift, force)) == pytest.approx((-0.008, 1))
+
+
+@pytest.mark.parametrize(
+    "curve", [([0], [0]), ([0, 1], [0, 1, 2]), ([0, np.nan], [0, 1]), ([[0, 1]] * 2, [[0, 1]] * 2)]
+)
+def test_what_is_no_curve_is_refused(curve):
+    with pytest.raises(bj.InputError, match="two equally long lists"):
+        bj.skeleton(*curve)

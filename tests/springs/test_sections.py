@@ -2,6 +2,7 @@ import csv
 import math
 
 import boxjoint.plugin as bj
+import numpy as np
 import pytest
 from support import outside_data
 
@@ -64,3 +65,45 @@ def test_filled_box_at_its_balance_point_matches_the_closed_form():
 def test_impossible_sections_are_refused(name):
     with pytest.raises(bj.InputError, match=r"^section = "):
         shape(name)
+
+
+def width_at(y, width, depth, radius):
+    """Of a rectangle with rounded corners."""
+    into_corner = np.clip(np.abs(y) - (depth / 2 - radius), 0, radius)
+    return np.where(np.abs(y) < depth / 2, width - 2 * radius + 2 * np.sqrt(radius**2 - into_corner**2), 0)
+
+
+Y = (np.arange(400_000) + 0.5) / 1000 - 200  # strips of a thousandth of a millimetre
+TUBE, CORE = width_at(Y, 400, 400, 70), width_at(Y, 360, 360, 50)
+WEB = np.where(np.abs(Y) < 187, 8 + 60 - width_at(Y, 60, 374, 30), 0)
+FLANGES = np.where(np.abs(Y) > 187, 200, 0)
+
+
+@pytest.mark.parametrize(("name", "widths"), [("BCP-400x20", TUBE - CORE), ("H-400x200x8x13x30", WEB + FLANGES)])
+def test_rounded_sections_match_numerical_integration(name, widths):
+    found = shape(name)
+    expected = [np.sum(widths * np.abs(Y) ** power) / 1000 for power in (0, 1, 2)]
+    assert (found.area, found.plastic_modulus, found.inertia) == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize("n", [-0.4, 0, 0.1, 0.5, 0.75, 0.95])
+@pytest.mark.parametrize(
+    ("column", "steel", "concrete"),
+    [
+        (bj.Column(section="BCP-400x20", fy=325, fc=60), (TUBE - CORE) * 325, CORE * 60),
+        (bj.Column(section="H-400x200x8x13x30", fy=235, fy_web=300), FLANGES * 235 + WEB * 300, 0 * Y),
+    ],
+    ids=["filled", "H"],
+)
+def test_plastic_moment_under_axial_load_matches_numerical_stress_blocks(column, steel, concrete, n):
+    squash = np.sum(steel + concrete) / 1e6
+    compression = (np.cumsum((2 * steel + concrete)[::-1])[::-1] - np.sum(steel)) / 1e6
+    above = compression <= n * squash
+    moment = np.sum(np.where(above, steel + concrete, -steel) * Y) / 1e9
+    assert (column.squash_load, column.plastic_moment(n * squash)) == pytest.approx((squash, moment), rel=1e-3)
+
+
+@pytest.mark.parametrize(("name", "radius"), [("BOX-400x400x16x32", 32), ("BOX-400x400x16", 0), ("H-400x200x8x13", 0)])
+def test_a_radius_may_end_the_name(name, radius):
+    assert shape(name).corner_radius == radius
+    assert shape(name, corner_radius=12).corner_radius == 12
