@@ -30,7 +30,9 @@ MECHANICS = (
 )  # fmt: skip
 # The stored results are left out, since they are the product's own numbers.
 SPRING_TESTS = ["tests/springs", "tests/test_papers.py"]
-FRAME_TESTS = ["tests/frames", "tests/plugin/test_own_models.py"]
+# The quickest come first, since the first failure ends a run.
+_FRAME_FILES = ("design", "members", "multistorey", "solver", "cruciform", "dynamics", "failure", "joint_checks")
+FRAME_TESTS = [*(f"tests/frames/test_{name}.py" for name in _FRAME_FILES), "tests/plugin/test_own_models.py"]
 SECONDS_TO_HANG = 300
 
 OPERATORS = {ast.Add: "-", ast.Sub: "+", ast.Mult: "/", ast.Div: "*"}
@@ -121,7 +123,7 @@ def is_caught(fault, clean):
         copy = shutil.copytree(clean, Path(folder, "boxjoint"))
         (copy / fault.file).write_text(fault.source, encoding="utf-8")
         tests = SPRING_TESTS + FRAME_TESTS if fault.file.startswith("springs") else FRAME_TESTS + SPRING_TESTS
-        command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--ignore=tests/frames/test_solid.py", *tests]
+        command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", *tests]
         environment = os.environ | {"PYTHONPATH": folder, "TMPDIR": folder}
         try:
             done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, timeout=SECONDS_TO_HANG)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..springs._curves import Array
 from ..springs._members import Member
-from ._analyses import TimeHistory
+from ._analyses import Modal, TimeHistory
 from ._design import PlacedMember
 from ._layout import Bar
 from ._result import Result, SpringHistory
@@ -19,6 +19,8 @@ _STRENGTH_CHANGE = 0.10
 _P_DELTA_SHARE = 0.05
 # A beam's span may pass its hinges' strength by this factor, since they harden too.
 _SPAN_MARGIN = 1.05
+# An axial force that moves by less than this share of the squash load is not looked into.
+_UNCHANGED = 1e-3
 
 _Springs = dict[str, SpringHistory]
 
@@ -35,7 +37,10 @@ def run_warnings(result: Result, axial_forces: dict[Bar, Array]) -> Iterator[str
     yield from _columns_under_changed_load(result, springs, axial_forces)
     yield from _panels_under_changed_load(result, springs, axial_forces)
     yield from _p_delta_left_out(result)
-    if isinstance(result.model.analysis, TimeHistory) and not result.reason and result.residual_drift is None:
+    analysis, storeys = result.model.analysis, len(result.design._layout.floors)
+    if isinstance(analysis, Modal) and 0 < len(result.periods) < min(analysis.modes, storeys):
+        yield f"only {len(result.periods)} sway modes were found; the rest lie among modes in which the beams stretch"
+    if isinstance(analysis, TimeHistory) and not result.reason and result.residual_drift is None:
         yield "the frame has not come to rest, so there is no residual drift; give a longer free_vibration"
 
 
@@ -109,9 +114,9 @@ def _columns_under_changed_load(result: Result, springs: _Springs, forces: dict[
     changes, squashed = [], []
     for member in result.design._members:
         force = forces.get(member.bar)
-        if force is None or member.model == "fibre" or np.ptp(force) < 1e-3 * member.part.squash_load:
+        if force is None or np.ptp(force) < _UNCHANGED * member.part.squash_load:
             continue
-        if member.model == "elastic":
+        if member.model in ("elastic", "fibre"):
             squashed += [member.bar.name] if np.abs(force).max() > member.part.squash_load else []
             continue
         curve = _interaction(member.part)
@@ -123,7 +128,7 @@ def _columns_under_changed_load(result: Result, springs: _Springs, forces: dict[
     if changes:
         yield f'{_changes_told(changes)}; column_members = "fibre" follows the axial force'
     if squashed:
-        yield f"{_and_more(squashed)} passed its squash load, N/N_y = 1, and stayed elastic as the model asks"
+        yield f"{_and_more(squashed)} passed its squash load, N/N_y = 1, and goes on carrying more; it would buckle"
 
 
 def _panels_under_changed_load(result: Result, springs: _Springs, forces: dict[Bar, Array]) -> Iterator[str]:

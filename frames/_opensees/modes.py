@@ -54,14 +54,15 @@ def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
 
 def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
     """Arguments of ``eigen`` for ever more modes. Its default solver finds at most half as many as there are masses."""
-    masses, count = len(layout.joints), len(layout.floors)
-    if masses > _FEW_JOINTS:
+    joints, count = len(layout.joints), len(layout.floors)
+    masses = sum(point.mass > 0 for point in layout.joints)
+    if joints > _FEW_JOINTS:
         while count < masses // 2:
             yield (count,)
             count *= 2
         yield (masses // 2,)
-    if masses <= _MOST_JOINTS_IN_FULL:
-        yield "-fullGenLapack", sum(point.mass > 0 for point in layout.joints)
+    if joints <= _MOST_JOINTS_IN_FULL:
+        yield "-fullGenLapack", masses
 
 
 def _floor_motion(ops: Any, built: BuiltFrame, count: int) -> tuple[Array, Array]:

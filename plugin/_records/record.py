@@ -1,5 +1,6 @@
 """A laboratory record: a force or moment against a rotation or displacement."""
 
+import re
 from dataclasses import dataclass, replace
 from math import pi
 from numbers import Integral
@@ -93,7 +94,16 @@ def read_record(
     if not isinstance(skip_rows, Integral) or skip_rows < 0:
         raise InputError("give a number of lines, 0 or more", "--skip-rows", skip_rows)
     wanted = [replace(_DEFORMATION, column=x_column, unit=x_unit), replace(_FORCE, column=y_column, unit=y_unit)]
-    table = read_table(open_rows(path, encoding, sheet, decimal), str(path), wanted, decimal, skip_rows, skip_invalid)
+    rows = open_rows(path, encoding, sheet, decimal)
+    table = read_table(rows, str(path), wanted, decimal, skip_rows, skip_invalid)
+    if (
+        table.columns[1].unit != "kN"
+        and x_column is None
+        and re.match(r"r\b|r_|.*drift", table.columns[0].name.lower())
+    ):
+        # A moment goes with a spring's own rotation, so the frame's drift has no claim before that.
+        wanted[0] = replace(wanted[0], sure_names=(), names=f"^r$|{_DEFORMATION.names}")
+        table = read_table(rows, str(path), wanted, decimal, skip_rows, skip_invalid)
     x, y = table.columns
     if y_column is None and len(y.values) and np.ptp(y.values) < _HELD * np.abs(y.values).max():
         raise InputError(f"{path}: {y.name!r} hardly changes, as an axial load would; name the force with --y-column")

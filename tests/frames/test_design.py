@@ -100,3 +100,20 @@ def test_a_time_history_takes_the_records_step_up_to_a_hundredth_of_a_second():
     assert times(0.02, time_step=0.02) == pytest.approx(np.arange(4) * 0.02)
     with pytest.raises(bj.InputError, match="would skip points"):
         times(0.02, time_step=0.021)
+
+
+def test_the_face_moment_and_the_loads_of_a_cruciform_follow_from_the_spans():
+    """jM_bp = M_p·l/(l − h_d), and Q = ΣjM/l × span/2 over the height."""
+    ends = bj.check(building(bays=[4000, 8000])).joints[1].design.connections
+    assert [end.beam_plastic_moment for end in ends.values()] == pytest.approx([BEAM * 1800 / 1710, BEAM * 3800 / 3710])
+    design = bj.check(bj.example("cf1").changed({"connections.J": SPRING, "frame.connection": ["J", "rigid"]}))
+    plastic = bj.example("cf1").beams["B"].plastic_moment()
+    assert (design.beam_plastic_load, design.connection_yield_load) == (
+        pytest.approx(plastic / 1.025 * 2250 / 1460),
+        None,
+    )
+
+
+def test_a_warning_counts_a_second_joint_too():
+    model = building(connection=["rigid", ["rigid", "J", "J"]]).changed({"connections.J.depth": 50})
+    assert bj.check(model).warnings[0].endswith("(floor 2, line 2, and 1 more joints)")

@@ -143,8 +143,8 @@ def test_a_changed_axial_force_is_warned_of_once_it_matters():
     assert f"N/N_y = {tower_axial_ratio(result):.2f}" in warning(result, "column, storey 1, line 2")
 
     advised = pushed(frame_column_members="fibre", analysis_max_drift=0.025)
-    assert (advised.status, warning(advised, "column, storey")) == ("completed", None)
-    assert "stayed elastic" in warning(pushed(frame_members="elastic", frame_panel="rigid"), "squash load")
+    assert (advised.status, warning(advised, "follows the axial force")) == ("completed", None)
+    assert "goes on carrying more" in warning(pushed(frame_members="elastic", frame_panel="rigid"), "squash load")
 
 
 def test_an_earthquake_stops_at_the_squash_load_too():
@@ -181,3 +181,84 @@ def test_a_connection_past_its_ultimate_moment_says_so(max_drift, warned):
     changes = {"frame.members": "elastic", "analysis": {"type": "pushover", "max_drift": max_drift}}
     result = bj.run(bj.example("cross_diaphragm").changed(changes))
     assert bool(warning(result, "left connection (and 1 more) passed its ultimate moment")) == warned
+
+
+@pytest.mark.parametrize(("stiffness", "remaining"), [(1e5, 0.02 * 200), (2e4, 2.0)])
+def test_a_failed_spring_keeps_only_a_trace_of_stiffness(stiffness, remaining):
+    """The lesser of 10⁻⁴ of its own, and 2 % of its strength for each rad."""
+    changes = {
+        "connections.K": SPRING | {"stiffness": stiffness, "deterioration": BRITTLE},
+        "frame.connection": ["K", "J"],
+        "analysis": {"type": "pushover", "max_drift": 0.06, "step": 0.002},
+    }
+    spring = bj.run(bj.example("cf1").changed(changes)).spring("left connection")
+    assert spring.moment[-1] == pytest.approx(remaining * spring.rotation[-1])
+
+
+def test_a_loaded_beams_hinges_do_not_seem_to_fail():
+    result = bj.run(building(bj.Cyclic(amplitudes=[0.02], cycles=1, step=0.002), members="imk", beam_load=60))
+    assert (result.status, result.failures) == ("completed", ())
+
+
+def test_an_upper_storey_collapses_by_its_own_drift():
+    analysis = bj.TimeHistory(record="synthetic", collapse_drift=0.01)
+    model = building(analysis, storeys=[3000, 7000], members="elastic")
+    result = bj.run(model, motion=bj.GroundMotion(np.full(200, 3.0), 0.01))
+    assert f"storey 2 passes a drift of 0.01 rad at {result.time[-1]:g} s" in result.reason
+    assert abs(result.storey_drift[-2, 1]) < 0.01 < abs(result.storey_drift[-1, 1])
+
+
+def portal_ratios(result):
+    """A portal's columns take half its weight, less or plus the beam's shear: N/N_y, windward then leeward."""
+    left, right = (result.spring(f"beam, floor 1, bay 1, {side} end").moment[-1] for side in ("left", "right"))
+    shear = (left - right) / (result.model.frame.bays[0] / 1e3 - 0.4)
+    return (result.model.frame.floor_weight / 2 + np.array([-shear, shear])) / (76 * 381 * 0.325)
+
+
+@pytest.mark.parametrize(("weight", "warned"), [(2000, False), (7000, True)])
+def test_the_warning_gives_the_strength_under_the_force_that_statics_puts_in_the_column(weight, warned):
+    """The feet yield. Under the lighter weight their strength moves by under 10 %, and under the heavier by 12 %."""
+    model = portal(bj.Pushover(max_drift=0.02), base="fixed", members="hinge", bays=[2400], floor_weight=weight)
+    result = bj.run(model.changed({"frame.connection": "rigid", "frame.panel": "rigid"}))
+    column, text = model.columns["C"], warning(result, "N/N_y")
+    n = portal_ratios(result)[1]
+    share = column.plastic_moment(n * column.squash_load) / column.plastic_moment(weight / 2)
+    assert (bool(text), share < 0.9) == (warned, warned)
+    if warned:
+        assert f"line 2 reached N/N_y = {n:.2f}, from 0.37" in text
+        assert f"strength {share:.0%} of" in text
+
+
+def test_a_column_that_is_far_from_yield_is_not_warned_of():
+    model = portal(bj.Pushover(max_drift=0.02), members="hinge", bays=[1000], floor_weight=6000)
+    result = bj.run(
+        model.changed({"connections.J": SPRING | {"yield_moment": 250, "hardening": 0}, "frame.panel": "rigid"})
+    )
+    assert not warning(result, "N/N_y")
+
+
+def test_a_panel_is_warned_of_by_von_mises():
+    model = portal(
+        bj.Pushover(max_drift=0.03), bays=[2400], floor_weight=13000, members="hinge", column_members="elastic"
+    )
+    result = bj.run(model.changed({"frame.connection": "rigid", "beams.B.fy": 700}))
+    n, at_rest = portal_ratios(result)[1], 6500 / (76 * 381 * 0.325)
+    text = warning(result, "panel, floor 1, line 2")
+    assert f"N/N_y = {n:.2f}, from {at_rest:.2f}" in text
+    assert f"strength {np.sqrt((1 - n**2) / (1 - at_rest**2)):.0%} of" in text
+
+
+def test_a_column_in_tension_stops_a_run_at_its_steels_yield_load():
+    """A filled tube is far weaker in tension, so the windward column goes first."""
+    tower = {
+        "columns.C": {"section": "BOX-500x6", "fy": 235, "fc": 150},
+        "frame.floor_weight": 100,
+        "frame.panel": "rigid",
+    }
+    result = bj.run(
+        fault("overturning").changed(SHORT_TOWER | tower | {"columns.C.hardening": 0.5, "analysis.step": 0.00002})
+    )
+    moments = [spring.moment[-1] for spring in result.springs if spring.kind == "beam"]
+    tension = (sum(moments[::2]) - sum(moments[1::2])) / 2.5 - 400
+    assert "line 1 reaches its yield load in tension" in result.reason
+    assert 0.99 < tension / (24 * 494 * 0.235) < 1

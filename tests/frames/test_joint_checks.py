@@ -4,6 +4,7 @@ import json
 
 import boxjoint.plugin as bj
 import pytest
+from boxjoint.plugin._validation.mou import fe_model
 from frames_for_timing import random_cruciform
 from support import FAULTS, SPRING, building, cli, example_file, fault
 
@@ -150,3 +151,35 @@ def test_failed_checks_head_the_terminal_the_summary_and_the_report(tmp_path):
     assert summary["warnings"][0].startswith("design checks not met")
     page = (tmp_path / "report.html").read_text("utf-8")
     assert page.index("90 of 180 joints fail") < page.index("<h2>")
+
+
+@pytest.mark.parametrize("hardening", [0, 0.03, 0.3])
+@pytest.mark.parametrize("max_drift", [0.03, -0.03])
+def test_unlike_sides_share_the_joints_moment_as_in_the_pushover(max_drift, hardening):
+    """A long haunch on one side and a soft spring on the other, on a column that hardly stretches.
+
+    The check takes the haunch at its mean width, which is good to 1 %.
+    """
+    changes = {
+        "columns.C.E": 2e7,
+        "beams.B.hardening": hardening,
+        "connections.J.haunch": {"width": 100, "length": 500},
+        "connections.J.stiffness": 3e5,
+        "connections.J.yield_moment": 2000,
+        "connections.K": SPRING | {"stiffness": 3e4, "yield_moment": 2000},
+        "frame.connection": ["J", "K"],
+        "analysis": {"type": "pushover", "max_drift": max_drift, "step": 0.00005},
+    }
+    joint, first = assert_check_names_the_first(bj.example("cf4").changed(changes))
+    assert (first.name, joint.yield_shears["beam"]) == ("left beam", pytest.approx(abs(first.shear), rel=0.01))
+
+
+def test_an_offset_panel_is_taken_in_the_direction_of_the_push_or_else_in_its_weaker_one():
+    model = fe_model(9).changed({"frame.members": "elastic", "connections.J.yield_moment": 1e4})
+    pushes = [model.changed({"analysis": {"type": "pushover", "max_drift": drift}}) for drift in (0.03, -0.03)]
+    right, left, both = (bj.check(each).joints[0] for each in (*pushes, model))
+    shears = [joint.yield_shears["panel"] for joint in (right, left)]
+    assert shears == pytest.approx([abs(bj.run(push).yielding[0].shear) for push in pushes], rel=0.002)
+    assert (both.yield_shears["panel"], shears[1] > 1.02 * shears[0]) == (shears[0], True)
+    assert right.panel_to_beam_ratio == left.panel_to_beam_ratio
+    assert [check.limit for check in both.all_checks] == [1] * len(both.all_checks)

@@ -4,6 +4,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._opensees.members import layers
+from boxjoint.plugin._validation.mou import fe_model
 from support import SPRING, building, portal
 
 E, G = 205_000, 205_000 / 2.6
@@ -132,7 +133,7 @@ def test_a_spring_that_gravity_has_yielded_comes_first():
 
 
 def test_each_side_of_an_offset_panel_yields_at_its_own_shear():
-    model = bj.example("offset_panel").changed({"connections.J.yield_moment": 1e4, "frame.members": "elastic"})
+    model = fe_model(9).changed({"connections.J.yield_moment": 1e4, "frame.members": "elastic"})
     for side, max_drift in enumerate((0.03, -0.03)):
         result = bj.run(model.changed({"analysis": {"type": "pushover", "max_drift": max_drift}}))
         panel, spring = result.design.joints[0].design.panel, result.spring("panel")
@@ -149,3 +150,15 @@ def test_a_leaning_column_and_unequal_beams_leave_the_storey_shears_in_balance()
     )
     result = bj.run(model)
     assert result.storey_shear[-1] / result.shear[-1] == pytest.approx([1, 0.3], rel=1e-4)
+
+
+def test_a_filled_fibre_columns_rotation_is_its_bending_between_its_ends():
+    """Towards a pin the hinge's rotation is the chord's, whatever the concrete does."""
+    changes = {
+        "columns.C.fc": 60,
+        "frame.axial_load": 1500,
+        "frame.members": "elastic",
+        "frame.column_members": "fibre",
+    }
+    column = pushed(changes, 0.02).spring("lower column")
+    assert column.rotation == pytest.approx(column.chord_rotation, rel=0.002, abs=1e-9)

@@ -21,6 +21,8 @@ def test_cf2_against_the_papers_fe_and_its_cache_and_report(ops, monkeypatch, tm
     assert ops.getNodeTags() == [1]
     assert (design.stiffness, design.yield_moment) == pytest.approx((76_600, 205), rel=0.15)
 
+    assert any("hardening has no effect" in text for text in connection(model, hardening=0.1).warnings)
+
     curve = design._capacity.solid
     assert drive(ops, design.law, np.array(curve.rotation)) == pytest.approx(curve.moment, rel=0.005)
 

@@ -1,9 +1,11 @@
 import os
+import re
 import time
 
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.frames._analyse import analyse
 from boxjoint.frames._opensees import stepper
 from boxjoint.frames._opensees.sandbox import Sandbox
 from support import building
@@ -67,8 +69,6 @@ def test_a_run_keeps_a_material_defined_before_any_node(ops):
 def test_oversized_runs_are_refused_before_the_engine():
     with pytest.raises(bj.InputError, match=r"step.*limit"):
         bj.Cyclic(max_drift=0.2, step=1e-6)
-    with pytest.raises(bj.InputError, match=r"analysis.step.*limit"):
-        bj.run(building(bj.Cyclic(step=1e-5), storeys=[4000] * 20, bays=[6000] * 8))
 
 
 def test_sandbox_reports_a_crash_and_a_hang():
@@ -76,3 +76,31 @@ def test_sandbox_reports_a_crash_and_a_hang():
         sandbox.call(os._exit, 3)
     with Sandbox() as sandbox, pytest.raises(TimeoutError):
         sandbox.call(time.sleep, 600, timeout=0.5)
+
+
+@pytest.mark.parametrize(("fy", "yield_moment"), [(325, 700), (1e5, 300), (1e5, 1)])
+def test_the_tolerance_follows_a_typical_moment_that_a_huge_fy_does_not_loosen(fy, yield_moment):
+    """10⁻⁵ of it at each of eight joints. It is the members' median, held to five times the springs' own."""
+    model = building(storeys=[4000], bays=[6000] * 7, floor_weight=0)
+    model = model.changed({"columns.C.fy": fy, "connections.J.yield_moment": yield_moment})
+    column = fy * (400**3 - 362**3) / 4e6
+    moment = {700: column, 300: 1500, 1: column / 1000}[yield_moment]
+    assert float(re.search(r"tolerance=(.*),", bj.export(model))[1]) == pytest.approx(1e-5 * moment * 8**0.5)
+
+
+def test_progress_counts_every_step_and_an_easy_run_needs_no_recovery():
+    ground = bj.GroundMotion([0, 0.1, 0], 0.01)
+    for analysis, steps in (
+        (bj.Pushover(max_drift=0.002), 4),
+        (bj.TimeHistory(record="synthetic", free_vibration=0.03), 5),
+    ):
+        told = []
+        result = analyse(bj.check(building(analysis)), ground, lambda *done, told=told: told.append(done))
+        assert (told, result.recovered_steps) == ([(step, steps) for step in range(1, steps + 1)], 0)
+    assert bj.run(building(bj.Modal())).recovered_steps == 0
+
+
+def test_a_big_frame_gets_fewer_steps_than_a_small_one():
+    """100 million steps × springs: 180 panels, 160 beams of 5 sections and 180 columns of 3."""
+    with pytest.raises(bj.InputError, match=f"analysis.step.*limit is {100_000_000 // (180 + 800 + 540):,}"):
+        bj.run(building(bj.Cyclic(step=1e-5), storeys=[4000] * 20, bays=[6000] * 8))

@@ -255,6 +255,14 @@ def test_an_option_is_obeyed_or_refused(tmp_path):
         bj.read_record(path, encoding="cp932")
 
 
+def test_a_frames_drift_is_not_taken_for_a_springs_rotation(tmp_path):
+    (path := tmp_path / "record.csv").write_text(table("R (%),theta (mrad),M (kNm)", "{x},{x},{y}"))
+    with pytest.raises(bj.InputError, match="could each be the deformation"):
+        bj.read_record(path)
+    path.write_text(table("R (%),theta (mrad),Q (kN)", "{x},{x},{y}"))
+    assert bj.read_record(path).columns == ("R (%)", "Q (kN)")
+
+
 def test_a_sparse_curve_is_not_taken_for_a_noisy_one():
     """The file holds 36 points of CF1's own curve, in eight cycles."""
     found = bj.compare(bj.example("cf1"), FAULTS / "rec_sparse_wrong.csv")
