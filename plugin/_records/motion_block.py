@@ -46,6 +46,8 @@ def read_block(text: str | None, request: Request, encoding: str | None) -> Bloc
     later = Counter(with_numbers[(len(with_numbers) - 1) // 2 : -1] or with_numbers)
     columns = list(max(later, key=lambda pattern: (later[pattern], len(pattern))))
     start = next(i for i, pattern in enumerate(patterns) if list(pattern) == columns)
+    if len(rows[start][1]) > len(rows[-1][1]) + 1 and start + 1 < len(rows) and not _numeric(rows[start][1][1:]):
+        start += 1  # a title that begins with a year
     while start and _only_numbers(rows[start - 1][1]):
         start -= 1
 
@@ -103,8 +105,8 @@ def _require_words_above(heading: list[Row], first: Row, columns: list[int], nam
     if heading and len(heading[-1][1]) == len(first[1]) > columns[-1]:
         line, cells = heading[-1]
         bad = [tidy(cells[i]) for i in columns if not looks_numeric(cells[i])]
-        some_numbers = len(bad) < len(columns) and all(re.search(r"\d", cell) for cell in bad)
-        if bad and (some_numbers or _BROKEN_VALUE.fullmatch(tidy(cells[columns[0]]) or "nan")):
+        some_numbers = len(bad) < len(columns) and all(not cell or re.search(r"\d", cell) for cell in bad)
+        if bad and (some_numbers or _BROKEN_VALUE.fullmatch(tidy(cells[columns[0]]))):
             raise unknown_form(f"{name}, line {line}: {bad[0][:50]!r} is not a number")
 
 

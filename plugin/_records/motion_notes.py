@@ -19,9 +19,15 @@ _RATE = re.compile(rf"(?:sampl|\brate|\bfs\b|サンプリング)[^\d\n]*?(?:hz\W
 _COUNT = re.compile(rf"(?:npts|ndata|(?:number|no\.?) of (?:data )?(?:points|samples|values|data)|データ数){_GAP}(\d+)")
 _UNIT = re.compile(rf"(?:\bunits?\b(?: of)?|単位|\bin\b|[(\[]){_GAP}[(\[]?([a-z%][\w/^*'-]*)")
 _OF_A_PEAK = re.compile(r"pga|peak|max|min\b|最大|range|full.?scale")
-_NOT_ACCELERATION = re.compile(r"velocit|displacement|spectr(?:um|al)\b.*(?:period|damping)|(?<!加)速度|変位")
+_NOT_ACCELERATION = re.compile(
+    r"(?:velocit(?:y|ies)|displacements?)\W*(?:$|[(\[]|time|data|record|histor|in\b)"
+    r"|spectr(?:um|al)\b.*(?:period|damping)|(?<!加)速度|変位",
+    re.MULTILINE,
+)
 _ACCELERATION = re.compile(r"\bacc|加速度")
-_SCALED = re.compile(r"scal(?:e|ing)[ _]?factor|multipl(?:y|ied|ier)|[x×*] ?10(?:\^|\*\*)? ?-?\d|\bcounts\b")
+_SCALED = re.compile(
+    r"scal(?:e|ing)[ _]?factor(?!\W*1(?:\.0*)?$)|multipl(?:y|ied|ier)|[x×*] ?10(?:\^|\*\*)? ?-?\d|\bcounts\b"
+)
 
 
 @dataclass(frozen=True)

@@ -219,9 +219,11 @@ def _roughness(values: Array) -> float:
 def _chosen(block: Block, candidates: list[_Column], request: Request) -> _Column:
     if len(candidates) == 1 and request.runs_on:
         return candidates[0]
-    accelerations = [column for column in candidates if not column.is_other_quantity]
-    if request.column is None and len(accelerations) == 1:
-        return accelerations[0]
+    rivals = [column for column in candidates if not column.is_other_quantity]
+    if any(column.is_acceleration for column in rivals):
+        rivals = [c for c in rivals if c.is_acceleration or _COMPONENT.search(c.name) or not c.label]
+    if request.column is None and len(rivals) == 1:
+        return rivals[0]
     by_number = {block.columns[column.place] + 1: column for column in candidates}
     unnamed = len(candidates) > 1 and not request.runs_on and not all(column.label for column in candidates)
     or_else = f' if each is a component, or "{RUN_ON}" if the values run on from line to line' if unnamed else ""

@@ -1,6 +1,6 @@
 """A laboratory record: a force or moment against a rotation or displacement."""
 
-import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import pi
 from numbers import Integral
@@ -13,7 +13,7 @@ from ...springs._curves import Array
 from ...springs._units import GRAVITY, INCH, KIP
 from .._files import PathLike
 from .cells import open_rows
-from .heading import Wanted
+from .heading import Column, Heading, Wanted, unit_key
 from .table import read_table
 
 _DEGREE = pi / 180
@@ -32,7 +32,7 @@ _DEFORMATION = Wanted(
     what="deformation",
     sure_names=(("^r$", "^r$"), ("drift|層間変形角", _ANGLE_NAMES)),
     plain_names=r"disp\.?|displacement|deflection|rotation|distortion|変位|変形角|回転角",
-    names=f"{_ANGLE_NAMES}|disp|deflection|stroke|delta|δ|変位|^[du]$",
+    names=f"{_ANGLE_NAMES}|disp|deflection|delta|δ|変位|^[du]$",
     known_units={u: (s, "rad") for u, s in _ANGLES.items()} | {u: (s, "mm") for u, s in _LENGTHS.items()},
     column_option="--x-column",
     unit_option="--x-unit",
@@ -95,15 +95,7 @@ def read_record(
         raise InputError("give a number of lines, 0 or more", "--skip-rows", skip_rows)
     wanted = [replace(_DEFORMATION, column=x_column, unit=x_unit), replace(_FORCE, column=y_column, unit=y_unit)]
     rows = open_rows(path, encoding, sheet, decimal)
-    table = read_table(rows, str(path), wanted, decimal, skip_rows, skip_invalid)
-    if (
-        table.columns[1].unit != "kN"
-        and x_column is None
-        and re.match(r"r\b|r_|.*drift", table.columns[0].name.lower())
-    ):
-        # A moment goes with a spring's own rotation, so the frame's drift has no claim before that.
-        wanted[0] = replace(wanted[0], sure_names=(), names=f"^r$|{_DEFORMATION.names}")
-        table = read_table(rows, str(path), wanted, decimal, skip_rows, skip_invalid)
+    table = read_table(rows, str(path), wanted, _choose, decimal, skip_rows, skip_invalid)
     x, y = table.columns
     if y_column is None and len(y.values) and np.ptp(y.values) < _HELD * np.abs(y.values).max():
         raise InputError(f"{path}: {y.name!r} hardly changes, as an axial load would; name the force with --y-column")
@@ -120,6 +112,17 @@ def read_record(
         (x.name, y.name),
         table.warnings,
     )
+
+
+def _choose(heading: Heading, wanted: list[Wanted]) -> list[Column]:
+    """A moment goes with a spring's own rotation, so beside one neither a drift nor a displacement comes first."""
+    deformation, force = wanted
+    with suppress(InputError):  # it comes again below, after any about the deformation
+        units = [force.unit] if force.unit else heading.choose(force).units
+        if any(force.units.get(unit_key(unit), (1, "kN"))[1] != "kN" for unit in units):
+            angles = f"^r$|{_ANGLE_NAMES}"
+            deformation = replace(deformation, sure_names=((angles, angles),))
+    return [heading.choose(deformation), heading.choose(force)]
 
 
 def require_positive_work(record: Record) -> None:

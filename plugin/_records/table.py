@@ -42,6 +42,7 @@ def read_table(
     rows: Callable[[], Rows],
     name: str,
     wanted: list[Wanted],
+    choose: Callable[[Heading, list[Wanted]], list[Column]],
     decimal: str | None = None,
     skip_rows: int = 0,
     skip_invalid: bool = False,
@@ -57,7 +58,7 @@ def read_table(
     width = Counter(len(cells) for _, cells in head[start:]).most_common(1)[0][0]
     above = [row for row, is_numbers in zip(head[:start], like_data, strict=False) if not is_numbers]
     heading = Heading(name, above[-8:], head[start][0], width, max(usual) + 1)
-    chosen = [heading.choose(each) for each in wanted]
+    chosen = choose(heading, wanted)
     indices = [column.position for column in chosen]
     if len(set(indices)) < len(indices):
         raise InputError(f"{name}: one column was chosen twice; give {' and '.join(w.column_option for w in wanted)}")

@@ -76,6 +76,24 @@ def test_following_the_advice_gives_the_right_motion(name, options, message, ans
     assert_reads(FAULTS / name, NS, **options | answer)
 
 
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [
+        (",time,acc", "{i},{t},{a}"),
+        ("time,acc (m/s2),temp", "{t},{a},20.5"),
+        ("Time (s),Acceleration (m/s2),Velocity (m/s)", "{t},{a},{a}"),
+        ("Date,acc,note", "2020-01-01 00:00:{t},{a},"),
+        ("1940 AN INVENTED RECORD", "{a}"),
+        ("A record with a velocity pulse\nScale factor: 1.0", "{a}"),
+        ("24\n0.01", "{a}"),
+        ("NPTS=24, DT=0.01", "{t} {a}"),
+    ],
+)
+def test_tables_as_programs_and_people_write_them(tmp_path, head, row):
+    lines = [row.format(i=i, t=f"{i / 100:05.2f}", a=f"{a:.4f}") for i, a in enumerate(NS)]
+    assert_reads(written(tmp_path, "\n".join([head, *lines])), NS, unit="m/s2", dt=0.01)
+
+
 def test_a_rough_motion_that_runs_on_is_asked_about(tmp_path):
     rough = np.random.default_rng(0).normal(0, 0.3, 60)
     path = written(tmp_path, in_lines(rough * 100, 3))

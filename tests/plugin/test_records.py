@@ -259,6 +259,8 @@ def test_a_frames_drift_is_not_taken_for_a_springs_rotation(tmp_path):
     (path := tmp_path / "record.csv").write_text(table("R (%),theta (mrad),M (kNm)", "{x},{x},{y}"))
     with pytest.raises(bj.InputError, match="could each be the deformation"):
         bj.read_record(path)
+    path.write_text(table("Disp (mm),theta (mrad),M (kNm)", "{x},{x},{y}"))
+    assert bj.read_record(path).columns == ("theta (mrad)", "M (kNm)")
     path.write_text(table("R (%),theta (mrad),Q (kN)", "{x},{x},{y}"))
     assert bj.read_record(path).columns == ("R (%)", "Q (kN)")
 
