@@ -220,7 +220,7 @@ def _chosen(block: Block, candidates: list[_Column], request: Request) -> _Colum
     if len(candidates) == 1 and request.runs_on:
         return candidates[0]
     rivals = [column for column in candidates if not column.is_other_quantity]
-    if any(column.is_acceleration for column in rivals):
+    if any(column.is_acceleration and len(column.label) > 1 for column in rivals):  # a lone letter says too little
         rivals = [c for c in rivals if c.is_acceleration or _COMPONENT.search(c.name) or not c.label]
     if request.column is None and len(rivals) == 1:
         return rivals[0]
