@@ -111,3 +111,13 @@ def test_a_records_scale_multiplies_it():
     )
     assert scaled.drift == pytest.approx(multiplied.drift, abs=1e-8)
     assert scaled.time == pytest.approx(np.arange(350) * 0.01)
+
+
+def test_a_residual_drift_needs_two_whole_periods_of_still_ground():
+    def residual(periods):
+        analysis = bj.TimeHistory(record="synthetic", free_vibration=periods * period, time_step=0.002)
+        return bj.run(model.changed({"analysis": analysis}), motion=bj.GroundMotion([0, 1e-3, 0], 0.01)).residual_drift
+
+    model = portal(bj.Modal(), floor_weight=100)
+    period = bj.run(model).periods[0]
+    assert (residual(1.9), residual(2.1)) == (None, pytest.approx([0], abs=1e-7))

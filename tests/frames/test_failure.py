@@ -262,3 +262,18 @@ def test_a_column_in_tension_stops_a_run_at_its_steels_yield_load():
     tension = (sum(moments[::2]) - sum(moments[1::2])) / 2.5 - 400
     assert "line 1 reaches its yield load in tension" in result.reason
     assert 0.99 < tension / (24 * 494 * 0.235) < 1
+
+
+def test_a_frame_settles_after_a_failure_without_moving_on():
+    """The parts' deformations add up to the drift that was planned, at the failure and after it."""
+    changes = {
+        "connections.K": SPRING | {"deterioration": BRITTLE},
+        "frame.connection": ["K", "J"],
+        "analysis": {"type": "pushover", "max_drift": 0.06},
+    }
+    result = bj.run(bj.example("cf1").changed(changes))
+    assert (len(result.failures), sum(result.drift_parts.values())) == (1, pytest.approx(result.drift, abs=1e-8))
+
+
+def test_beams_have_no_axial_load():
+    assert not warning(bj.check(building(members="imk", column_members="hinge", beam_load=20)), "axial")

@@ -143,3 +143,11 @@ def test_a_skeleton_leaves_out_what_lies_above_the_elastic_line_and_starts_where
 def test_what_is_no_curve_is_refused(curve):
     with pytest.raises(bj.InputError, match="two equally long lists"):
         bj.skeleton(*curve)
+
+
+def test_loops_are_told_by_the_first_move_and_by_how_far_they_pass_zero():
+    """This curve starts off zero and first moves down. Its small excursion upwards never passes the threshold."""
+    x = np.array([0.004, -0.002, 0.0009, -0.03, 0.03, 0.01, 0.031, -0.04, 0.04, -0.0005])
+    assert [loop.deformation for loop in bj.cycles(x, x, 1, threshold=0.001)] == [(0.031, -0.04), (0.04, -0.04)]
+    short_return = np.array([0, 0.03, -0.03, -0.01, -0.0305, -0.0301, -0.04])
+    assert bj.cycles(short_return, short_return, 1) == []
