@@ -77,7 +77,11 @@ def assert_holds(now, then, where="summary"):
 def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(tmp_path):
     stored, model = bj.load_result(RELEASE / "result"), bj.load_model(RELEASE / "model.toml")
     assert stored.summary == json.loads((RELEASE / "result" / "summary.json").read_text())
-    assert bj.Model.from_dict(stored.summary["input"]) == model
+    assert bj.Model.from_dict(stored.summary["input"]).to_dict() == stored.summary["input"]
+    # Releases of pint differ in the last bit of "47 ksi".
+    fy = stored.summary["input"]["columns"]["filled"]["fy"]
+    assert model.columns["filled"].fy == pytest.approx(fy, rel=1e-14)
+    assert model.changed({"columns.filled.fy": fy}).to_dict() == stored.summary["input"]
 
     bj.save(bj.run(model), tmp_path, report=False)
     again = bj.load_result(tmp_path)
