@@ -61,19 +61,19 @@ def keys_under(**paths: str) -> Iterator[None]:
 
 def suggest(word: object, choices: Iterable[str]) -> str:
     """The one of ``choices`` that ``word`` misspells, or else all of them."""
-    known, written = list(choices), _folded(str(word))
+    known, written = list(choices), folded(str(word))
     for name, advice in _OTHER_THINGS.items():
-        if _misspells(written, _folded(name)) and advice.near in known:
+        if _misspells(written, folded(name)) and advice.near in known:
             return advice.text
     written = _OTHER_SPELLINGS.get(written, written)
-    close = [name for name in known if written == _folded(name)]
-    close = close or [name for name in known if _misspells(written, _folded(name))]
+    close = [name for name in known if written == folded(name)]
+    close = close or [name for name in known if _misspells(written, folded(name))]
     if len(close) == 1:
         return f"did you mean {close[0]!r}?"
     return "choose from " + ", ".join(known) if known else "none is defined"
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return re.sub(r"[\s_-]", "", name.lower())
 
 

@@ -104,7 +104,7 @@ def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
 
 
 def remaining_stiffness(law: Deteriorating) -> float:
-    """What a failed spring keeps, so that its element can still be solved: under 0.4 % of its strength at 0.2 rad."""
+    """What a failed spring keeps, so that its element can be solved: at most 0.4 % of its strength at 0.2 rad."""
     return min(1e-4 * law.stiffness, 0.02 * law.strength)
 
 

@@ -3,8 +3,11 @@
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...springs import InputError
 from ...springs._curves import Array
+from ...springs._input import folded
 from ...springs._units import GRAVITY, INCH
 from .cells import tidy
 from .heading import unit_key
@@ -73,7 +76,7 @@ def numbers_of(columns: list[list[str]], lines: list[int], name: str) -> list[Ar
     except InputError as error:
         raise InputError(str(error).replace("give --decimal", "write it with a point")) from None
     for cells, values in zip(columns, found, strict=True):
-        if (bad := values != values).any():
+        if (bad := np.isnan(values)).any():
             row = int(bad.argmax())
             raise unknown_form(f"{name}, line {lines[row]}: {cells[row][:50]!r} is not a number")
     return found
@@ -87,7 +90,7 @@ def choose_component(request: Request, names: dict[int, str], or_else: str = "")
     """Which of ``names``, by their numbers from 1, the user asks for. A name may be empty."""
     if request.column is None and len(names) == 1:
         return next(iter(names))
-    asked = _folded(str(request.column))
+    asked = folded(tidy(str(request.column)))
     matches = [place for place, name in names.items() if name and asked in _spellings(name)]
     if asked.isdecimal() and int(asked) in names and not matches:
         return int(asked)
@@ -106,13 +109,9 @@ def require_one_component(request: Request, name: str) -> None:
         choose_component(request, {1: name})
 
 
-def _folded(name: str) -> str:
-    return re.sub(r"[\s_-]", "", tidy(name).lower())
-
-
 def _spellings(name: str) -> set[str]:
     """With its unit or without, and an orientation without "deg"."""
     bare = re.sub(r"\s*[(\[].*", "", name)
     stem, _, tail = re.sub(r"[_/]", " ", name, count=1).partition(" ")
     stems = [stem] if acceleration_unit(tail) or tail.strip().lower() == "deg" else []
-    return {_folded(spelling) for spelling in (name, bare, *stems)}
+    return {folded(tidy(spelling)) for spelling in (name, bare, *stems)}

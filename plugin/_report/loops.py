@@ -32,12 +32,15 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
     if result.yielding:
         first = result.yielding[0]
         axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
-    if result.failures:
-        places = [(failure.drift, failure.shear) for failure in result.failures]
-        axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
+    _mark_failures(axes, [(failure.drift, failure.shear) for failure in result.failures])
     label(axes, DRIFT, SHEAR, "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
+
+
+def _mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
+    if places:
+        axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
 
 
 def shear_drift(result: Result, rigid: Result | None) -> Figure:
@@ -122,9 +125,7 @@ def in_time(result: Result, rigid: Result | None) -> Figure:
         if run and run.time is not None:
             top.plot(run.time, run.drift, color=colour, linewidth=0.8, label=name)
             bottom.plot(run.time, run.shear, color=colour, linewidth=0.8)
-    if result.failures:
-        places = [(failure.time or 0.0, failure.drift) for failure in result.failures]
-        top.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
+    _mark_failures(top, [(failure.time or 0.0, failure.drift) for failure in result.failures])
     label(top, "", DRIFT, legend=bool(rigid or result.failures))
     label(bottom, "Time (s)", SHEAR)
     return figure

@@ -18,7 +18,7 @@ from ...springs._laws import Hysteresis, Law, shaped_law
 from .._files import PathLike
 from .._output import RESULT_FORMAT
 from .._records.record import Record, read_record, require_positive_work
-from .denoise import smooth_legs, turning_points
+from .denoise import drift_noise, smooth_legs, turning_points
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -116,7 +116,8 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
 def _path(record: Record) -> tuple[Array, Array]:
     """The record's own points; if they are many or noisy, fewer and smoothed ones."""
     x, y = record.deformation, record.force
-    turns = turning_points(x, y)
+    noise = drift_noise(x, y)
+    turns = turning_points(x, noise)
     if len(turns) > _MOST_REVERSALS:
         raise InputError(
             f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS}; fit a part of it"
@@ -124,7 +125,7 @@ def _path(record: Record) -> tuple[Array, Array]:
     clean = np.abs(np.diff(x)).sum() < 1.02 * np.abs(np.diff(x[turns])).sum()
     if clean and len(x) <= _MOST_POINTS:
         return x, y
-    legs, most = smooth_legs(x, y, turns), max(_MOST_POINTS // len(turns), 8)
+    legs, most = smooth_legs(x, y, noise, turns), max(_MOST_POINTS // len(turns), 8)
     kept = [np.unique(np.linspace(0, len(leg[0]) - 1, most).round().astype(int)) for leg in legs]
     x, y = (np.concatenate([leg[axis][rows] for leg, rows in zip(legs, kept, strict=True)]) for axis in (0, 1))
     return x, y

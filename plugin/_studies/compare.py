@@ -16,7 +16,7 @@ from .._files import PathLike
 from .._model_file import as_model
 from .._output import RESULT_FORMAT
 from .._records.record import Record, read_record, require_positive_work
-from .denoise import LEAST_RETURN, smooth_legs, turning_points
+from .denoise import LEAST_RETURN, drift_noise, smooth_legs, turning_points
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -97,13 +97,14 @@ def compare(
             f"the record reaches a drift of {reach:.3g} rad, outside 1e-05 to {DRIFT.high}; "
             "check its unit, and give --x-unit"
         )
-    turns = turning_points(raw, record.force, threshold)
+    noise = drift_noise(raw, record.force)
+    turns = turning_points(raw, noise, threshold)
     if len(turns) > MAX_REVERSALS:
         raise InputError(
             f"the record turns {len(turns):,} times, over the limit of {MAX_REVERSALS:,}; "
             "if that is noise, give --threshold"
         )
-    legs = smooth_legs(raw, record.force, turns)
+    legs = smooth_legs(raw, record.force, noise, turns)
     # Both legs that meet at a turn estimate it.
     peaks = np.array([legs[0][0][0], *((a[0][-1] + b[0][0]) / 2 for a, b in pairwise(legs)), legs[-1][0][-1]])
     kept = (

@@ -45,17 +45,16 @@ def _force_noise(x: Array, y: Array) -> float:
     return float(np.median(np.abs(off) / np.sqrt(1 + share**2 + (1 - share) ** 2)) / _MEDIAN_OF_NORMAL)
 
 
-def turning_points(x: Array, y: Array, threshold: float | None = None) -> list[int]:
+def turning_points(x: Array, noise_x: float, threshold: float | None = None) -> list[int]:
     if threshold:
         return reversals(x, threshold)
     so_far = np.maximum.accumulate(np.abs(x - x[0]))
-    least = np.maximum(_TIMES_NOISE * drift_noise(x, y), _OF_DRIFT_SO_FAR * so_far)
+    least = np.maximum(_TIMES_NOISE * noise_x, _OF_DRIFT_SO_FAR * so_far)
     return reversals(x, least.clip(LEAST_RETURN * so_far[-1], _MOST_RETURN * so_far[-1]))
 
 
-def smooth_legs(x: Array, y: Array, turns: list[int]) -> list[tuple[Array, Array]]:
+def smooth_legs(x: Array, y: Array, noise_x: float, turns: list[int]) -> list[tuple[Array, Array]]:
     """Each leg between turning points, thinned and smoothed by itself so that the corners stay sharp."""
-    noise_x = drift_noise(x, y)
     noise_y = noise_level(y) if noise_x else min(noise_level(y), _force_noise(x, y))
     return [(_smooth(x[a : b + 1], noise_x), _smooth(y[a : b + 1], noise_y)) for a, b in pairwise(turns)]
 
