@@ -13,10 +13,10 @@ from pathlib import Path
 
 import boxjoint.plugin as bj
 import numpy as np
-from boxjoint.frames._opensees.engine import on_free_engine
-from boxjoint.frames._opensees.trial import drive
-from boxjoint.springs._hinges import deteriorating_hinge
-from boxjoint.springs._sheet import Sheet
+from boxjoint.frames._engine.access import on_free_engine
+from boxjoint.frames._engine.trial import drive
+from boxjoint.springs._joint.hinges import deteriorating_hinge
+from boxjoint.springs._parts.sheet import Sheet
 
 
 def long_record():

@@ -7,7 +7,7 @@ import sys
 import time
 
 import boxjoint.plugin as bj
-from boxjoint.frames._opensees.engine import on_free_engine
+from boxjoint.frames._engine.access import on_free_engine
 from boxjoint.frames._solid.analysis import analyse_solid
 
 

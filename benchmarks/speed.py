@@ -14,8 +14,8 @@ from statistics import median
 from unittest.mock import patch
 
 import boxjoint.plugin as bj
-from boxjoint.frames._opensees import loader
-from boxjoint.springs._members import Member
+from boxjoint.frames._engine import loader
+from boxjoint.springs._parts.members import Member
 from frames_for_timing import peer_frame, regular
 from textbook import Textbook
 

@@ -5,9 +5,9 @@ It covers fixed bases, equal beams and the `hinge` members, with no haunch, beam
 """
 
 import numpy as np
-from boxjoint.frames._opensees.commands import Commands, material
-from boxjoint.frames._opensees.engine import scratch_model
-from boxjoint.frames._opensees.modes import floor_forces
+from boxjoint.frames._engine.access import scratch_model
+from boxjoint.frames._engine.commands import Commands, material
+from boxjoint.frames._run.modes import floor_forces
 
 STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
 PDELTA, LINEAR = 1, 2

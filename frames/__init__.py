@@ -1,11 +1,9 @@
 """Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
-from ._analyses import Cyclic, GroundMotion, Modal, Pushover, TimeHistory
-from ._design import FrameDesign, PlacedJoint
-from ._model import Cruciform, Model, MultiStorey
-from ._opensees.sandbox import EngineError
-from ._result import Failure, Result, SpringHistory, Yielding
-from ._verdict import FailedCheck
+from ._description import Cruciform, Cyclic, GroundMotion, Modal, Model, MultiStorey, Pushover, TimeHistory
+from ._design import FailedCheck, FrameDesign, PlacedJoint
+from ._engine import EngineError
+from ._results import Failure, Result, SpringHistory, Yielding
 
 __all__ = [
     "Cruciform",

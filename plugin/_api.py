@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..frames import FrameDesign, GroundMotion, Model, Result, TimeHistory
-from ..frames._analyse import analyse, checked_build
-from ..frames._design import design_frame
-from ..frames._opensees.engine import on_free_engine
-from ..frames._opensees.run import Progress
-from ..frames._opensees.script import script
+from ..frames._description import GroundMotion, Model, TimeHistory
+from ..frames._design import FrameDesign, design_frame
+from ..frames._engine import on_free_engine
+from ..frames._results import Result, analyse, checked_build
+from ..frames._run import Progress, script
 from ._files import PathLike, warn_of_input
 from ._model_file import as_model
 from ._records.motions import motion_of

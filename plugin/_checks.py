@@ -6,8 +6,8 @@ from functools import partial
 from itertools import groupby
 from math import inf
 
-from ..frames import FrameDesign, PlacedJoint
-from ..springs import ConnectionDesign
+from ..frames._design import FrameDesign, PlacedJoint
+from ..springs._joint import ConnectionDesign
 
 
 @dataclass(frozen=True)

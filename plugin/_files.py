@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from ..springs import InputError
+from ..springs._parts import InputError
 
 PathLike = str | os.PathLike[str]
 

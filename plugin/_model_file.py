@@ -7,9 +7,8 @@ import unicodedata
 from importlib.resources import files
 from pathlib import Path
 
-from ..frames import Model, TimeHistory
-from ..springs import InputError
-from ..springs._input import suggest
+from ..frames._description import Model, TimeHistory
+from ..springs._parts import InputError, suggest
 from ._files import PathLike, decode, read_bytes, warn_if_garbled
 from ._records.motions import SYNTHETIC
 

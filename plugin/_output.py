@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..frames import Failure, FrameDesign, PlacedJoint, Result, Yielding
-from ..springs import InputError
-from ..springs._curves import Array
-from ..springs._sheet import Check
+from ..frames._design import FrameDesign, PlacedJoint
+from ..frames._results import Failure, Result, Yielding
+from ..springs._parts import Array, Check, InputError
 from ._files import PathLike, csv_text, decode, read_bytes, write_files
 
 RESULT_FORMAT = 1
@@ -201,7 +200,7 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         files["history_rigid.csv"] = history_csv(rigid)
         values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(result, rigid)
     if report:
-        from ._report.page import report_files
+        from ._report import report_files
 
         files |= report_files(result, rigid)
     values["files"] = sorted(files)

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...springs import tangent_third_point
-from ...springs._connections.solid import SolidCurve, SolidJoint
-from ...springs._members import CONCRETE_POISSON, STEEL_POISSON, shear_modulus
-from .._opensees.sandbox import EngineError
+from ...springs._joint import SolidCurve, SolidJoint
+from ...springs._parts import CONCRETE_POISSON, STEEL_POISSON, shear_modulus, tangent_third_point
+from .._engine import EngineError
 from .mesh import Mesh, make_mesh
 
 # Isotropic hardening, as shares of E: it starts at the first, and fades to the last as the stress nears fu.

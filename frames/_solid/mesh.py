@@ -11,8 +11,8 @@ from math import ceil
 
 import numpy as np
 
-from ...springs._connections.solid import SolidJoint
-from ...springs._sections import Tube
+from ...springs._joint import SolidJoint
+from ...springs._parts import Tube
 
 Place = tuple[float, float, float]
 _CORNERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1))

@@ -9,9 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from ...frames import EngineError
-from ...frames._opensees.engine import EngineMissingError
-from ...springs import InputError
+from ...frames._engine import EngineError, EngineMissingError
+from ...springs._parts import InputError
 from .._files import InputWarning
 
 STOPPED, BAD_INPUT, NO_ENGINE = 1, 2, 3

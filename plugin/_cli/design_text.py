@@ -1,8 +1,7 @@
 """What ``check`` prints."""
 
-from ...frames import FrameDesign, PlacedJoint
-from ...frames._verdict import shown_below
-from ...springs._sheet import Check
+from ...frames._design import FrameDesign, PlacedJoint, shown_below
+from ...springs._parts import Check
 from .._checks import floor_rows, what_governs, worst_joints
 from .common import printable
 

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from ...frames._analyse import checked_build
-from ...frames._verdict import VERDICT
-from ...springs import InputError
+from ...frames._design import VERDICT
+from ...frames._results import checked_build
+from ...springs._parts import InputError
 from .. import _api, _model_file, _output
 from .._files import check_folder, write_files
 from .._records.motions import motion_of

@@ -52,7 +52,7 @@ def compare(
     found = study.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
     text = json_text(found.to_dict())
     if folder:
-        from .._report.style import figure_files
+        from .._report import figure_files
 
         write_files(folder, {**figure_files("comparison", found.figure()), "comparison.json": text})
     if as_json:
@@ -93,7 +93,7 @@ def calibrate(
     fit = study.calibrate(measured, law=law)
     text = json_text(fit.to_dict() | {"block": fit.block(name)})
     if folder:
-        from .._report.style import figure_files
+        from .._report import figure_files
 
         write_files(folder, {**figure_files("calibration", fit.figure()), "calibration.json": text})
         print("Wrote", folder / "calibration.png", file=sys.stderr)

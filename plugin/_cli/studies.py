@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .._files import check_folder, write_files
 from .._output import json_text
 from .common import AsJson, ModelFile, OutFolder, stop_if, warn
@@ -27,7 +27,7 @@ def validate(
 ) -> None:
     """Every published number beside ours."""
     from .. import _validation
-    from .._report.style import figure_files
+    from .._report import figure_files
     from .._validation.tables import markdown, parity_plot, rewrite_page
 
     check_folder(out)
@@ -130,7 +130,7 @@ def size(
         thicknesses=listed("thicknesses", thicknesses), depths=listed("depths", depths),
     )  # fmt: skip
     if folder := out or (None if as_json else Path()):
-        from .._report.style import figure_files
+        from .._report import figure_files
 
         write_files(folder, figure_files("sizing", found.figure()))
         print("Wrote", folder / "sizing.png", file=sys.stderr)

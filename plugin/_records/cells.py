@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .._files import PathLike, decode, read_bytes
 from .workbook import workbook_rows
 

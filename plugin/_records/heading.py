@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .cells import Row, tidy
 from .rows import is_setting
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
+from ...springs._parts import Array, InputError
 from .cells import Row, looks_numeric, open_rows, text_rows, tidy
 from .motion_notes import LONGEST_STEP, Notes, read_notes
 from .rows import is_summary

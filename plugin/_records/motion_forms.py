@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
+from ...springs._parts import Array, InputError
 from .cells import looks_numeric, tidy
 from .series import (
     END_MARK,

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .cells import Row, tidy
 from .series import NUMBER, acceleration_unit, number, unknown_form
 

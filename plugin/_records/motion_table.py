@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
+from ...springs._parts import Array, InputError
 from .cells import tidy
 from .heading import COUNTER, NOTE, name_and_unit, unit_key
 from .motion_block import Block, read_block, require_plain_start

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ...frames import GroundMotion, Model, TimeHistory
-from ...springs import InputError
-from ...springs._units import GRAVITY, TIME_STEP
+from ...frames._description import GroundMotion, Model, TimeHistory
+from ...springs._parts import GRAVITY, TIME_STEP, InputError
 from .._files import PathLike, decode, read_bytes
 from .cells import MAX_BYTES, is_workbook
 from .motion_forms import read_known_form

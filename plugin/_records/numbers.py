@@ -5,8 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
+from ...springs._parts import Array, InputError
 from .cells import looks_numeric, tidy
 
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}' ]\d{{3}})+") for mark in ".,"}

@@ -8,9 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
-from ...springs._units import GRAVITY, INCH, KIP
+from ...springs._parts import GRAVITY, INCH, KIP, Array, InputError
 from .._files import PathLike
 from .cells import open_rows
 from .heading import Column, Heading, Wanted, unit_key

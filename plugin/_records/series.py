@@ -5,10 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...springs import InputError
-from ...springs._curves import Array
-from ...springs._input import folded
-from ...springs._units import GRAVITY, INCH
+from ...springs._parts import GRAVITY, INCH, Array, InputError, folded
 from .cells import tidy
 from .heading import unit_key
 from .numbers import to_numbers

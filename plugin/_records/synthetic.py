@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...springs._units import GRAVITY
+from ...springs._parts import GRAVITY
 from .series import Series
 
 

@@ -9,8 +9,7 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from ...springs import InputError
-from ...springs._curves import Array
+from ...springs._parts import Array, InputError
 from .cells import Row, Rows, looks_numeric, tidy
 from .heading import Column, Heading, Wanted, name_and_unit, unit_key
 from .numbers import to_numbers

@@ -6,7 +6,7 @@ import zipfile
 from itertools import islice
 from typing import Any
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .._files import PathLike
 
 

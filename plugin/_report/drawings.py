@@ -8,10 +8,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
-from ...frames import Result
-from ...springs import JointDesign, Panel
-from ...springs._hierarchy import KINDS
-from ...springs._sections import Tube
+from ...frames._results import Result
+from ...springs._joint import KINDS, JointDesign, Panel
+from ...springs._parts import Tube
 from .style import COLOURS, MODEL, OTHER, panels
 
 _STEEL, _PLATE, _CONCRETE = "#c8d3dc", "#f3c9a5", "#e4e1d6"

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...frames import Result
-from ...springs._hierarchy import KINDS
+from ...frames._results import Result
+from ...springs._joint import KINDS
 from .style import ACCENT, COLOURS, DRIFT, FAILED, MODEL, OTHER, SHEAR, label, panels
 
 

@@ -8,8 +8,8 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from ...frames import Result
-from ...frames._verdict import VERDICT, shown_below
+from ...frames._design import VERDICT, shown_below
+from ...frames._results import Result
 from .._checks import floor_rows, what_governs, worst_joints
 from .._output import against_rigid, headline
 from . import loops

@@ -10,10 +10,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
-from ...frames._opensees.engine import on_free_engine
-from ...frames._opensees.trial import drive
-from ...springs import InputError, JointDesign
-from ...springs._connections.base import Connection, Site, design_connection
+from ...frames._engine import drive, on_free_engine
+from ...springs._joint import Connection, JointDesign, Site, design_connection
+from ...springs._parts import InputError
 from .style import COLOURS, OTHER, label, panels
 
 _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))

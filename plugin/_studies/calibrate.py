@@ -9,12 +9,9 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.stats import qmc
 
-from ...frames._opensees.engine import on_free_engine
-from ...frames._opensees.trial import drive
-from ...springs import InputError, Panel, Spring
-from ...springs._curves import Array
-from ...springs._input import suggest
-from ...springs._laws import Hysteresis, Law, shaped_law
+from ...frames._engine import drive, on_free_engine
+from ...springs._joint import Panel, Spring
+from ...springs._parts import Array, Hysteresis, InputError, Law, shaped_law, suggest
 from .._files import PathLike
 from .._output import RESULT_FORMAT
 from .._records.record import Record, read_record, require_positive_work
@@ -78,7 +75,7 @@ class Calibration:
         return "\n".join(lines) + "\n"
 
     def figure(self) -> "Figure":
-        from .._report.style import COLOURS, OTHER, label, panels
+        from .._report import COLOURS, OTHER, label, panels
 
         figure, (axes,) = panels()
         axes.plot(self.deformation, self.measured, color=OTHER, linewidth=1.2, label="record")

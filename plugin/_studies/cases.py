@@ -7,9 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from ...frames import Model
-from ...springs import InputError
-from ...springs._input import Description
+from ...frames._description import Model
+from ...springs._parts import Description, InputError
 from .._files import PathLike, read_bytes, warn_if_garbled, warn_of_input
 from .._records.cells import MAX_BYTES, is_workbook, looks_numeric, open_rows, tidy
 from .._records.numbers import to_numbers

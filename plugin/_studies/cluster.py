@@ -12,8 +12,9 @@ from itertools import islice
 from typing import Any
 from uuid import uuid4
 
-from ...frames import EngineError, GroundMotion
-from ...springs import InputError
+from ...frames._description import GroundMotion
+from ...frames._engine import EngineError
+from ...springs._parts import InputError
 from .worker import Outcome, end_sweep, run_guarded
 
 Job = tuple[str, dict[str, Any], GroundMotion | None]

@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...frames import Cyclic, Model, Pushover, Result
-from ...frames._layout import lay_out
-from ...springs import InputError, cycles, skeleton
-from ...springs._curves import Array
-from ...springs._units import DRIFT
+from ...frames._description import Cyclic, Model, Pushover
+from ...frames._design import lay_out
+from ...frames._results import Result
+from ...springs._parts import DRIFT, Array, InputError, cycles, skeleton
 from .._api import run
 from .._files import PathLike
 from .._model_file import as_model
@@ -58,7 +57,7 @@ class Comparison:
         }
 
     def figure(self) -> "Figure":
-        from .._report.style import COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
+        from .._report import COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
 
         figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
         raw, stride = _drift(self.record, self.result.model), max(len(self.record.force) // 20_000, 1)

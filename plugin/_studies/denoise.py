@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.signal import savgol_filter
 
-from ...springs._curves import Array, reversals
+from ...springs._parts import Array, reversals
 
 _MOST_POINTS = 300
 _FEWEST_TO_SMOOTH = 15

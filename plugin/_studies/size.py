@@ -6,13 +6,10 @@ from dataclasses import asdict, dataclass
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from ...frames import Model
-from ...frames._design import design_frame
-from ...frames._layout import lay_out
-from ...springs import ExteriorDiaphragm, InputError
-from ...springs._connections.base import Site, design_connection
-from ...springs._input import suggest
-from ...springs._units import ROTATIONAL_STIFFNESS, Measure
+from ...frames._description import Model
+from ...frames._design import design_frame, lay_out
+from ...springs._joint import ExteriorDiaphragm, Site, design_connection
+from ...springs._parts import ROTATIONAL_STIFFNESS, InputError, Measure, suggest
 from .._files import PathLike
 from .._model_file import as_model
 from .._output import RESULT_FORMAT
@@ -64,7 +61,7 @@ class Sizing:
         }
 
     def figure(self) -> "Figure":
-        from .._report.style import COLOURS, OTHER, label, panels
+        from .._report import COLOURS, OTHER, label, panels
 
         figure, (axes,) = panels(size=(7.5, 5))
         if failed := [c for c in self.candidates if not c.feasible]:

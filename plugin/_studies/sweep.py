@@ -11,9 +11,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ...frames import GroundMotion, Model, TimeHistory
-from ...frames._model import locate
-from ...springs import InputError
+from ...frames._description import GroundMotion, Model, TimeHistory, locate
+from ...springs._parts import InputError
 from .._api import progress_bar
 from .._files import PathLike, check_folder, csv_text, warn_of_input, write_files
 from .._model_file import as_model
@@ -75,7 +74,7 @@ def sweep(
     if problem := study.write_table():
         spare = "" if study.write_table(_SPARE_TABLE) else f"the table is in {_SPARE_TABLE}; "
         warn_of_input(f"{problem}; {spare}the same command writes it without running a case again")
-    from .._report.sweep import draw_sweep
+    from .._report import draw_sweep
 
     try:
         draw_sweep(study.rows(), study.keys, Path(out))

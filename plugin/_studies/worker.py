@@ -9,10 +9,9 @@ from dataclasses import dataclass, field
 from importlib.metadata import version
 from typing import Any
 
-from ...frames import GroundMotion, Model
-from ...frames._opensees.engine import EngineMissingError
-from ...frames._opensees.sandbox import EngineError, Sandbox
-from ...springs import InputError
+from ...frames._description import GroundMotion, Model
+from ...frames._engine import EngineError, EngineMissingError, Sandbox
+from ...springs._parts import InputError
 from .._api import run
 from .._output import headline, history_csv
 

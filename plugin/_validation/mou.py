@@ -1,7 +1,8 @@
 """Specimens 1–4 and models 5–14 of Mou and Matsuo, Tables 1–6, 10, 12, 13 and 15. Forces in kN."""
 
-from ...frames import Model
-from ...springs import PanelDesign, cumulative_skeleton, offset_strength
+from ...frames._description import Model
+from ...springs._joint import PanelDesign
+from ...springs._parts import cumulative_skeleton, offset_strength
 from .._api import check, run
 from .._model_file import example
 from .rows import Row, Table

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...frames import Model
+from ...frames._description import Model
 from .._api import check, run
 from .._model_file import example
 from .rows import Row, Table, connection_of

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...frames import Model
-from ...springs import ConnectionDesign
+from ...frames._description import Model
+from ...springs._joint import ConnectionDesign
 from .._api import check
 
 Standing = Literal["calibrated", "independent", "reproduced"]

@@ -6,9 +6,9 @@ from typing import Literal
 
 from matplotlib.figure import Figure
 
-from ...springs import InputError
+from ...springs._parts import InputError
 from .._files import PathLike, decode, read_bytes
-from .._report.style import COLOURS, OTHER, label, panels
+from .._report import COLOURS, OTHER, label, panels
 from .rows import Table
 
 _Column = Literal["formula", "fe", "test"]

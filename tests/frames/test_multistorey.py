@@ -1,8 +1,8 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._opensees import run as runner
-from boxjoint.frames._opensees.build import build
+from boxjoint.frames._build.frame import build
+from boxjoint.frames._run import analysis as runner
 from frames_for_timing import random_frame
 from scipy.signal import lsim
 from support import SPRING, building, portal

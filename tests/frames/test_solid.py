@@ -4,8 +4,8 @@ import boxjoint.plugin as bj
 import networkx as nx
 import numpy as np
 import pytest
-from boxjoint.frames import _solid
-from boxjoint.frames._opensees.trial import drive
+from boxjoint.frames._engine.trial import drive
+from boxjoint.frames._solid import cache
 from boxjoint.frames._solid.mesh import make_mesh
 from support import connection
 
@@ -26,8 +26,8 @@ def test_cf2_against_the_papers_fe_and_its_cache_and_report(ops, monkeypatch, tm
     curve = design._capacity.solid
     assert drive(ops, design.law, np.array(curve.rotation)) == pytest.approx(curve.moment, rel=0.005)
 
-    _solid.solve_solid.cache_clear()
-    monkeypatch.setattr(_solid, "Sandbox", None)  # so that only the disk can answer
+    cache.solve_solid.cache_clear()
+    monkeypatch.setattr(cache, "Sandbox", None)  # so that only the disk can answer
     result = bj.run(model.changed({"frame.span": 2300}))
     # The connection yields first and far, but hardens until the beams yield too; see docs/validation.md.
     spring = result.spring("left connection")

@@ -5,9 +5,9 @@ import time
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._analyse import analyse
-from boxjoint.frames._opensees import stepper
-from boxjoint.frames._opensees.sandbox import Sandbox
+from boxjoint.frames._engine.sandbox import Sandbox
+from boxjoint.frames._results.analyse import analyse
+from boxjoint.frames._run import stepper
 from support import building
 
 MODEL = bj.example("cf2").changed({"analysis": {"type": "cyclic", "amplitudes": [0.03], "cycles": 1, "step": 0.01}})

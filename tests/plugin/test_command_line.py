@@ -8,7 +8,7 @@ import sys
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._opensees import engine
+from boxjoint.frames._engine import access
 from support import BOXJOINT, FAULTS, ROOT, building, cli, example_file, exported_run
 
 SHORT = ("max_drift = 0.05", "max_drift = 0.02")
@@ -82,7 +82,7 @@ def test_check_json_has_the_agreed_keys(tmp_path):
     ids=lambda text: text[:30],
 )
 def test_bad_input_gets_one_message_before_the_engine_and_writes_nothing(tmp_path, monkeypatch, old, new, message):
-    monkeypatch.setattr(engine, "opensees", None)
+    monkeypatch.setattr(access, "opensees", None)
     outcome = cli("run", example_file(tmp_path, "cf1", old, new), "--out", tmp_path / "o")
     assert (outcome.exit_code, outcome.stderr.count("\n")) == (2, 1)
     assert message in outcome.stderr

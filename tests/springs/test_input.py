@@ -2,7 +2,7 @@
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.springs import _units
+from boxjoint.springs._parts import units
 from support import building, fault
 
 COLUMN, BEAM = bj.Column(section="BOX-400x16", fy=325), bj.Beam(section="H-500x200x10x16", fy=325)
@@ -58,7 +58,7 @@ def test_a_beam_end_refuses_what_it_cannot_use(keys):
 
 
 def test_a_broken_unit_library_is_not_blamed_on_the_text(monkeypatch):
-    monkeypatch.setattr(_units, "_registry", lambda: __import__("no_such_pint"))
+    monkeypatch.setattr(units, "_registry", lambda: __import__("no_such_pint"))
     with pytest.raises(ImportError):
         bj.BeamEnd(BEAM, reach="4 m")
 

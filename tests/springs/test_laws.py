@@ -3,9 +3,9 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._opensees.trial import drive
-from boxjoint.springs._hinges import deteriorating_hinge, smooth_hinge
-from boxjoint.springs._sheet import Sheet, worded
+from boxjoint.frames._engine.trial import drive
+from boxjoint.springs._joint.hinges import deteriorating_hinge, smooth_hinge
+from boxjoint.springs._parts.sheet import Sheet, worded
 from support import SPRING, connection
 
 G = 205_000 / 2.6

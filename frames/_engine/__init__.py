@@ -1,0 +1,26 @@
+"""Stage 3, engine: reaching OpenSees, in this process or another, and its commands and materials."""
+
+from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
+from .commands import COMMENT, Commands, frame_material, material, remaining_stiffness
+from .loader import load_opensees
+from .sandbox import EngineError, Sandbox
+from .trial import drive
+
+__all__ = [
+    "COMMENT",
+    "Commands",
+    "EngineError",
+    "EngineMissingError",
+    "Sandbox",
+    "dimensions",
+    "drive",
+    "frame_material",
+    "load_opensees",
+    "material",
+    "material_exists",
+    "model_is_open",
+    "on_free_engine",
+    "opensees",
+    "quiet",
+    "remaining_stiffness",
+]

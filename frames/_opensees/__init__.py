@@ -1,1 +1,0 @@
-"""Frames as OpenSees commands, in kN and m, and the running of them."""

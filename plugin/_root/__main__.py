@@ -1,0 +1,6 @@
+"""``python -m boxjoint``: the ``boxjoint`` command."""
+
+from boxjoint.plugin._cli import main
+
+if __name__ == "__main__":
+    main()

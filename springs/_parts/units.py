@@ -1,0 +1,137 @@
+"""Numbers with a unit and a plausible range. Bare numbers are mm, MPa, kN, kN·m, rad and s."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from numbers import Integral, Real
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from .input import InputError
+
+GRAVITY = 9.80665  # m/s²
+KIP = 4.4482216152605  # kN
+INCH = 0.0254  # m
+
+# A number, then unit names with one-digit powers: pint would evaluate any arithmetic.
+_NAME = r"[A-Za-z_%°µμ]{1,24}(?:(?:\^|\*\*)?-?\d)?"
+_WITH_UNIT = re.compile(
+    r"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<over>\d+\.?\d*))?"
+    rf" *(?P<unit>{_NAME}(?:[ */·.-]{_NAME}){{0,4}})?"
+)
+# pint takes each of these for the American ton of 2000 lb, which is 9 % under the metric one.
+_WHICH_TON = re.compile(r"(?<![a-z_])(?:k|kilo|force_)?tons?(?:f|_force)?(?![a-z_])", re.IGNORECASE)
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    registry: Any = pint.UnitRegistry()
+    registry.define("kNm = kN * m")
+    registry.define("Nmm = N * mm")
+    return registry
+
+
+def _convert(text: str, unit: str) -> float:
+    text = unicodedata.normalize("NFKC", text).strip().replace("−", "-").replace("⋅", "·")
+    match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < 80 else None
+    if not match:
+        raise InputError(f'give a number, or a number and its unit such as "12.5 {unit or "%"}"')
+    divisor = float(match["over"] or 1)
+    if not divisor:
+        raise InputError("a fraction cannot be over 0")
+    number = float(match["number"]) / divisor
+    if not match["unit"]:
+        return number
+    if _WHICH_TON.search(match["unit"]):
+        raise InputError(
+            "which ton is meant? Write the metric one as t for a mass and tf for a force, and the American one as "
+            "short_ton and short_ton_force"
+        )
+    written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"[ ·.-](?=[A-Za-z])", "*", match["unit"]))
+    registry = _registry()  # outside the guard below, so that a broken pint is not blamed on the text
+    try:
+        return float(registry.Quantity(number, written).to(unit).magnitude)
+    except Exception:  # pint raises many kinds for text that is no unit
+        raise InputError(f"{match['unit']!r} is not a unit that converts to {unit or 'a pure number'}") from None
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Reads one kind of number, and refuses what lies outside ``low`` to ``high``."""
+
+    unit: str
+    low: float
+    high: float
+    if_small: str = ""
+    if_large: str = ""
+    zero: bool = False
+
+    def __call__(self, value: Any) -> float:
+        if hasattr(value, "units"):
+            value = f"{value:~C}"
+        if isinstance(value, str):
+            value = _convert(value, self.unit)
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise InputError(f"give a number{' in ' + self.unit if self.unit else ''}")
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+        if self.low <= number <= self.high or (self.zero and number == 0):
+            return number
+        hint = self.if_large if number > self.high else self.if_small if number > 0 else ""
+        span = f"{'0, or ' if self.zero else ''}a number from {self.low:g} to {self.high:g} {self.unit}"
+        raise InputError(f"give {span.strip()}{'; ' + hint if hint else ''}")
+
+    def argument(self, name: str, value: Any) -> float:
+        """The same for a function's argument, whose name goes into the error."""
+        try:
+            return self(value)
+        except InputError as error:
+            raise InputError(error.remedy, name, value) from None
+
+
+def whole_number(low: int, high: int) -> Any:
+    def read(value: Any) -> int:
+        whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+        if isinstance(value, bool) or not whole or not low <= value <= high:
+            raise InputError(f"give a whole number from {low} to {high}")
+        return int(value)
+
+    return read
+
+
+_METRES = 'bare lengths are in mm, so write metres with their unit, as "1.5 m"'
+_MPA = 'bare stresses are in MPa, so write other units out, as "50 ksi"'
+_PERCENT = 'drifts are in rad, so 4 % is 0.04 or "4 %"'
+_KN = 'bare forces are in kN, so write other units out, as "5000 N"'
+_KNM = 'bare moments are in kN·m, so write other units out, as "3e8 N*mm"'
+
+SPAN = Measure("mm", 300, 100_000, _METRES)
+DRIFT = Measure("rad", 1e-6, 0.2, if_large=_PERCENT)
+SIGNED_DRIFT = Measure("rad", -0.2, 0.2, if_large=_PERCENT)
+LOAD = Measure("kN", 0, 1e6, if_large=_KN)
+SIGNED_LOAD = Measure("kN", -1e7, 1e7, if_large=_KN)
+REACH = Measure("mm", 50, 100_000, _METRES)
+ROTATIONAL_STIFFNESS = Measure("kN*m/rad", 1e-3, 1e12, if_large=_KNM)
+TIME_STEP = Measure("s", 1e-5, 1)
+
+Thickness = Annotated[float, BeforeValidator(Measure("mm", 1, 300, _METRES))]
+Size = Annotated[float, BeforeValidator(Measure("mm", 2, 5000, _METRES))]
+SizeOrZero = Annotated[float, BeforeValidator(Measure("mm", 1, 5000, _METRES, zero=True))]
+Span = Annotated[float, BeforeValidator(SPAN)]
+SteelStress = Annotated[float, BeforeValidator(Measure("MPa", 80, 1e5, _MPA, _MPA))]
+SteelModulus = Annotated[float, BeforeValidator(Measure("MPa", 5e4, 1e8, _MPA, _MPA))]
+ConcreteStress = Annotated[float, BeforeValidator(Measure("MPa", 10, 250, _MPA, _MPA))]
+ConcreteModulus = Annotated[float, BeforeValidator(Measure("MPa", 6000, 1e5, _MPA, _MPA))]
+Load = Annotated[float, BeforeValidator(LOAD)]
+Force = Annotated[float, BeforeValidator(Measure("kN", 0.01, 1e6, if_large=_KN))]
+Moment = Annotated[float, BeforeValidator(Measure("kN*m", 1e-3, 1e9, if_large=_KNM))]
+RotationalStiffness = Annotated[float, BeforeValidator(ROTATIONAL_STIFFNESS)]
+Drift = Annotated[float, BeforeValidator(DRIFT)]
+Hardening = Annotated[float, BeforeValidator(Measure("", 0, 0.9, if_large="it is a ratio, so 2 % is 0.02"))]
