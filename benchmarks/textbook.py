@@ -8,6 +8,7 @@ import numpy as np
 from boxjoint.frames._engine.access import scratch_model
 from boxjoint.frames._engine.commands import Commands, material
 from boxjoint.frames._run.modes import floor_forces
+from boxjoint.springs._parts.members import cross_section
 
 STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
 PDELTA, LINEAR = 1, 2
@@ -71,12 +72,12 @@ class Textbook:
             inner.append(commands.node(x, y))
             self.spring(outer, inner[-1], member.hinge)
         # What is left of the Timoshenko beam's flexibility once the hinges' own is taken out.
-        length, EI, E = 2 * member.shear_span / 1e3, member.part._bending_stiffness / 1e9, 2e8
-        shear = 1e3 / (member.part._shear_stiffness * length)
+        length, EI, E = 2 * member.shear_span / 1e3, cross_section(member.part).bending_stiffness / 1e9, 2e8
+        shear = 1e3 / (cross_section(member.part).shear_stiffness * length)
         own, far = length / (3 * EI) + shear - 1 / member.hinge.stiffness, shear - length / (6 * EI)
         k = np.linalg.inv([[own, far], [far, own]]) * length / EI
         section = (
-            member.part._axial_stiffness / 1e3 / E,
+            cross_section(member.part).axial_stiffness / 1e3 / E,
             E,
             EI / E,
             *map(float, (k[0, 0], k[1, 1], k[0, 1])),

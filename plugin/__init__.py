@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import frames, springs
 from ..frames import *  # noqa: F403
-from ..frames._build import AddedConnection, AddedJoint, add_connection, add_joint
+from ..frames._building import AddedConnection, AddedJoint, add_connection, add_joint
 from ..frames._engine import opensees
 from ..springs import *  # noqa: F403
 from ._api import check, export, run

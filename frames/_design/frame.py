@@ -27,6 +27,7 @@ from ...springs._parts import (
     Member,
     Sheet,
     Step,
+    cross_section,
     keys_under,
     topic,
     worded,
@@ -263,7 +264,7 @@ class _Designer:
                 _solve_solid=solve_solid,
             )
         ratios = {
-            side: c.stiffness and c.stiffness * 1e6 * spans[side] / design.beams[side]._bending_stiffness
+            side: c.stiffness and c.stiffness * 1e6 * spans[side] / cross_section(design.beams[side]).bending_stiffness
             for side, c in design.connections.items()
         }
         deep = max(design.beams.values(), key=lambda beam: beam.shape.lever_arm)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...springs._parts import InputError
-from .._build import BuiltFrame, build
+from .._building import BuiltFrame, build
 from .._description import GroundMotion, TimeHistory
 from .._design import FrameDesign
 from .._engine import model_is_open, on_free_engine

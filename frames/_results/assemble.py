@@ -8,8 +8,8 @@ from importlib.metadata import version
 import numpy as np
 
 from ...springs._joint import KINDS, Kind
-from ...springs._parts import YIELDED_ROTATION, Array, work_done
-from .._build import BuiltFrame, Station, layers
+from ...springs._parts import YIELDED_ROTATION, Array, cross_section, work_done
+from .._building import BuiltFrame, Station, layers
 from .._description import Modal, TimeHistory
 from .._design import PlacedMember, verdict
 from .._run import Recording, Trace, load_shares
@@ -155,9 +155,11 @@ def _member_end(
         rotation, moment = recording["section", element, number].T
         return rotation, moment, _dissipated(rotation, moment, K)
     part, sections = member.part, [(i, s) for i, s in enumerate(found) if s.role == "fibre"]
-    EA = part._axial_stiffness / 1e3
-    steel = sum(part.E * 1e3 * y * y * area for region, _ in part._steels for y, area in layers(part, region))
-    EI = steel + (part._bending_stiffness - part.E * part.shape.inertia) / 1e9
+    EA = cross_section(part).axial_stiffness / 1e3
+    steel = sum(
+        part.E * 1e3 * y * y * area for region, _ in cross_section(part).steels for y, area in layers(part, region)
+    )
+    EI = steel + (cross_section(part).bending_stiffness - part.E * part.shape.inertia) / 1e9
     here, there = (sections[-1][1].x, sections[0][1].x) if end else (sections[0][1].x, sections[-1][1].x)
     moment = recording["section", element, sections[-end][0]][:, 3]
     rotation, energy = moment / K, 0.0
@@ -182,7 +184,7 @@ def _chord_rotation(member: PlacedMember, end: int, element: int, found: list[St
     if len(sections) == 1:
         return own
     # Simpson's rule: the middle stands for two thirds of the length, and has half of the unit moment.
-    clear, EI = 2 * member.shear_span / 1e3, member.part._bending_stiffness / 1e9
+    clear, EI = 2 * member.shear_span / 1e3, cross_section(member.part).bending_stiffness / 1e9
     middle = (sections[0][1][:, 1] + sections[1][1][:, 1]) / 2
     return np.asarray(own + (middle + member.bar.line_load * clear**2 / 8) * clear / (3 * EI))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._parts import Array, Member
+from ...springs._parts import Array, Member, cross_section
 from .._description import Modal, TimeHistory
 from .._design import Bar, PlacedMember
 from .result import Result, SpringHistory
@@ -104,7 +104,7 @@ def _changes_told(changes: list[_Change]) -> str:
 @lru_cache(maxsize=64)
 def _interaction(part: Member) -> tuple[Array, Array]:
     """The plastic moment against the axial force, from yield in tension to the squash load."""
-    forces = np.linspace(-part._tensile_load, part.squash_load, 41)
+    forces = np.linspace(-cross_section(part).tensile_load, part.squash_load, 41)
     return forces, np.array([0, *map(part.plastic_moment, forces[1:-1].tolist()), 0])
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...springs._parts import InputError
-from .._build import BuiltFrame
+from .._building import BuiltFrame
 from .._description import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory
 from .._design import Layout, Point
 from .._engine import Commands

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...springs._parts import Array
-from .._build import BuiltFrame
+from .._building import BuiltFrame
 from .._design import Layout
 
 # Rayleigh damping is anchored on the first sway mode and this one.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...springs._parts import Array
-from .._build import BuiltFrame
+from .._building import BuiltFrame
 from .._engine import EngineError
 
 

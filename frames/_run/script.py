@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from ...springs._parts import InputError
-from .._build import BuiltFrame
+from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._engine import COMMENT, Commands, load_opensees
 from . import driver, stepper

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ...springs._parts import Deteriorating
-from .._build import BuiltFrame
+from ...springs._parts import Deteriorating, cross_section
+from .._building import BuiltFrame
 from .._engine import remaining_stiffness
 from .driver import Fuse, Post
 
@@ -29,7 +29,7 @@ def fuses(built: BuiltFrame) -> list[Fuse]:
 def posts(built: BuiltFrame) -> list[Post]:
     """Every column with hinges, which keep the strength that they have under gravity."""
     return [
-        Post(member.bar.name, element, member.part.squash_load, member.part._tensile_load)
+        Post(member.bar.name, element, member.part.squash_load, cross_section(member.part).tensile_load)
         for member, element, _ in built.members
         if member.bar.kind == "column" and member.model in ("hinge", "imk")
     ]

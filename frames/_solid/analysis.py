@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...springs._joint import SolidCurve, SolidJoint
-from ...springs._parts import CONCRETE_POISSON, STEEL_POISSON, shear_modulus, tangent_third_point
+from ...springs._parts import CONCRETE_POISSON, STEEL_POISSON, cross_section, shear_modulus, tangent_third_point
 from .._engine import EngineError
 from .mesh import Mesh, make_mesh
 
@@ -73,7 +73,7 @@ def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
     ops.nDMaterial("ElasticIsotropic", 4, E, STEEL_POISSON)
     ops.nDMaterial("ElasticIsotropic", 5, joint.beam.E, STEEL_POISSON)
     if joint.column.fc:
-        ops.nDMaterial("ElasticIsotropic", 6, joint.column._fill[2], CONCRETE_POISSON)
+        ops.nDMaterial("ElasticIsotropic", 6, cross_section(joint.column).fill.Ec, CONCRETE_POISSON)
     return {
         "wall": 1,
         "diaphragm": 2,
@@ -89,7 +89,7 @@ def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
 def _contacts(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
     """Frictionless springs that only push, as stiff as a layer of concrete a hundredth of the column thick."""
     for tag, ((concrete, wall, axis), area) in enumerate(mesh.contacts.items(), len(mesh.bricks) + 1):
-        stiffness = joint.column._fill[2] * area / (joint.column.shape.depth / 100)
+        stiffness = cross_section(joint.column).fill.Ec * area / (joint.column.shape.depth / 100)
         ops.uniaxialMaterial("Elastic", tag, 1e-6 * stiffness, 0.0, stiffness)
         inner_first = (concrete, wall) if mesh.nodes[wall][axis] > 0 else (wall, concrete)
         ops.element("zeroLength", tag, *(node + 1 for node in inner_first), "-mat", tag, "-dir", axis + 1)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ...springs._joint import SolidCurve, SolidJoint
+from ...springs._parts import cross_section
 from .._engine import Sandbox
 
 
@@ -26,7 +27,9 @@ def _name(joint: SolidJoint, refinement: int) -> str:
     column, beam = joint.column, joint.beam
     drawing = {key: value for key, value in vars(joint).items() if key not in ("column", "beam")}
     digest = hashlib.sha256(
-        repr((drawing, column.shape, column.fy, column.fu, column.E, column._fill[2], beam.shape, beam.E)).encode()
+        repr(
+            (drawing, column.shape, column.fy, column.fu, column.E, cross_section(column).fill.Ec, beam.shape, beam.E)
+        ).encode()
     )
     digest.update(repr((refinement, version("boxjoint"), version("openseespy"))).encode())
     for name in ("mesh.py", "analysis.py"):

@@ -102,7 +102,7 @@ def _plan(axes: Axes, joint: JointDesign, reach: float) -> None:
             (0, "none", 4),
             (shape.thickness, "none", 4),
         ):
-            outer = shape._outline(inset)
+            outer = shape.outline(inset)
             style, corner = (
                 f"round,pad=0,rounding_size={outer.radius}",
                 (-outer.width / 2, -outer.width / 2),

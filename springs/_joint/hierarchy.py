@@ -11,7 +11,7 @@ from typing import Literal
 
 import numpy as np
 
-from .._parts import Array, Beam, Check, Law, Sheet, Step, up_to_yield
+from .._parts import Array, Beam, Check, Law, Sheet, Step, cross_section, up_to_yield
 from .connections.base import ConnectionDesign
 from .joint import JointDesign
 
@@ -186,7 +186,7 @@ def _fixed_end_moment(arm: BeamArm, x: float) -> float:
 def _tip_flexibility(beam: Beam, connection: ConnectionDesign, law: Law | None, length: float) -> float:
     """In m/kN. The diaphragm is rigid, and a haunch counts as the beam with its mean flange width."""
     capacity, shape = connection._capacity, beam.shape
-    EI, GA = beam._bending_stiffness / 1e9, beam._shear_stiffness / 1e3
+    EI, GA = cross_section(beam).bending_stiffness / 1e9, cross_section(beam).shear_stiffness / 1e3
     haunch_EI = EI + beam.E * capacity.haunch_width * shape.flange * shape.lever_arm**2 / 2 / 1e9
     flexible = length - capacity.length / 1e3
     plain = length - connection.hinge_offset / 1e3

@@ -2,7 +2,17 @@
 
 import math
 
-from .._parts import STEEL_BAUSCHINGER, Deteriorating, Deterioration, HSection, Member, Sheet, Smooth, Tube
+from .._parts import (
+    STEEL_BAUSCHINGER,
+    Deteriorating,
+    Deterioration,
+    HSection,
+    Member,
+    Sheet,
+    Smooth,
+    Tube,
+    cross_section,
+)
 
 HINGE_HARDENING = 0.03
 _HINGE_SHARPNESS = 20.0
@@ -25,7 +35,7 @@ _BOX = ((0.614, -1.05, 1.18, -0.11), (13.82, -1.22, 3.04, -0.15), (3012, -2.49, 
 
 def chord_stiffness(member: Member, shear_span: float) -> float:
     """3EI/L_s in kN·m/rad, for a length ``shear_span`` in mm from the end to the point of no moment."""
-    return 3 * member._bending_stiffness / shear_span / 1e6
+    return 3 * cross_section(member).bending_stiffness / shear_span / 1e6
 
 
 def smooth_hinge(member: Member, shear_span: float, axial_load: float) -> Smooth:
@@ -46,7 +56,7 @@ def deteriorating_hinge(member: Member, shear_span: float, axial_load: float, sh
         sheet.cite(source, "recalled")
         sheet.within("D/t", ratios[0], 20, 40, source)
         sheet.within("N/N_y", n, 0, 0.4, source)
-        if shape.circular or member._fill[1]:
+        if shape.circular or cross_section(member).fill.fc:
             sheet.warn("no deterioration formula covers filled or circular tubes; the hollow box's is used")
     else:
         table = _SHALLOW_H if shape.depth <= 533 else _DEEP_H

@@ -1,18 +1,9 @@
 """Stage 1, parts: sections, members, laws, curves, units, input errors and the calculation sheet."""
 
-from .curves import (
-    OFFSET,
-    Array,
-    Cycle,
-    cumulative_skeleton,
-    cycles,
-    offset_strength,
-    reversals,
-    skeleton,
-    tangent_third_point,
-    work_done,
-)
-from .input import Description, InputError, by_type, folded, keys_under, one_or_list, plain_errors, suggest
+from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, shear_modulus
+from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
+from .description import Description, by_type, one_or_list
+from .errors import InputError, keys_under, plain_errors
 from .laws import (
     BAUSCHINGER_EXCURSION,
     STEEL_BAUSCHINGER,
@@ -29,19 +20,11 @@ from .laws import (
     up_to_yield,
     within_engine_range,
 )
-from .members import (
-    CONCRETE_POISSON,
-    FILL_SHEAR_SHARE,
-    STEEL_POISSON,
-    Beam,
-    Column,
-    Member,
-    doubts_about,
-    require_fu_above_fy,
-    shear_modulus,
-)
+from .members import Beam, Column, Member, cross_section, doubts_about, require_fu_above_fy
 from .sections import HSection, Region, Tube
 from .sheet import Caution, Check, Sheet, Step, topic, worded
+from .strengths import OFFSET, offset_strength, tangent_third_point
+from .suggestions import folded, suggest
 from .units import (
     DRIFT,
     GRAVITY,
@@ -123,6 +106,7 @@ __all__ = [
     "Thickness",
     "Tube",
     "by_type",
+    "cross_section",
     "cumulative_skeleton",
     "cycles",
     "doubts_about",

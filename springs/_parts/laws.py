@@ -7,14 +7,33 @@ import numpy as np
 from pydantic import BeforeValidator, model_validator
 
 from .curves import Array
-from .input import Description, InputError
+from .description import Description
+from .errors import InputError
 from .units import Hardening, Measure
+
+# The share of R0 lost in plastic cycles by structural steel, as in OpenSees's documented defaults.
+STEEL_BAUSCHINGER = 0.925
+# Half of that is lost at this plastic excursion, in yield rotations. With the usual 0.15, SteelMPF rounds its
+# curve in elastic cycles too, and members that never yield would dissipate energy.
+BAUSCHINGER_EXCURSION = 1.0
+# A rounded law may only near its yield moment, so it counts as yielded at this many yield rotations too.
+YIELDED_ROTATION = 1.5
+_LEAST_YIELD_ROTATION = 1e-5
+_POINTS_UP_TO_YIELD = 61
 
 _Rotation = Annotated[float, BeforeValidator(Measure("rad", 1e-4, 10))]
 
 
 class Deterioration(Description):
-    """Capping and cyclic deterioration of the modified Ibarra–Medina–Krawinkler law."""
+    """Capping and cyclic deterioration of the modified Ibarra–Medina–Krawinkler law.
+
+    Args:
+        plastic_rotation: θ_p, from yield to the peak, in rad.
+        post_capping_rotation: θ_pc, from the peak to where the strength would be gone, in rad.
+        energy_capacity: Λ, the energy that the spring can dissipate over its yield moment, in rad.
+        residual: The strength that remains, as a share of the yield moment. Default 0.4.
+        ultimate_rotation: Where the spring fails, in rad. Default 0.2.
+    """
 
     plastic_rotation: _Rotation
     post_capping_rotation: _Rotation
@@ -25,6 +44,8 @@ class Deterioration(Description):
 
 @dataclass(frozen=True)
 class Elastic:
+    """A spring that never yields."""
+
     stiffness: float
 
 
@@ -62,11 +83,15 @@ class Multilinear:
 
     @property
     def stiffness(self) -> float:
-        return self.points[0][1] / self.points[0][0]
+        """The slope up to the first point."""
+        rotation, moment = self.points[0]
+        return moment / rotation
 
 
 @dataclass(frozen=True)
 class Deteriorating:
+    """A bilinear law that is capped, and loses strength in cycles."""
+
     stiffness: float
     strength: float
     hardening: float
@@ -75,25 +100,26 @@ class Deteriorating:
 
 Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating
 
-# The share of R0 lost in plastic cycles by structural steel, as in OpenSees's documented defaults.
-STEEL_BAUSCHINGER = 0.925
-# Half of that is lost at this plastic excursion, in yield rotations. With the usual 0.15, SteelMPF rounds its
-# curve in elastic cycles too, and members that never yield would dissipate energy.
-BAUSCHINGER_EXCURSION = 1.0
-_LEAST_YIELD_ROTATION = 1e-5
-# A rounded law may only near its yield moment, so it counts as yielded at this many yield rotations too.
-YIELDED_ROTATION = 1.5
+
+def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float:
+    """The stiffness between two (rotation, moment) points."""
+    return (end[1] - start[1]) / (end[0] - start[0])
 
 
 def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Array]:
     """A first loading to where the spring counts as yielded: moments, and rotations beyond the elastic ones."""
     if not isinstance(law, Smooth):
         return np.array([0, yield_moment]), np.zeros(2)
-    strength, R, b = law.positive if sign > 0 else law.negative, law.sharpness, law.hardening
-    elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, 61)
+    strength = law.positive if sign > 0 else law.negative
+    R = law.sharpness
+    b = law.hardening
+    elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, _POINTS_UP_TO_YIELD)
     curve = b * elastic + (1 - b) * elastic / (1 + (elastic / strength) ** R) ** (1 / R)
-    moments = np.append(curve[:-1][curve[:-1] < yield_moment], min(curve[-1], yield_moment))
-    return moments, (np.interp(moments, curve, elastic) - moments) / law.stiffness
+
+    below_yield = curve[:-1][curve[:-1] < yield_moment]
+    moments = np.append(below_yield, min(curve[-1], yield_moment))
+    extra_rotations = (np.interp(moments, curve, elastic) - moments) / law.stiffness
+    return moments, extra_rotations
 
 
 def within_engine_range(law: Law, key: str) -> Law:
@@ -132,12 +158,12 @@ def shaped_law(keys: Hysteresis, stiffness: float, strength: float, default_hard
         return Deteriorating(stiffness, strength, hardening, keys.deterioration)
     if keys.sharpness:
         return Smooth(
-            stiffness,
-            strength,
-            strength,
-            hardening,
-            keys.sharpness,
-            keys.bauschinger or 0,
-            keys.isotropic or 0,
+            stiffness=stiffness,
+            positive=strength,
+            negative=strength,
+            hardening=hardening,
+            sharpness=keys.sharpness,
+            bauschinger=keys.bauschinger or 0,
+            isotropic=keys.isotropic or 0,
         )
     return Bilinear(stiffness, strength, hardening)

@@ -1,29 +1,37 @@
-"""Beams and columns: a section and its materials. Properties are in N and mm."""
+"""Beams and columns as the user describes them."""
 
-import math
 from functools import lru_cache
+from math import sqrt
 from typing import Self
 
 from pydantic import model_validator
 
-from .input import Description, InputError
-from .sections import HSection, Region, Section, Tube, has_unknown_corners, parse_section
-from .units import SIGNED_LOAD, ConcreteModulus, ConcreteStress, Hardening, SizeOrZero, Span, SteelModulus, SteelStress
+from .composite import CrossSection, Fill, Steel
+from .description import Description
+from .errors import InputError
+from .section_names import has_unknown_corners, parse_section
+from .sections import HSection, Section, Tube
+from .units import (
+    N_PER_KN,
+    NMM_PER_KNM,
+    SIGNED_LOAD,
+    ConcreteModulus,
+    ConcreteStress,
+    Hardening,
+    SizeOrZero,
+    Span,
+    SteelModulus,
+    SteelStress,
+)
 
 STEEL_MODULUS = 205_000.0
-STEEL_POISSON = 0.3
-CONCRETE_POISSON = 0.2
-# Cracking leaves this share of the fill's bending stiffness (EN 1994-1-1, 6.7.3.3).
-_FILL_BENDING_SHARE = 0.6
-# Mou and Matsuo's Table 6 exceeds the steel's shear stiffness by 14–20 % of the fill's; this is the middle.
-FILL_SHEAR_SHARE = 0.17
-
-
-def shear_modulus(E: float, poisson: float = STEEL_POISSON) -> float:
-    return E / (2 * (1 + poisson))
+# ACI 318: E_c is this times √f_c, in MPa.
+_CONCRETE_MODULUS_FACTOR = 4700
+_STRUCTURAL_STEELS = {"fy": (180, 1200), "E": (180_000, 230_000)}
 
 
 def require_fu_above_fy(fy: float, fu: float | None) -> None:
+    """Refuse a tensile strength below the yield stress."""
     if fu is not None and fu < fy:
         raise InputError(f"the tensile strength is below fy = {fy:g}; are the two swapped?", "fu", fu)
 
@@ -49,80 +57,43 @@ class Member(Description):
 
     @property
     def shape(self) -> Section:
+        """The section's dimensions in mm, with its ``area``, ``inertia`` and ``plastic_modulus``."""
         return parse_section(self.section, self.corner_radius)
 
     @property
-    def _steels(self) -> list[tuple[Region, float]]:
-        shape = self.shape
-        if isinstance(shape, Tube):
-            return [(shape.steel, self.fy)]
-        return [(shape.flanges, self.fy), (shape.web_and_roots, self.fy_web or self.fy)]
-
-    @property
-    def _fill(self) -> tuple[Region, float, float]:
-        """The concrete's region, strength and modulus."""
-        return Region(()), 0.0, 0.0
-
-    @property
-    def _axial_stiffness(self) -> float:
-        core, _, Ec = self._fill
-        return self.E * self.shape.area + Ec * core.area
-
-    @property
-    def _bending_stiffness(self) -> float:
-        core, _, Ec = self._fill
-        return self.E * self.shape.inertia + _FILL_BENDING_SHARE * Ec * core.inertia
-
-    @property
-    def _shear_stiffness(self) -> float:
-        core, _, Ec = self._fill
-        fill = FILL_SHEAR_SHARE * shear_modulus(Ec, CONCRETE_POISSON) * core.area
-        return shear_modulus(self.E) * self.shape.shear_area + fill
-
-    @property
-    def _tensile_load(self) -> float:
-        """The steel's yield force, in kN."""
-        return sum(region.area * fy for region, fy in self._steels) / 1e3
-
-    @property
     def squash_load(self) -> float:
-        """The axial strength, in kN."""
-        core, fc, _ = self._fill
-        return self._tensile_load + core.area * fc / 1e3
+        """The axial strength, concrete included, in kN."""
+        return cross_section(self).squash_load
 
     def plastic_moment(self, axial_load: float = 0.0) -> float:
-        """The full plastic moment in kN·m under a compression in kN, from rigid-plastic stress blocks."""
+        """The full plastic moment in kN·m, from rigid-plastic stress blocks.
+
+        Args:
+            axial_load: The compression, in kN. Default 0.
+        """
         axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
         if abs(axial_load) >= self.squash_load:
             raise InputError(f"give less than the squash load, {self.squash_load:.0f} kN", "axial_load", axial_load)
-        return _plastic_moment(self, axial_load * 1e3) / 1e6
-
-
-@lru_cache(maxsize=4096)
-def _plastic_moment(member: Member, axial_load: float) -> float:
-    steels, (core, fc, _) = member._steels, member._fill
-    tension = member._tensile_load * 1e3
-
-    def resultants(neutral_axis: float) -> tuple[float, float]:
-        blocks = [(region.above(neutral_axis), 2 * fy) for region, fy in steels]
-        blocks.append((core.above(neutral_axis), fc))
-        return sum(a * f for (a, _), f in blocks) - tension, sum(s * f for (_, s), f in blocks)
-
-    if not (axial_load or fc):
-        return resultants(0)[1]
-    # Bisection by hand: importing scipy would double the time that `check` takes.
-    low, high = -member.shape.depth / 2, member.shape.depth / 2
-    for _ in range(32):
-        middle = (low + high) / 2
-        low, high = (middle, high) if resultants(middle)[0] > axial_load else (low, middle)
-    return resultants(low)[1]
+        return _plastic_moment(self, axial_load * N_PER_KN) / NMM_PER_KNM
 
 
 class Beam(Member):
-    """An H beam."""
+    """An H beam.
+
+    Args:
+        section: Its name, as ``"H-300x100x12x19"``: depth, width, web and flange, in mm.
+        fy: The yield stress, in MPa.
+        fy_web: The web's yield stress, in MPa. By default ``fy``.
+        fu: The tensile strength, in MPa. By default none, and the flange's breaking is not checked.
+        E: Young's modulus, in MPa. Default 205000.
+        corner_radius: The root fillets' radius, in mm. Default 0, which takes a fifth number of the name.
+        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres.
+        unbraced_length: L_b of an ``imk`` member, in mm. By default the shear span.
+    """
 
     @property
     def shape(self) -> HSection:
+        """The section's dimensions in mm, with its ``area``, ``inertia``, ``plastic_modulus`` and ``lever_arm``."""
         section = super().shape
         if not isinstance(section, HSection):
             raise InputError("a beam is an H section; write it as H-300x100x12x19", "section", self.section)
@@ -130,7 +101,21 @@ class Beam(Member):
 
 
 class Column(Member):
-    """A box, circular or H column. ``fc`` fills a tube with concrete."""
+    """A box, circular or H column. A tube may be filled with concrete.
+
+    Args:
+        section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm.
+        fy: The yield stress, in MPa.
+        fy_web: An H section's web's yield stress, in MPa. By default ``fy``.
+        fu: The tensile strength, in MPa. By default none.
+        E: Young's modulus, in MPa. Default 205000.
+        corner_radius: A box's outer corner or an H's root, in mm. Default 0, which takes the name's: 3.5 t for BCP,
+            2.5 t for BCR, 2 t for STKR, and otherwise square.
+        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres.
+        unbraced_length: L_b of an ``imk`` H column, in mm. By default the shear span.
+        fc: The concrete's strength, in MPa. By default the tube is hollow.
+        Ec: The concrete's modulus, in MPa. By default 4700·√fc.
+    """
 
     fc: ConcreteStress | None = None
     Ec: ConcreteModulus | None = None
@@ -143,21 +128,34 @@ class Column(Member):
             raise InputError("give fc too, or remove it for a hollow column", "Ec", self.Ec)
         return self
 
-    @property
-    def _fill(self) -> tuple[Region, float, float]:
-        if self.fc is None or not isinstance(self.shape, Tube):
-            return super()._fill
-        return self.shape.core, self.fc, self.Ec or 4700 * math.sqrt(self.fc)  # ACI 318's modulus
+
+@lru_cache(maxsize=1024)
+def cross_section(member: Member) -> CrossSection:
+    """A member's section with its materials."""
+    shape = member.shape
+    if isinstance(shape, HSection):
+        flanges = Steel(shape.flanges, member.fy)
+        web = Steel(shape.web_and_roots, member.fy_web or member.fy)
+        return CrossSection(shape, member.E, (flanges, web), Fill())
+
+    fill = Fill()
+    if isinstance(member, Column) and member.fc is not None:
+        fill = Fill(shape.core, member.fc, member.Ec or _CONCRETE_MODULUS_FACTOR * sqrt(member.fc))
+    return CrossSection(shape, member.E, (Steel(shape.steel, member.fy),), fill)
+
+
+@lru_cache(maxsize=4096)
+def _plastic_moment(member: Member, compression: float) -> float:
+    return cross_section(member).plastic_moment(compression)
 
 
 def doubts_about(member: Member) -> list[str]:
     """Warnings for values that may be meant, to make a part elastic or rigid, but may be a slip."""
-    values = (("fy", member.fy, 180, 1200), ("E", member.E, 180_000, 230_000))
-    doubts = [
-        f"{key} = {value:g} is outside {low} to {high} MPa, the range of structural steels"
-        for key, value, low, high in values
-        if not low <= value <= high
-    ]
+    doubts = []
+    for key, (low, high) in _STRUCTURAL_STEELS.items():
+        value = getattr(member, key)
+        if not low <= value <= high:
+            doubts.append(f"{key} = {value:g} is outside {low} to {high} MPa, the range of structural steels")
     if has_unknown_corners(member.section) and not member.shape.corner_radius:
         doubts.append("an SHS or RHS has rounded corners, which are taken as square; give corner_radius")
     return doubts

@@ -5,10 +5,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from .units import N_PER_KN, NMM_PER_KNM
+
 Standing = Literal["published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "given"]
 
 _SYMBOL = re.compile(r"[^\W\d]\w*")
-_SHOWN = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m"), "N/mm": (1e3, "kN/mm"), "N·mm/rad": (1e6, "kN·m/rad")}
+_SHOWN = {
+    "N": (N_PER_KN, "kN"),
+    "N·mm": (NMM_PER_KNM, "kN·m"),
+    "N/mm": (N_PER_KN, "kN/mm"),
+    "N·mm/rad": (NMM_PER_KNM, "kN·m/rad"),
+}
+_SHOWN_WHOLE_FROM = 1e4
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -26,9 +35,12 @@ class Step:
 
     @property
     def result(self) -> str:
+        """The value with its unit, in kN and m where it is a force or a moment."""
         scale, unit = _SHOWN.get(self.unit, (1, self.unit))
         value = self.value / scale
-        return f"{value:,.0f} {unit}" if abs(value) >= 1e4 else f"{value:.4g} {unit}".strip()
+        if abs(value) >= _SHOWN_WHOLE_FROM:
+            return f"{value:,.0f} {unit}"
+        return f"{value:.4g} {unit}".strip()
 
 
 @dataclass(frozen=True)
@@ -99,30 +111,38 @@ class Sheet:
 
     def cite(self, source: str, standing: Standing) -> None:
         """Set the source of the steps that follow."""
-        self.source, self.standing = source, standing
+        self.source = source
+        self.standing = standing
         if standing == "recalled":
             self.warn(f"the formula of {source} is recalled, not seen in print; check it before you rely on it")
 
     def given(self, **symbols: float) -> None:
+        """Name the numbers that the steps' formulas use."""
         self.symbols.update(symbols)
 
     def step(self, meaning: str, equation: str, value: float, unit: str = "") -> float:
         """Record ``symbol = formula``. Write ``symbol: words`` for a value that no closed formula gives."""
         if " = " in equation.partition(":")[0]:
             symbol, _, formula = equation.partition(" = ")
-            numbers = _SYMBOL.sub(
-                lambda word: f"{self.symbols[word[0]]:.6g}" if word[0] in self.symbols else word[0], formula
-            )
+            numbers = _SYMBOL.sub(self._number_for, formula)
         else:
-            (symbol, _, formula), numbers = equation.partition(": "), ""
+            symbol, _, formula = equation.partition(": ")
+            numbers = ""
         self.steps.append(Step(symbol, meaning, formula, numbers, value, unit, self.source, self.standing))
         self.symbols[symbol] = value
         return value
+
+    def _number_for(self, word: re.Match[str]) -> str:
+        return f"{self.symbols[word[0]]:.6g}" if word[0] in self.symbols else word[0]
+
+    def values(self, *symbols: str) -> list[float]:
+        """The numbers that were given or worked out under these symbols."""
+        return [self.symbols[symbol] for symbol in symbols]
 
     def warn(self, text: str) -> None:
         self.cautions.append(text)
 
     def within(self, name: str, value: float, low: float, high: float, of: str) -> None:
         """Warn when ``value`` is outside the range on which a formula was tested."""
-        if not low - 1e-9 <= value <= high + 1e-9:
+        if not low - _ROUNDING <= value <= high + _ROUNDING:
             self.cautions.append(Untested(name, value, low, high, of))

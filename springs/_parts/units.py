@@ -10,11 +10,20 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from .input import InputError
+from .errors import InputError
 
 GRAVITY = 9.80665  # m/s²
 KIP = 4.4482216152605  # kN
 INCH = 0.0254  # m
+
+# Formulas work in N and mm, and frames in kN and m.
+MM_PER_M = 1e3
+N_PER_KN = 1e3
+NMM_PER_KNM = 1e6
+NMM2_PER_KNM2 = 1e9
+KPA_PER_MPA = 1e3
+
+_LONGEST_TEXT = 80
 
 # A number, then unit names with one-digit powers: pint would evaluate any arithmetic.
 _NAME = r"[A-Za-z_%°µμ]{1,24}(?:(?:\^|\*\*)?-?\d)?"
@@ -37,32 +46,39 @@ def _registry() -> Any:
 
 
 def _convert(text: str, unit: str) -> float:
+    """A number, or a fraction, with any unit of its own turned into ``unit``."""
     text = unicodedata.normalize("NFKC", text).strip().replace("−", "-").replace("⋅", "·")
-    match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < 80 else None
+    match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < _LONGEST_TEXT else None
     if not match:
         raise InputError(f'give a number, or a number and its unit such as "12.5 {unit or "%"}"')
     divisor = float(match["over"] or 1)
     if not divisor:
         raise InputError("a fraction cannot be over 0")
     number = float(match["number"]) / divisor
-    if not match["unit"]:
-        return number
-    if _WHICH_TON.search(match["unit"]):
+    return _in_unit(number, match["unit"], unit) if match["unit"] else number
+
+
+def _in_unit(number: float, written: str, unit: str) -> float:
+    if _WHICH_TON.search(written):
         raise InputError(
             "which ton is meant? Write the metric one as t for a mass and tf for a force, and the American one as "
             "short_ton and short_ton_force"
         )
-    written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", re.sub(r"[ ·.-](?=[A-Za-z])", "*", match["unit"]))
+    with_products = re.sub(r"[ ·.-](?=[A-Za-z])", "*", written)
+    with_powers = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", with_products)
     registry = _registry()  # outside the guard below, so that a broken pint is not blamed on the text
     try:
-        return float(registry.Quantity(number, written).to(unit).magnitude)
+        return float(registry.Quantity(number, with_powers).to(unit).magnitude)
     except Exception:  # pint raises many kinds for text that is no unit
-        raise InputError(f"{match['unit']!r} is not a unit that converts to {unit or 'a pure number'}") from None
+        raise InputError(f"{written!r} is not a unit that converts to {unit or 'a pure number'}") from None
 
 
 @dataclass(frozen=True)
 class Measure:
-    """Reads one kind of number, and refuses what lies outside ``low`` to ``high``."""
+    """Reads one kind of number, and refuses what lies outside ``low`` to ``high``.
+
+    ``if_small`` and ``if_large`` are hints for the error. ``zero`` lets 0 pass too.
+    """
 
     unit: str
     low: float
@@ -84,9 +100,16 @@ class Measure:
             number = math.inf
         if self.low <= number <= self.high or (self.zero and number == 0):
             return number
-        hint = self.if_large if number > self.high else self.if_small if number > 0 else ""
-        span = f"{'0, or ' if self.zero else ''}a number from {self.low:g} to {self.high:g} {self.unit}"
-        raise InputError(f"give {span.strip()}{'; ' + hint if hint else ''}")
+        raise InputError(self._remedy(number))
+
+    def _remedy(self, number: float) -> str:
+        allowed = f"a number from {self.low:g} to {self.high:g} {self.unit}".strip()
+        remedy = f"give 0, or {allowed}" if self.zero else f"give {allowed}"
+        if number > self.high and self.if_large:
+            return f"{remedy}; {self.if_large}"
+        if 0 < number < self.low and self.if_small:
+            return f"{remedy}; {self.if_small}"
+        return remedy
 
     def argument(self, name: str, value: Any) -> float:
         """The same for a function's argument, whose name goes into the error."""
@@ -97,6 +120,8 @@ class Measure:
 
 
 def whole_number(low: int, high: int) -> Any:
+    """A reader of counts from ``low`` to ``high``."""
+
     def read(value: Any) -> int:
         whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
         if isinstance(value, bool) or not whole or not low <= value <= high:

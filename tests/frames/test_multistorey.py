@@ -1,7 +1,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._build.frame import build
+from boxjoint.frames._building.frame import build
 from boxjoint.frames._run import analysis as runner
 from frames_for_timing import random_frame
 from scipy.signal import lsim

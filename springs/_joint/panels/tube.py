@@ -6,7 +6,17 @@ Concrete Filled Steel Tubular Column Connection Panels with Exterior Diaphragms"
 
 from math import atan, pi, sin, sqrt
 
-from ..._parts import CONCRETE_POISSON, FILL_SHEAR_SHARE, Beam, Column, InputError, Sheet, Tube, shear_modulus
+from ..._parts import (
+    CONCRETE_POISSON,
+    FILL_SHEAR_SHARE,
+    Beam,
+    Column,
+    InputError,
+    Sheet,
+    Tube,
+    cross_section,
+    shear_modulus,
+)
 from ..connections.base import OutsidePlate
 from .offset import offset_steel
 from .strength import PanelStrength
@@ -20,7 +30,7 @@ def tube_panel(
     column: Column, tube: Tube, deep: _Side, shallow: _Side, method: str, confinement: bool, sheet: Sheet
 ) -> PanelStrength:
     A_dp, f_dp, r_n, d_b = (sheet.symbols[s] for s in ("A_dp", "f_dp", "r_n", "d_b"))
-    d_b2, G, (core, f_c, E_c) = shallow[0].shape.lever_arm, shear_modulus(column.E), column._fill
+    d_b2, G, (core, f_c, E_c) = shallow[0].shape.lever_arm, shear_modulus(column.E), cross_section(column).fill
     sheet.given(D=tube.depth, t=tube.thickness, f_y=column.fy, G=G, d_b2=d_b2, f_c=f_c)
     sheet.cite("the AIJ panel formulas; Mou and Matsuo, Eq. 1", "second-hand")
     A_v = sheet.step(

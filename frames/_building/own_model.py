@@ -10,33 +10,24 @@ from itertools import count, pairwise
 from numbers import Integral, Real
 from typing import Any, Literal
 
-from .frame import rigid_panel
-from .._engine import Commands
-from .._engine import material
-from .._engine import dimensions
-from .._engine import material_exists
-from .._engine import opensees
-from .._engine import quiet
-from .stations import haunch_sections
+from ...springs._joint import BeamEnd, Connection, JointDesign, Panel, Site, Spring, design_connection, design_joint
+from ...springs._parts import (
+    INCH,
+    KIP,
+    LOAD,
+    Beam,
+    Column,
+    Elastic,
+    InputError,
+    Law,
+    cross_section,
+    shear_modulus,
+    suggest,
+)
+from .._engine import Commands, dimensions, material, material_exists, opensees, quiet
 from .._solid import solve_solid
-from ...springs._parts import Beam
-from ...springs._joint import BeamEnd
-from ...springs._parts import Column
-from ...springs._parts import InputError
-from ...springs._joint import JointDesign
-from ...springs._joint import Panel
-from ...springs._joint import Spring
-from ...springs._joint import Connection
-from ...springs._joint import Site
-from ...springs._joint import design_connection
-from ...springs._parts import suggest
-from ...springs._joint import design_joint
-from ...springs._parts import Elastic
-from ...springs._parts import Law
-from ...springs._parts import shear_modulus
-from ...springs._parts import INCH
-from ...springs._parts import KIP
-from ...springs._parts import LOAD
+from .frame import rigid_panel
+from .stations import haunch_sections
 
 Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
 
@@ -204,7 +195,10 @@ class _Parallelogram:
         members, E = (self.design.column, *self.design.beams.values()), self.design.column.E
         # Stiffness goes with length, so that a short bar does not spoil the conditioning.
         factor = _STIFF * math.dist(self.places[start], self.places[end]) / self.design.panel.height * 2 / E
-        area, inertia = max(m._axial_stiffness for m in members), max(m._bending_stiffness for m in members)
+        area, inertia = (
+            max(cross_section(m).axial_stiffness for m in members),
+            max(cross_section(m).bending_stiffness for m in members),
+        )
         E, area, inertia = self.section(E, factor * area, factor * inertia)
         self.guest.new("element", "elasticBeamColumn", start, end, area, E, inertia, transformation, *options)
 

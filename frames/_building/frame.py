@@ -9,19 +9,10 @@ from statistics import median
 from typing import Any
 
 from ...springs._joint import PanelDesign
-from ...springs._parts import Deteriorating
-from ...springs._parts import Elastic
-from .._design import FrameDesign
-from .._design import MemberEnd
-from .._design import PlacedJoint
-from .._design import PlacedMember
-from .._design import Point
-from .._engine import Commands
-from .._engine import frame_material
-from .._engine import material
-from .._engine import remaining_stiffness
-from .stations import Station
-from .stations import stations
+from ...springs._parts import Elastic, cross_section
+from .._design import FrameDesign, MemberEnd, PlacedJoint, PlacedMember, Point
+from .._engine import Commands, frame_material, material
+from .stations import Station, stations
 
 _FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
 # A rigid panel is this much stiffer than the real one.
@@ -200,7 +191,7 @@ class _Builder:
         self.gravity.append(("load", self.built.nodes[top], 0.0, -top.weight, 0.0))
         # As in a test, the beams are hung after the column has shortened, so they start unstressed.
         lower = next(m for m in self.built.design._members if m.ends[0].point.support == "pinned")
-        settlement = top.weight * lower.length / lower.part._axial_stiffness
+        settlement = top.weight * lower.length / cross_section(lower.part).axial_stiffness
         for point, node in self.built.nodes.items():
             if point.support == "roller":
                 self.commands.lines.remove(("fix", node, *_FIXITY["roller"]))

@@ -10,20 +10,21 @@ from itertools import pairwise
 from math import sqrt
 
 from ...springs._joint import ConnectionDesign
-from ...springs._parts import STEEL_BAUSCHINGER
-from ...springs._parts import Bilinear
-from ...springs._parts import Elastic
-from ...springs._parts import Law
-from ...springs._parts import Multilinear
-from ...springs._parts import Smooth
-from ...springs._parts import Member
-from ...springs._parts import shear_modulus
-from ...springs._parts import HSection
-from ...springs._parts import Region
+from ...springs._parts import (
+    STEEL_BAUSCHINGER,
+    Bilinear,
+    Elastic,
+    HSection,
+    Law,
+    Member,
+    Multilinear,
+    Region,
+    Smooth,
+    cross_section,
+    shear_modulus,
+)
 from .._design import PlacedMember
-from .._engine import Commands
-from .._engine import frame_material
-from .._engine import material
+from .._engine import Commands, frame_material, material
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
 _LOBATTO = (
@@ -73,7 +74,9 @@ def stations(commands: Commands, member: PlacedMember, rigid_joints: bool) -> li
     elif member.model == "fibre":
         section = _fibres(commands, part)
         found += [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
-        shear = commands.shared("section", "Uniaxial", material(commands, Elastic(part._shear_stiffness / 1e3)), "Vy")
+        shear = commands.shared(
+            "section", "Uniaxial", material(commands, Elastic(cross_section(part).shear_stiffness / 1e3)), "Vy"
+        )
         found.append(Station("elastic", shear, start + clear / 2, clear))
     else:
         hinged = [index for index, end in enumerate(member.ends) if not end.pinned]
@@ -128,9 +131,11 @@ def _spring(commands: Commands, law: Law) -> int:
 def _elastic(commands: Commands, part: Member, share: float = 1.0) -> int:
     """``share`` is the part of the length that the section stands for; it carries all the stretch and shear."""
     E, G = part.E * 1e3, shear_modulus(part.E) * 1e3
-    area = share * part._axial_stiffness / 1e3 / E
-    shear_factor = share * part._shear_stiffness / 1e3 / (G * area)
-    return commands.shared("section", "Elastic", E, area, part._bending_stiffness / 1e9 / E, G, shear_factor)
+    area = share * cross_section(part).axial_stiffness / 1e3 / E
+    shear_factor = share * cross_section(part).shear_stiffness / 1e3 / (G * area)
+    return commands.shared(
+        "section", "Elastic", E, area, cross_section(part).bending_stiffness / 1e9 / E, G, shear_factor
+    )
 
 
 def layers(part: Member, region: Region) -> list[tuple[float, float]]:
@@ -153,9 +158,9 @@ def _fibres(commands: Commands, part: Member) -> int:
     b = max(_FIBRE_HARDENING if part.hardening is None else part.hardening, 1e-5)
     regions = [
         (region, material(commands, Smooth(part.E, fy, fy, b, 20.0, STEEL_BAUSCHINGER), 1e3))
-        for region, fy in part._steels
+        for region, fy in cross_section(part).steels
     ]
-    core, fc, Ec = part._fill
+    core, fc, Ec = cross_section(part).fill
     if fc:
         # The tube confines the concrete, so it holds its strength past the peak.
         regions.append(

@@ -1,0 +1,69 @@
+"""What to tell a user who wrote a name that is not known."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class _Advice(NamedTuple):
+    near: str
+    """The known name that it could be taken for."""
+    text: str
+
+
+# Names that people try, and that mean something else than the name beside them.
+_NO_INSIDE_PLATE = _Advice(
+    "through_diaphragm",
+    "a plate inside the tube is not covered, and no other diaphragm stands for it; use 'spring' with your own values",
+)
+_OTHER_THINGS = {
+    "axial_ratio": _Advice("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
+    "interior_diaphragm": _NO_INSIDE_PLATE,
+    "internal_diaphragm": _NO_INSIDE_PLATE,
+    "inner_diaphragm": _NO_INSIDE_PLATE,
+    "external_diaphragm": _Advice(
+        "exterior_diaphragm", "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'"
+    ),
+}
+_OTHER_SPELLINGS = {"stories": "storeys", "multistory": "multistorey"}
+_SHORTEST_WORD = 3
+
+
+def suggest(word: object, choices: Iterable[str]) -> str:
+    """The one of ``choices`` that ``word`` misspells, or else all of them."""
+    known = list(choices)
+    written = folded(str(word))
+    for name, advice in _OTHER_THINGS.items():
+        if _misspells(written, folded(name)) and advice.near in known:
+            return advice.text
+
+    written = _OTHER_SPELLINGS.get(written, written)
+    close = [name for name in known if written == folded(name)]
+    if not close:
+        close = [name for name in known if _misspells(written, folded(name))]
+    if len(close) == 1:
+        return f"did you mean {close[0]!r}?"
+    return "choose from " + ", ".join(known) if known else "none is defined"
+
+
+def folded(name: str) -> str:
+    """A name without its letter case, spaces, hyphens and underscores."""
+    return re.sub(r"[\s_-]", "", name.lower())
+
+
+def _misspells(word: str, name: str) -> bool:
+    """Whether one slip of the hand turns ``name`` into ``word``.
+
+    Anything further off may be another thing: an interior diaphragm is two letters from an exterior one. So may a
+    short symbol (fc, fy) or another number (C1, C2).
+    """
+    if min(len(word), len(name)) < _SHORTEST_WORD or re.findall(r"\d+", word) != re.findall(r"\d+", name):
+        return False
+    while word and word[:1] == name[:1]:
+        word = word[1:]
+        name = name[1:]
+    wrong_letter = word[1:] == name[1:]
+    extra_letter = word[1:] == name
+    missing_letter = word == name[1:]
+    swapped_letters = word[1:2] + word[:1] + word[2:] == name
+    return wrong_letter or extra_letter or missing_letter or swapped_letters
