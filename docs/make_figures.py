@@ -11,7 +11,7 @@ FOLDER = Path(__file__).with_name("figures")
 FOLDER.mkdir(exist_ok=True)
 for name in ("cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
     model = bj.example(name)
-    joint_drawing(bj.check(model).joints[0].design, model.frame.panel).savefig(FOLDER / f"{name}.png", dpi=90)
+    joint_drawing(bj.check(model).joints[0]._worked).savefig(FOLDER / f"{name}.png", dpi=90)
 
 figure, cells = panels(1, 2, (11, 4.2), sharey=True)
 for axes, name, title in zip(

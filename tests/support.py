@@ -42,6 +42,11 @@ def connection(model, **keys):
     return bj.check(changed).joints[0].design.connections["right"]
 
 
+def capacity(model, **keys):
+    changed = model.changed({f"connections.J.{key}": value for key, value in keys.items()})
+    return bj.check(changed).joints[0]._worked.capacities["right"]
+
+
 def building(analysis=None, **frame):
     keys = {
         "storeys": [4000, 3600],

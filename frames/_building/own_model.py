@@ -10,7 +10,18 @@ from itertools import count, pairwise
 from numbers import Integral, Real
 from typing import Any, Literal
 
-from ...springs._joint import BeamEnd, Connection, JointDesign, Panel, Site, Spring, design_connection, design_joint
+from ...springs._joint import (
+    BeamEnd,
+    Connection,
+    JointDesign,
+    Panel,
+    Site,
+    Spring,
+    WorkedJoint,
+    spring_law,
+    work_out_connection,
+    work_out_joint,
+)
 from ...springs._parts import (
     INCH,
     KIP,
@@ -148,7 +159,7 @@ def add_joint(
     load = LOAD.argument("axial_load", axial_load)
     with quiet() as ops:
         guest = _Guest(ops, units, rayleigh)
-        design = design_joint(column, left, right, panel=panel, axial_load=load, _solve_solid=solve_solid)
+        design = work_out_joint(column, left, right, panel, load, solve_solid)
         joint = _Parallelogram(guest, design, float(x), float(y), p_delta).joint
         guest.run(ops)
     return joint
@@ -157,7 +168,8 @@ def add_joint(
 class _Parallelogram:
     """Four stiff sides, pinned at the corners. Lengths are in mm from the panel's centre."""
 
-    def __init__(self, guest: _Guest, design: JointDesign, x: float, y: float, p_delta: bool) -> None:
+    def __init__(self, guest: _Guest, worked: WorkedJoint, x: float, y: float, p_delta: bool) -> None:
+        design, self.capacities = worked.design, worked.capacities
         self.guest, self.design, self.origin = guest, design, (x, y)
         self.places: dict[int, tuple[float, float]] = {}
         self.linear = guest.shared("geomTransf", "Linear")
@@ -218,10 +230,10 @@ class _Parallelogram:
             face, tip = tip, self.node(x, y)
             start, end = (face, tip)[::sign]
             spring = self.guest.connect(start, end, connection.law)
-        if length := connection._capacity.length:
+        if length := self.capacities[side].length:
             face, tip = tip, self.node(x + sign * length, y)
             self.bar(face, tip, self.linear)
-        for _, piece, shape in haunch_sections(beam, connection):
+        for _, piece, shape in haunch_sections(beam, self.capacities[side]):
             face, tip = tip, self.node(self.places[tip][0] + sign * piece, y)
             E, area, inertia = self.section(beam.E, shape.area, shape.inertia)
             properties = (E, shear_modulus(E), area, inertia, area * shape.shear_area / shape.area)
@@ -252,9 +264,9 @@ def add_connection(
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > 1e-6 * guest.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
         if isinstance(connection, Spring):
-            law: Law | None = connection._law(connection.stiffness, connection.yield_moment, None)
+            law: Law | None = spring_law(connection, connection.stiffness, connection.yield_moment)
         elif column and beam:
-            law = design_connection(connection, Site(column, beam, solve_solid=solve_solid)).law
+            law = work_out_connection(connection, Site(column, beam, solve_solid=solve_solid)).design.law
         else:
             raise InputError(
                 "this type is worked out from its column and beam; give both", "connection", connection.type

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import sqrt
 
-from ...springs._joint import ConnectionDesign
+from ...springs._joint import Capacity
 from ...springs._parts import (
     STEEL_BAUSCHINGER,
     Bilinear,
@@ -65,7 +65,7 @@ def stations(commands: Commands, member: PlacedMember, rigid_joints: bool) -> li
             if borrowed:
                 found.append(Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0))
         if end.connection:
-            for x, weight, shape in haunch_sections(part, end.connection):
+            for x, weight, shape in haunch_sections(part, end.capacity):
                 section = _elastic(commands, part.model_copy(update={"section": _name(shape)}))
                 found.append(Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3))
 
@@ -105,9 +105,9 @@ def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
     return law, 0.0
 
 
-def haunch_sections(beam: Member, connection: ConnectionDesign) -> list[tuple[float, float, HSection]]:
+def haunch_sections(beam: Member, capacity: Capacity) -> list[tuple[float, float, HSection]]:
     """Gauss points of an elastic haunch: distance from the column face, length stood for, and section."""
-    capacity, shape = connection._capacity, beam.shape
+    shape = beam.shape
     if not capacity.haunch_length or not isinstance(shape, HSection):
         return []
     return [

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from ...springs._joint import (
+    Arms,
     BeamArm,
     BeamEnd,
+    Capacity,
     ColumnArm,
     ConnectionDesign,
     JointDesign,
     Kind,
-    cautions_by_part,
-    design_joint,
     deteriorating_hinge,
     smooth_hinge,
     weigh_parts,
+    work_out_joint,
+    yield_shears,
 )
 from ...springs._parts import (
     REACH,
@@ -63,6 +65,7 @@ class PlacedJoint:
     checks: tuple[Check, ...] = ()
     """Of the panel and the columns. Each connection has its own."""
     steps: tuple[Step, ...] = ()
+    _worked: Any = None
 
     @property
     def yields_first(self) -> Kind | None:
@@ -91,6 +94,7 @@ class MemberEnd:
     x: float
     y: float
     connection: ConnectionDesign | None
+    capacity: Capacity = field(default_factory=Capacity)
 
     @property
     def pinned(self) -> bool:
@@ -188,12 +192,12 @@ def _weighed(model: Model, joint: PlacedJoint, members: dict[str, PlacedMember])
     directions: tuple[int, ...] = (1, -1)
     if isinstance(model.analysis, Pushover):
         directions = (1,) if model.analysis.max_drift > 0 else (-1,)
-    found = weigh_parts(joint.design, beams, columns, directions, model.frame.rigid_joints)
+    found = weigh_parts(joint.design, Arms(beams, columns))
     return replace(
         joint,
         column_to_beam_ratio=found.column_to_beam_ratio,
         panel_to_beam_ratio=found.panel_to_beam_ratio,
-        yield_shears=dict(sorted(found.yield_shears.items(), key=lambda entry: entry[1])),
+        yield_shears=yield_shears(joint._worked, Arms(beams, columns), directions, model.frame.rigid_joints),
         checks=found.checks,
         steps=found.steps,
     )
@@ -203,7 +207,7 @@ def _joint_warnings(joints: tuple[PlacedJoint, ...]) -> list[str]:
     """One warning for each topic, however many joints it concerns."""
     topics: dict[tuple[str, str], list[tuple[str, Caution]]] = {}
     for joint in joints:
-        for part, cautions in cautions_by_part(joint.design).items():
+        for part, cautions in joint._worked.cautions.items():
             for caution in cautions:
                 topics.setdefault((part, topic(caution)), []).append((joint.name, caution))
     warnings = []
@@ -238,7 +242,7 @@ class _Designer:
     """Designs each joint, and identical ones only once."""
 
     def __init__(self, model: Model, layout: Layout) -> None:
-        self.model, self.layout, self.design = model, layout, cache(design_joint)
+        self.model, self.layout, self.design = model, layout, cache(work_out_joint)
 
     def joint(self, point: Point, top_of_steel: float, axial_load: float) -> PlacedJoint:
         model, sides = self.model, self.layout.around(point)
@@ -255,20 +259,23 @@ class _Designer:
             names[side], spans[side] = connection, span
             paths |= {f"{side}_beam": f"beams.{beam}", f"{side}_connection": f"connections.{connection}"}
         with keys_under(**paths):
-            design = self.design(
+            worked = self.design(
                 column,
                 ends.get("left"),
                 ends.get("right"),
                 panel=point.panel,
                 axial_load=axial_load,
-                _solve_solid=solve_solid,
+                solve_solid=solve_solid,
             )
+        design = worked.design
         ratios = {
             side: c.stiffness and c.stiffness * 1e6 * spans[side] / cross_section(design.beams[side]).bending_stiffness
             for side, c in design.connections.items()
         }
         deep = max(design.beams.values(), key=lambda beam: beam.shape.lever_arm)
-        return PlacedJoint(point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios)
+        return PlacedJoint(
+            point.name, point.x, top_of_steel - deep.shape.depth / 2, axial_load, design, names, ratios, _worked=worked
+        )
 
 
 def _ends(
@@ -284,7 +291,8 @@ def _ends(
         if bar.kind == "beam":
             y = tops[point.level] - model.beams[bar.part].shape.depth / 2
             x = point.x + sign * joint.design.panel.width / 2 if joint else point.x
-            ends.append(MemberEnd(point, x, y, joint.design.connections[side] if joint else None))
+            connection = joint.design.connections[side] if joint else None
+            ends.append(MemberEnd(point, x, y, connection, joint._worked.capacities[side] if joint else Capacity()))
         else:
             ends.append(
                 MemberEnd(point, point.x, joint.y + sign * joint.design.panel.height / 2 if joint else point.y, None)

@@ -1,253 +1,216 @@
-"""Drawings to scale: a joint in plan and elevation, and the deformed frame."""
+"""A joint drawn to scale, in plan and elevation. Units: mm; x runs along the beams from the column's axis."""
 
 import unicodedata
+from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
-from ...frames._results import Result
-from ...springs._joint import KINDS, JointDesign, Panel
-from ...springs._parts import Tube
-from .style import COLOURS, MODEL, OTHER, panels
+from ...springs._joint import Capacity, Dimension, WorkedJoint
+from ...springs._parts import HSection, Section, Tube
+from .style import COLOURS, MODEL, panels
 
-_STEEL, _PLATE, _CONCRETE = "#c8d3dc", "#f3c9a5", "#e4e1d6"
-_SIGNS = {"left": -1, "right": 1}
+_STEEL = "#c8d3dc"
+_WEB = "#e9eef2"
+_PLATE = "#f3c9a5"
+_CONCRETE = "#e4e1d6"
+_EDGE: dict[str, Any] = {"edgecolor": MODEL, "linewidth": 0.7}
 _LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
+_ARROW = {"arrowstyle": "<|-|>", "shrinkA": 0, "shrinkB": 0, "color": MODEL, "linewidth": 0.7, "mutation_scale": 7}
+_SIGNS = {"left": -1, "right": 1}
+# The beams are drawn this many half-columns beyond their hinges.
+_BEAM_SHOWN = 1.3
 
 
-def joint_drawing(joint: JointDesign, panel: object = None) -> Figure:
+def joint_drawing(joint: WorkedJoint) -> Figure:
+    """The plan at a flange, beside the elevation."""
     figure, (plan, elevation) = panels(1, 2, (10, 4.4))
-    half = joint.column.shape.depth / 2
-    reach = half + max(c.hinge_offset for c in joint.connections.values()) + 1.3 * half
+    half = joint.design.column.shape.depth / 2
+    furthest_hinge = max(connection.hinge_offset for connection in joint.design.connections.values())
+    reach = half + furthest_hinge + _BEAM_SHOWN * half
     _plan(plan, joint, reach)
-    _elevation(elevation, joint, reach, panel)
-    for axes, title in ((plan, "Plan at the flange (mm)"), (elevation, "Elevation")):
+    _elevation(elevation, joint, reach)
+    for axes, middle, title in ((plan, 0.25, "Plan at the flange (mm)"), (elevation, 0.75, "Elevation")):
         axes.set_aspect("equal")
         axes.margins(0.08)
         axes.set_axis_off()
-        figure.text(0.25 if axes is plan else 0.75, 0.97, title, ha="center", va="top", fontsize=10)
+        figure.text(middle, 0.97, title, ha="center", va="top", fontsize=10)
     return figure
 
 
 def _shape(axes: Axes, points: list[tuple[float, float]], colour: str, order: float = 1) -> None:
-    axes.add_patch(Polygon(points, facecolor=colour, edgecolor=MODEL, linewidth=0.7, zorder=order))
+    axes.add_patch(Polygon(points, facecolor=colour, zorder=order, **_EDGE))
 
 
 def _box(axes: Axes, x0: float, x1: float, y0: float, y1: float, colour: str, order: float = 1) -> None:
     _shape(axes, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], colour, order)
 
 
-def _dimension(axes: Axes, text: str, x0: float, y0: float, x1: float, y1: float) -> None:
-    arrow = {
-        "arrowstyle": "<|-|>",
-        "shrinkA": 0,
-        "shrinkB": 0,
-        "color": MODEL,
-        "linewidth": 0.7,
-        "mutation_scale": 7,
-    }
-    axes.update_datalim([(x0, y0), (x1, y1)])
-    axes.annotate("", (x0, y0), (x1, y1), arrowprops=arrow, zorder=9)
-    level = y0 == y1
-    offset, across, up = ((0, 4), "center", "bottom") if level else ((5, 0), "left", "center")
-    if level and y0 < 0:
-        offset, up = (0, -5), "top"
-    middle = ((x0 + x1) / 2, (y0 + y1) / 2)
-    axes.annotate(
-        text, middle, offset, textcoords="offset points", ha=across, va=up, fontsize=8, bbox=_LABEL, zorder=10
-    )
-
-
-def _plan(axes: Axes, joint: JointDesign, reach: float) -> None:
-    shape, half = joint.column.shape, joint.column.shape.depth / 2
-    last = list(joint.connections.values())[-1]._capacity
+def _plan(axes: Axes, joint: WorkedJoint, reach: float) -> None:
+    column = joint.design.column
+    shape = column.shape
+    last = list(joint.capacities.values())[-1]
     for side, sign in _SIGNS.items():
-        capacity = joint.connections[side]._capacity if side in joint.connections else last
-        if outline := [(sign * x, y) for x, y in capacity.plan]:
-            inside = bool(capacity.opening) or not capacity.length
-            points, tip = [*outline[::-1], *((x, -y) for x, y in outline)], outline[0][0]
-            points = [(x, y + capacity.eccentricity * (x == tip)) for x, y in points]
-            if thickness := capacity.side_plate_thickness:
-                points = [(x, min(y, half)) for x, y in points]
-                _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
-                axes.text(0, half + 2 * thickness, "side_plate" * (sign > 0), ha="center", va="bottom", fontsize=8)
-            axes.add_patch(
-                Polygon(
-                    points,
-                    closed=False,
-                    facecolor=_PLATE,
-                    edgecolor=MODEL,
-                    linewidth=0.7,
-                    zorder=3 if inside else 1.5,
-                )
-            )
-        if side in joint.beams:
-            width, root = joint.beams[side].shape.width / 2, half + capacity.length
-            edge = [
-                (0 if isinstance(shape, Tube) else half, width),
-                (root, width),
-                (root, width + capacity.haunch_width),
-            ]
-            edge += [(root + capacity.haunch_length, width), (reach, width)]
-            flange = [*edge, *((x, -y) for x, y in edge[::-1])]
-            _shape(axes, [(sign * x, y + capacity.eccentricity) for x, y in flange], _STEEL)
+        # A diaphragm goes on round the side that has no beam.
+        capacity = joint.capacities.get(side, last)
+        if capacity.drawing.outline:
+            _diaphragm_in_plan(axes, capacity, sign, shape.depth / 2)
+        if side in joint.design.beams:
+            _flange_in_plan(axes, joint.design.beams[side].shape, capacity, sign, shape, reach)
+
+    core_colour = _CONCRETE if column.fc else "white"
     if isinstance(shape, Tube):
-        fill = _CONCRETE if joint.column.fc else "white"
-        for inset, colour, order in (
-            (0, _STEEL, 2),
-            (shape.thickness, fill, 2),
-            (0, "none", 4),
-            (shape.thickness, "none", 4),
-        ):
-            outer = shape.outline(inset)
-            style, corner = (
-                f"round,pad=0,rounding_size={outer.radius}",
-                (-outer.width / 2, -outer.width / 2),
-            )
-            patch = FancyBboxPatch(
-                corner, outer.width, outer.width, style, facecolor=colour, linewidth=0.7, zorder=order
-            )
-            axes.add_patch(
-                Circle((0, 0), outer.radius, facecolor=colour, edgecolor=MODEL, linewidth=0.7, zorder=order)
-                if shape.circular
-                else patch
-            )
+        _tube_in_plan(axes, shape, core_colour)
     else:
-        _box(axes, -half, half, -shape.web / 2, shape.web / 2, _STEEL, 2)
-        for sign in (-1, 1):
-            _box(axes, sign * half, sign * (half - shape.flange), -shape.width / 2, shape.width / 2, _STEEL, 2)
-    if last.opening:
-        axes.add_patch(
-            Circle(
-                (0, 0),
-                last.opening / 2,
-                facecolor=_CONCRETE if joint.column.fc else "white",
-                edgecolor=MODEL,
-                linewidth=0.7,
-                zorder=5,
-            )
-        )
-    for dimension in last.dimensions:
-        _dimension(axes, *dimension)
+        _h_column_in_plan(axes, shape)
+    if last.drawing.opening:
+        axes.add_patch(Circle((0, 0), last.drawing.opening / 2, facecolor=core_colour, zorder=5, **_EDGE))
+    for dimension in last.drawing.dimensions:
+        _dimension(axes, dimension)
 
 
-def _elevation(axes: Axes, joint: JointDesign, reach: float, panel: object) -> None:
-    half, height = joint.column.shape.depth / 2, joint.panel.height
-    top = max(joint.beams.values(), key=lambda beam: beam.shape.lever_arm).shape.depth / 2
-    _box(axes, -half, half, -top - 0.9 * half, top + 1.0 * half, _STEEL)
+def _diaphragm_in_plan(axes: Axes, capacity: Capacity, sign: int, half: float) -> None:
+    drawing = capacity.drawing
+    quadrant = [(sign * x, y) for x, y in drawing.outline]
+    tip = quadrant[0][0]
+    points = [*quadrant[::-1], *((x, -y) for x, y in quadrant)]
+    points = [(x, y + drawing.eccentricity if x == tip else y) for x, y in points]
+    if thickness := drawing.side_plate_thickness:
+        points = [(x, min(y, half)) for x, y in points]
+        _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
+        axes.text(0, half + 2 * thickness, "side_plate" if sign > 0 else "", ha="center", va="bottom", fontsize=8)
+    enters_tube = drawing.opening or not capacity.length
+    axes.add_patch(Polygon(points, closed=False, facecolor=_PLATE, zorder=3 if enters_tube else 1.5, **_EDGE))
+
+
+def _flange_in_plan(axes: Axes, beam: HSection, capacity: Capacity, sign: int, column: Section, reach: float) -> None:
+    start = 0 if isinstance(column, Tube) else column.depth / 2
+    root = column.depth / 2 + capacity.length
+    side = beam.width / 2
+    edge = [
+        (start, side),
+        (root, side),
+        (root, side + capacity.haunch_width),
+        (root + capacity.haunch_length, side),
+        (reach, side),
+    ]
+    flange = [*edge, *((x, -y) for x, y in edge[::-1])]
+    _shape(axes, [(sign * x, y + capacity.drawing.eccentricity) for x, y in flange], _STEEL)
+
+
+def _tube_in_plan(axes: Axes, tube: Tube, core_colour: str) -> None:
+    """The wall and the core; then their edges again, above any plate that passes through."""
+    outer = tube.outline(0)
+    inner = tube.outline(tube.thickness)
+    for outline, colour, order in ((outer, _STEEL, 2), (inner, core_colour, 2), (outer, "none", 4), (inner, "none", 4)):
+        if tube.circular:
+            axes.add_patch(Circle((0, 0), outline.radius, facecolor=colour, zorder=order, **_EDGE))
+            continue
+        width = outline.width
+        corner = (-width / 2, -width / 2)
+        style = f"round,pad=0,rounding_size={outline.radius}"
+        axes.add_patch(FancyBboxPatch(corner, width, width, style, facecolor=colour, linewidth=0.7, zorder=order))
+
+
+def _h_column_in_plan(axes: Axes, shape: HSection) -> None:
+    half = shape.depth / 2
+    _box(axes, -half, half, -shape.web / 2, shape.web / 2, _STEEL, 2)
+    for sign in (-1, 1):
+        _box(axes, sign * half, sign * (half - shape.flange), -shape.width / 2, shape.width / 2, _STEEL, 2)
+
+
+def _dimension(axes: Axes, dimension: Dimension) -> None:
+    text, (x0, y0), (x1, y1) = dimension
+    axes.update_datalim([(x0, y0), (x1, y1)])
+    axes.annotate("", (x0, y0), (x1, y1), arrowprops=_ARROW, zorder=9)
+    place: dict[str, Any]
+    if y0 != y1:
+        place = {"xytext": (5, 0), "ha": "left", "va": "center"}
+    elif y0 < 0:
+        place = {"xytext": (0, -5), "ha": "center", "va": "top"}
+    else:
+        place = {"xytext": (0, 4), "ha": "center", "va": "bottom"}
+    middle = ((x0 + x1) / 2, (y0 + y1) / 2)
+    axes.annotate(text, middle, textcoords="offset points", fontsize=8, bbox=_LABEL, zorder=10, **place)
+
+
+def _elevation(axes: Axes, joint: WorkedJoint, reach: float) -> None:
+    _column_in_elevation(axes, joint)
+    sides = list(joint.design.beams)
+    for side in sides:
+        _beam_in_elevation(axes, joint, side, reach)
+        _springs_in_elevation(axes, joint, side, named=side == sides[0])
+    _plate_thickness(axes, joint, sides[-1])
+    axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)
+
+
+def _column_in_elevation(axes: Axes, joint: WorkedJoint) -> None:
+    column = joint.design.column
+    half = column.shape.depth / 2
+    height = joint.design.panel.height
+    top = joint.deep_beam.depth / 2
+    _box(axes, -half, half, -top - 0.9 * half, top + half, _STEEL)
     axes.add_patch(Rectangle((-half, -height / 2), 2 * half, height, facecolor=COLOURS["panel"], alpha=0.2, zorder=2))
-    fill = f"\nfilled, fc = {joint.column.fc:g}" if joint.column.fc else ""
-    axes.text(
-        0,
-        top + 0.6 * half,
-        _plain(joint.column.section) + fill,
-        ha="center",
-        va="center",
-        fontsize=8,
-        bbox=_LABEL,
-    )
+
+    name = _plain(column.section)
+    if column.fc:
+        name += f"\nfilled, fc = {column.fc:g}"
+    axes.text(0, top + 0.6 * half, name, ha="center", va="center", fontsize=8, bbox=_LABEL)
     text = "panel"
-    if isinstance(panel, Panel) and (doubler := panel.doubler):
+    if doubler := joint.doubler:
         _box(axes, -doubler.width / 2, doubler.width / 2, -0.4 * height, 0.4 * height, "none", 3)
         text += f"\ndoubler\n{doubler.width:g}×{doubler.thickness:g}"
     axes.text(0, -0.18 * height, text, ha="center", va="center", fontsize=8)
-    for side, beam in joint.beams.items():
-        sign, shape, connection = _SIGNS[side], beam.shape, joint.connections[side]
-        capacity, axis = connection._capacity, top - shape.depth / 2
-        _box(axes, sign * half, sign * reach, top - shape.depth, top, "#e9eef2")
-        for level in (axis + shape.lever_arm / 2, axis - shape.lever_arm / 2):
-            _box(axes, sign * half, sign * reach, level - shape.flange / 2, level + shape.flange / 2, _STEEL, 2)
-            if thickness := capacity.plate_thickness:
-                ends = (-sign * (half + capacity.length), sign * (half + capacity.length))
-                _box(axes, *ends, level - thickness / 2, level + thickness / 2, _PLATE, 4)
-        axes.text(sign * reach, top + 0.22 * half, _plain(beam.section), ha=side, fontsize=7)
-        first = side == next(iter(joint.beams))
-        if connection.law:
-            axes.plot(
-                sign * half,
-                axis,
-                "o",
-                color=COLOURS["connection"],
-                markersize=8,
-                zorder=6,
-                label="connection spring" if first else None,
-            )
-        axes.plot(
-            sign * (half + connection.hinge_offset),
-            axis,
-            "D",
-            color=COLOURS["beam"],
-            markersize=4,
-            zorder=7,
-            label="beam hinge" if first else None,
-        )
-    if thickness := capacity.plate_thickness:
-        level = axis - shape.lever_arm / 2 - thickness / 2
-        pointer = {"arrowstyle": "-", "linewidth": 0.7}
-        axes.annotate(
-            f"thickness = {thickness:g}",
-            (sign * 0.9 * half, level),
-            (sign * 1.3 * half, -top - 0.6 * half),
-            arrowprops=pointer,
-            fontsize=8,
-            ha="left" if sign > 0 else "right",
-        )
-    axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)
+
+
+def _beam_in_elevation(axes: Axes, joint: WorkedJoint, side: str, reach: float) -> None:
+    beam = joint.design.beams[side]
+    shape = beam.shape
+    capacity = joint.capacities[side]
+    half = joint.design.column.shape.depth / 2
+    face = _SIGNS[side] * half
+    far_end = _SIGNS[side] * reach
+    plate_edge = _SIGNS[side] * (half + capacity.length)
+    top = joint.deep_beam.depth / 2
+    axis = joint.beam_axis(side)
+
+    _box(axes, face, far_end, top - shape.depth, top, _WEB)
+    for level in (axis + shape.lever_arm / 2, axis - shape.lever_arm / 2):
+        _box(axes, face, far_end, level - shape.flange / 2, level + shape.flange / 2, _STEEL, 2)
+        if thickness := capacity.drawing.thickness:
+            _box(axes, -plate_edge, plate_edge, level - thickness / 2, level + thickness / 2, _PLATE, 4)
+    axes.text(far_end, top + 0.22 * half, _plain(beam.section), ha=side, fontsize=7)
+
+
+def _springs_in_elevation(axes: Axes, joint: WorkedJoint, side: str, named: bool) -> None:
+    connection = joint.design.connections[side]
+    half = joint.design.column.shape.depth / 2
+    axis = joint.beam_axis(side)
+    if connection.law:
+        name = "connection spring" if named else None
+        axes.plot(_SIGNS[side] * half, axis, "o", color=COLOURS["connection"], markersize=8, zorder=6, label=name)
+    hinge = _SIGNS[side] * (half + connection.hinge_offset)
+    axes.plot(hinge, axis, "D", color=COLOURS["beam"], markersize=4, zorder=7, label="beam hinge" if named else None)
+
+
+def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str) -> None:
+    thickness = joint.capacities[side].drawing.thickness
+    if not thickness:
+        return
+    sign = _SIGNS[side]
+    half = joint.design.column.shape.depth / 2
+    underside = joint.beam_axis(side) - joint.design.beams[side].shape.lever_arm / 2 - thickness / 2
+    axes.annotate(
+        f"thickness = {thickness:g}",
+        xy=(sign * 0.9 * half, underside),
+        xytext=(sign * 1.3 * half, -joint.deep_beam.depth / 2 - 0.6 * half),
+        arrowprops={"arrowstyle": "-", "linewidth": 0.7},
+        fontsize=8,
+        ha="left" if sign > 0 else "right",
+    )
 
 
 def _plain(section: str) -> str:
     """A section's name in characters that the figure's font has."""
-    return "".join(c if c.isascii() or c in "□○×" else "" for c in unicodedata.normalize("NFKC", section))
-
-
-def deformed_frame(result: Result) -> Figure:
-    """The frame at its largest drift, with the springs that had yielded by the end."""
-    layout, peak = result.design._layout, int(np.abs(result.drift).argmax())
-    sway = dict(zip(layout.joints, result._joint_sway[peak], strict=True))
-    width = max(point.x for point in layout.graph)
-    scale = max(
-        round(
-            0.12 * max(min(width, layout.height), layout.height / 3) / max(np.abs(result._joint_sway[peak]).max(), 1e-9)
-        ),
-        1,
-    )
-    figure, (axes,) = panels(size=(8, float(np.clip(7 * layout.height / width, 3.5, 11))))
-    for factor, colour in ((0, "#dddddd"), (scale, MODEL)):
-        bars = [[(p.x + factor * sway.get(p, 0), p.y) for p in (a, b)] for a, b, _ in layout.bars()]
-        axes.add_collection(LineCollection(bars, colors=colour, linewidths=1))
-    levels = [0.0, *(floor.y for floor in layout.floors)]
-    floors = [0.0, *(sway[p] for p in layout.control_line)]
-    yielded, lines = {event.name for event in result.yielding}, np.array(sorted({p.x for p in layout.joints}))
-    gap = 0.06 * min(np.diff(lines).min(), np.diff(levels).min())
-    for kind, marker, room in zip(KINDS, "Dos^", (3.2, 1.7, 0, 2), strict=True):
-        places = []
-        for spring in (s for s in result.springs if s.kind == kind and s.name in yielded):
-            # Markers stand clear of the joint, so that its springs can be told apart.
-            x, y = (
-                lines[np.abs(lines - spring.x).argmin()],
-                min(levels, key=lambda level: abs(level - spring.y)),
-            )
-            if kind == "column":
-                y += room * gap * (1 if spring.name.endswith("foot") else -1)
-            else:
-                x += room * gap * np.sign(spring.x - x)
-            places.append((x + scale * np.interp(y, levels, floors), y))
-        if places:
-            axes.plot(
-                *np.transpose(places),
-                marker,
-                color=COLOURS[kind],
-                markersize=max(6 - len(lines) / 3, 2),
-                label=f"{kind} yielded",
-            )
-    axes.axhline(0, color=OTHER, linewidth=2, zorder=0)
-    axes.set_aspect("equal")
-    axes.autoscale_view()
-    axes.set_axis_off()
-    axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale}", fontsize=10)
-    if yielded:
-        axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
-    return figure
+    return "".join(c for c in unicodedata.normalize("NFKC", section) if c.isascii() or c in "□○×")

@@ -13,7 +13,8 @@ from ...frames._results import Result
 from .._checks import floor_rows, what_governs, worst_joints
 from .._output import against_rigid, headline
 from . import loops
-from .drawings import deformed_frame, joint_drawing
+from .deformed import deformed_frame
+from .drawings import joint_drawing
 from .solid import solid_figure
 from .style import figure_files
 
@@ -50,14 +51,13 @@ def number(value: float | None) -> str:
 
 def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]:
     pictures, joints = _Pictures(), worst_joints(result.design)
-    points = {point.name: point for point in result.design._layout.joints}
     for i, joint in enumerate(joints[:_MOST_DRAWINGS]):
         suffix = f"_{i + 1}" if i else ""
-        pictures.add(f"joint{suffix}", joint_drawing(joint.design, points[joint.name].panel))
-        for side, connection in joint.design.connections.items():
-            if connection._capacity.solid:
+        pictures.add(f"joint{suffix}", joint_drawing(joint._worked))
+        for side, capacity in joint._worked.capacities.items():
+            if capacity.solid:
                 formula = result.model.connections[joint.connection_names[side]]
-                pictures.add(f"solid{suffix}", solid_figure(joint.design, side, formula))
+                pictures.add(f"solid{suffix}", solid_figure(joint._worked, side, formula))
                 break
     if result.drift.any():
         pictures.add("q_r", loops.shear_drift(result, rigid))

@@ -11,7 +11,7 @@ from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from ...frames._engine import drive, on_free_engine
-from ...springs._joint import Connection, JointDesign, Site, design_connection
+from ...springs._joint import Connection, Site, WorkedJoint, work_out_connection
 from ...springs._parts import InputError
 from .style import COLOURS, OTHER, label, panels
 
@@ -20,8 +20,9 @@ _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), 
 _VIEW = np.array([[0.80, 0.60, 0.0], [-0.30, 0.40, 0.866], [0.52, -0.69, 0.5]])
 
 
-def solid_figure(joint: JointDesign, side: str, connection: Connection) -> Figure:
-    curve = joint.connections[side]._capacity.solid
+def solid_figure(worked: WorkedJoint, side: str, connection: Connection) -> Figure:
+    joint = worked.design
+    curve = worked.capacities[side].solid
     assert curve
     figure, (mesh, axes) = panels(1, 2, (11, 4.6))
     faces = [
@@ -63,7 +64,7 @@ def solid_figure(joint: JointDesign, side: str, connection: Connection) -> Figur
     )
     with suppress(InputError):
         plain = connection.model_copy(update={"method": "formula", "stiffness": None, "yield_moment": None})
-        formula = design_connection(plain, Site(joint.column, joint.beams[side]))
+        formula = work_out_connection(plain, Site(joint.column, joint.beams[side])).design
         assert formula.law and formula.yield_moment
         rotation = np.linspace(0, curve.rotation[-1], 200)
         axes.plot(rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...frames._description import Model
 from ...frames._design import design_frame, lay_out
-from ...springs._joint import ExteriorDiaphragm, Site, design_connection
+from ...springs._joint import ExteriorDiaphragm, Site, work_out_connection
 from ...springs._parts import ROTATIONAL_STIFFNESS, InputError, Measure, suggest
 from .._files import PathLike
 from .._model_file import as_model
@@ -136,7 +136,7 @@ def size(
         keys: dict[str, Any] = {**diaphragm.model_dump(), "thickness": thickness, "depth": depth}
         trial = ExteriorDiaphragm(**keys)
         try:
-            designs = [design_connection(trial, site) for site in sites]
+            designs = [work_out_connection(trial, site).design for site in sites]
         except InputError:
             continue  # it does not fit this joint
         least_ratio, least_stiffness = (

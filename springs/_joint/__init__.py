@@ -1,27 +1,34 @@
 """Stage 2, joint: connections, panels and hinges. Geometry in, laws and checks out; no OpenSees, files or plots."""
 
+from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .connections import AnyConnection
-from .connections.base import Connection, ConnectionDesign, Site, design_connection
+from .connections.base import Capacity, Connection, Dimension, Site
 from .connections.cross import CrossDiaphragm, Sleeve
+from .connections.design import ConnectionDesign, work_out_connection
 from .connections.exterior import ExteriorDiaphragm, Haunch
 from .connections.solid import SolidCurve, SolidJoint
-from .connections.spring import Spring
+from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
-from .hierarchy import KINDS, BeamArm, ColumnArm, Kind, weigh_parts
+from .first_yield import yield_shears
+from .hierarchy import weigh_parts
 from .hinges import deteriorating_hinge, smooth_hinge
-from .joint import BeamEnd, JointDesign, cautions_by_part, design_joint
-from .panels import Doubler, Panel, PanelDesign
+from .joint import BeamEnd, JointDesign, WorkedJoint, design_joint, work_out_joint
+from .panels.description import Doubler, Panel
+from .panels.design import PanelDesign
 
 __all__ = [
     "KINDS",
     "AnyConnection",
+    "Arms",
     "BeamArm",
     "BeamEnd",
+    "Capacity",
     "ColumnArm",
     "Connection",
     "ConnectionDesign",
     "CrossDiaphragm",
+    "Dimension",
     "Doubler",
     "ExteriorDiaphragm",
     "Haunch",
@@ -37,10 +44,13 @@ __all__ = [
     "Spring",
     "TaperedDiaphragm",
     "ThroughDiaphragm",
-    "cautions_by_part",
-    "design_connection",
+    "WorkedJoint",
     "design_joint",
     "deteriorating_hinge",
     "smooth_hinge",
+    "spring_law",
     "weigh_parts",
+    "work_out_connection",
+    "work_out_joint",
+    "yield_shears",
 ]

@@ -3,15 +3,25 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from .._parts import REACH, SIGNED_LOAD, Beam, Caution, Column, InputError, doubts_about, keys_under, worded
-from .connections.base import Connection, ConnectionDesign, Rigid, Site, design_connection
-from .connections.solid import SolidCurve, SolidJoint, SolidSolver
-from .panels import Panel, PanelDesign, design_panel
+from .._parts import REACH, SIGNED_LOAD, Beam, Caution, Column, HSection, InputError, doubts_about, keys_under, worded
+from .connections.base import Capacity, Connection, Site
+from .connections.design import ConnectionDesign, work_out_connection
+from .connections.solid import SolidSolver
+from .panels.description import Doubler, Panel
+from .panels.design import PanelDesign, work_out_panel
+from .panels.strength import PanelSide
 
 
 @dataclass(frozen=True)
 class BeamEnd:
-    """A beam and how it is connected. ``reach`` is from the column face to its point of no moment, in mm."""
+    """A beam at a joint, and how it is connected.
+
+    Args:
+        beam: The ``Beam``.
+        connection: A diaphragm or a ``Spring``; or ``"rigid"``, the default.
+        reach: From the column's face to the beam's point of no moment, in mm. By default it is unknown, and the
+            connection gets no strength ratio.
+    """
 
     beam: Beam
     connection: Connection | Literal["rigid"] = "rigid"
@@ -28,13 +38,54 @@ class BeamEnd:
 
 @dataclass(frozen=True)
 class JointDesign:
-    """``beams`` and ``connections`` are by side: ``"left"``, ``"right"`` or both."""
+    """A joint's springs. The dictionaries are by side: ``"left"``, ``"right"`` or both.
+
+    Attributes:
+        column: The ``Column``.
+        beams: Each side's ``Beam``.
+        connections: Each side's ``ConnectionDesign``.
+        panel: The ``PanelDesign``.
+        warnings: Those of all its parts.
+    """
 
     column: Column
     beams: dict[str, Beam]
     connections: dict[str, ConnectionDesign]
     panel: PanelDesign
     warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        lines = [f"JointDesign on {self.column.section}, with {len(self.warnings)} warnings"]
+        for side, connection in self.connections.items():
+            values = [connection.type]
+            if connection.stiffness:
+                values.append(f"K_j = {connection.stiffness:,.0f} kN·m/rad")
+            if connection.yield_moment:
+                values.append(f"jM_y = {connection.yield_moment:,.1f} kN·m")
+            lines.append(f"{side}: {', '.join(values)}")
+        lines.append(f"panel: Q_p = {min(self.panel.shear_strength):,.0f} kN")
+        return "\n  ".join(lines)
+
+
+@dataclass(frozen=True)
+class WorkedJoint:
+    """The user's ``design``, with what later stages need besides."""
+
+    design: JointDesign
+    capacities: dict[str, Capacity]
+    """By side: each connection's lengths, drawing and solid model."""
+    doubler: Doubler | None
+    cautions: dict[str, list[Caution]]
+    """By part, not yet worded, so that a frame can say each once for all its joints."""
+
+    @property
+    def deep_beam(self) -> HSection:
+        """The one with the longer lever arm. The panel's centre is on its axis."""
+        return max((beam.shape for beam in self.design.beams.values()), key=lambda shape: shape.lever_arm)
+
+    def beam_axis(self, side: str) -> float:
+        """How far a beam's axis is above the panel's centre, in mm. The beams are flush at the top."""
+        return (self.deep_beam.depth - self.design.beams[side].shape.depth) / 2
 
 
 def design_joint(
@@ -44,40 +95,63 @@ def design_joint(
     *,
     panel: Panel | Literal["rigid"] | None = None,
     axial_load: float = 0.0,
-    _solve_solid: SolidSolver | None = None,
 ) -> JointDesign:
-    """Work out a joint's springs from its drawing. ``axial_load`` is the column's compression in kN."""
+    """Work out one joint's springs from its drawing, by formula. ``check`` and ``add_joint`` run the solid model too.
+
+    Args:
+        column: The ``Column``.
+        left: The ``BeamEnd`` on the left. By default none.
+        right: The one on the right. By default none, but a joint needs one of the two.
+        panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
+        axial_load: The column's compression, in kN. Default 0.
+    """
+    return work_out_joint(column, left, right, panel, axial_load).design
+
+
+def work_out_joint(
+    column: Column,
+    left: BeamEnd | None,
+    right: BeamEnd | None,
+    panel: Panel | Literal["rigid"] | None,
+    axial_load: float,
+    solve_solid: SolidSolver | None = None,
+) -> WorkedJoint:
+    """As ``design_joint``. ``solve_solid`` comes from the stage that has OpenSees."""
     ends = {side: end for side, end in (("left", left), ("right", right)) if end}
     if not ends:
         raise InputError("a joint needs a beam; give left, right or both", "left", None)
     axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
     doubler = panel.doubler if isinstance(panel, Panel) else None
-
-    def solve_solid(joint: SolidJoint) -> SolidCurve:
-        assert _solve_solid
-        plate = (doubler.width, doubler.thickness, doubler.fy) if doubler else None
-        return _solve_solid(replace(joint, doubler=plate))
+    if solve_solid and doubler:
+        solve_solid = _with_doubler(solve_solid, doubler)
 
     connections = {}
     for side, end in ends.items():
-        site = Site(column, end.beam, end.reach, solve_solid if _solve_solid else None)
         with keys_under(beam=f"{side}_beam", connection=f"{side}_connection"):
-            connections[side] = design_connection(Rigid() if end.connection == "rigid" else end.connection, site)
-    sides = [(end.beam, connections[side]._capacity.plate) for side, end in ends.items()]
-    deep = max(ends, key=lambda side: ends[side].beam.shape.lever_arm)
-    with keys_under(connection=f"{deep}_connection"):
-        zone = design_panel(panel or Panel(), column, sides, axial_load)
+            connections[side] = work_out_connection(end.connection, Site(column, end.beam, end.reach, solve_solid))
+    capacities = {side: connection.capacity for side, connection in connections.items()}
 
-    beams = {side: end.beam for side, end in ends.items()}
-    design = JointDesign(column, beams, connections, zone, ())
-    warnings = [f"{part}: {text}" for part, found in cautions_by_part(design).items() for text in worded(found)]
-    return replace(design, warnings=tuple(warnings))
+    sides = [PanelSide(end.beam.shape.lever_arm, capacities[side].plate) for side, end in ends.items()]
+    deep_side = max(ends, key=lambda side: ends[side].beam.shape.lever_arm)
+    with keys_under(connection=f"{deep_side}_connection"):
+        panel_design, panel_cautions = work_out_panel(panel or Panel(), column, sides, axial_load)
 
-
-def cautions_by_part(joint: JointDesign) -> dict[str, list[Caution]]:
-    return {
-        "column": [*doubts_about(joint.column)],
-        "beam": [doubt for beam in joint.beams.values() for doubt in doubts_about(beam)],
-        "connection": [caution for connection in joint.connections.values() for caution in connection._cautions],
-        "panel": [*joint.panel._cautions],
+    cautions: dict[str, list[Caution]] = {
+        "column": [*doubts_about(column)],
+        "beam": [doubt for end in ends.values() for doubt in doubts_about(end.beam)],
+        "connection": [caution for connection in connections.values() for caution in connection.cautions],
+        "panel": [*panel_cautions],
     }
+    design = JointDesign(
+        column=column,
+        beams={side: end.beam for side, end in ends.items()},
+        connections={side: connection.design for side, connection in connections.items()},
+        panel=panel_design,
+        warnings=tuple(f"{part}: {text}" for part, found in cautions.items() for text in worded(found)),
+    )
+    return WorkedJoint(design, capacities, doubler, cautions)
+
+
+def _with_doubler(solve_solid: SolidSolver, doubler: Doubler) -> SolidSolver:
+    plate = (doubler.width, doubler.thickness, doubler.fy)
+    return lambda joint: solve_solid(replace(joint, doubler=plate))

@@ -1,8 +1,8 @@
 """Stage 1, parts: sections, members, laws, curves, units, input errors and the calculation sheet."""
 
-from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, shear_modulus
+from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
 from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
-from .description import Description, by_type, one_or_list
+from .description import Description, by_type, one_or_list, type_name
 from .errors import InputError, keys_under, plain_errors
 from .laws import (
     BAUSCHINGER_EXCURSION,
@@ -17,11 +17,12 @@ from .laws import (
     Multilinear,
     Smooth,
     shaped_law,
+    slope_between,
     up_to_yield,
     within_engine_range,
 )
 from .members import Beam, Column, Member, cross_section, doubts_about, require_fu_above_fy
-from .sections import HSection, Region, Tube
+from .sections import HSection, Region, Section, Tube
 from .sheet import Caution, Check, Sheet, Step, topic, worded
 from .strengths import OFFSET, offset_strength, tangent_third_point
 from .suggestions import folded, suggest
@@ -31,6 +32,10 @@ from .units import (
     INCH,
     KIP,
     LOAD,
+    MM_PER_M,
+    N_PER_KN,
+    NMM2_PER_KNM2,
+    NMM_PER_KNM,
     REACH,
     ROTATIONAL_STIFFNESS,
     SIGNED_DRIFT,
@@ -61,6 +66,10 @@ __all__ = [
     "INCH",
     "KIP",
     "LOAD",
+    "MM_PER_M",
+    "NMM2_PER_KNM2",
+    "NMM_PER_KNM",
+    "N_PER_KN",
     "OFFSET",
     "REACH",
     "ROTATIONAL_STIFFNESS",
@@ -83,6 +92,7 @@ __all__ = [
     "Deterioration",
     "Drift",
     "Elastic",
+    "Fill",
     "Force",
     "HSection",
     "Hardening",
@@ -96,6 +106,7 @@ __all__ = [
     "Multilinear",
     "Region",
     "RotationalStiffness",
+    "Section",
     "Sheet",
     "Size",
     "SizeOrZero",
@@ -120,9 +131,11 @@ __all__ = [
     "shaped_law",
     "shear_modulus",
     "skeleton",
+    "slope_between",
     "suggest",
     "tangent_third_point",
     "topic",
+    "type_name",
     "up_to_yield",
     "whole_number",
     "within_engine_range",

@@ -107,6 +107,11 @@ class Tube(_Properties):
         return Region((self.outline(0), self.outline(self.thickness, -1)))
 
     @property
+    def inside(self) -> float:
+        """The clear width between the walls."""
+        return self.depth - 2 * self.thickness
+
+    @property
     def core(self) -> Region:
         return Region((self.outline(self.thickness),))
 

@@ -7,7 +7,7 @@ import pytest
 from boxjoint.frames._engine.trial import drive
 from boxjoint.frames._solid import cache
 from boxjoint.frames._solid.mesh import make_mesh
-from support import connection
+from support import capacity, connection
 
 SOLID = {"connections.J.method": "solid"}
 
@@ -23,7 +23,7 @@ def test_cf2_against_the_papers_fe_and_its_cache_and_report(ops, monkeypatch, tm
 
     assert any("hardening has no effect" in text for text in connection(model, hardening=0.1).warnings)
 
-    curve = design._capacity.solid
+    curve = capacity(model).solid
     assert drive(ops, design.law, np.array(curve.rotation)) == pytest.approx(curve.moment, rel=0.005)
 
     cache.solve_solid.cache_clear()

@@ -7,7 +7,7 @@ import pytest
 from boxjoint.frames._engine.trial import drive
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import connection
+from support import capacity, connection
 
 
 def exterior(D=400.0, t=20.0, width=200.0, t_d=40.0, h_d=90.0, fy=325.0, column_fy=700.0, scale=1.0, **column):
@@ -222,7 +222,7 @@ def test_a_filled_columns_side_plate_and_a_weak_diaphragm_beside_it_by_hand():
     ],
 )
 def test_the_taper_ends_on_the_flange_unless_it_would_cut_a_boxs_corner(name, keys, start, half_width):
-    _, (_, at_tip), (at_edge, _), _ = connection(bj.example(name), **keys)._capacity.plan
+    _, (_, at_tip), (at_edge, _), _ = capacity(bj.example(name), **keys).drawing.outline
     assert (at_edge, at_tip) == pytest.approx((start, half_width))
 
 

@@ -1,14 +1,22 @@
-"""The connection types. A new type is one module here and one name in ``_Types``."""
+"""The connection types. A new type is one module here and one line in ``CONNECTION_TYPES``."""
 
-from typing import Annotated, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Union
 
 from ..._parts import by_type
-from .cross import CrossDiaphragm
-from .exterior import ExteriorDiaphragm
-from .spring import Spring
-from .tapered import TaperedDiaphragm
-from .through import ThroughDiaphragm
+from . import cross, exterior, spring, tapered, through
+from .base import Connection, ConnectionType
 
-_Types = ExteriorDiaphragm | ThroughDiaphragm | CrossDiaphragm | TaperedDiaphragm | Spring
+CONNECTION_TYPES: tuple[ConnectionType[Any], ...] = (
+    exterior.TYPE,
+    through.TYPE,
+    cross.TYPE,
+    tapered.TYPE,
+    spring.TYPE,
+)
 
-AnyConnection = Annotated[_Types, by_type(*get_args(_Types))]
+_DESCRIPTIONS = tuple(each.description for each in CONNECTION_TYPES)
+
+if TYPE_CHECKING:
+    AnyConnection = Connection
+else:
+    AnyConnection = Annotated[Union[*_DESCRIPTIONS], by_type(*_DESCRIPTIONS)]

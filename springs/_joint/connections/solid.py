@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..._parts import Beam, Column, InputError, Multilinear, Sheet
+from ..._parts import NMM_PER_KNM, Beam, Column, InputError, Multilinear, Sheet, slope_between
+
+# A point is no corner if the slope after it is over this share of the slope before.
+_STRAIGHT = 0.999
 
 
 @dataclass(frozen=True)
@@ -45,37 +48,37 @@ class SolidCurve:
 
     def law(self, stiffness: float, yield_moment: float) -> Multilinear:
         """The curve's concave hull, stretched to a stiffness and yield moment that override its own."""
-        up = yield_moment / self.yield_moment
-        along = up * self.stiffness / stiffness
+        moment_scale = yield_moment / self.yield_moment
+        rotation_scale = moment_scale * self.stiffness / stiffness
+        points = [(rotation * rotation_scale, moment * moment_scale) for rotation, moment in self._hull()]
+        return Multilinear(tuple(points[1:]), slope_between(points[-2], points[-1]))
+
+    def _hull(self) -> list[tuple[float, float]]:
         hull = [(0.0, 0.0), (self.rotation[1], self.moment[1])]
         for point in zip(self.rotation[2:], self.moment[2:], strict=True):
-            while len(hull) > 1 and _slope(hull[-1], point) > 0.999 * _slope(hull[-2], hull[-1]):
+            while len(hull) > 1 and slope_between(hull[-1], point) > _STRAIGHT * slope_between(hull[-2], hull[-1]):
                 hull.pop()
             hull.append(point)
-        points = [(rotation * along, moment * up) for rotation, moment in hull]
-        return Multilinear(tuple(points[1:]), _slope(points[-2], points[-1]))
-
-
-def _slope(a: tuple[float, float], b: tuple[float, float]) -> float:
-    return (b[1] - a[1]) / (b[0] - a[0])
+        return hull
 
 
 SolidSolver = Callable[[SolidJoint], SolidCurve]
 
 
 def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> SolidCurve:
+    """The drawing's curve, with its steps and warnings put on the sheet."""
     if solver is None:
         remedy = "the solid model needs OpenSees; use boxjoint.plugin's check, run or add_joint"
         raise InputError(remedy, "connection.method", "solid")
     room = min(joint.side_depth, joint.length, (joint.beam.shape.lever_arm - joint.thickness) / 2)
     if joint.weld >= room:
-        raise InputError(
-            f"the weld is larger than its place; give less than {room:g} mm", "connection.weld", joint.weld
-        )
+        remedy = f"the weld is larger than its place; give less than {room:g} mm"
+        raise InputError(remedy, "connection.weld", joint.weld)
+
     curve = solver(joint)
     sheet.cite("the solid model", "derived")
-    sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * 1e6, "N·mm/rad")
-    force = curve.yield_moment * 1e6 / joint.beam.shape.lever_arm
+    sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * NMM_PER_KNM, "N·mm/rad")
+    force = curve.yield_moment * NMM_PER_KNM / joint.beam.shape.lever_arm
     sheet.step("Yield force", "P_y: where the tangent falls to a third", force, "N")
     if not curve.reached_yield:
         sheet.warn("the solid model's tangent never fell to a third; its last moment stands as the yield moment")

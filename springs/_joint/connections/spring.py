@@ -2,21 +2,33 @@
 
 from typing import Literal
 
-from ..._parts import Hysteresis, Law, Moment, RotationalStiffness, Sheet, shaped_law
-from .base import Capacity, Connection, Site
+from ..._parts import Hysteresis, Law, Moment, RotationalStiffness, shaped_law
+from .base import Capacity, Connection, ConnectionType
 
-SPRING_HARDENING = 0.02
+_HARDENING = 0.02
 
 
 class Spring(Connection, Hysteresis):
-    """Bilinear; smooth when ``sharpness`` is given; deteriorating when ``deterioration`` is."""
+    """A connection given by its numbers: bilinear, or smooth, or deteriorating.
+
+    Args:
+        stiffness: K_j, in kN·m/rad.
+        yield_moment: In kN·m. For a smooth law it is where the two asymptotes meet.
+        hardening: Post-yield over elastic stiffness. By default 0.02.
+        sharpness: Menegotto and Pinto's exponent, 1 to 50, which makes the law smooth. By default it is bilinear.
+        bauschinger: The share of the sharpness that plastic cycles take away, up to 0.95. By default 0.
+        isotropic: The smooth law's growth in cycles, SteelMPF's a1 and a3. By default 0.
+        deterioration: A ``Deterioration``, in place of the three keys above. By default none.
+    """
 
     type: Literal["spring"] = "spring"
     stiffness: RotationalStiffness
     yield_moment: Moment
 
-    def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
-        return Capacity()
 
-    def _law(self, stiffness: float, yield_moment: float, ultimate: float | None) -> Law:
-        return shaped_law(self, stiffness, yield_moment, SPRING_HARDENING)
+def spring_law(spring: Spring, stiffness: float, yield_moment: float, ultimate: float | None = None) -> Law:
+    """The law that a spring's keys shape, in kN·m and rad."""
+    return shaped_law(spring, stiffness, yield_moment, _HARDENING)
+
+
+TYPE = ConnectionType(Spring, lambda spring, site, sheet: Capacity(), spring_law)

@@ -6,14 +6,27 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..._parts import InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
-from .base import Capacity, Connection, Site
+from ..._parts import Beam, Column, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
+from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 
 
 class ThroughDiaphragm(Connection):
-    """A plate through a box column, with a round ``opening`` for the concrete.
+    """A plate through a box column, with a round opening for the concrete, after Rong et al.
 
-    ``wall_span``, ``l1`` and ``l2`` replace the reconstructed Y, l_1 and l_2 of Eqs. 5 to 8.
+    Args:
+        thickness: t_d, in mm.
+        overhang: h_d, how far it stands out from the column's faces, in mm.
+        opening: The hole's diameter d, in mm; 0 for none.
+        fy: The plate's yield stress, in MPa.
+        fu: Its tensile strength, in MPa.
+        method: ``"yield_line"``, the default, for Eqs. 5–8; or ``"current_practice"`` for Eqs. 2–4.
+        wall_span: Y of Eqs. 5 and 6, in mm. By default from the flange's edge to the tube's side.
+        l1: l_1 of Eq. 7, in mm, given with ``l2``. By default both are reconstructed from the drawing.
+        l2: l_2 of Eq. 7, in mm. By default as for ``l1``.
+        stiffness: K_j, in kN·m/rad. By default it is rigid up to yield, since no formula exists.
+        yield_moment: jM_y, in kN·m. By default it is calculated.
+        hardening: Post-yield over elastic stiffness; it needs ``stiffness``. By default the spring reaches its
+            ultimate moment 0.02 rad after yield.
     """
 
     type: Literal["through_diaphragm"] = "through_diaphragm"
@@ -33,98 +46,124 @@ class ThroughDiaphragm(Connection):
             raise InputError("give l1 and l2 together", "l1" if self.l1 is None else "l2")
         return self
 
-    def _calculate(self, site: Site, sheet: Sheet) -> Capacity:
-        tube, beam = site.tube(self.type), site.beam.shape
-        inside = tube.depth - 2 * tube.thickness
-        if self.opening >= inside:
-            remedy = f"the opening is wider than the tube's inside; give less than {inside:g} mm"
-            raise InputError(remedy, "connection.opening", self.opening)
-        site.require_flange_within(tube.depth + 2 * self.overhang, "the diaphragm")
-        sheet.given(D=tube.depth, t_c=tube.thickness, b_f=beam.width, t_f=beam.flange, d=self.opening)
-        sheet.given(t_d=self.thickness, h_d=self.overhang, f_dy=self.fy, f_du=self.fu)
-        if self.method == "yield_line":
-            P_y, P_u = self._yield_lines(site, tube, sheet)
-        else:
-            P_y, P_u = self._current_practice(site, tube, sheet)
 
-        flange = None
-        if site.beam.fu is None:
-            sheet.warn("the beam has no fu, so the flange's own limit is not checked")
-        else:
-            sheet.cite("Rong et al., section 4", "published")
-            sheet.given(f_bu=site.beam.fu)
-            flange = sheet.step("Flange's limit", "P_f = f_bu·t_f·b_f", site.beam.fu * beam.flange * beam.width, "N")
-        edge = tube.depth / 2 + self.overhang
-        return Capacity(
-            yield_force=P_y,
-            ultimate_force=P_u,
-            flange_limit=flange,
-            governing="flange" if flange is not None and flange < P_u else "joint",
-            length=self.overhang,
-            plan=((edge, 0), (edge, edge), (0, edge)),
-            opening=self.opening,
-            plate_thickness=self.thickness,
-            dimensions=(
-                (f"opening = {self.opening:g}", -self.opening / 2, 0, self.opening / 2, 0),
-                (f"overhang = {self.overhang:g}", tube.depth / 2, 1.1 * edge, edge, 1.1 * edge),
-            ),
-        )
+def _calculate(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> Capacity:
+    tube = site.tube(plate.type)
+    if plate.opening >= tube.inside:
+        remedy = f"the opening is wider than the tube's inside; give less than {tube.inside:g} mm"
+        raise InputError(remedy, "connection.opening", plate.opening)
+    site.require_flange_within(tube.depth + 2 * plate.overhang, "the diaphragm")
+    sheet.given(D=tube.depth, t_c=tube.thickness, b_f=site.beam.shape.width, t_f=site.beam.shape.flange)
+    sheet.given(t_d=plate.thickness, h_d=plate.overhang, d=plate.opening, f_dy=plate.fy, f_du=plate.fu)
 
-    def _yield_lines(self, site: Site, tube: Tube, sheet: Sheet) -> tuple[float, float]:
-        D, t_c, b_f, column = tube.depth, tube.thickness, site.beam.shape.width, site.column
-        if self.wall_span is None:
-            site.require_flange_within(D - 2 * t_c, "the yield lines of Eq. 6 allow")
-            sheet.cite("Rong et al., Fig. 21", "reconstructed")
-            Y = sheet.step("Flange's edge to the tube's side", "Y = (D − b_f)/2", (D - b_f) / 2, "mm")
-        else:
-            sheet.cite("the model", "given")
-            Y = sheet.step("Flange's edge to the tube's side", "Y: given", self.wall_span, "mm")
-        if self.l1 is None or self.l2 is None:
-            sheet.cite("Rong et al., Fig. 23", "reconstructed")
-            length = ((D - 2 * t_c) / sqrt(2) - self.opening / 2) / 2
-            sheet.step("Diaphragm's yield line, l_2 + l_1/2", "l_d = ((D − 2·t_c)/√(2) − d/2)/2", length, "mm")
-        else:
-            sheet.cite("the model", "given")
-            length = sheet.step("Diaphragm's yield line", "l_d: l_2 + l_1/2, given", self.l2 + self.l1 / 2, "mm")
-        if column.fu is None:
-            sheet.warn("the column has no fu, so its fy stands in the ultimate force, which comes out low")
-        sheet.given(f_cy=column.fy, f_cu=column.fu or column.fy)
-        sheet.cite("Rong et al., Eqs. 5–8", "published")
-        X = sheet.step(
-            "Height of the wall's yield lines", "X = √((D + Y − t_c)·Y/2)", sqrt((D + Y - t_c) * Y / 2), "mm"
-        )
-        P_y, P_u = (
-            sheet.step(
-                f"{name} force of wall and diaphragm",
-                f"P_{s} = f_c{s}·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_d{s}·l_d",
-                f_c * t_c**2 * (2 * X / Y + (D + Y - t_c) / X) + sqrt(2) * self.thickness * f_d * length,
-                "N",
-            )
-            for name, s, f_c, f_d in (
-                ("Yield", "y", column.fy, self.fy),
-                ("Ultimate", "u", column.fu or column.fy, self.fu),
-            )
-        )
-        of = "Rong et al.'s tests"
-        sheet.within("D/t_c", D / t_c, 25, 31.25, of)
-        sheet.within("opening/D", self.opening / D, 0.48, 0.64, of)
-        sheet.within("b_f/D", b_f / D, 0.5, 0.5, of)
-        if not column.fc:
-            sheet.warn("Rong et al. tested filled columns only, and this one is hollow")
-        return P_y, P_u
+    if plate.method == "yield_line":
+        _yield_line_lengths(plate, site, sheet)
+        P_y, P_u = _by_yield_lines(site.column, sheet)
+        _warn_outside_tests(sheet, filled=bool(site.column.fc))
+    else:
+        P_y, P_u = _by_current_practice(sheet)
+    P_f = _flange_limit(site.beam, sheet)
+    return Capacity(
+        yield_force=P_y,
+        ultimate_force=P_u,
+        flange_limit=P_f,
+        governing="flange" if P_f is not None and P_f < P_u else "joint",
+        length=plate.overhang,
+        drawing=_drawing(plate, tube),
+    )
 
-    def _current_practice(self, site: Site, tube: Tube, sheet: Sheet) -> tuple[float, float]:
-        net, d = tube.depth + 2 * self.overhang - self.opening, self.opening
-        sheet.cite("Rong et al., Eqs. 2–4", "published")
-        areas = [sheet.step("Net section, Eq. 2", "A_1 = (D + 2·h_d − d)·t_d", net * self.thickness, "mm²")]
-        if d:
-            area = net**2 * site.beam.shape.width * self.thickness / d**2
-            areas.append(
-                sheet.step("Bending beside the opening, Eq. 3", "A_2 = (D + 2·h_d − d)^2·b_f·t_d/d^2", area, "mm²")
-            )
-        least = "min(A_1, A_2)" if d else "A_1"
-        sheet.warn("Eqs. 2–4 (current practice) miss Rong et al.'s tests by up to 61 %")
-        return (
-            sheet.step("Yield force", f"P_y = {least}·f_dy", min(areas) * self.fy, "N"),
-            sheet.step("Ultimate force", f"P_u = {least}·f_du", min(areas) * self.fu, "N"),
-        )
+
+def _yield_line_lengths(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> None:
+    """The wall's Y and the diaphragm's l_d, from the drawing or as given."""
+    D, t_c, b_f, d = sheet.values("D", "t_c", "b_f", "d")
+    if plate.wall_span is None:
+        site.require_flange_within(D - 2 * t_c, "the yield lines of Eq. 6 allow")
+        sheet.cite("Rong et al., Fig. 21", "reconstructed")
+        sheet.step("Flange's edge to the tube's side", "Y = (D − b_f)/2", (D - b_f) / 2, "mm")
+    else:
+        sheet.cite("the model", "given")
+        sheet.step("Flange's edge to the tube's side", "Y: given", plate.wall_span, "mm")
+
+    if plate.l1 is None or plate.l2 is None:
+        sheet.cite("Rong et al., Fig. 23", "reconstructed")
+        l_d = ((D - 2 * t_c) / sqrt(2) - d / 2) / 2
+        sheet.step("Diaphragm's yield line, l_2 + l_1/2", "l_d = ((D − 2·t_c)/√(2) − d/2)/2", l_d, "mm")
+    else:
+        sheet.cite("the model", "given")
+        sheet.step("Diaphragm's yield line", "l_d: l_2 + l_1/2, given", plate.l2 + plate.l1 / 2, "mm")
+
+
+def _by_yield_lines(column: Column, sheet: Sheet) -> tuple[float, float]:
+    """P_y and P_u."""
+    if column.fu is None:
+        sheet.warn("the column has no fu, so its fy stands in the ultimate force, which comes out low")
+    sheet.given(f_cy=column.fy, f_cu=column.fu or column.fy)
+    D, t_c, f_cy, f_cu, Y = sheet.values("D", "t_c", "f_cy", "f_cu", "Y")
+    t_d, f_dy, f_du, l_d = sheet.values("t_d", "f_dy", "f_du", "l_d")
+    sheet.cite("Rong et al., Eqs. 5–8", "published")
+    X = sqrt((D + Y - t_c) * Y / 2)
+    sheet.step("Height of the wall's yield lines", "X = √((D + Y − t_c)·Y/2)", X, "mm")
+
+    def force(f_c: float, f_d: float) -> float:
+        return f_c * t_c**2 * (2 * X / Y + (D + Y - t_c) / X) + sqrt(2) * t_d * f_d * l_d
+
+    equation = "P_y = f_cy·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_dy·l_d"
+    P_y = sheet.step("Yield force of wall and diaphragm", equation, force(f_cy, f_dy), "N")
+    equation = "P_u = f_cu·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_du·l_d"
+    P_u = sheet.step("Ultimate force of wall and diaphragm", equation, force(f_cu, f_du), "N")
+    return P_y, P_u
+
+
+def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
+    D, t_c, b_f, d = sheet.values("D", "t_c", "b_f", "d")
+    tests = "Rong et al.'s tests"
+    sheet.within("D/t_c", D / t_c, 25, 31.25, tests)
+    sheet.within("opening/D", d / D, 0.48, 0.64, tests)
+    sheet.within("b_f/D", b_f / D, 0.5, 0.5, tests)
+    if not filled:
+        sheet.warn("Rong et al. tested filled columns only, and this one is hollow")
+
+
+def _by_current_practice(sheet: Sheet) -> tuple[float, float]:
+    """P_y and P_u."""
+    D, b_f, t_d, h_d, d, f_dy, f_du = sheet.values("D", "b_f", "t_d", "h_d", "d", "f_dy", "f_du")
+    sheet.cite("Rong et al., Eqs. 2–4", "published")
+    net_width = D + 2 * h_d - d
+    area = sheet.step("Net section, Eq. 2", "A_1 = (D + 2·h_d − d)·t_d", net_width * t_d, "mm²")
+    written = "A_1"
+    if d:
+        A_2 = net_width**2 * b_f * t_d / d**2
+        sheet.step("Bending beside the opening, Eq. 3", "A_2 = (D + 2·h_d − d)^2·b_f·t_d/d^2", A_2, "mm²")
+        area = min(area, A_2)
+        written = "min(A_1, A_2)"
+    sheet.warn("Eqs. 2–4 (current practice) miss Rong et al.'s tests by up to 61 %")
+    P_y = sheet.step("Yield force", f"P_y = {written}·f_dy", area * f_dy, "N")
+    P_u = sheet.step("Ultimate force", f"P_u = {written}·f_du", area * f_du, "N")
+    return P_y, P_u
+
+
+def _flange_limit(beam: Beam, sheet: Sheet) -> float | None:
+    if beam.fu is None:
+        sheet.warn("the beam has no fu, so the flange's own limit is not checked")
+        return None
+    sheet.cite("Rong et al., section 4", "published")
+    sheet.given(f_bu=beam.fu)
+    return sheet.step("Flange's limit", "P_f = f_bu·t_f·b_f", beam.fu * beam.shape.flange * beam.shape.width, "N")
+
+
+def _drawing(plate: ThroughDiaphragm, tube: Tube) -> Drawing:
+    face = tube.depth / 2
+    edge = face + plate.overhang
+    above_plate = 1.1 * edge
+    return Drawing(
+        outline=((edge, 0), (edge, edge), (0, edge)),
+        thickness=plate.thickness,
+        opening=plate.opening,
+        dimensions=(
+            Dimension(f"opening = {plate.opening:g}", (-plate.opening / 2, 0), (plate.opening / 2, 0)),
+            Dimension(f"overhang = {plate.overhang:g}", (face, above_plate), (edge, above_plate)),
+        ),
+    )
+
+
+TYPE = ConnectionType(ThroughDiaphragm, _calculate)

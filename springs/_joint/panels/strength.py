@@ -1,6 +1,19 @@
-"""What each panel formula returns."""
+"""What each panel formula takes and returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from ..connections.base import OutsidePlate
+
+# Lever arms within this share of each other count as equal.
+EQUAL_DEPTHS = 0.95
+
+
+class PanelSide(NamedTuple):
+    """A beam at the panel, with its diaphragm if that is outside the tube."""
+
+    lever_arm: float
+    plate: OutsidePlate | None
 
 
 @dataclass(frozen=True)
@@ -11,3 +24,7 @@ class PanelStrength:
     full_plastic: tuple[float, float]
     yield_share: float
     mechanism: tuple[str, str] = ("E", "E")
+
+    def mirrored(self) -> Self:
+        """With the two directions exchanged."""
+        return replace(self, full_plastic=self.full_plastic[::-1], mechanism=self.mechanism[::-1])

@@ -1,0 +1,47 @@
+"""The panel zone as the user describes it."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from ..._parts import Description, Force, Hysteresis, Measure, Size, SteelStress, Thickness, whole_number
+
+
+class Doubler(Description):
+    """Plates on a panel, which add their area to its webs'.
+
+    Args:
+        width: In mm.
+        thickness: Of one plate, in mm.
+        fy: The yield stress, in MPa.
+        count: 1 to 4. By default one on each web of a tube, and one on an H column's.
+    """
+
+    width: Size
+    thickness: Thickness
+    fy: SteelStress
+    count: Annotated[int, BeforeValidator(whole_number(1, 4))] | None = None
+
+
+class Panel(Hysteresis):
+    """A joint's panel zone. With no arguments it is worked out from the column.
+
+    Args:
+        doubler: A ``Doubler``. By default none.
+        method: For a filled box: ``"mou"``, the default, or ``"fukumoto"`` with equal beams.
+        confinement: Whether Mou and Matsuo's factor k raises the concrete's share. Default True.
+        stiffness: Shear over distortion, in kN/rad. By default it is calculated.
+        shear_strength: The full plastic shear, in kN. By default it is calculated.
+        hardening: Post-yield over elastic stiffness. By default 0.02.
+        sharpness: Menegotto and Pinto's exponent, 1 to 50, for a smooth law of your own. By default a tube's law is
+            smooth and an H column's is trilinear.
+        bauschinger: The share of that sharpness that plastic cycles take away, up to 0.95. By default 0.
+        isotropic: That law's growth in cycles, SteelMPF's a1 and a3. By default 0.
+        deterioration: A ``Deterioration``, in place of the three keys above. By default none.
+    """
+
+    doubler: Doubler | None = None
+    method: Literal["mou", "fukumoto"] = "mou"
+    confinement: bool = True
+    stiffness: Annotated[float, BeforeValidator(Measure("kN/rad", 1, 1e12))] | None = None
+    shear_strength: Force | None = None

@@ -1,0 +1,160 @@
+"""From a panel's strength to its spring."""
+
+from dataclasses import dataclass, field, replace
+from math import sqrt
+from typing import Literal
+
+from ..._parts import (
+    MM_PER_M,
+    N_PER_KN,
+    OFFSET,
+    Caution,
+    Column,
+    InputError,
+    Law,
+    Multilinear,
+    Section,
+    Sheet,
+    Smooth,
+    Step,
+    Tube,
+    shaped_law,
+    within_engine_range,
+    worded,
+)
+from .description import Doubler, Panel
+from .h_column import krawinkler
+from .strength import PanelSide, PanelStrength
+from .tube import tube_panel
+
+_HARDENING = 0.02
+# A tube's smooth law.
+_SHARPNESS = 14.0
+_BAUSCHINGER = 0.85
+# An H column's flanges have yielded too at this many yield distortions (Krawinkler).
+_FULLY_PLASTIC_AT = 4
+
+
+@dataclass(frozen=True)
+class PanelDesign:
+    """A panel's spring and its calculation. Pairs are for the frame pushed to the right, then to the left.
+
+    Attributes:
+        width: The column's, in mm.
+        height: Between the deeper beam's flange centres, in mm.
+        stiffness: Shear over distortion, in kN/rad.
+        shear_strength: The full plastic shears, in kN.
+        yield_shear: The shears at yield, in kN.
+        mechanism: ``"E"`` for the whole panel, or Mou and Matsuo's ``"P_A"`` or ``"P_B"``.
+        law: Shear times height against distortion, in kN·m and rad. None for a rigid panel.
+        steps: The calculation sheet: each line's ``symbol``, ``formula``, ``result``, ``source`` and ``standing``.
+        warnings: Where the formulas are left or are doubtful.
+    """
+
+    width: float
+    height: float
+    stiffness: float
+    shear_strength: tuple[float, float]
+    yield_shear: tuple[float, float]
+    mechanism: tuple[str, str]
+    law: Law | None = field(repr=False)
+    steps: tuple[Step, ...] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+
+
+def work_out_panel(
+    panel: Panel | Literal["rigid"], column: Column, sides: list[PanelSide], axial_load: float
+) -> tuple[PanelDesign, tuple[Caution, ...]]:
+    """``sides`` holds one or two beams, from the left. A rigid panel gets its strengths too, but no spring."""
+    keys = Panel() if panel == "rigid" else panel
+    sheet = Sheet()
+    strength = _calculated(keys, column, sides, axial_load, sheet)
+    strength = _overridden(strength, keys, sheet)
+
+    d_b = sheet.symbols["d_b"]
+    K = strength.stiffness / N_PER_KN
+    Q_p = (strength.full_plastic[0] / N_PER_KN, strength.full_plastic[1] / N_PER_KN)
+    law, yield_share = _law(keys, column, K, Q_p, strength.yield_share, d_b / MM_PER_M)
+    if panel == "rigid":
+        sheet = Sheet()
+    design = PanelDesign(
+        width=column.shape.depth,
+        height=d_b,
+        stiffness=K,
+        shear_strength=Q_p,
+        yield_shear=(yield_share * Q_p[0], yield_share * Q_p[1]),
+        mechanism=strength.mechanism,
+        law=None if panel == "rigid" else within_engine_range(law, "panel.stiffness"),
+        steps=tuple(sheet.steps),
+        warnings=worded(sheet.cautions),
+    )
+    return design, tuple(sheet.cautions)
+
+
+def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load: float, sheet: Sheet) -> PanelStrength:
+    """The formulas' strength, with its pairs for a push to the right and to the left."""
+    deepest_first = sorted(sides, key=lambda side: -side.lever_arm)
+    deep = deepest_first[0]
+    shallow = deepest_first[-1]
+    column.plastic_moment(axial_load)  # refuses a load that squashes the column
+    sheet.given(N=axial_load * N_PER_KN, N_y=column.squash_load * N_PER_KN, d_b=deep.lever_arm)
+    sheet.cite("von Mises' criterion", "second-hand")
+    sheet.step("Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2))
+    shape = column.shape
+    sheet.given(A_dp=_doubler_area(keys.doubler, shape), f_dp=keys.doubler.fy if keys.doubler else 0.0)
+
+    if isinstance(shape, Tube):
+        strength = tube_panel(keys, column, shape, deep, shallow, sheet)
+    else:
+        strength = krawinkler(column, shape, shallow.lever_arm, sheet)
+    # The formulas' positive direction pulls the deep beam's lower flange, as a push to the right does when
+    # that beam is on the right.
+    return strength if deep is sides[-1] else strength.mirrored()
+
+
+def _doubler_area(doubler: Doubler | None, shape: Section) -> float:
+    if doubler is None:
+        return 0.0
+    if doubler.width > shape.depth:
+        remedy = f"the plate is wider than the column; give at most {shape.depth:g} mm"
+        raise InputError(remedy, "panel.doubler.width", doubler.width)
+    webs = 2 if isinstance(shape, Tube) else 1
+    return (doubler.count or webs) * doubler.width * doubler.thickness
+
+
+def _overridden(strength: PanelStrength, keys: Panel, sheet: Sheet) -> PanelStrength:
+    sheet.cite("the model", "given")
+    if keys.stiffness:
+        K_p = sheet.step("Shear stiffness used", "K_p: given", keys.stiffness * N_PER_KN, "N")
+        strength = replace(strength, stiffness=K_p)
+    if keys.shear_strength:
+        Q_p = sheet.step("Shear strength used", "Q_p: given", keys.shear_strength * N_PER_KN, "N")
+        strength = replace(strength, full_plastic=(Q_p, Q_p))
+    return strength
+
+
+def _law(
+    keys: Panel, column: Column, K: float, Q_p: tuple[float, float], yield_share: float, arm: float
+) -> tuple[Law, float]:
+    """The spring, from kN and the panel's height ``arm`` in m; and the share of Q_p at which it counts as yielded."""
+    hardening = _HARDENING if keys.hardening is None else keys.hardening
+    if keys.sharpness or keys.deterioration:
+        law = shaped_law(keys, K * arm, min(Q_p) * arm, hardening)
+        if isinstance(law, Smooth):
+            return replace(law, positive=Q_p[0] * arm, negative=Q_p[1] * arm), yield_share
+        # A strength that is given with a sharp law is its corner.
+        return law, 1.0 if keys.shear_strength else yield_share
+
+    if isinstance(column.shape, Tube):
+        gain = 0.0
+        if column.fc and not keys.shear_strength:
+            # A filled panel's Q_p is a 0.35 % offset strength, so its hardening line passes through that point.
+            gain = hardening / (1 - hardening) * K * OFFSET
+        positive, negative = (max(Q - gain, yield_share * Q) * arm for Q in Q_p)
+        return Smooth(K * arm, positive, negative, hardening, _SHARPNESS, _BAUSCHINGER), yield_share
+
+    M_p = Q_p[0] * arm
+    γ_y = yield_share * Q_p[0] / K
+    corners = ((γ_y, yield_share * M_p), (_FULLY_PLASTIC_AT * γ_y, M_p))
+    second_slope = (1 - yield_share) * M_p / ((_FULLY_PLASTIC_AT - 1) * γ_y)
+    return Multilinear(corners, min(hardening * K * arm, second_slope)), yield_share
