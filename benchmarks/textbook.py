@@ -5,8 +5,10 @@ It covers fixed bases, equal beams and the `hinge` members, with no haunch, beam
 """
 
 import numpy as np
+from boxjoint.frames._description.analyses import legs
 from boxjoint.frames._engine.access import scratch_model
-from boxjoint.frames._engine.commands import Commands, material
+from boxjoint.frames._engine.commands import Commands
+from boxjoint.frames._engine.materials import material
 from boxjoint.frames._run.modes import floor_forces
 from boxjoint.springs._parts.members import cross_section
 
@@ -102,7 +104,7 @@ class Textbook:
             shares = 1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
             self.load(ops, 2, lambda point: (float(shares[point.level - 1]) * point.mass / 2, 0.0, 0.0))
             shears, start, heading = [0.0], 0.0, 0.0
-            for target, steps in analysis._legs():
+            for target, steps in legs(analysis):
                 size = (target - start) / steps * layout.height / 1e3
                 # The same sliver at each reversal as boxjoint takes, so that both do equal work.
                 first = [size / 1000, size * 0.999] if size * heading <= 0 else [size]

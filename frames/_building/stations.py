@@ -153,8 +153,10 @@ def layers(part: Member, region: Region) -> list[tuple[float, float]]:
 
 
 def _fibres(commands: Commands, part: Member) -> int:
-    if (part,) in commands._shared:
-        return commands._shared[part,]
+    return commands.once(part, lambda: _new_fibres(commands, part))
+
+
+def _new_fibres(commands: Commands, part: Member) -> int:
     b = max(_FIBRE_HARDENING if part.hardening is None else part.hardening, 1e-5)
     regions = [
         (region, material(commands, Smooth(part.E, fy, fy, b, 20.0, STEEL_BAUSCHINGER), 1e3))
@@ -169,7 +171,7 @@ def _fibres(commands: Commands, part: Member) -> int:
                 commands.shared("uniaxialMaterial", "Concrete01", -fc * 1e3, -2 * fc / Ec, -fc * 1e3, -1.0),
             )
         )
-    commands._shared[part,] = section = commands.new("section", "Fiber")
+    section = commands.new("section", "Fiber")
     for region, tag in regions:
         for height, area in layers(part, region):
             commands.add("fiber", height, 0.0, area, tag)

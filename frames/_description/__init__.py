@@ -1,7 +1,8 @@
 """Stage 3, description: the model, its frame and its analysis, as the user gives them."""
 
-from .analyses import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory
-from .model import Cruciform, MemberModel, Model, MultiStorey, locate, pick
+from .analyses import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory, legs, step_count
+from .frames import Cruciform, MemberModel, MultiStorey, pick
+from .model import Model, locate
 
 __all__ = [
     "MAX_STEPS",
@@ -14,6 +15,8 @@ __all__ = [
     "MultiStorey",
     "Pushover",
     "TimeHistory",
+    "legs",
     "locate",
     "pick",
+    "step_count",
 ]

@@ -1,8 +1,8 @@
 """What to do with a frame: the analyses, and the drifts that a protocol passes through."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -23,9 +23,20 @@ from ...springs._parts import (
 )
 
 MAX_STEPS = 500_000
+STEP_ROUNDING = 1e-9
+"""A count of steps this far above a whole number is that number."""
+
+_USUAL_MAX_DRIFT = 0.05
+_USUAL_INCREMENT = 0.01
+_USUAL_CYCLES = 2
+_LEGS_IN_A_CYCLE = 4
+# Each way to give a protocol, and the keys that it leaves no room for.
+_EXCLUDES = {
+    "peaks": ("amplitudes", "max_drift", "increment", "cycles"),
+    "amplitudes": ("max_drift", "increment"),
+}
 
 Pattern = Literal["triangular", "uniform", "first_mode", "ai"]
-AccelerationUnit = Literal["g", "gal", "m/s2", "mm/s2"]
 _Seconds = Annotated[float, BeforeValidator(TIME_STEP)]
 
 
@@ -33,45 +44,39 @@ class _Static(Description):
     step: Drift = 0.0005
     pattern: Pattern = "triangular"
 
-    def _peaks(self) -> list[float]:
-        raise NotImplementedError
-
-    def _legs(self) -> list[tuple[float, int]]:
-        """Each drift to land on, zero crossings included, with the number of equal steps that lead there."""
-        stops = [0.0]
-        for peak in self._peaks():
-            stops += [0.0] if peak * stops[-1] < 0 else []
-            stops += [peak] if peak != stops[-1] else []
-        return [(b, max(math.ceil(abs(b - a) / self.step - 1e-9), 1)) for a, b in pairwise(stops)]
-
-    def _check_length(self) -> None:
-        steps = sum(count for _, count in self._legs())
-        if not steps:
-            raise InputError("the frame would not move; give a drift other than 0")
-        if steps > MAX_STEPS:
-            remedy = f"that makes {steps:,} steps, over the limit of {MAX_STEPS:,}; give a larger step or fewer cycles"
-            raise InputError(remedy, "step", self.step)
-
 
 class Pushover(_Static):
-    """A push to ``max_drift``; a negative one pushes to the left."""
+    """One push, to a drift.
+
+    Args:
+        max_drift: In rad; a negative one pushes to the left. Default 0.05.
+        step: The largest drift between recorded points, in rad. Default 0.0005.
+        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``.
+    """
 
     type: Literal["pushover"] = "pushover"
     max_drift: Annotated[float, BeforeValidator(SIGNED_DRIFT)] = 0.05
-
-    def _peaks(self) -> list[float]:
-        return [self.max_drift]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if abs(self.max_drift) < DRIFT.low:
             raise InputError("the frame would not move; give a drift such as 0.04", "max_drift", self.max_drift)
-        self._check_length()
+        _check_length(self)
         return self
 
 
 class Cyclic(_Static):
-    """Cycles that grow by ``increment`` to ``max_drift``, or at ``amplitudes``, or through signed ``peaks``."""
+    """A cyclic protocol: growing to ``max_drift``, or at ``amplitudes``, or through ``peaks``.
+
+    Args:
+        max_drift: The last amplitude, in rad. By default 0.05.
+        increment: From one amplitude to the next, in rad. By default 0.01.
+        cycles: How many at each amplitude: one count, or a list. By default 2.
+        amplitudes: A list in rad, in place of ``max_drift`` and ``increment``. By default none.
+        peaks: A list of signed drifts to pass through, in rad, in place of all four above. By default none.
+        step: The largest drift between recorded points, in rad. Default 0.0005.
+        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``.
+    """
 
     type: Literal["cyclic"] = "cyclic"
     max_drift: Drift | None = None
@@ -80,50 +85,48 @@ class Cyclic(_Static):
     amplitudes: Annotated[float | tuple[float, ...], one_or_list(DRIFT)] | None = None
     peaks: Annotated[float | tuple[float, ...], one_or_list(SIGNED_DRIFT)] | None = None
 
-    def _peaks(self) -> list[float]:
-        if self.peaks is not None:
-            return list(self.peaks) if isinstance(self.peaks, tuple) else [self.peaks]
-        if self.amplitudes is None:
-            top, increment = self.max_drift or 0.05, self.increment or 0.01
-            levels = math.ceil(top / increment - 1e-9)
-            amplitudes = [min(round(i * increment, 12), top) for i in range(1, levels + 1)]
-        else:
-            amplitudes = list(self.amplitudes) if isinstance(self.amplitudes, tuple) else [self.amplitudes]
-        counts = self.cycles if isinstance(self.cycles, tuple) else (self.cycles or 2,) * len(amplitudes)
-        if len(counts) != len(amplitudes):
-            raise InputError(f"give one count, or one for each of the {len(amplitudes)} amplitudes", "cycles", counts)
-        if 4 * sum(counts) > MAX_STEPS:
-            raise InputError(f"that makes over {MAX_STEPS:,} steps; give fewer cycles", "cycles", sum(counts))
-        return [*(p for a, n in zip(amplitudes, counts, strict=True) for p in (a, -a) * n), 0.0]
-
     @model_validator(mode="after")
     def _check(self) -> Self:
-        excluded = {
-            "peaks": ("amplitudes", "max_drift", "increment", "cycles"),
-            "amplitudes": ("max_drift", "increment"),
-        }
-        for key, others in excluded.items():
+        for key, others in _EXCLUDES.items():
             for other in others:
                 if getattr(self, key) is not None and getattr(self, other) is not None:
                     raise InputError(f"{key} sets the protocol already; remove one", other, getattr(self, other))
-        self._check_length()
+        _check_length(self)
         return self
 
 
 class Modal(Description):
-    """Periods and mode shapes under gravity load."""
+    """Periods and mode shapes under gravity load.
+
+    Args:
+        modes: How many sway modes; there is at most one for each storey. Default 3.
+    """
 
     type: Literal["modal"] = "modal"
     modes: Annotated[int, BeforeValidator(whole_number(1, 100))] = 3
 
 
 class TimeHistory(Description):
-    """A ground motion, then ``free_vibration`` seconds. ``record`` is a file, or ``"synthetic"``."""
+    """A ground motion, then free vibration.
+
+    Args:
+        record: The motion's file, or ``"synthetic"`` for the bundled one.
+        scale: A factor on the accelerations. Default 1.
+        unit: ``"g"``, ``"gal"``, ``"m/s2"`` or ``"mm/s2"``. By default the file's own.
+        dt: The record's step, in s. By default the file's own.
+        column: The component's name or its number from 1; or ``"all"`` for values that run on from line to line.
+            By default the only one.
+        encoding: Of the file, such as ``"cp932"``. By default it is detected.
+        damping: Rayleigh damping in sway modes 1 and 3, as a share of critical. Default 0.02.
+        time_step: Of the analysis, in s. By default the record's, and at most 0.01.
+        free_vibration: After the record, in s. Default 10.
+        collapse_drift: The storey drift that counts as collapse, in rad. Default 0.1.
+    """
 
     type: Literal["time_history"] = "time_history"
     record: Annotated[str, BeforeValidator(lambda path: str(path) if hasattr(path, "__fspath__") else path)]
     scale: Annotated[float, BeforeValidator(Measure("", -1e4, 1e4))] = 1.0
-    unit: AccelerationUnit | None = None
+    unit: Literal["g", "gal", "m/s2", "mm/s2"] | None = None
     dt: _Seconds | None = None
     column: str | int | None = None
     encoding: str | None = None
@@ -138,7 +141,12 @@ AnyAnalysis = Annotated[Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic,
 
 @dataclass(frozen=True)
 class GroundMotion:
-    """Accelerations in m/s², ``dt`` seconds apart."""
+    """One horizontal component of the ground's acceleration.
+
+    Args:
+        acceleration: In m/s², from time 0.
+        dt: The time between its values, in s.
+    """
 
     acceleration: Array
     dt: float
@@ -149,3 +157,69 @@ class GroundMotion:
             raise InputError("give a list of at least two finite accelerations", "acceleration")
         object.__setattr__(self, "acceleration", values)
         object.__setattr__(self, "dt", TIME_STEP.argument("dt", self.dt))
+
+    def __repr__(self) -> str:
+        peak = np.abs(self.acceleration).max()
+        return f"GroundMotion of {len(self.acceleration):,} points at {self.dt:g} s, with a peak of {peak:.4g} m/s²"
+
+
+def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:
+    """Each drift to land on, zero crossings included, with the number of equal steps that lead there."""
+    stops = [0.0]
+    for peak in _peaks(analysis):
+        if peak * stops[-1] < 0:
+            stops.append(0.0)
+        if peak != stops[-1]:
+            stops.append(peak)
+    return [(end, max(ceil(abs(end - start) / analysis.step - STEP_ROUNDING), 1)) for start, end in pairwise(stops)]
+
+
+def step_count(analysis: Cyclic | Pushover) -> int:
+    """How many steps the whole protocol takes."""
+    return sum(count for _, count in legs(analysis))
+
+
+def _peaks(analysis: Cyclic | Pushover) -> list[float]:
+    if isinstance(analysis, Pushover):
+        return [analysis.max_drift]
+    if analysis.peaks is not None:
+        return _listed(analysis.peaks)
+    amplitudes = _amplitudes(analysis)
+    peaks = []
+    for amplitude, count in zip(amplitudes, _cycle_counts(analysis, len(amplitudes)), strict=True):
+        peaks += [amplitude, -amplitude] * count
+    return [*peaks, 0.0]
+
+
+def _amplitudes(analysis: Cyclic) -> list[float]:
+    if analysis.amplitudes is not None:
+        return _listed(analysis.amplitudes)
+    last = analysis.max_drift or _USUAL_MAX_DRIFT
+    increment = analysis.increment or _USUAL_INCREMENT
+    levels = ceil(last / increment - STEP_ROUNDING)
+    # Rounded, so that three times 0.01 is 0.03.
+    return [min(round(level * increment, 12), last) for level in range(1, levels + 1)]
+
+
+def _cycle_counts(analysis: Cyclic, amplitudes: int) -> tuple[int, ...]:
+    counts = analysis.cycles or _USUAL_CYCLES
+    if not isinstance(counts, tuple):
+        counts = (counts,) * amplitudes
+    if len(counts) != amplitudes:
+        raise InputError(f"give one count, or one for each of the {amplitudes} amplitudes", "cycles", counts)
+    if _LEGS_IN_A_CYCLE * sum(counts) > MAX_STEPS:
+        raise InputError(f"that makes over {MAX_STEPS:,} steps; give fewer cycles", "cycles", sum(counts))
+    return counts
+
+
+def _listed(drifts: float | tuple[float, ...]) -> list[float]:
+    return list(drifts) if isinstance(drifts, tuple) else [drifts]
+
+
+def _check_length(analysis: Cyclic | Pushover) -> None:
+    steps = step_count(analysis)
+    if not steps:
+        raise InputError("the frame would not move; give a drift other than 0")
+    if steps > MAX_STEPS:
+        remedy = f"that makes {steps:,} steps, over the limit of {MAX_STEPS:,}; give a larger step or fewer cycles"
+        raise InputError(remedy, "step", analysis.step)

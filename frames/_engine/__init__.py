@@ -1,8 +1,9 @@
 """Stage 3, engine: reaching OpenSees, in this process or another, and its commands and materials."""
 
 from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
-from .commands import COMMENT, Commands, frame_material, material, remaining_stiffness
+from .commands import COMMENT, Commands
 from .loader import load_opensees
+from .materials import frame_material, material, remaining_stiffness
 from .sandbox import EngineError, Sandbox
 from .trial import drive
 

@@ -12,6 +12,10 @@ from .sandbox import EngineError, Sandbox
 
 T = TypeVar("T")
 
+_CHARACTERS_KEPT = 600
+# Materials have no getter, so tags up to this one are asked after.
+_MATERIALS_LOOKED_FOR = 200
+
 
 class EngineMissingError(EngineError, ImportError):
     """OpenSeesPy cannot be imported."""
@@ -19,7 +23,7 @@ class EngineMissingError(EngineError, ImportError):
 
 @cache
 def opensees() -> Any:
-    """``openseespy.opensees``, loaded so that it works without a system BLAS."""
+    """The module ``openseespy.opensees``, loaded so that it works without a system BLAS."""
     try:
         return load_opensees()
     except ImportError as error:
@@ -32,14 +36,15 @@ class _Tail(io.TextIOBase):
     text = ""
 
     def write(self, text: str) -> int:
-        self.text = (self.text + text)[-600:]
+        self.text = (self.text + text)[-_CHARACTERS_KEPT:]
         return len(text)
 
 
 @contextmanager
 def quiet() -> Iterator[Any]:
     """The engine, with its messages held back and put into any error that it raises."""
-    ops, tail = opensees(), _Tail()
+    ops = opensees()
+    tail = _Tail()
     try:
         with redirect_stderr(tail):
             yield ops
@@ -70,6 +75,7 @@ def dimensions(ops: Any) -> tuple[int, int]:
 
 
 def material_exists(ops: Any, tag: int) -> bool:
+    """Whether a uniaxial material has this tag. Asking after a free one writes to the engine's log."""
     try:
         ops.testUniaxialMaterial(tag)
     except ops.OpenSeesError:
@@ -78,11 +84,11 @@ def material_exists(ops: Any, tag: int) -> bool:
 
 
 def model_is_open() -> bool:
-    """Whether the user has a model in this process: any node, or, as they have no getter, an early material."""
+    """Whether the user has a model in this process: any node, or an early material."""
     if not sys.modules.get("openseespy.opensees"):
         return False
     with quiet() as ops:
-        return bool(ops.getNodeTags()) or any(material_exists(ops, tag) for tag in range(1, 201))
+        return bool(ops.getNodeTags()) or any(material_exists(ops, tag) for tag in range(1, _MATERIALS_LOOKED_FOR + 1))
 
 
 def on_free_engine(function: Callable[..., T], *arguments: Any) -> T:

@@ -17,10 +17,14 @@ from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
 
+_LAST_WORDS = 300  # characters
+
 # A thread listens even while a call runs, so the process ends with its parent, however that ends.
 _SERVE = """
 import os, pickle, queue, shutil, sys, threading
-questions, answers, asked = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"), queue.SimpleQueue()
+questions = os.fdopen(os.dup(0), "rb")
+answers = os.fdopen(os.dup(1), "wb")
+asked = queue.SimpleQueue()
 os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 os.dup2(2, 1)
 sys.path[:] = pickle.load(questions)
@@ -46,51 +50,65 @@ while True:
 
 
 class EngineError(RuntimeError):
-    """OpenSees refused a command or died."""
+    """OpenSees cannot be imported, refused a command, or died."""
 
 
 class Sandbox:
+    """Starts the process. ``close`` ends it, and so does the sandbox's own end."""
+
     def __init__(self) -> None:
         folder = tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
         self._log = Path(folder.name, "log")
         environment = os.environ | {"TMPDIR": folder.name, "TEMP": folder.name, "OPENBLAS_NUM_THREADS": "1"}
         with self._log.open("wb") as log:
-            # In its own session Ctrl-C does not reach it, so an interrupted call is not taken for a crash.
             self._child = subprocess.Popen(
                 [sys.executable, "-P", "-c", _SERVE, folder.name],
-                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment, start_new_session=True,
-            )  # fmt: skip
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                env=environment,
+                start_new_session=True,  # so that Ctrl-C does not reach it, and is not taken for a crash
+            )
         self.close = weakref.finalize(self, _close, self._child, folder)
         self._greeting = pickle.dumps(sys.path)
 
     def call(self, function: Callable[..., T], *arguments: Any, timeout: float | None = None) -> T:
         """Raises what the function raises; EngineError if the process dies; TimeoutError after ``timeout`` s."""
-        child, late = self._child, threading.Event()
-        assert child.stdin and child.stdout
+        late = threading.Event()
 
         def give_up() -> None:
             late.set()
-            child.kill()
+            self._child.kill()
 
         timer = threading.Timer(timeout or 0, give_up)
         timer.daemon = True
         if timeout:
             timer.start()
         try:
-            child.stdin.write(self._greeting + pickle.dumps(pickle.dumps((function, arguments))))
-            child.stdin.flush()
-            self._greeting = b""
-            succeeded, value = pickle.load(child.stdout)
+            succeeded, value = self._ask(function, arguments)
         except (EOFError, OSError, pickle.UnpicklingError):
             if late.is_set():
                 raise TimeoutError(f"it did not finish in {timeout:g} s") from None
-            status, said = child.wait(), self._log.read_text(errors="replace")[-300:].strip()
-            raise EngineError(f"the OpenSees process died with status {status}. {said}".strip()) from None
+            raise self._death() from None
         finally:
             timer.cancel()
         if not succeeded:
             raise value
         return value  # type: ignore[no-any-return]
+
+    def _ask(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        assert self._child.stdin and self._child.stdout
+        # Pickled twice, so that the listening thread imports nothing.
+        question = pickle.dumps(pickle.dumps((function, arguments)))
+        self._child.stdin.write(self._greeting + question)
+        self._child.stdin.flush()
+        self._greeting = b""
+        return pickle.load(self._child.stdout)
+
+    def _death(self) -> EngineError:
+        status = self._child.wait()
+        said = self._log.read_text(errors="replace")[-_LAST_WORDS:].strip()
+        return EngineError(f"the OpenSees process died with status {status}. {said}".strip())
 
     def __enter__(self) -> Self:
         return self

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from ...springs._parts import Array, Law
-from .commands import Commands, material
+from .commands import Commands
+from .materials import material
 
 
 def drive(ops: Any, law: Law, rotation: Array) -> Array:
@@ -15,8 +16,8 @@ def drive(ops: Any, law: Law, rotation: Array) -> Array:
     tag = material(commands, law)
     commands.run(ops)
     ops.testUniaxialMaterial(tag)
-    set_strain, get_stress, moments = ops.setStrain, ops.getStress, []
+    moments = []
     for value in rotation.tolist():
-        set_strain(value)
-        moments.append(get_stress())
+        ops.setStrain(value)
+        moments.append(ops.getStress())
     return np.array(moments)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...springs._parts import InputError
 from .._building import BuiltFrame
-from .._description import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory
+from .._description import MAX_STEPS, Cyclic, GroundMotion, Modal, Pushover, TimeHistory, legs, step_count
 from .._design import Layout, Point
 from .._engine import Commands
 from .driver import NO_GRAVITY, Driver, Failed, Push, Shake
@@ -68,7 +68,7 @@ def check_size(built: BuiltFrame, motion: GroundMotion | None) -> None:
     if isinstance(analysis, TimeHistory) and motion:
         (steps, size), key = time_steps(analysis, motion), "time_step"
     elif isinstance(analysis, Cyclic | Pushover):
-        steps, size, key = sum(count for _, count in analysis._legs()), analysis.step, "step"
+        steps, size, key = step_count(analysis), analysis.step, "step"
     else:
         return
     springs = len(built.panels) + sum(len(found) for _, _, found in built.members)
@@ -147,7 +147,7 @@ def push_settings(built: BuiltFrame, analysis: Cyclic | Pushover) -> dict[str, A
         "control": built.nodes[layout.control],
         "height": layout.height / 1e3,
         "reference_shear": reference_shear(built),
-        "legs": analysis._legs(),
+        "legs": legs(analysis),
     }
 
 

@@ -5,42 +5,51 @@ from typing import Any
 import numpy as np
 
 from ...springs._joint import SolidCurve, SolidJoint
-from ...springs._parts import CONCRETE_POISSON, STEEL_POISSON, cross_section, shear_modulus, tangent_third_point
-from .._engine import EngineError
+from ...springs._parts import (
+    CONCRETE_POISSON,
+    NMM_PER_KNM,
+    STEEL_POISSON,
+    Array,
+    cross_section,
+    shear_modulus,
+    tangent_third_point,
+)
 from .mesh import Mesh, make_mesh
+from .push import push_solid
 
 # Isotropic hardening, as shares of E: it starts at the first, and fades to the last as the stress nears fu.
-_FIRST_HARDENING, _LAST_HARDENING = 0.01, 0.001
+_FIRST_HARDENING = 0.01
+_LAST_HARDENING = 0.001
 _USUAL_GAIN = 165.0  # MPa from fy to fu where no fu is given, as in SN400 and SN490
+_LEAST_GAIN = 1.0  # MPa
 _WELD_YIELD = 460.0  # MPa, the least for the YGW18 wire of Oba et al.; or the diaphragm's, if that is more
-_LAST_ROTATION = 0.04
-# Tried in turn: an algorithm, and what the step is divided by.
-_ATTEMPTS = (
-    (("KrylovNewton", "-maxDim", 25), 1),
-    (("Newton",), 1),
-    (("NewtonLineSearch",), 4),
-    (("NewtonLineSearch",), 16),
-)
+_MATERIALS = {"wall": 1, "diaphragm": 2, "weld": 3, "panel": 4, "doubler": 4, "beam": 5, "haunch": 5, "concrete": 6}
+_YIELDING_PARTS = ("wall", "diaphragm", "weld")
+# A contact is as stiff as a layer of concrete the column's width over this thick; open, it keeps this share.
+_CONTACT_LAYERS = 100
+_OPEN_CONTACT = 1e-6
+_SAME_PLACE = 1e-6  # mm
 
 
 def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurve:
+    """Mesh the joint, and bend it on an empty engine."""
     mesh = make_mesh(joint, refinement)
     ops.model("basic", "-ndm", 3, "-ndf", 3)
     for tag, place in enumerate(mesh.nodes, 1):
         ops.node(tag, *place)
-    materials = _materials(ops, joint)
-    for tag, (part, nodes) in enumerate(mesh.bricks, 1):
-        # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
-        # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
-        pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
-        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), materials[part])
+    _materials(ops, joint)
+    _bricks(ops, mesh)
     _contacts(ops, joint, mesh)
     _supports(ops, joint, mesh)
-    reference = _reference_moment(joint)
-    _bend_beams(ops, mesh, reference * 1e6)
-    rotation, factor = _push(ops, joint, mesh)
-    moment = [reference * value for value in factor]
+
+    reference = joint.fy * joint.beam.shape.plastic_modulus / NMM_PER_KNM  # the moment at a load factor of 1
+    _bend_beams(ops, mesh, reference * NMM_PER_KNM)
+    rotation, factors = push_solid(ops, mesh, flange_force=reference * NMM_PER_KNM / joint.beam.shape.lever_arm)
+    moment = [reference * factor for factor in factors]
     point = tangent_third_point(rotation, moment)
+
+    steel = [(tag, part, nodes) for tag, (part, nodes) in enumerate(mesh.bricks, 1) if part != "concrete"]
+    strains = [_plastic_strain(ops, tag, joint.column.E) if part in _YIELDING_PARTS else 0.0 for tag, part, _ in steel]
     return SolidCurve(
         rotation=tuple(rotation),
         moment=tuple(moment),
@@ -48,51 +57,48 @@ def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurv
         yield_moment=point[1] if point else moment[-1],
         reached_yield=point is not None,
         nodes=tuple(tuple(round(value, 2) for value in place) for place in mesh.nodes),
-        bricks=tuple(nodes for part, nodes in mesh.bricks if part != "concrete"),
-        plastic_strain=tuple(
-            _plastic_strain(ops, tag, joint.column.E) if part in ("wall", "diaphragm", "weld") else 0.0
-            for tag, (part, _) in enumerate(mesh.bricks, 1)
-            if part != "concrete"
-        ),
+        bricks=tuple(nodes for _, _, nodes in steel),
+        plastic_strain=tuple(strains),
     )
 
 
-def _reference_moment(joint: SolidJoint) -> float:
-    """The moment at a load factor of 1, in kN·m."""
-    return joint.fy * joint.beam.shape.plastic_modulus / 1e6
-
-
-def _materials(ops: Any, joint: SolidJoint) -> dict[str, int]:
+def _materials(ops: Any, joint: SolidJoint) -> None:
     """The beam and the panel stay elastic, since the frame has springs of its own for their yielding."""
     E = joint.column.E
-    bulk, weld = E / (3 * (1 - 2 * STEEL_POISSON)), max(joint.fy, _WELD_YIELD)
-    for tag, (fy, fu) in enumerate(((joint.column.fy, joint.column.fu), (joint.fy, joint.fu), (weld, None)), 1):
-        gain = max(fu - fy, 1.0) if fu else _USUAL_GAIN
-        rate = (_FIRST_HARDENING - _LAST_HARDENING) * E / gain
-        ops.nDMaterial("J2Plasticity", tag, bulk, shear_modulus(E), fy, fy + gain, rate, _LAST_HARDENING * E)
-    ops.nDMaterial("ElasticIsotropic", 4, E, STEEL_POISSON)
-    ops.nDMaterial("ElasticIsotropic", 5, joint.beam.E, STEEL_POISSON)
+    _yielding_steel(ops, _MATERIALS["wall"], E, joint.column.fy, joint.column.fu)
+    _yielding_steel(ops, _MATERIALS["diaphragm"], E, joint.fy, joint.fu)
+    _yielding_steel(ops, _MATERIALS["weld"], E, max(joint.fy, _WELD_YIELD), None)
+    ops.nDMaterial("ElasticIsotropic", _MATERIALS["panel"], E, STEEL_POISSON)
+    ops.nDMaterial("ElasticIsotropic", _MATERIALS["beam"], joint.beam.E, STEEL_POISSON)
     if joint.column.fc:
-        ops.nDMaterial("ElasticIsotropic", 6, cross_section(joint.column).fill.Ec, CONCRETE_POISSON)
-    return {
-        "wall": 1,
-        "diaphragm": 2,
-        "weld": 3,
-        "panel": 4,
-        "doubler": 4,
-        "beam": 5,
-        "haunch": 5,
-        "concrete": 6,
-    }
+        Ec = cross_section(joint.column).fill.Ec
+        ops.nDMaterial("ElasticIsotropic", _MATERIALS["concrete"], Ec, CONCRETE_POISSON)
+
+
+def _yielding_steel(ops: Any, tag: int, E: float, fy: float, fu: float | None) -> None:
+    bulk_modulus = E / (3 * (1 - 2 * STEEL_POISSON))
+    gain = max(fu - fy, _LEAST_GAIN) if fu else _USUAL_GAIN
+    fading_rate = (_FIRST_HARDENING - _LAST_HARDENING) * E / gain
+    ops.nDMaterial("J2Plasticity", tag, bulk_modulus, shear_modulus(E), fy, fy + gain, fading_rate, _LAST_HARDENING * E)
+
+
+def _bricks(ops: Any, mesh: Mesh) -> None:
+    for tag, (part, nodes) in enumerate(mesh.bricks, 1):
+        # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
+        # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
+        pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
+        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), _MATERIALS[part])
 
 
 def _contacts(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
-    """Frictionless springs that only push, as stiff as a layer of concrete a hundredth of the column thick."""
+    """Frictionless springs that only push."""
+    Ec = cross_section(joint.column).fill.Ec
+    layer = joint.column.shape.depth / _CONTACT_LAYERS
     for tag, ((concrete, wall, axis), area) in enumerate(mesh.contacts.items(), len(mesh.bricks) + 1):
-        stiffness = cross_section(joint.column).fill.Ec * area / (joint.column.shape.depth / 100)
-        ops.uniaxialMaterial("Elastic", tag, 1e-6 * stiffness, 0.0, stiffness)
-        inner_first = (concrete, wall) if mesh.nodes[wall][axis] > 0 else (wall, concrete)
-        ops.element("zeroLength", tag, *(node + 1 for node in inner_first), "-mat", tag, "-dir", axis + 1)
+        stiffness = Ec * area / layer
+        ops.uniaxialMaterial("Elastic", tag, _OPEN_CONTACT * stiffness, 0.0, stiffness)
+        along_axis = (concrete, wall) if mesh.nodes[wall][axis] > 0 else (wall, concrete)
+        ops.element("zeroLength", tag, *(node + 1 for node in along_axis), "-mat", tag, "-dir", axis + 1)
 
 
 def _supports(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
@@ -100,78 +106,45 @@ def _supports(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
     concrete = {node for part, nodes in mesh.bricks if part == "concrete" for node in nodes}
     top = max(z for _, _, z in mesh.nodes)
     for node, (x, y, z) in enumerate(mesh.nodes):
-        cut = x == 0 and not joint.column.fc
-        held = x == 0 and z == 0 if node in concrete else z == top
-        fixity = (int(z == 0), int(y == 0 or z == 0 or cut), int(cut or held))
+        on_cut = x == 0 and not joint.column.fc
+        if node in concrete:
+            held = x == 0 and z == 0
+        else:
+            held = z == top
+        fixity = (z == 0, y == 0 or z == 0 or on_cut, on_cut or held)
         if any(fixity):
-            ops.fix(node + 1, *fixity)
+            ops.fix(node + 1, *map(int, fixity))
 
 
 def _bend_beams(ops: Any, mesh: Mesh, moment: float) -> None:
     """A linear stress on each beam's end, which pulls the flange at x > 0 and pushes the other."""
-    places, forces = np.array(mesh.nodes), np.zeros(len(mesh.nodes))
-    end = np.abs(places[:, 0]) > places[:, 0].max() - 1e-6
+    places = np.array(mesh.nodes)
+    on_end = np.abs(places[:, 0]) > places[:, 0].max() - _SAME_PLACE
+    forces = np.zeros(len(mesh.nodes))
     for _, nodes in mesh.bricks:
-        if face := [node for node in nodes if end[node]]:
+        if face := [node for node in nodes if on_end[node]]:
             z = places[face, 2]
-            forces[face] += np.ptp(places[face, 1]) * np.ptp(z) * (z + 2 * z.mean())
+            area = np.ptp(places[face, 1]) * np.ptp(z)
+            forces[face] += area * (z + 2 * z.mean())
+    # A quarter of each beam's section is modelled.
     forces *= moment / 4 * len(mesh.tips) / (forces @ places[:, 2])
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
-    for node in np.flatnonzero(end).tolist():
+    for node in np.flatnonzero(on_end).tolist():
         ops.load(node + 1, float(forces[node]), 0.0, 0.0)
-
-
-def _push(ops: Any, joint: SolidJoint, mesh: Mesh) -> tuple[list[float], list[float]]:
-    """θ_j and the load factor. θ_j is the front's movement against the side's, which leaves the panel's out."""
-    arm = mesh.nodes[mesh.side][2]
-    flange_force = _reference_moment(joint) * 1e6 / joint.beam.shape.lever_arm
-    ops.constraints("Plain")
-    ops.numberer("RCM")
-    ops.system("SparseSYM")
-    ops.test("NormUnbalance", 5e-6 * flange_force, 40)
-    ops.algorithm("Newton")  # finds which contacts close
-    ops.integrator("LoadControl", 0.01)
-    ops.analysis("Static")
-    rotation, factor = [0.0], [0.0]
-
-    def record() -> None:
-        front = sum(ops.nodeDisp(node + 1, 1) for node in mesh.tips) / len(mesh.tips)
-        rotation.append((front - ops.nodeDisp(mesh.side + 1, 1)) / arm)
-        factor.append(ops.getTime())
-
-    if ops.analyze(1):
-        raise EngineError("the solid model does not converge even while elastic")
-    record()
-    ops.test("NormUnbalance", 2e-3 * flange_force, 25)
-    while rotation[-1] < 0.95 * _LAST_ROTATION and len(rotation) < 40:
-        softness = (factor[-1] - factor[-2]) / (rotation[-1] - rotation[-2]) * rotation[1] / factor[1]
-        growth = 0.3 if softness > 0.22 else 0.9
-        turn = min(max(growth * rotation[-1], 1e-3 if len(rotation) == 2 else 5e-4), _LAST_ROTATION - rotation[-1])
-        size = turn * softness * factor[1] / rotation[1] * (1 if softness > 0.95 else 0.75)
-        # The curve always hardens, so load control serves, and it factorises only once in a step.
-        for algorithm, cut in _ATTEMPTS:
-            ops.algorithm(*algorithm)
-            ops.integrator("LoadControl", size / cut)
-            if not ops.analyze(1):
-                break
-        else:
-            raise EngineError(
-                f"the solid model does not converge beyond {rotation[-1]:.4f} rad; use method = 'formula'"
-            )
-        record()
-    return rotation, factor
 
 
 def _plastic_strain(ops: Any, element: int, E: float) -> float:
     """The equivalent plastic strain, from what the stress leaves of the strain."""
-    # The two kinds of brick name their responses differently.
-    strain, stress = (
-        np.reshape(ops.eleResponse(element, one) or ops.eleResponse(element, many), (-1, 6)).mean(axis=0)
-        for one, many in (("strain", "strains"), ("stress", "stresses"))
-    )
-    normal, shear = (
-        strain[:3] - stress[:3] / (2 * shear_modulus(E)),
-        strain[3:] - stress[3:] / shear_modulus(E),
-    )
-    return round(float(np.sqrt(2 / 3 * (np.sum((normal - normal.mean()) ** 2) + np.sum(shear**2) / 2))), 6)
+    strain = _mean_response(ops, element, "strain", "strains")
+    stress = _mean_response(ops, element, "stress", "stresses")
+    normal = strain[:3] - stress[:3] / (2 * shear_modulus(E))
+    shear = strain[3:] - stress[3:] / shear_modulus(E)
+    squares = np.sum((normal - normal.mean()) ** 2) + np.sum(shear**2) / 2
+    return round(float(np.sqrt(2 / 3 * squares)), 6)
+
+
+def _mean_response(ops: Any, element: int, name: str, other_name: str) -> Array:
+    """Over the Gauss points. The two kinds of brick name their responses differently."""
+    values = ops.eleResponse(element, name) or ops.eleResponse(element, other_name)
+    return np.asarray(np.reshape(values, (-1, 6)).mean(axis=0))

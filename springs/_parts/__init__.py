@@ -2,7 +2,7 @@
 
 from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
 from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
-from .description import Description, by_type, one_or_list, type_name
+from .description import Description, by_type, one_or_list, plain_keys, type_name
 from .errors import InputError, keys_under, plain_errors
 from .laws import (
     BAUSCHINGER_EXCURSION,
@@ -40,7 +40,6 @@ from .units import (
     ROTATIONAL_STIFFNESS,
     SIGNED_DRIFT,
     SIGNED_LOAD,
-    SPAN,
     TIME_STEP,
     Drift,
     Force,
@@ -75,7 +74,6 @@ __all__ = [
     "ROTATIONAL_STIFFNESS",
     "SIGNED_DRIFT",
     "SIGNED_LOAD",
-    "SPAN",
     "STEEL_BAUSCHINGER",
     "STEEL_POISSON",
     "TIME_STEP",
@@ -126,6 +124,7 @@ __all__ = [
     "offset_strength",
     "one_or_list",
     "plain_errors",
+    "plain_keys",
     "require_fu_above_fy",
     "reversals",
     "shaped_law",

@@ -1,0 +1,177 @@
+"""The frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from ...springs._joint import Panel
+from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span, by_type, one_or_list
+
+_MOST_STOREYS = 120
+_MOST_BAYS = 40
+
+MemberModel = Literal["hinge", "fibre", "imk", "elastic"]
+
+
+def _name(value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError('give a name in quotes, such as "C"')
+    return value
+
+
+def _panel(value: Any) -> Any:
+    if isinstance(value, Panel) or value == "rigid":
+        return value
+    if not isinstance(value, Mapping):
+        raise InputError('give a table of panel keys, or "rigid"')
+    return Panel.model_validate(value)
+
+
+_LINE_LOAD = Measure("kN/m", 0, 1000, if_large="bare line loads are in kN/m")
+_MASS = Measure("t", 1e-3, 1e5, if_large="bare masses are in tonnes")
+
+_Panel = Panel | Literal["rigid"]
+_OnePanel = Annotated[_Panel, BeforeValidator(_panel)]
+_Pair = Annotated[str | tuple[str, ...], one_or_list(_name)]
+# One value, a list by storey, or lists by storey and by bay or column line.
+_Names = Annotated[str | tuple[str | tuple[str, ...], ...], one_or_list(_name, 2)]
+_Panels = Annotated[_Panel | tuple[_Panel | tuple[_Panel, ...], ...], one_or_list(_panel, 2)]
+_LineLoads = Annotated[float | tuple[float | tuple[float, ...], ...], one_or_list(_LINE_LOAD, 2)]
+# One value, or a list by storey.
+_Loads = Annotated[float | tuple[float, ...], one_or_list(LOAD)]
+_Masses = Annotated[float | tuple[float, ...], one_or_list(_MASS)]
+
+
+class Frame(Description):
+    """The keys that every frame type has."""
+
+    members: MemberModel = "hinge"
+    column_members: MemberModel | None = None
+    rigid_joints: bool = False
+
+
+class Cruciform(Frame):
+    """A column pinned at its foot and pushed at its top, with a beam on rollers on each side.
+
+    Q is the column's shear, and R the top's movement over the height.
+
+    Args:
+        height: From the pin to the load, in mm.
+        span: Between the beams' rollers, in mm.
+        column: The name of one of the model's ``columns``.
+        beam: The name of one of its ``beams``, or two names for the left and the right.
+        connection: The name of one of its ``connections``, or ``"rigid"``; or two such.
+        panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
+        axial_load: On the column's top, in kN. Default 0.
+        p_delta: Whether that load acts on the deformed frame. Default False.
+        members: ``"hinge"``, the default, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        column_members: The same for the column alone. By default as ``members``.
+        rigid_joints: Takes out the connection and panel springs. Default False.
+    """
+
+    type: Literal["cruciform"] = "cruciform"
+    height: Span
+    span: Span
+    column: str
+    beam: _Pair
+    connection: _Pair
+    panel: _OnePanel = Field(default_factory=Panel)
+    axial_load: Load = 0.0
+    p_delta: bool = False
+
+    @model_validator(mode="after")
+    def _check_pairs(self) -> Self:
+        for key in ("beam", "connection"):
+            value = getattr(self, key)
+            if isinstance(value, tuple) and len(value) != 2:
+                raise InputError('give one name, or two as ["left", "right"]', key, list(value))
+        return self
+
+
+class MultiStorey(Frame):
+    """A plane frame. Lists run from the lowest storey up, and from the left.
+
+    Q is the base shear, and R the movement of the roof's middle joint over the height.
+
+    Args:
+        storeys: Their heights, between the axes of each floor's deepest beam, in mm.
+        bays: Their widths, between the columns' axes, in mm.
+        column: The name of one of the model's ``columns``, a list by storey, or lists by storey and column line.
+        beam: The name of one of its ``beams``, a list by storey, or lists by storey and bay.
+        connection: The name of one of its ``connections``, or ``"rigid"``; or lists, as for ``column``.
+        panel: A ``Panel``, or ``"rigid"``; or lists, as for ``column``. By default it is worked out from the column.
+        base: ``"fixed"``, the default, or ``"pinned"``.
+        floor_weight: In kN, or a list by storey; a floor's joints share it by tributary width. Default 0.
+        leaning_weight: On a leaning column, in kN, or a list by storey. Default 0.
+        beam_load: In kN/m; or lists, as for ``beam``. Default 0.
+        floor_mass: In t, or a list by storey. By default that of the three loads above.
+        p_delta: Whether gravity acts on the deformed frame. Default True.
+        members: ``"hinge"``, the default, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        column_members: The same for the columns alone. By default as ``members``.
+        rigid_joints: Takes out the connection and panel springs. Default False.
+    """
+
+    type: Literal["multistorey"] = "multistorey"
+    storeys: tuple[Span, ...]
+    bays: tuple[Span, ...]
+    column: _Names
+    beam: _Names
+    connection: _Names
+    panel: _Panels = Field(default_factory=Panel)
+    base: Literal["fixed", "pinned"] = "fixed"
+    floor_weight: _Loads = 0.0
+    leaning_weight: _Loads = 0.0
+    beam_load: _LineLoads = 0.0
+    floor_mass: _Masses | None = None
+    p_delta: bool = True
+
+    @model_validator(mode="after")
+    def _check_lists(self) -> Self:
+        for key, limit in (("storeys", _MOST_STOREYS), ("bays", _MOST_BAYS)):
+            count = len(getattr(self, key))
+            if not 1 <= count <= limit:
+                raise InputError(f"give 1 to {limit} lengths, not {count}", key)
+        for key in ("beam", "beam_load"):
+            self._check_storeys(key)
+            self._check_rows(key, len(self.bays), "bays")
+        for key in ("column", "connection", "panel"):
+            self._check_storeys(key)
+            self._check_rows(key, len(self.bays) + 1, "column lines")
+        for key in ("floor_weight", "leaning_weight", "floor_mass"):
+            self._check_storeys(key)
+        return self
+
+    def _check_storeys(self, key: str) -> None:
+        _require_length(key, getattr(self, key), len(self.storeys), "storeys")
+
+    def _check_rows(self, key: str, length: int, what: str) -> None:
+        for storey in range(len(self.storeys)):
+            _require_length(key, pick(getattr(self, key), storey), length, what)
+
+
+_Types = Cruciform | MultiStorey
+
+AnyFrame = Annotated[_Types, by_type(*get_args(_Types))]
+
+
+def _require_length(key: str, value: Any, length: int, what: str) -> None:
+    if isinstance(value, tuple) and len(value) != length:
+        raise InputError(f"give one value, or one for each of the {length} {what}", key, list(value))
+
+
+def pick(value: Any, *indices: int) -> Any:
+    """The entry of a key that may be one value, a list, or a list of lists."""
+    for index in indices:
+        if isinstance(value, tuple):
+            value = value[index]
+    return value
+
+
+def entries(value: Any) -> Iterator[Any]:
+    """All the entries of such a key."""
+    if isinstance(value, tuple):
+        for item in value:
+            yield from entries(item)
+    else:
+        yield value
