@@ -6,10 +6,11 @@ It covers fixed bases, equal beams and the `hinge` members, with no haunch, beam
 
 import numpy as np
 from boxjoint.frames._description.analyses import legs
+from boxjoint.frames._design.frame import structure_of
 from boxjoint.frames._engine.access import scratch_model
 from boxjoint.frames._engine.commands import Commands
 from boxjoint.frames._engine.materials import material
-from boxjoint.frames._run.modes import floor_forces
+from boxjoint.frames._run.patterns import floor_forces
 from boxjoint.springs._parts.members import cross_section
 
 STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
@@ -18,13 +19,13 @@ PDELTA, LINEAR = 1, 2
 
 class Textbook:
     def __init__(self, design):
-        self.design, self.commands, self.edges = design, Commands(), {}
+        self.structure, self.commands, self.edges = structure_of(design), Commands(), {}
         self.commands.add("model", "basic", "-ndm", 2, "-ndf", 3)
         self.commands.add("geomTransf", "PDelta", PDELTA)
         self.commands.add("geomTransf", "Linear", LINEAR)
-        for point, joint in zip(design._layout.joints, design.joints, strict=True):
+        for point, joint in self.structure.joints.items():
             self.panel(point, joint)
-        for member in design._members:
+        for member in self.structure.members.values():
             self.member(member)
 
     def bar(self, start, end, transformation=LINEAR):
@@ -35,7 +36,7 @@ class Textbook:
         self.commands.new("element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3)
 
     def panel(self, point, joint):
-        node, panel = self.commands.node, joint.design.panel
+        node, panel = self.commands.node, joint.panel
         x, y, w, h = joint.x / 1e3, joint.y / 1e3, panel.width / 2e3, panel.height / 2e3
         middles = {
             "above": node(x, y + h),
@@ -88,7 +89,7 @@ class Textbook:
 
     def run(self):
         """The base shear at each step, and the number of equations."""
-        layout, analysis = self.design._layout, self.design.model.analysis
+        layout, analysis = self.structure.layout, self.structure.model.analysis
         with scratch_model() as ops:
             self.commands.run(ops)
             ops.constraints("Transformation")
@@ -102,7 +103,8 @@ class Textbook:
             assert ops.analyze(10) == 0
             ops.loadConst("-time", 0.0)
             shares = 1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
-            self.load(ops, 2, lambda point: (float(shares[point.level - 1]) * point.mass / 2, 0.0, 0.0))
+            per_tonne = {floor.y: float(share) for floor, share in zip(layout.floors, shares, strict=True)}
+            self.load(ops, 2, lambda point: (per_tonne[point.y] * point.mass / 2, 0.0, 0.0))
             shears, start, heading = [0.0], 0.0, 0.0
             for target, steps in legs(analysis):
                 size = (target - start) / steps * layout.height / 1e3
@@ -122,6 +124,6 @@ class Textbook:
     def load(self, ops, tag, force):
         ops.timeSeries("Linear", tag)
         ops.pattern("Plain", tag, tag)
-        for point in self.design._layout.joints:
+        for point in self.structure.joints:
             for side in ("left", "right"):
                 ops.load(self.edges[point, side], *force(point))

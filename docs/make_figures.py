@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import boxjoint.plugin as bj
+from boxjoint.frames._design.frame import structure_of
 from boxjoint.plugin._report.drawings import joint_drawing
 from boxjoint.plugin._report.style import panels
 
@@ -10,8 +11,8 @@ FOLDER = Path(__file__).with_name("figures")
 
 FOLDER.mkdir(exist_ok=True)
 for name in ("cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
-    model = bj.example(name)
-    joint_drawing(bj.check(model).joints[0]._worked).savefig(FOLDER / f"{name}.png", dpi=90)
+    (joint,) = structure_of(bj.check(bj.example(name))).joints.values()
+    joint_drawing(joint.worked).savefig(FOLDER / f"{name}.png", dpi=90)
 
 figure, cells = panels(1, 2, (11, 4.2), sharey=True)
 for axes, name, title in zip(

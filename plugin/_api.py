@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from ..frames._description import GroundMotion, Model, TimeHistory
 from ..frames._design import FrameDesign, design_frame
 from ..frames._engine import on_free_engine
-from ..frames._results import Result, analyse, checked_build
-from ..frames._run import Progress, script
+from ..frames._results import Result, analyse
+from ..frames._run import Progress, checked_build, script_text
 from ._files import PathLike, warn_of_input
 from ._model_file import as_model
 from ._records.motions import motion_of
@@ -30,7 +30,7 @@ def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> st
     """The text of an OpenSeesPy script that repeats the run without boxjoint."""
     model = as_model(model)
     motion = _motion_for(model, motion)
-    return on_free_engine(script, checked_build(design_frame(model), motion), motion)
+    return on_free_engine(script_text, checked_build(design_frame(model), motion), motion)
 
 
 def _motion_for(model: Model, given: GroundMotion | None) -> GroundMotion | None:

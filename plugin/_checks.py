@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 from math import inf
 
-from ..frames._design import FrameDesign, PlacedJoint
+from ..frames._design import FrameDesign, PlacedJoint, structure_of
 from ..springs._joint import ConnectionDesign
 
 
@@ -29,20 +29,22 @@ def drawing_of(joint: PlacedJoint) -> object:
 
 def floor_rows(design: FrameDesign) -> list[FloorRow]:
     floors: dict[int, list[PlacedJoint]] = {}
-    for point, joint in zip(design._layout.joints, design.joints, strict=True):
-        floors.setdefault(point.level, []).append(joint)
+    heights = [point.y for point in structure_of(design).joints]
+    levels = {height: level for level, height in enumerate(sorted(set(heights)), 1)}
+    for height, joint in zip(heights, design.joints, strict=True):
+        floors.setdefault(levels[height], []).append(joint)
 
     def likeness(level: int) -> object:
         return [(drawing_of(j), j.yields_first, [check.passed for check in j.all_checks]) for j in floors[level]]
 
     rows = []
     for _, group in groupby(sorted(floors), likeness):
-        levels = list(group)
-        joints = [joint for level in levels for joint in floors[level]]
+        alike = list(group)
+        joints = [joint for level in alike for joint in floors[level]]
         firsts = Counter(joint.yields_first or "none" for joint in joints)
         rows.append(
             FloorRow(
-                floors="–".join(dict.fromkeys([str(levels[0]), str(levels[-1])])),
+                floors="–".join(dict.fromkeys([str(alike[0]), str(alike[-1])])),
                 connection_ratio=_least([c.strength_ratio for j in joints for c in j.design.connections.values()]),
                 panel_ratio=_least([joint.panel_to_beam_ratio for joint in joints]),
                 column_ratio=_least([joint.column_to_beam_ratio for joint in joints]),

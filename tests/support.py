@@ -7,6 +7,7 @@ from pathlib import Path
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.frames._design.frame import structure_of
 from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 
@@ -44,7 +45,8 @@ def connection(model, **keys):
 
 def capacity(model, **keys):
     changed = model.changed({f"connections.J.{key}": value for key, value in keys.items()})
-    return bj.check(changed).joints[0]._worked.capacities["right"]
+    (joint,) = structure_of(bj.check(changed)).joints.values()
+    return joint.worked.capacities["right"]
 
 
 def building(analysis=None, **frame):

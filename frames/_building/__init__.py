@@ -1,7 +1,22 @@
 """Stage 6, build: joints, members and loads as OpenSees commands; and the joint that goes into a user's model."""
 
-from .frame import BuiltFrame, build
+from .built import BuiltFrame, BuiltMember
+from .frame import build
+from .loads import ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
-from .stations import Station, layers
+from .sections import layers
+from .stations import Station
 
-__all__ = ["AddedConnection", "AddedJoint", "BuiltFrame", "Station", "add_connection", "add_joint", "build", "layers"]
+__all__ = [
+    "AddedConnection",
+    "AddedJoint",
+    "BuiltFrame",
+    "BuiltMember",
+    "Station",
+    "add_connection",
+    "add_joint",
+    "build",
+    "ground_motion",
+    "lateral_loads",
+    "layers",
+]

@@ -1,4 +1,4 @@
-"""A member, with its connection springs and hinges, as one force-based element.
+"""The sections along a member's element: its connection springs, its hinges and its elastic part.
 
 Each spring is a section of unit length at its own place, so it costs no equation, takes no constraint, and
 the diaphragm between two sections is rigid because nothing is integrated there. With a hinge of 6EI/L at
@@ -6,27 +6,17 @@ each end and an elastic section in the middle, the element is Simpson's rule: ex
 """
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from math import sqrt
+from typing import Literal, NamedTuple
 
 from ...springs._joint import Capacity
-from ...springs._parts import (
-    STEEL_BAUSCHINGER,
-    Bilinear,
-    Elastic,
-    HSection,
-    Law,
-    Member,
-    Multilinear,
-    Region,
-    Smooth,
-    cross_section,
-    shear_modulus,
-)
-from .._design import PlacedMember
-from .._engine import Commands, frame_material, material
+from ...springs._parts import MM_PER_M, Bilinear, Elastic, HSection, Law, Member, Multilinear
+from .._design import FrameMember
+from .._engine import Commands
+from .sections import elastic_section, fibre_section, shear_section, spring_section
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
+# Each point's place and weight.
 _LOBATTO = (
     (0, 1 / 20),
     (0.5 - sqrt(21) / 14, 49 / 180),
@@ -34,8 +24,8 @@ _LOBATTO = (
     (0.5 + sqrt(21) / 14, 49 / 180),
     (1, 1 / 20),
 )
-_FIBRE_HARDENING = 0.01
-_WEB_LAYERS = 12
+_SIMPSON_MIDDLE = 2 / 3
+_SPRING_LENGTH = 1.0
 # The stiffest that a connection is made, as a multiple of its beam's 3EI/L_s.
 _STIFFEST = 4.0
 
@@ -44,47 +34,51 @@ _STIFFEST = 4.0
 class Station:
     """A section of an element, at ``x`` metres from its start and standing for ``weight`` metres."""
 
-    role: str
-    """"connection", "hinge" and "fibre" are recorded; "elastic" is not."""
+    role: Literal["connection", "hinge", "fibre", "elastic"]
+    """All but the elastic ones are recorded."""
     section: int
     x: float
     weight: float
     end: int = 0
+    """Of the member, for a connection or a hinge: 0 for its start and 1 for its end."""
     borrowed: float = 0.0
     """Flexibility, in rad per kN·m, that was added to this spring and is taken away beside it."""
 
 
-def stations(commands: Commands, member: PlacedMember, rigid_joints: bool) -> list[Station]:
-    length, part = member.length / 1e3, member.part
-    start, stop = member.ends[0].hinge_offset / 1e3, length - member.ends[1].hinge_offset / 1e3
-    clear, found = stop - start, []
+class HaunchPiece(NamedTuple):
+    """A Gauss point of an elastic haunch, in mm."""
+
+    from_face: float
+    length: float
+    shape: HSection
+
+
+def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool) -> list[Station]:
+    """A member's sections, with the recorded ones first."""
+    found = []
     for index, end in enumerate(member.ends):
         if end.connection and end.connection.law and not rigid_joints:
-            law, borrowed = _softened(end.connection.law, _STIFFEST * member.hinge.stiffness)
-            found.append(Station("connection", _spring(commands, law), index * length, 1.0, index, borrowed))
-            if borrowed:
-                found.append(Station("elastic", _spring(commands, Elastic(-1 / borrowed)), index * length, 1.0))
-        if end.connection:
-            for x, weight, shape in haunch_sections(part, end.capacity):
-                section = _elastic(commands, part.model_copy(update={"section": _name(shape)}))
-                found.append(Station("elastic", section, length - x / 1e3 if index else x / 1e3, weight / 1e3))
+            found += _connection(commands, member, index, end.connection.law)
+        found += _haunch(commands, member, index)
 
+    start = member.ends[0].hinge_offset / MM_PER_M
+    stop = member.length / MM_PER_M - member.ends[1].hinge_offset / MM_PER_M
     if member.model == "elastic":
-        found += [Station("elastic", _elastic(commands, part), start + at * clear, clear / 2) for at in _GAUSS]
+        found += _elastic_span(commands, member, start, stop - start)
     elif member.model == "fibre":
-        section = _fibres(commands, part)
-        found += [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
-        shear = commands.shared(
-            "section", "Uniaxial", material(commands, Elastic(cross_section(part).shear_stiffness / 1e3)), "Vy"
-        )
-        found.append(Station("elastic", shear, start + clear / 2, clear))
+        found += _fibre_span(commands, member, start, stop - start)
     else:
-        hinged = [index for index, end in enumerate(member.ends) if not end.pinned]
-        found += [Station("hinge", _spring(commands, member.hinge), (start, stop)[i], 1.0, i) for i in hinged]
-        # Towards a pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
-        middle = (start + stop) / 2 if len(hinged) == 2 else (stop, start)[hinged[0]]
-        found.append(Station("elastic", _elastic(commands, part, 2 / 3), middle, 2 / 3 * clear))
+        found += _hinged_span(commands, member, start, stop)
     return sorted(found, key=lambda station: station.role == "elastic")
+
+
+def _connection(commands: Commands, member: FrameMember, end: int, law: Law) -> list[Station]:
+    x = member.length / MM_PER_M if end else 0.0
+    law, borrowed = _softened(law, _STIFFEST * member.hinge.stiffness)
+    found = [Station("connection", spring_section(commands, law), x, _SPRING_LENGTH, end, borrowed)]
+    if borrowed:
+        found.append(Station("elastic", spring_section(commands, Elastic(-1 / borrowed)), x, _SPRING_LENGTH))
+    return found
 
 
 def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
@@ -93,86 +87,69 @@ def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
     Newton's method jumps to and fro across a very short elastic range. With a negative spring beside it,
     the softer law gives exactly the same member.
     """
-    extra = 1 / stiffest - 1 / law.stiffness
     if law.stiffness < 2 * stiffest:
         return law, 0.0
+    extra = 1 / stiffest - 1 / law.stiffness
+
+    def in_series(stiffness: float) -> float:
+        return stiffness / (1 + extra * stiffness)
+
     if isinstance(law, Bilinear):
-        after_yield = law.hardening * law.stiffness
-        return Bilinear(stiffest, law.strength, after_yield / (1 + extra * after_yield) / stiffest), extra
+        return Bilinear(stiffest, law.strength, in_series(law.hardening * law.stiffness) / stiffest), extra
     if isinstance(law, Multilinear):
         points = tuple((rotation + extra * moment, moment) for rotation, moment in law.points)
-        return Multilinear(points, law.final_stiffness / (1 + extra * law.final_stiffness)), extra
+        return Multilinear(points, in_series(law.final_stiffness)), extra
     return law, 0.0
 
 
-def haunch_sections(beam: Member, capacity: Capacity) -> list[tuple[float, float, HSection]]:
-    """Gauss points of an elastic haunch: distance from the column face, length stood for, and section."""
+def haunch_pieces(beam: Member, capacity: Capacity) -> list[HaunchPiece]:
+    """From the column outwards; none if the connection has no haunch."""
     shape = beam.shape
     if not capacity.haunch_length or not isinstance(shape, HSection):
         return []
     return [
-        (
-            capacity.length + at * capacity.haunch_length,
-            capacity.haunch_length / 2,
-            replace(shape, width=shape.width + 2 * capacity.haunch_width * (1 - at)),
+        HaunchPiece(
+            from_face=capacity.length + at * capacity.haunch_length,
+            length=capacity.haunch_length / 2,
+            shape=replace(shape, width=shape.width + 2 * capacity.haunch_width * (1 - at)),
         )
         for at in _GAUSS
     ]
 
 
-def _name(shape: HSection) -> str:
-    return f"H-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
+def _haunch(commands: Commands, member: FrameMember, end: int) -> list[Station]:
+    found = []
+    for from_face, length, shape in haunch_pieces(member.part, member.ends[end].capacity):
+        name = f"H-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
+        section = elastic_section(commands, member.part.model_copy(update={"section": name}))
+        x = member.length / MM_PER_M - from_face / MM_PER_M if end else from_face / MM_PER_M
+        found.append(Station("elastic", section, x, length / MM_PER_M))
+    return found
 
 
-def _spring(commands: Commands, law: Law) -> int:
-    return commands.shared("section", "Uniaxial", frame_material(commands, law), "Mz")
+def _elastic_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
+    section = elastic_section(commands, member.part)
+    return [Station("elastic", section, start + at * clear, clear / 2) for at in _GAUSS]
 
 
-def _elastic(commands: Commands, part: Member, share: float = 1.0) -> int:
-    """``share`` is the part of the length that the section stands for; it carries all the stretch and shear."""
-    E, G = part.E * 1e3, shear_modulus(part.E) * 1e3
-    area = share * cross_section(part).axial_stiffness / 1e3 / E
-    shear_factor = share * cross_section(part).shear_stiffness / 1e3 / (G * area)
-    return commands.shared(
-        "section", "Elastic", E, area, cross_section(part).bending_stiffness / 1e9 / E, G, shear_factor
-    )
+def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
+    section = fibre_section(commands, member.part)
+    bending = [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
+    return [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
 
 
-def layers(part: Member, region: Region) -> list[tuple[float, float]]:
-    """A region cut into horizontal strips: each one's height and area, in m and m²."""
-    shape = part.shape
-    top = shape.depth / 2
-    inner = top - (shape.flange if isinstance(shape, HSection) else shape.thickness)
-    cuts = [inner * i / (_WEB_LAYERS // 2) for i in range(_WEB_LAYERS // 2 + 1)] + [(inner + top) / 2, top]
-    strips = []
-    for (low_area, low_moment), (high_area, high_moment) in pairwise(map(region.above, cuts)):
-        if (area := low_area - high_area) > 1e-6:
-            height = (low_moment - high_moment) / area
-            strips += [(height / 1e3, area / 1e6), (-height / 1e3, area / 1e6)]
-    return strips
-
-
-def _fibres(commands: Commands, part: Member) -> int:
-    return commands.once(part, lambda: _new_fibres(commands, part))
-
-
-def _new_fibres(commands: Commands, part: Member) -> int:
-    b = max(_FIBRE_HARDENING if part.hardening is None else part.hardening, 1e-5)
-    regions = [
-        (region, material(commands, Smooth(part.E, fy, fy, b, 20.0, STEEL_BAUSCHINGER), 1e3))
-        for region, fy in cross_section(part).steels
+def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float) -> list[Station]:
+    hinges = [
+        Station("hinge", spring_section(commands, member.hinge), x, _SPRING_LENGTH, index)
+        for index, x in enumerate((start, stop))
+        if not member.ends[index].pinned
     ]
-    core, fc, Ec = cross_section(part).fill
-    if fc:
-        # The tube confines the concrete, so it holds its strength past the peak.
-        regions.append(
-            (
-                core,
-                commands.shared("uniaxialMaterial", "Concrete01", -fc * 1e3, -2 * fc / Ec, -fc * 1e3, -1.0),
-            )
-        )
-    section = commands.new("section", "Fiber")
-    for region, tag in regions:
-        for height, area in layers(part, region):
-            commands.add("fiber", height, 0.0, area, tag)
-    return section
+    # Towards a pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
+    if member.ends[0].pinned:
+        middle = start
+    elif member.ends[1].pinned:
+        middle = stop
+    else:
+        middle = (start + stop) / 2
+    section = elastic_section(commands, member.part, _SIMPSON_MIDDLE)
+    return [*hinges, Station("elastic", section, middle, _SIMPSON_MIDDLE * (stop - start))]

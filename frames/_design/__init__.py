@@ -3,22 +3,28 @@
 It calls OpenSees only through the solid stage, for a connection with ``method = "solid"``.
 """
 
-from .frame import FrameDesign, MemberEnd, PlacedJoint, PlacedMember, design_frame
-from .layout import Bar, Layout, Point, lay_out
-from .verdict import VERDICT, FailedCheck, shown_below, verdict
+from .checks import PlacedJoint
+from .frame import FrameDesign, design_frame, structure_of
+from .layout import Floor, Layout, Point
+from .layouts import lay_out
+from .structure import FrameJoint, FrameMember, MemberEnd, Structure
+from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
 
 __all__ = [
-    "VERDICT",
-    "Bar",
     "FailedCheck",
+    "Floor",
     "FrameDesign",
+    "FrameJoint",
+    "FrameMember",
     "Layout",
     "MemberEnd",
     "PlacedJoint",
-    "PlacedMember",
     "Point",
+    "Structure",
     "design_frame",
     "lay_out",
     "shown_below",
-    "verdict",
+    "structure_of",
+    "verdict_warning",
+    "without_verdict",
 ]

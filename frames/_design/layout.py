@@ -1,73 +1,144 @@
-"""A frame as a graph: joints and supports are nodes, members are edges that point right or up."""
+"""A frame as a graph: joints and supports are nodes, and members are edges that point right or up.
+
+A layout is all that later stages know of a frame's type. Units: mm, kN, kN/m and t.
+"""
 
 from dataclasses import dataclass
-from itertools import accumulate
-from typing import Any, Literal
-
-import networkx as nx
+from typing import Any, Literal, NamedTuple
 
 from ...springs._joint import Panel
-from ...springs._parts import GRAVITY
-from .._description import Cruciform, Model, MultiStorey, pick
+from ...springs._parts import MM_PER_M
+
+SOLE_JOINT = "joint"
+"""What a layout with one joint calls it. Messages then leave its name out."""
+
+Support = Literal["fixed", "pinned", "roller", "free"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
-    """A joint or a member's far end, at mm coordinates. ``y`` is the axis of the floor's deepest beam."""
+    """A joint, or a member's far end. A joint's ``y`` is the axis of the deepest beam at its level."""
 
     name: str
     x: float
     y: float
-    level: int
-    support: Literal["fixed", "pinned", "roller", "free"] | None = None
-    panel: Panel | Literal["rigid"] = "rigid"
+    support: Support | None = None
+    """None for a joint. A roller is set once gravity has shortened the columns, as in a test."""
     weight: float = 0.0
-    """The gravity load on the joint itself, in kN."""
+    """The gravity load on the point itself."""
     mass: float = 0.0
+    panel: Panel | Literal["rigid"] = "rigid"
+    panel_name: str = ""
+    """Of the panel's spring, in the results."""
 
 
-@dataclass(frozen=True)
+class BarEnd(NamedTuple):
+    """What a member's end is called in the results, and how it meets its joint."""
+
+    hinge_name: str
+    connection_name: str = ""
+    connection: str = "rigid"
+    """One of the model's connections."""
+
+
+@dataclass(frozen=True, eq=False)
 class Bar:
-    """A member: the name of its beam or column, and of the connection at each end."""
+    """A member. A beam that ends on a support ends at its point of no moment, so it is half of a span."""
 
     name: str
     kind: Literal["beam", "column"]
     part: str
-    connections: tuple[str, str] = ("rigid", "rigid")
+    """One of the model's beams or columns."""
+    ends: tuple[BarEnd, BarEnd]
+    """The left or lower one first."""
     line_load: float = 0.0
+    storey: int | None = None
+    """The storey, from 0, whose shear is counted in this column."""
+    unit_shear: float | None = None
+    """Its shear under Q = 1, where statics alone gives that. Positive turns its held end anticlockwise."""
 
 
 @dataclass(frozen=True)
 class Floor:
-    """In mm, kN and tonnes."""
+    """A level at which the lateral load acts."""
 
-    y: float
-    leaning_weight: float
-    mass: float
+    points: tuple[Point, ...]
+    """From the left. They share the floor's load by their masses, or equally if they have none."""
+    control: Point
+    """The one whose sway stands for the floor's."""
+    leaning_weight: float = 0.0
+
+    @property
+    def y(self) -> float:
+        return self.control.y
+
+    @property
+    def mass(self) -> float:
+        return sum(point.mass for point in self.points)
+
+
+class FrameKeys(NamedTuple):
+    """What the frame's description calls these, for errors. Empty where it has no such key."""
+
+    span: str
+    height: str
+    weight: str
+    line_load: str = ""
+    mass: str = ""
+
+
+class BeamAtJoint(NamedTuple):
+    """The names of a beam and its connection in the model, and its span between column axes."""
+
+    beam: str
+    connection: str
+    span: float
 
 
 @dataclass(frozen=True)
 class Layout:
+    """A frame's members, supports and loads, and the point by which it is pushed."""
+
     graph: Any
+    """A networkx DiGraph of ``Point``, with a ``Bar`` as each edge's ``bar``."""
     floors: tuple[Floor, ...]
-    """Empty for a cruciform."""
-    control: Point
-    height: float
+    """From the lowest; at least one. Q is the sum of their loads, and R the highest one's sway over its height."""
+    keys: FrameKeys
+    p_delta: bool
+    results_by_storey: bool = False
+    """Whether each floor's drift and shear are reported, besides R and Q."""
+
+    @property
+    def control(self) -> Point:
+        return self.floors[-1].control
+
+    @property
+    def height(self) -> float:
+        return self.control.y
 
     @property
     def joints(self) -> list[Point]:
         return [point for point in self.graph if point.support is None]
 
     @property
-    def control_line(self) -> list[Point]:
-        """A building's joints under the control point, one for each floor."""
-        return [point for point in self.joints if self.floors and point.x == self.control.x]
+    def floor_points(self) -> list[Point]:
+        return [point for floor in self.floors for point in floor.points]
+
+    @property
+    def has_mass(self) -> bool:
+        return all(floor.mass for floor in self.floors)
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether statics alone gives every member's share of Q."""
+        return all(bar.unit_shear is not None for _, _, bar in self.bars())
 
     def bars(self) -> list[tuple[Point, Point, Bar]]:
+        """Each member, after its start and its end."""
         return list(self.graph.edges(data="bar"))
 
     def around(self, point: Point) -> dict[str, tuple[Point, Bar]]:
-        """The members that meet at ``point``, with their far ends, by side."""
+        """The members that meet at ``point``, with their far ends, by side: left, right, below and above."""
         sides = {}
         for far, _, bar in self.graph.in_edges(point, data="bar"):
             sides["left" if bar.kind == "beam" else "below"] = (far, bar)
@@ -75,93 +146,33 @@ class Layout:
             sides["right" if bar.kind == "beam" else "above"] = (far, bar)
         return sides
 
-    def beams_at(self, joint: Point) -> dict[str, tuple[str, str, float]]:
-        """By side: the beam's name, its connection's name, and its span between column axes.
+    def column_under(self, joint: Point) -> Bar:
+        """The column of which a joint's panel is a part."""
+        _, bar = self.around(joint)["below"]
+        return bar
 
-        A cruciform's beam stands for half of a span.
-        """
+    def beams_at(self, joint: Point) -> dict[str, BeamAtJoint]:
+        """By side, the left one first."""
         sides = self.around(joint)
-        return {
-            side: (bar.part, bar.connections[own_end], abs(far.x - joint.x) * (2 if far.support else 1))
-            for side, own_end in (("left", 1), ("right", 0))
-            if side in sides
-            for far, bar in [sides[side]]
-        }
+        beams = {}
+        for side, own_end in (("left", 1), ("right", 0)):
+            if side in sides:
+                far, bar = sides[side]
+                length = abs(far.x - joint.x)
+                beams[side] = BeamAtJoint(bar.part, bar.ends[own_end].connection, 2 * length if far.support else length)
+        return beams
 
     def tributary_load(self, point: Point) -> float:
-        """The weight in kN on a point itself and on the nearer half of each of its beams."""
-        beams = sum(bar.line_load * abs(far.x - point.x) / 2e3 for far, bar in self.around(point).values())
-        return point.weight + beams
+        """The weight on a point itself and on the nearer half of each of its beams."""
+        on_beams = [bar.line_load * abs(far.x - point.x) / 2 / MM_PER_M for far, bar in self.around(point).values()]
+        return point.weight + sum(on_beams)
 
     def gravity_loads(self) -> dict[Point, float]:
-        """The compression in kN under each point, from the tributary loads on it and above it."""
+        """The compression under each point, from the tributary loads on it and above it."""
         loads: dict[Point, float] = {}
         for point in sorted(self.graph, key=lambda point: -point.y):
-            sides = self.around(point)
-            loads[point] = self.tributary_load(point) + (loads[sides["above"][0]] if "above" in sides else 0)
+            loads[point] = self.tributary_load(point)
+            if above := self.around(point).get("above"):
+                far, _ = above
+                loads[point] += loads[far]
         return loads
-
-
-def lay_out(model: Model) -> Layout:
-    return _cruciform(model.frame) if isinstance(model.frame, Cruciform) else _multistorey(model.frame)
-
-
-def _cruciform(frame: Cruciform) -> Layout:
-    graph: Any = nx.DiGraph()
-    middle = frame.height / 2
-    joint = Point("joint", 0, middle, 1, panel=frame.panel)
-    top = Point("top", 0, frame.height, 2, "free", weight=frame.axial_load)
-    left, right = (
-        Point(name, sign * frame.span / 2, middle, 1, "roller") for name, sign in (("left", -1), ("right", 1))
-    )
-    graph.add_edge(left, joint, bar=Bar("left beam", "beam", pick(frame.beam, 0), ("rigid", pick(frame.connection, 0))))
-    graph.add_edge(
-        joint, right, bar=Bar("right beam", "beam", pick(frame.beam, 1), (pick(frame.connection, 1), "rigid"))
-    )
-    graph.add_edge(Point("foot", 0, 0, 0, "pinned"), joint, bar=Bar("lower column", "column", frame.column))
-    graph.add_edge(joint, top, bar=Bar("upper column", "column", frame.column))
-    return Layout(graph, (), top, frame.height)
-
-
-def _multistorey(frame: MultiStorey) -> Layout:
-    graph: Any = nx.DiGraph()
-    xs, floors = [0.0, *accumulate(frame.bays)], []
-    bays = [0.0, *frame.bays, 0.0]
-    shares = [(bays[line] + bays[line + 1]) / 2 / xs[-1] for line in range(len(xs))]
-    below = [Point(f"base, line {line + 1}", x, 0, 0, frame.base) for line, x in enumerate(xs)]
-    for storey, y in enumerate(accumulate(frame.storeys)):
-        weight, leaning = pick(frame.floor_weight, storey), pick(frame.leaning_weight, storey)
-        on_bays = [
-            0.0,
-            *(pick(frame.beam_load, storey, bay) * span / 1e3 for bay, span in enumerate(frame.bays)),
-            0.0,
-        ]
-        # The floor brings the leaning weight's inertia to every joint. On one alone it would stretch the beams.
-        masses = [
-            ((weight + leaning) * share + (on_bays[i] + on_bays[i + 1]) / 2) / GRAVITY for i, share in enumerate(shares)
-        ]
-        if frame.floor_mass is not None:
-            masses = [pick(frame.floor_mass, storey) * share for share in shares]
-        floors.append(Floor(y, leaning, sum(masses)))
-        row = [
-            Point(
-                f"floor {storey + 1}, line {i + 1}",
-                x,
-                y,
-                storey + 1,
-                None,
-                pick(frame.panel, storey, i),
-                weight * shares[i],
-                masses[i],
-            )
-            for i, x in enumerate(xs)
-        ]
-        for line, joint in enumerate(row):
-            name = f"column, storey {storey + 1}, line {line + 1}"
-            graph.add_edge(below[line], joint, bar=Bar(name, "column", pick(frame.column, storey, line)))
-        for bay in range(len(frame.bays)):
-            ends = (pick(frame.connection, storey, bay), pick(frame.connection, storey, bay + 1))
-            name, load = f"beam, floor {storey + 1}, bay {bay + 1}", pick(frame.beam_load, storey, bay)
-            graph.add_edge(row[bay], row[bay + 1], bar=Bar(name, "beam", pick(frame.beam, storey, bay), ends, load))
-        below = row
-    return Layout(graph, tuple(floors), below[len(frame.bays) // 2], floors[-1].y)

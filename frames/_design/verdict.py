@@ -1,54 +1,69 @@
 """The design checks that a frame does not meet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ...springs._parts import Check
+from .layout import SOLE_JOINT
 
-VERDICT = "design checks not met: "
+_VERDICT = "design checks not met: "
+_FEWEST_FIGURES = 3
 
 
 @dataclass(frozen=True)
 class FailedCheck:
-    """A design rule that some joints do not meet. ``value`` is the least of them, found at ``joints[0]``."""
+    """A design rule that some joints do not meet.
+
+    Attributes:
+        rule: In words.
+        value: The least ratio, which the first of ``joints`` has.
+        limit: What it should reach.
+        joints: The names of those that fail, the worst first.
+        checked: How many joints the rule applies to.
+    """
 
     rule: str
     value: float
     limit: float
     joints: tuple[str, ...]
-    """Their names, the worst first."""
     checked: int
-    """How many joints the rule applies to."""
 
     def __str__(self) -> str:
-        if self.checked == 1 and self.joints == ("joint",):
-            return f"{self.rule} ({shown_below(self.value, self.limit)})"
-        worst = f"the least is {shown_below(self.value, self.limit)}, at {self.joints[0]}"
+        least = shown_below(self.value, self.limit)
+        if self.joints == (SOLE_JOINT,):
+            return f"{self.rule} ({least})"
+        worst = f"the least is {least}, at {self.joints[0]}"
         return f"{self.rule} ({len(self.joints)} of {self.checked} joints fail; {worst})"
 
 
 def shown_below(value: float, limit: float) -> str:
     """Three figures, or as many more as keep a value that fails from reading as its limit."""
-    figures = 3
+    figures = _FEWEST_FIGURES
     while value < limit <= float(f"{value:.{figures}g}"):
         figures += 1
     return f"{value:.{figures}g}"
 
 
-def failed_checks(checks_by_joint: Iterable[tuple[str, Iterable[Check]]]) -> tuple[FailedCheck, ...]:
+def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]]) -> tuple[FailedCheck, ...]:
     """One entry for each rule that is not met everywhere, the furthest from its limit first."""
     rules: dict[tuple[str, float], dict[str, float]] = {}
-    for joint, checks in checks_by_joint:
+    for joint, checks in checks_by_joint.items():
         for check in checks:
             least = rules.setdefault((check.rule, check.limit), {})
             least[joint] = min(check.value, least.get(joint, check.value))
     found = []
     for (rule, limit), least in rules.items():
-        if failing := sorted((joint for joint in least if least[joint] < limit), key=least.__getitem__):
+        failing = sorted((joint for joint in least if least[joint] < limit), key=least.__getitem__)
+        if failing:
             found.append(FailedCheck(rule, least[failing[0]], limit, tuple(failing), len(least)))
     return tuple(sorted(found, key=lambda failed: failed.value / failed.limit))
 
 
-def verdict(failed: tuple[FailedCheck, ...]) -> list[str]:
+def verdict_warning(failed: tuple[FailedCheck, ...]) -> list[str]:
     """The warning that heads a run's others, or none."""
-    return [VERDICT + "; ".join(map(str, failed))] if failed else []
+    return [_VERDICT + "; ".join(map(str, failed))] if failed else []
+
+
+def without_verdict(warnings: Iterable[str]) -> list[str]:
+    """A run's other warnings, for where the failed checks are shown by themselves."""
+    return [text for text in warnings if not text.startswith(_VERDICT)]

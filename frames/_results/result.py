@@ -1,156 +1,227 @@
-"""What an analysis gives, in kN, kN·m, rad, mm and s. A result holds no OpenSees state."""
+"""What an analysis gives. A result holds no OpenSees state."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
-
-import numpy as np
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ...springs._joint import KINDS, Kind
-from ...springs._parts import Array, Cycle, cycles, skeleton
+from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, suggest
 from .._description import Model
-from .._design import FrameDesign
+from .._design import FrameDesign, Point
+from .histories import Failure, SpringHistory, Yielding
+from .residual import drift_at_rest, drift_when_unloaded
+from .tables import (
+    Columns,
+    cycles_table,
+    failures_table,
+    history_table,
+    modes_table,
+    springs_table,
+    storeys_table,
+    yielding_table,
+)
 
-# A residual drift is a mean over this many first periods. It is at rest if that moves by less than this share
-# of itself, or this many rad, in half a period.
-_PERIODS_AT_REST, _REST_SHARE, _REST_DRIFT = 2, 0.05, 1e-4
+if TYPE_CHECKING:
+    import pandas
 
-
-@dataclass(frozen=True)
-class SpringHistory:
-    """A connection, a panel or a member's end, at (``x``, ``y``).
-
-    Sagging is positive in beams and connections. A panel's rotation is its shear distortion, and its moment is its
-    shear times its height. A member end's rotation is its hinge's: the plastic rotation plus moment over stiffness.
-    """
-
-    name: str
-    kind: Kind
-    x: float
-    y: float
-    rotation: Array
-    moment: Array
-    stiffness: float
-    yield_moment: tuple[float, float]
-    dissipated: float
-    chord_rotation: Array | None = None
-    """A member end's turn in bending against the line between its two ends. That is ``rotation`` only while the
-    member's two end moments are equal and opposite, or one end is a pin."""
+_LONGEST_TITLE_SHOWN = 60
 
 
-@dataclass(frozen=True)
-class Yielding:
-    """A spring reaching its yield moment, between the recorded points ``index`` − 1 and ``index``."""
+class Movement(NamedTuple):
+    """What a result keeps of the frame's motion, besides its drifts."""
 
-    name: str
-    kind: Kind
-    drift: float
-    shear: float
-    index: int
-
-
-@dataclass(frozen=True)
-class Failure:
-    """A deteriorating spring losing all its strength, in the step that ends at the recorded point ``index``."""
-
-    name: str
-    kind: Kind
-    cause: str
-    drift: float
-    shear: float
-    time: float | None
-    index: int
-
-    @property
-    def when(self) -> str:
-        return f"R = {self.drift:.5f} rad" if self.time is None else f"{self.time:g} s"
+    sways: dict[Point, Array]
+    """Of every floor's points, in mm."""
+    load_sway: Array | None
+    """In a push, the movement in m through which Q does the lateral forces' work."""
+    still_from: float
+    """In a time history, when the ground stops moving."""
 
 
 @dataclass(frozen=True)
 class Result:
+    """What ``run`` gives. Histories have a value for each recorded point, beginning at rest under gravity.
+
+    In a notebook it shows as a table and a curve.
+
+    Attributes:
+        design: The ``FrameDesign``, with the springs and the checks.
+        status: ``"completed"`` or ``"stopped"``. A run that stops early raises nothing.
+        reason: Where and why it stopped; otherwise empty.
+        collapsed: Whether that was because the frame collapsed.
+        warnings: Failed checks first, then where the run left its model, then the design's.
+        drift: R, in rad.
+        shear: Q, in kN.
+        time: In s; None but in a time history.
+        initial_stiffness: Q over R after gravity, in kN/rad; None but in a push.
+        springs: Each ``SpringHistory``.
+        yielding: Each ``Yielding``, in order.
+        drift_parts: R split between beams, connections, panels and columns by virtual work, in rad. Empty for a
+            multi-storey frame.
+        storey_drift: A row for each point and a column for each storey, in rad. No columns for a cruciform.
+        storey_shear: The same, in kN.
+        periods: Of the sway modes under gravity, in s. Empty where there is no mass.
+        mode_shapes: A row for each mode and a column for each floor, with a largest value of 1.
+        recovered_steps: How many steps needed the solver's fallbacks.
+        engine_version: OpenSeesPy's.
+        failures: Each ``Failure``, in order.
+    """
+
     design: FrameDesign
     status: Literal["completed", "stopped"]
     reason: str
     collapsed: bool
     warnings: tuple[str, ...]
     drift: Array
-    """R, measured from where gravity left the frame."""
     shear: Array
-    """Q."""
     time: Array | None
     initial_stiffness: float | None
     springs: tuple[SpringHistory, ...]
     yielding: tuple[Yielding, ...]
-    """In order."""
     drift_parts: dict[Kind, Array]
-    """A cruciform's R, split by virtual work. Empty for a multi-storey frame."""
     storey_drift: Array
-    """A row for each recorded point and a column for each storey. No columns for a cruciform."""
     storey_shear: Array
     periods: tuple[float, ...]
     mode_shapes: Array
     recovered_steps: int
     engine_version: str
-    _joint_sway: Array
+    _movement: Movement
     failures: tuple[Failure, ...] = ()
-    """In order."""
-    _load_sway: Array | None = None
-    _still_from: float = 0.0
 
     @property
     def model(self) -> Model:
+        """The ``Model`` that was run."""
         return self.design.model
 
     def spring(self, name: str) -> SpringHistory:
+        """One of ``springs``.
+
+        Args:
+            name: Such as ``"panel"``, ``"left connection"`` or ``"column, storey 1, line 2, foot"``.
+        """
         for spring in self.springs:
             if spring.name == name:
                 return spring
-        raise KeyError(f"no spring is called {name!r}; the first are {[s.name for s in self.springs[:8]]}")
+        first_names = [spring.name for spring in self.springs[:8]]
+        raise KeyError(f"no spring is called {name!r}; the first are {first_names}")
 
     @property
     def peak_shear(self) -> tuple[float, float]:
-        """The largest Q and the smallest, which is negative or zero."""
+        """The largest Q and the smallest, which is negative or zero, in kN."""
         return float(self.shear.max()), float(self.shear.min())
 
     @property
     def dissipated(self) -> dict[Kind, float]:
+        """The energy that beams, connections, panels and columns dissipated, in kN·m."""
         return {kind: sum((s.dissipated for s in self.springs if s.kind == kind), 0.0) for kind in KINDS}
 
     @property
     def skeleton(self) -> tuple[Array, Array]:
-        return skeleton(self.drift, self.shear) if len(self.drift) > 1 else (self.drift, self.shear)
+        """R and Q of every point that goes further than all before it, in rad and kN."""
+        if len(self.drift) < 2:
+            return self.drift, self.shear
+        return skeleton(self.drift, self.shear)
 
     @cached_property
     def cycles(self) -> list[Cycle]:
-        """The loops of a cyclic protocol. Energy is the work of the lateral forces, in kN·m."""
-        if self._load_sway is None or not self.initial_stiffness:
+        """Each ``Cycle`` of a cyclic protocol. Its energy is the work of the lateral forces, in kN·m."""
+        load_sway = self._movement.load_sway
+        if load_sway is None or not self.initial_stiffness:
             return []
-        stiffness = self.initial_stiffness * self.drift[1] / self._load_sway[1]
-        return cycles(self.drift, self.shear, stiffness, work_through=self._load_sway)
+        stiffness = self.initial_stiffness * self.drift[1] / load_sway[1]
+        return cycles(self.drift, self.shear, stiffness, work_through=load_sway)
 
     @property
     def residual_drift(self) -> Array | None:
-        """Each storey's drift once a time history has come to rest, or where a cyclic run last passed Q = 0."""
+        """Each storey's drift in rad once a time history has come to rest, or where a cyclic run last passed Q = 0."""
         if self.status != "completed":
             return None
-        if self.time is not None:
-            return self._drift_at_rest(self.time)
-        crossings = np.flatnonzero(self.shear[1:-1] * self.shear[2:] < 0) + 1
-        if not len(crossings):
-            return None
-        i = crossings[-1]
-        share = self.shear[i] / (self.shear[i] - self.shear[i + 1])
-        return np.asarray((1 - share) * self.storey_drift[i] + share * self.storey_drift[i + 1])
+        if self.time is None:
+            return drift_when_unloaded(self.shear, self.storey_drift)
+        return drift_at_rest(self.time, self.storey_drift, self.periods[0], self._movement.still_from)
 
-    def _drift_at_rest(self, time: Array) -> Array | None:
-        """The centre of the last swings, if the ground is still and that centre has stopped moving."""
-        span = _PERIODS_AT_REST * self.periods[0]
-        if time[-1] - span < self._still_from:
-            return None
+    def table(self, name: str = "history") -> Columns:
+        """One of the result's tables, as columns by name. Each name ends in its unit.
 
-        def centre(end: float) -> Array:
-            last = (end - span <= time) & (time <= end)
-            return np.asarray(np.average(self.storey_drift[last], axis=0, weights=np.hanning(last.sum() + 2)[1:-1]))
+        Args:
+            name: ``"history"``, the default, ``"springs"`` or ``"skeleton"``, as in the saved CSV files; or
+                ``"cycles"``, ``"storeys"``, ``"yielding"``, ``"failures"`` or ``"modes"``. One that does not apply
+                has no rows.
+        """
+        tables: dict[str, Callable[[], Columns]] = {
+            "history": lambda: history_table(
+                self.drift, self.shear, self.time, self.drift_parts, self.storey_drift, self.storey_shear
+            ),
+            "springs": lambda: springs_table(self.springs),
+            "skeleton": lambda: dict(zip(("R_rad", "Q_kN"), self.skeleton, strict=True)),
+            "cycles": lambda: cycles_table(self.cycles),
+            "storeys": lambda: storeys_table(self.storey_drift, self.storey_shear, self.residual_drift),
+            "yielding": lambda: yielding_table(self.yielding),
+            "failures": lambda: failures_table(self.failures),
+            "modes": lambda: modes_table(self.periods, self.mode_shapes),
+        }
+        if name not in tables:
+            raise InputError(f"unknown table; {suggest(name, tables)}", "name", name)
+        return tables[name]()
 
-        now, before = centre(time[-1]), centre(time[-1] - self.periods[0] / 2)
-        return now if np.abs(now - before).max() <= max(_REST_SHARE * np.abs(now).max(), _REST_DRIFT) else None
+    def to_pandas(self, name: str = "history") -> "pandas.DataFrame":
+        """The same as a pandas DataFrame. boxjoint does not install pandas.
+
+        Args:
+            name: As for ``table``. Default ``"history"``.
+        """
+        columns = self.table(name)
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_pandas needs pandas; install it, or take the columns from table()") from error
+        return pandas.DataFrame(columns)
+
+    def __repr__(self) -> str:
+        return "\n  ".join([self._heading(), *self._figures(), *self._doubts()])
+
+    def _heading(self) -> str:
+        title = self.model.title[:_LONGEST_TITLE_SHOWN]
+        what = f"{self.model.frame.type} frame, {self.model.analysis.type.replace('_', ' ')}"
+        name = f"Result of {title!r}" if title else "Result"
+        return f"{name}: {what}, {self.status} after {len(self.drift) - 1:,} steps"
+
+    def _figures(self) -> Iterator[str]:
+        if self.periods:
+            yield f"T1 = {self.periods[0]:.3f} s"
+        if self.drift.any():
+            largest, smallest = self.peak_shear
+            drifts = f"R from {self.drift.min():.4g} to {self.drift.max():.4g} rad"
+            yield f"{drifts}, Q from {smallest:,.1f} to {largest:,.1f} kN"
+        if self.yielding:
+            first = self.yielding[0]
+            yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:,.1f} kN"
+
+    def _doubts(self) -> Iterator[str]:
+        if self.reason:
+            yield f"stopped: {self.reason}"
+        counts = (
+            ("design checks not met", self.design.failed_checks),
+            ("springs that failed", self.failures),
+            ("warnings", self.warnings),
+        )
+        if told := [f"{what}: {len(found)}" for what, found in counts if found]:
+            yield "; ".join(told) + " (see .warnings)"
+
+    def _repr_html_(self) -> str | None:
+        return _notebook_view(self) if _notebook_view else None
+
+
+def sways_of(result: Result) -> dict[Point, Array]:
+    """Of every floor's points, in mm. It is no attribute, so that it can change between releases."""
+    return result._movement.sways
+
+
+_notebook_view: Callable[[Result], str] | None = None
+
+
+def show_in_notebooks_with(view: Callable[[Result], str]) -> None:
+    """Drawing belongs to a later stage, which hands its function down here."""
+    global _notebook_view
+    _notebook_view = view

@@ -1,7 +1,9 @@
 """Stage 7, run: gravity, modes, then the push or the shaking, giving a ``Trace``; or all that as a script."""
 
-from .analysis import Progress, Trace, check_size, load_shares, run
+from .analysis import Progress, Trace, run_analysis
+from .patterns import load_shares
 from .recording import Recording
-from .script import script
+from .script import script_text
+from .settings import checked_build
 
-__all__ = ["Progress", "Recording", "Trace", "check_size", "load_shares", "run", "script"]
+__all__ = ["Progress", "Recording", "Trace", "checked_build", "load_shares", "run_analysis", "script_text"]

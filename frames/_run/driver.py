@@ -7,11 +7,17 @@ from .stepper import Stepper
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
 # A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
-SPENT_STRENGTH, SPENT_STIFFNESS = 0.02, 0.002
+SPENT_STRENGTH = 0.02
+SPENT_STIFFNESS = 0.002
 # The share of a step in which a frame finds its equilibrium again after a spring has failed.
 SETTLING = 1e-7
 # A spring is locked when its moment is this share of its strength away from statics.
 LOCKED = 0.01
+# It has lost its moment when that differs by this share from the slight spring's beside it.
+ROUNDING = 1e-9
+# Decimals kept of a drift and of a time, so that sums of steps read as they were meant.
+DRIFT_DECIMALS = 14
+TIME_DECIMALS = 9
 
 
 class Fuse(NamedTuple):
@@ -40,6 +46,8 @@ class Post(NamedTuple):
 
 
 class Failed(NamedTuple):
+    """A spring that was switched off, and how many steps had converged by then."""
+
     name: str
     cause: str
     commit: int
@@ -49,11 +57,19 @@ class Driver:
     """Afterwards ``reason`` says why it stopped early, if it did, and ``failed`` lists the springs that it lost."""
 
     def __init__(self, ops: Any, stepper: Stepper, fuses: list[Fuse], posts: list[Post]) -> None:
-        self.ops, self.stepper, self.fuses, self.posts = ops, stepper, list(fuses), posts
+        self.ops = ops
+        self.stepper = stepper
+        self.fuses = list(fuses)
+        self.posts = posts
         self.failed: list[Failed] = []
-        self.reason, self.collapsed = "", False
+        self.reason = ""
+        self.collapsed = False
         if fuses:
             stepper.after_commit = self._release_failed_springs
+
+    def _collapse(self, reason: str) -> None:
+        self.reason = reason
+        self.collapsed = True
 
     def _release_failed_springs(self) -> None:
         """Switch each one off, since a failed IMKBilin keeps a tangent that makes its element take it for rigid."""
@@ -77,9 +93,9 @@ class Driver:
         if abs(rotation) >= fuse.ultimate_rotation:
             return "reached its ultimate rotation"
         remaining = fuse.remaining_stiffness * rotation
-        if abs(moment - remaining) < 1e-9 * abs(remaining) or abs(moment - by_statics) > LOCKED * fuse.strength:
-            return "used up its energy capacity"
-        return ""
+        lost = abs(moment - remaining) < ROUNDING * abs(remaining)
+        locked = abs(moment - by_statics) > LOCKED * fuse.strength
+        return "used up its energy capacity" if lost or locked else ""
 
     def _overloaded_column(self, where: str) -> bool:
         for post in self.posts:
@@ -109,7 +125,10 @@ class Push(Driver):
         legs: list[tuple[float, int]],
     ) -> None:
         super().__init__(ops, Stepper(ops, "displacement", tolerance, control), fuses, posts)
-        self.control, self.height, self.reference_shear, self.legs = control, height, reference_shear, legs
+        self.control = control
+        self.height = height
+        self.reference_shear = reference_shear
+        self.legs = legs
         self.origin = ops.nodeDisp(control, 1)
         self.initial_stiffness: float | None = None
         self._heading = 0.0
@@ -117,24 +136,29 @@ class Push(Driver):
 
     def history(self) -> Iterator[tuple[float, float]]:
         """R and Q after each step. A step that fails gives the point that it got to."""
-        drift = shear = peak = 0.0
+        drift = 0.0
+        shear = 0.0
+        peak = 0.0
         for target, planned, size in self._steps():
-            commits, failures = self.stepper.commits, len(self.failed)
+            commits_before = self.stepper.commits
+            failures_before = len(self.failed)
+            shear_before = shear
             converged = self._step(size)
             if self.reason or self._overloaded_column(f"R = {drift:.5f} rad"):
                 return
-            gain = self._shear() - shear
-            if self.stepper.commits > commits:
-                drift, shear = planned if converged else self._drift(), self._shear()
+            if self.stepper.commits > commits_before:
+                drift = planned if converged else self._drift()
+                shear = self._shear()
                 peak = max(peak, abs(shear))
                 yield drift, shear
+
             here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
             if not converged:
                 self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
                 return
             # The drop at a spring's failure is no slope, so the next step has to show one.
-            if len(self.failed) == failures and self._is_spent(size, shear, gain, peak):
-                self.reason, self.collapsed = f"the frame collapses: it has no lateral strength left at {here}", True
+            if len(self.failed) == failures_before and self._is_spent(size, shear, shear - shear_before, peak):
+                self._collapse(f"the frame collapses: it has no lateral strength left at {here}")
                 return
 
     def _steps(self) -> Iterator[tuple[float, float, float]]:
@@ -143,7 +167,8 @@ class Push(Driver):
         for target, count in self.legs:
             size = (target - start) / count * self.height
             for step in range(1, count + 1):
-                yield target, round(target if step == count else start + (target - start) * step / count, 14), size
+                end = target if step == count else start + (target - start) * step / count
+                yield target, round(end, DRIFT_DECIMALS), size
             start = target
 
     def _drift(self) -> float:
@@ -153,8 +178,11 @@ class Push(Driver):
         return float(self.ops.getTime() * self.reference_shear)
 
     def _step(self, size: float) -> bool:
-        failures, turning = len(self.failed), self._heading * size <= 0
-        self._heading, size, self._overshoot = size, size - self._overshoot, 0.0
+        failures = len(self.failed)
+        turning = self._heading * size <= 0
+        self._heading = size
+        size -= self._overshoot
+        self._overshoot = 0.0
         if turning:
             converged = self.stepper.start_leg(size) and self._stands() and self.stepper.finish_first_step(size)
         else:
@@ -168,18 +196,21 @@ class Push(Driver):
     def _stands(self) -> bool:
         """The first sliver of the push gives the initial stiffness, which gravity may have used up."""
         if self.initial_stiffness is None:
-            if (stiffness := self._shear() / self._drift()) > 0:
+            stiffness = self._shear() / self._drift()
+            if stiffness > 0:
                 self.initial_stiffness = stiffness
             else:
-                self.reason, self.collapsed = f"{NO_GRAVITY}: it has no stiffness left against sway", True
+                self._collapse(f"{NO_GRAVITY}: it has no stiffness left against sway")
         return not self.reason
 
     def _is_spent(self, size: float, shear: float, gain: float, peak: float) -> bool:
         tangent = gain / size * self.height
-        if size * shear < 0 and tangent < 0:
+        held_back = size * shear < 0
+        if held_back and tangent < 0:
             return True
         flat = abs(tangent) < SPENT_STIFFNESS * (self.initial_stiffness or 0)
-        return bool(self.failed) and flat and abs(shear) < SPENT_STRENGTH * peak
+        weak = abs(shear) < SPENT_STRENGTH * peak
+        return bool(self.failed) and flat and weak
 
 
 class Shake(Driver):
@@ -197,32 +228,38 @@ class Shake(Driver):
         dt: float,
     ) -> None:
         super().__init__(ops, Stepper(ops, "time", tolerance), fuses, posts)
-        self.floors, self.collapse_drift, self.steps, self.dt = floors, collapse_drift, steps, dt
+        self.floors = floors
+        self.collapse_drift = collapse_drift
+        self.steps = steps
+        self.dt = dt
 
     def history(self) -> Iterator[float]:
         """The time after each step. A step that fails gives the time that it got to."""
         time = 0.0
         for _ in range(self.steps):
-            commits = self.stepper.commits
+            commits_before = self.stepper.commits
             converged = self.stepper.advance(self.dt)
             if self._overloaded_column(f"{time:g} s"):
                 return
-            if self.stepper.commits > commits:
-                time = round(self.ops.getTime(), 9)
+            if self.stepper.commits > commits_before:
+                time = round(self.ops.getTime(), TIME_DECIMALS)
                 yield time
+
             if storey := self._collapsed_storey():
                 passes = f"storey {storey} passes a drift of {self.collapse_drift:g} rad"
-                self.reason, self.collapsed = f"the frame collapses: {passes} at {time:g} s", True
+                self._collapse(f"the frame collapses: {passes} at {time:g} s")
                 return
             if not converged:
                 self.reason = f"no algorithm or smaller step finds equilibrium beyond {time:g} s"
                 return
 
     def _collapsed_storey(self) -> int | None:
-        sway_below = height_below = 0.0
+        sway_below = 0.0
+        height_below = 0.0
         for storey, (node, height) in enumerate(self.floors, 1):
             sway = self.ops.nodeDisp(node, 1)
             if abs(sway - sway_below) > self.collapse_drift * (height - height_below):
                 return storey
-            sway_below, height_below = sway, height
+            sway_below = sway
+            height_below = height
         return None

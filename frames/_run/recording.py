@@ -2,55 +2,98 @@
 
 from collections.abc import Hashable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...springs._parts import Array
-from .._building import BuiltFrame
+from .._building import BuiltFrame, BuiltMember
+from .._design import Point
 from .._engine import EngineError
+
+# How many numbers a recorded section gives.
+_WIDTHS = {"connection": 2, "hinge": 2, "fibre": 4}
+
+
+class _Channel(NamedTuple):
+    key: Hashable
+    tag: int
+    width: int
 
 
 class Recording:
-    """Starts the recorders. After ``read``, ``recording[key]`` has a row for each step that was kept."""
+    """Starts the recorders. After ``read``, each response has a row for each step that was kept, in kN and m."""
 
     def __init__(self, ops: Any, built: BuiltFrame, folder: Path) -> None:
-        self._ops, self._folder = ops, folder
-        self._files: list[list[tuple[Hashable, int]]] = []
+        self._ops = ops
+        self._folder = folder
+        self._files: list[list[_Channel]] = []
         self._values: dict[Hashable, Array] = {}
-        moving = [(point, node) for point, node in built.nodes.items() if point.level]
-        self._start("Node", [(("sway", point), node, 1) for point, node in moving], "-dof", 1, "disp")
-        self._start("Element", [(("foot", tag), tag, 2) for _, tag in built.columns], "-dof", 1, 2, "globalForce")
-        self._start("Element", [(("panel", tag), tag, 2) for _, tag in built.panels], "defoANDforce")
-        for index in range(max(len(found) for _, _, found in built.members)):
-            sections = [
-                (("section", tag, index), tag, 4 if found[index].role == "fibre" else 2)
-                for _, tag, found in built.members
-                if index < len(found) and found[index].role != "elastic"
-            ]
-            self._start("Element", sections, "section", str(index + 1), "forceAndDeformation")
-        cruciform = [] if built.design._layout.floors else [tag for _, tag, _ in built.members]
-        self._start("Element", [(("basicDeformation", tag), tag, 3) for tag in cruciform], "basicDeformation")
+
+        points = [_Channel(point, built.nodes[point], 1) for point in built.layout.floor_points]
+        self._start("Node", points, "-dof", 1, "disp")
+        feet = [_Channel(("foot", element), element, 2) for element, _ in built.columns]
+        self._start("Element", feet, "-dof", 1, 2, "globalForce")
+        panels = [_Channel(("panel", element), element, 2) for _, element in built.panels]
+        self._start("Element", panels, "defoANDforce")
+        for index in range(max(len(member.stations) for member in built.members)):
+            self._start_sections(built.members, index)
+        if built.layout.is_determinate:
+            ends = [_Channel(("ends", element), element, 3) for _, element, _ in built.members]
+            self._start("Element", ends, "basicDeformation")
         ops.record()
 
-    def _start(self, kind: str, wanted: list[tuple[Any, int, int]], *response: Any) -> None:
-        if wanted:
-            path, flag = self._folder / str(len(self._files)), "-node" if kind == "Node" else "-ele"
-            self._ops.recorder(kind, "-binary", str(path), flag, *(tag for _, tag, _ in wanted), *response)
-            self._files.append([(key, width) for key, _, width in wanted])
+    def _start_sections(self, members: list[BuiltMember], index: int) -> None:
+        sections = [
+            _Channel(("section", element, index), element, _WIDTHS[stations[index].role])
+            for _, element, stations in members
+            if index < len(stations) and stations[index].role in _WIDTHS
+        ]
+        self._start("Element", sections, "section", str(index + 1), "forceAndDeformation")
+
+    def _start(self, kind: str, channels: list[_Channel], *response: Any) -> None:
+        if not channels:
+            return
+        path = self._folder / str(len(self._files))
+        tags = [channel.tag for channel in channels]
+        self._ops.recorder(kind, "-binary", str(path), "-node" if kind == "Node" else "-ele", *tags, *response)
+        self._files.append(channels)
 
     def read(self, rows: list[int], commits: int) -> None:
+        """End the recording, and keep these ``rows`` of all that converged."""
         self._ops.remove("recorders")
-        for number, columns in enumerate(self._files):
-            path, total = self._folder / str(number), sum(width for _, width in columns)
-            row = np.dtype([("values", "f8", (total,)), ("newline", "u1")])
+        for number, channels in enumerate(self._files):
+            path = self._folder / str(number)
+            row = np.dtype([("values", "f8", (sum(channel.width for channel in channels),)), ("newline", "u1")])
             # A misspelt response records nothing, and a full disk records less, both without a word.
             if path.stat().st_size != (commits + 1) * row.itemsize:
                 raise EngineError(f"OpenSees did not record every step; is the disk of {self._folder} full?")
-            table, start = np.fromfile(path, row)["values"][rows], 0
-            for key, width in columns:
+            table = np.fromfile(path, row)["values"][rows]
+            start = 0
+            for key, _, width in channels:
                 self._values[key] = table[:, start : start + width]
                 start += width
 
-    def __getitem__(self, key: Hashable) -> Array:
-        return self._values[key]
+    def sway(self, point: Point) -> Array:
+        """Of a floor's point, along x."""
+        return self._values[point][:, 0]
+
+    def foot_shear(self, column: int) -> Array:
+        """The force along x that a column puts on what is below it."""
+        return -self._values["foot", column][:, 0]
+
+    def compression(self, column: int) -> Array:
+        """At a column's foot."""
+        return self._values["foot", column][:, 1]
+
+    def panel(self, link: int) -> Array:
+        """Two rows: the distortion and the moment."""
+        return self._values["panel", link].T
+
+    def section(self, element: int, index: int) -> Array:
+        """A spring's rotation and moment as two rows; or a fibre section's strain, curvature, force and moment."""
+        return self._values["section", element, index].T
+
+    def end_rotation(self, element: int, end: int) -> Array:
+        """Anticlockwise against the element's chord. It is recorded where the layout is determinate."""
+        return self._values["ends", element][:, 1 + end]

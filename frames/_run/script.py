@@ -4,15 +4,19 @@ import inspect
 import re
 import sys
 import textwrap
-from types import ModuleType
+from collections.abc import Callable
 from typing import Any
 
 from ...springs._parts import InputError
 from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._engine import COMMENT, Commands, load_opensees
-from . import driver, stepper
-from .analysis import GRAVITY_STEPS, ground_motion, lateral_loads, prepare, push_settings, shake_settings, tolerance
+from .driver import Driver
+from .gravity import under_gravity
+from .settings import GRAVITY_STEPS, Loading, push_loading, shake_loading, tolerance
+from .stepper import Stepper
+
+_LINE_LENGTH = 110
 
 _HEAD = '''"""A frame exported by boxjoint. It needs only openseespy. Units: kN, m, t and s.
 
@@ -95,40 +99,58 @@ if driver.reason:
 """
 
 
-def script(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
-    model = built.design.model
-    trace, analysis = prepare(ops, built), model.analysis
-    if trace.reason:
-        raise InputError(f"there is no run to export, since {trace.reason}", "frame")
+def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
+    """The whole script. It needs an empty engine, since the loads may depend on the modes."""
+    model = built.structure.model
+    at_rest = under_gravity(ops, built)
+    if at_rest.reason:
+        raise InputError(f"there is no run to export, since {at_rest.reason}", "frame")
     parts = [
         _HEAD,
         f"TITLE = {model.title!r}\n",
-        *map(_without_imports, (sys.modules[load_opensees.__module__], stepper, driver)),
+        *map(_module_of, (load_opensees, Stepper, Driver)),
         _START,
         _printed(built.commands),
-        f'\nstepper = Stepper(ops, "load", {tolerance(built)!r})',
+        f'\nstepper = Stepper(ops, "load", {tolerance(built.structure)!r})',
     ]
     if built.has_gravity:
         parts.append(_GRAVITY.format(steps=GRAVITY_STEPS))
-    if isinstance(analysis, Modal):
-        assert trace.modes
-        parts.append(_MODAL.format(arguments=trace.modes.eigen_arguments, positions=trace.modes.positions))
-    elif isinstance(analysis, TimeHistory):
-        assert motion and trace.modes
-        columns = [tag for storey, tag in built.columns if not storey]
-        parts += ["# Damping and the ground motion", _printed(ground_motion(analysis, motion, trace.modes))]
-        parts.append(_SHAKE.format(settings=_arguments(shake_settings(built, analysis, motion)), columns=columns))
-        parts.append(_WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"))
+
+    modes = at_rest.modes
+    if isinstance(model.analysis, Modal):
+        assert modes
+        parts.append(_MODAL.format(arguments=modes.eigen_arguments, positions=modes.positions))
+    elif isinstance(model.analysis, TimeHistory):
+        assert motion and modes
+        parts += _shaking(built, shake_loading(built, model.analysis, motion, modes))
     else:
-        parts += ["# Lateral loads", _printed(lateral_loads(built, analysis.pattern, trace.modes))]
-        parts.append(_PUSH.format(settings=_arguments(push_settings(built, analysis))))
-        parts.append(_WRITE.format(names=["R_rad", "Q_kN"], width=2, when="R = {row[0]:.5f} rad"))
+        parts += _pushing(push_loading(built, model.analysis, modes))
     return "\n".join(parts)
 
 
-def _without_imports(module: ModuleType) -> str:
-    """A module's source after its last import. The script's head has all of those."""
-    return re.split(r"(?m)^(?:from \S+ )?import .*\n", inspect.getsource(module))[-1]
+def _pushing(loading: Loading) -> list[str]:
+    return [
+        "# Lateral loads",
+        _printed(loading.commands),
+        _PUSH.format(settings=_arguments(loading.arguments)),
+        _WRITE.format(names=["R_rad", "Q_kN"], width=2, when="R = {row[0]:.5f} rad"),
+    ]
+
+
+def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
+    first_storey = [element for element, storey in built.columns if storey == 0]
+    return [
+        "# Damping and the ground motion",
+        _printed(loading.commands),
+        _SHAKE.format(settings=_arguments(loading.arguments), columns=first_storey),
+        _WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"),
+    ]
+
+
+def _module_of(definition: Callable[..., Any]) -> str:
+    """The source of the module that holds it, after its last import. The script's head has all of those."""
+    source = inspect.getsource(sys.modules[definition.__module__])
+    return re.split(r"(?m)^(?:from \S+ )?import .*\n", source)[-1]
 
 
 def _arguments(settings: dict[str, Any]) -> str:
@@ -152,4 +174,4 @@ def _printed(commands: Commands) -> str:
 
 
 def _wrapped(code: str) -> str:
-    return textwrap.fill(code, 110, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+    return textwrap.fill(code, _LINE_LENGTH, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)

@@ -13,24 +13,33 @@ FALLBACKS = (
 )
 LAST_RESORT = (("ModifiedNewton", "-initial"), "UmfPack", 1000)
 HALVINGS = 7
+# A leg begins with one of this many parts of a step.
+SLIVERS = 1000
+# Newmark's γ and β for a constant average acceleration.
+NEWMARK = (0.5, 0.25)
 
 
 class Stepper:
     """``mode`` is "load", "displacement" (of ``node``, along x) or "time". The tolerance never changes."""
 
     def __init__(self, ops: Any, mode: str, tolerance: float, node: int = 0) -> None:
-        self.ops, self.mode, self.tolerance, self.node = ops, mode, tolerance, node
+        self.ops = ops
+        self.mode = mode
+        self.tolerance = tolerance
+        self.node = node
         self.commits = 0
         self.recoveries = 0
         self.after_commit: Callable[[], None] | None = None
-        self._attempt: Any = ((), "", 0)
+        self._attempt: Any = None
+        self._system = ""
         self._size: float | None = None
+
         ops.wipeAnalysis()
         ops.constraints("Transformation")
         ops.numberer("RCM")
         self._use(USUAL)
         if mode == "time":
-            ops.integrator("Newmark", 0.5, 0.25)
+            ops.integrator("Newmark", *NEWMARK)
             ops.analysis("Transient")
         else:
             ops.integrator("LoadControl", 0.0)
@@ -39,40 +48,47 @@ class Stepper:
     def advance(self, size: float) -> bool:
         """Take one step, in pieces if need be. On failure the model stays at its last converged piece."""
         routine = self.mode == "displacement" and size == self._size
-        if (routine and self._try(size, QUICK)) or self._try(size, USUAL):
+        if routine and self._try(size, QUICK):
+            return True
+        if self._try(size, USUAL):
             return True
         self.recoveries += 1
         return self._recover(size, HALVINGS)
+
+    def start_leg(self, size: float) -> bool:
+        """The sliver of a step that turns every yielded spring round, so that the rest converges."""
+        return self.advance(size / SLIVERS)
+
+    def finish_first_step(self, size: float) -> bool:
+        """What ``start_leg`` left of the step."""
+        return self.advance(size - size / SLIVERS)
 
     def _recover(self, size: float, halvings: int) -> bool:
         if any(self._try(size, attempt) for attempt in FALLBACKS):
             return True
         if not halvings:
             return self._try(size, LAST_RESORT)
-        return all(self._try(size / 2, USUAL) or self._recover(size / 2, halvings - 1) for _ in range(2))
+        half = size / 2
+        return all(self._try(half, USUAL) or self._recover(half, halvings - 1) for _ in range(2))
 
     def _use(self, attempt: Any) -> None:
         algorithm, system, iterations = attempt
-        if system != self._attempt[1]:
+        if system != self._system:
             self.ops.system(system)
+            self._system = system
         self.ops.test("NormUnbalance", self.tolerance, iterations)
         self.ops.algorithm(*algorithm)
         self._attempt = attempt
 
     def _try(self, size: float, attempt: Any) -> bool:
-        ops = self.ops
         if attempt is not self._attempt:
             self._use(attempt)
         if self.mode == "time":
-            failed = ops.analyze(1, size)
+            failed = self.ops.analyze(1, size)
         else:
             if size != self._size:
-                if self.mode == "load":
-                    ops.integrator("LoadControl", size)
-                else:
-                    ops.integrator("DisplacementControl", self.node, 1, size)
-                self._size = size
-            failed = ops.analyze(1)
+                self._set_size(size)
+            failed = self.ops.analyze(1)
         if failed:
             return False
         self.commits += 1
@@ -80,9 +96,9 @@ class Stepper:
             self.after_commit()
         return True
 
-    def start_leg(self, size: float) -> bool:
-        """The sliver of a step that turns every yielded spring round, so that the rest converges."""
-        return self.advance(size / 1000)
-
-    def finish_first_step(self, size: float) -> bool:
-        return self.advance(size - size / 1000)
+    def _set_size(self, size: float) -> None:
+        if self.mode == "load":
+            self.ops.integrator("LoadControl", size)
+        else:
+            self.ops.integrator("DisplacementControl", self.node, 1, size)
+        self._size = size

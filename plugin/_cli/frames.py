@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from ...frames._design import VERDICT
-from ...frames._results import checked_build
+from ...frames._design import without_verdict
+from ...frames._run import checked_build
 from ...springs._parts import InputError
 from .. import _api, _model_file, _output
 from .._files import check_folder, write_files
@@ -59,7 +59,7 @@ def run(
     if len(result.failures) > _MOST_FAILURES:
         print(f"summary.json lists all {len(result.failures)} springs that failed")
     print("Wrote", out / ("report.html" if report else "summary.json"))
-    warn(text for text in result.warnings if not text.startswith(VERDICT))
+    warn(without_verdict(result.warnings))
     stop_if(result.reason or (f"with rigid joints, {rigid.reason}" if rigid and rigid.reason else ""))
 
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from ...frames._design import VERDICT, shown_below
+from ...frames._design import shown_below, structure_of, without_verdict
 from ...frames._results import Result
 from .._checks import floor_rows, what_governs, worst_joints
 from .._output import against_rigid, headline
@@ -51,13 +51,14 @@ def number(value: float | None) -> str:
 
 def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]:
     pictures, joints = _Pictures(), worst_joints(result.design)
+    worked = {point.name: joint.worked for point, joint in structure_of(result.design).joints.items()}
     for i, joint in enumerate(joints[:_MOST_DRAWINGS]):
         suffix = f"_{i + 1}" if i else ""
-        pictures.add(f"joint{suffix}", joint_drawing(joint._worked))
-        for side, capacity in joint._worked.capacities.items():
+        pictures.add(f"joint{suffix}", joint_drawing(worked[joint.name]))
+        for side, capacity in worked[joint.name].capacities.items():
             if capacity.solid:
                 formula = result.model.connections[joint.connection_names[side]]
-                pictures.add(f"solid{suffix}", solid_figure(joint._worked, side, formula))
+                pictures.add(f"solid{suffix}", solid_figure(worked[joint.name], side, formula))
                 break
     if result.drift.any():
         pictures.add("q_r", loops.shear_drift(result, rigid))
@@ -76,7 +77,7 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
     environment.filters |= {"n": number, "against": shown_below, "governs": what_governs}
     page = environment.from_string(files(__package__).joinpath("report.html.jinja").read_text("utf-8")).render(
         result=result,
-        warnings=[text for text in result.warnings if not text.startswith(VERDICT)],
+        warnings=without_verdict(result.warnings),
         floors=floor_rows(result.design) if len(result.design.joints) > 1 else [],
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},

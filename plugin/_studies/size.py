@@ -171,7 +171,7 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
     """The connection to size, and each distinct beam end that has it."""
     layout, sites = lay_out(model), dict[str, dict[Site, None]]()
     for point in layout.joints:
-        column = model.columns[layout.around(point)["below"][1].part]
+        column = model.columns[layout.column_under(point).part]
         for beam, connection, span in layout.beams_at(point).values():
             sites.setdefault(connection, {})[Site(column, model.beams[beam], (span - column.shape.depth) / 2)] = None
     exterior = {name: c for name, c in model.connections.items() if name in sites and isinstance(c, ExteriorDiaphragm)}

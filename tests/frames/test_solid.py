@@ -7,6 +7,7 @@ import pytest
 from boxjoint.frames._engine.trial import drive
 from boxjoint.frames._solid import cache
 from boxjoint.frames._solid.mesh import make_mesh
+from boxjoint.springs._joint import work_out_joint
 from support import capacity, connection
 
 SOLID = {"connections.J.method": "solid"}
@@ -53,12 +54,8 @@ def drawing(name, **changes):
         raise LookupError
 
     with pytest.raises(LookupError):
-        bj.design_joint(
-            model.columns["C"],
-            bj.BeamEnd(model.beams["B"], model.connections["J"]),
-            panel=model.frame.panel,
-            _solve_solid=catch,
-        )
+        end = bj.BeamEnd(model.beams["B"], model.connections["J"])
+        work_out_joint(model.columns["C"], end, None, model.frame.panel, 0, solve_solid=catch)
     return found[0]
 
 

@@ -6,7 +6,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._engine.sandbox import Sandbox
-from boxjoint.frames._results.analyse import analyse
+from boxjoint.frames._results.assemble import analyse
 from boxjoint.frames._run import stepper
 from support import building
 

@@ -1,0 +1,55 @@
+"""A frame's commands, with the tags that the analysis and its recorders need."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .._design import Floor, FrameJoint, FrameMember, Layout, Point, Structure
+from .._engine import Commands
+from .stations import Station
+
+
+class BuiltPanel(NamedTuple):
+    """A panel's spring, which is a link between two of its joint's edges."""
+
+    joint: FrameJoint
+    element: int
+
+
+class BuiltMember(NamedTuple):
+    """A member's element, and its sections in the engine's order."""
+
+    member: FrameMember
+    element: int
+    stations: list[Station]
+
+
+class BuiltColumn(NamedTuple):
+    """A column of the frame, or a leaning one."""
+
+    element: int
+    storey: int | None
+    """Whose shear is counted in it, from 0."""
+
+
+@dataclass
+class BuiltFrame:
+    """The building steps fill it in. Its units are kN, m, t and s."""
+
+    structure: Structure
+    commands: Commands = field(default_factory=Commands)
+    nodes: dict[Point, int] = field(default_factory=dict)
+    """Each joint's centre, and each support."""
+    edges: dict[tuple[Point, str], int] = field(default_factory=dict)
+    """The middles of each joint's sides: left, right, below and above."""
+    panels: list[BuiltPanel] = field(default_factory=list)
+    """Those that are not rigid."""
+    members: list[BuiltMember] = field(default_factory=list)
+    columns: list[BuiltColumn] = field(default_factory=list)
+    leaning_nodes: dict[Floor, int] = field(default_factory=dict)
+    settlements: dict[Point, float] = field(default_factory=dict)
+    """How far each roller goes down with gravity."""
+    has_gravity: bool = False
+
+    @property
+    def layout(self) -> Layout:
+        return self.structure.layout

@@ -1,0 +1,73 @@
+"""Commands for a model that is the user's: in their units, and on tags that they do not use."""
+
+from itertools import count
+from typing import Any, Literal
+
+from ...springs._parts import INCH, KIP, Elastic, InputError, Law, suggest
+from .._engine import Commands, dimensions, material, material_exists
+
+Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
+
+# The user's units of force and length in one kN and one metre.
+_UNITS = {
+    "N-mm": (1e3, 1e3),
+    "N-m": (1e3, 1.0),
+    "kN-mm": (1.0, 1e3),
+    "kN-m": (1.0, 1.0),
+    "kip-in": (1 / KIP, 1 / INCH),
+}
+# Tags count down from here, so that they meet neither the user's later tags nor their `max(tags) + 1`.
+_HIGHEST_TAG = 2_000_000_000
+_PIN_STIFFNESS = 1e10  # kN/m
+
+
+class Guest(Commands):
+    """``force`` and ``length`` are the user's units in one kN and one metre."""
+
+    def __init__(self, ops: Any, units: str, rayleigh: bool) -> None:
+        super().__init__()
+        if units not in _UNITS:
+            raise InputError(f"unknown units; {suggest(units, _UNITS)}", "units", units)
+        _require_plane_model(ops)
+        self.force, self.length = _UNITS[units]
+        self.rayleigh = rayleigh
+        self._ops = ops
+        self._used = {*ops.getNodeTags(), *ops.getEleTags(), *(ops.getCrdTransfTags() or ())}
+        self._last_tag = min((tag for tag in self._used if tag > _HIGHEST_TAG // 2), default=_HIGHEST_TAG)
+
+    def tag(self, command: str) -> int:
+        """The next lower one that is free."""
+        self._last_tag = next(tag for tag in count(self._last_tag - 1, -1) if tag not in self._used)
+        return self._last_tag
+
+    def new(self, command: str, kind: str, *arguments: Any) -> int:
+        """Materials are made at once. OpenSees cannot list theirs, and asking after a free tag writes to its log."""
+        if command != "uniaxialMaterial":
+            return super().new(command, kind, *arguments)
+        while True:
+            tag = self.tag(command)
+            try:
+                self._ops.uniaxialMaterial(kind, tag, *arguments)
+            except self._ops.OpenSeesError:
+                if not material_exists(self._ops, tag):
+                    raise
+            else:
+                return tag
+
+    def rotational(self, law: Law) -> int:
+        """The material of a moment–rotation law."""
+        return material(self, law, self.force * self.length)
+
+    def connect(self, start: int, end: int, law: Law) -> int:
+        """The element that pins two coincident nodes together, with a spring against their turning."""
+        pin = material(self, Elastic(_PIN_STIFFNESS), self.force / self.length)
+        materials = ("-mat", pin, pin, self.rotational(law), "-dir", 1, 2, 3)
+        return self.new("element", "zeroLength", start, end, *materials, "-doRayleigh", int(self.rayleigh))
+
+
+def _require_plane_model(ops: Any) -> None:
+    ndm, ndf = dimensions(ops)
+    if (ndm, ndf) != (2, 3):
+        found = f"this one has ndm = {ndm} and ndf = {ndf}" if ndm else "there is no model yet"
+        remedy = "call ops.model('basic', '-ndm', 2, '-ndf', 3)"
+        raise InputError(f"boxjoint needs a 2D model, not 3D, and {found}; {remedy}")

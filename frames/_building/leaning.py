@@ -1,0 +1,35 @@
+"""The leaning column: pin-ended struts that carry weight, and no shear but their P-Δ."""
+
+from ...springs._parts import MM_PER_M, Elastic
+from .._engine import material
+from .built import BuiltColumn, BuiltFrame
+
+# Struts and ties are axially rigid.
+_AREA = 100.0  # m²
+_MODULUS = 2e8  # kN/m²
+_INERTIA = 1.0  # m⁴; both ends are released, so it does not count
+_BOTH_ENDS = 3
+_GAP = 1.0  # m, to the frame
+
+
+def build_leaning_column(built: BuiltFrame) -> None:
+    """It stands to the right of the frame, tied to each floor's last joint."""
+    commands = built.commands
+    joints = built.structure.joints
+    commands.comment("Leaning column")
+    x = max(joint.x + joint.panel.width for joint in joints.values()) / MM_PER_M + _GAP
+    transformation = commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear")
+    strut = (_AREA, _MODULUS, _INERTIA, transformation, "-release", _BOTH_ENDS)
+
+    below = commands.node(x, 0)
+    commands.add("fix", below, 1, 1, 1)
+    for storey, floor in enumerate(built.layout.floors):
+        last_joint = floor.points[-1]
+        node = commands.node(x, joints[last_joint].y / MM_PER_M)
+        commands.add("fix", node, 0, 0, 1)
+        element = commands.new("element", "elasticBeamColumn", below, node, *strut)
+        tie = material(commands, Elastic(_MODULUS))
+        commands.new("element", "Truss", built.edges[last_joint, "right"], node, _AREA, tie)
+        built.columns.append(BuiltColumn(element, storey))
+        built.leaning_nodes[floor] = node
+        below = node

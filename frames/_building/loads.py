@@ -1,0 +1,73 @@
+"""Gravity, lateral loads and the ground's motion as commands."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...springs._parts import MM_PER_M
+from .._description import GroundMotion
+from .._design import Point
+from .._engine import Commands
+from .built import BuiltFrame
+
+# Each is the tag of a time series and of its pattern.
+_GRAVITY = 1
+_LATERAL = 2
+
+_Line = tuple[Any, ...]
+
+
+def build_gravity(built: BuiltFrame) -> None:
+    """The pattern of all the weights, if there are any."""
+    lines = list(_gravity_lines(built))
+    if not lines:
+        return
+    built.has_gravity = True
+    built.commands.comment("Gravity")
+    built.commands.add("timeSeries", "Linear", _GRAVITY)
+    built.commands.add("pattern", "Plain", _GRAVITY, _GRAVITY)
+    for line in lines:
+        built.commands.add(*line)
+
+
+def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
+    for point, joint in built.structure.joints.items():
+        # The beams' loads go on over the panel.
+        line_loads = sum(bar.line_load for _, bar in built.layout.around(point).values())
+        weight = point.weight + line_loads * (joint.panel.width / 2 / MM_PER_M)
+        if weight:
+            yield _load(built, point, 0.0, -weight)
+    for member, element, _ in built.members:
+        if member.bar.line_load:
+            yield "eleLoad", "-ele", element, "-type", "-beamUniform", -member.bar.line_load
+    for floor, node in built.leaning_nodes.items():
+        yield "load", node, 0.0, -floor.leaning_weight, 0.0
+    for point in built.nodes:
+        if point.support and point.weight:
+            yield _load(built, point, 0.0, -point.weight)
+    for point, settlement in built.settlements.items():
+        yield "sp", built.nodes[point], 2, -settlement
+
+
+def _load(built: BuiltFrame, point: Point, along_x: float, along_y: float) -> _Line:
+    moments = (0.0,) if point.support else (0.0, 0.0)  # a joint's centre has two rotations
+    return ("load", built.nodes[point], along_x, along_y, *moments)
+
+
+def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
+    """The pattern of a push, from each point's force in kN at a load factor of 1."""
+    commands = Commands()
+    commands.add("timeSeries", "Linear", _LATERAL)
+    commands.add("pattern", "Plain", _LATERAL, _LATERAL)
+    for point, force in forces.items():
+        commands.add(*_load(built, point, force, 0.0))
+    return commands
+
+
+def ground_motion(motion: GroundMotion, scale: float, rayleigh_factors: tuple[float, ...]) -> Commands:
+    """Damping, and the ground's acceleration along x."""
+    commands = Commands()
+    commands.add("rayleigh", *rayleigh_factors)
+    values = motion.acceleration.tolist()
+    commands.add("timeSeries", "Path", _LATERAL, "-dt", motion.dt, "-values", *values, "-factor", scale)
+    commands.add("pattern", "UniformExcitation", _LATERAL, 1, "-accel", _LATERAL)
+    return commands

@@ -1,0 +1,75 @@
+"""A member as one force-based element, with any support that it ends on."""
+
+from ...springs._parts import MM_PER_M, cross_section
+from .._design import FrameMember, MemberEnd, Point, Structure
+from .._engine import Commands
+from .built import BuiltColumn, BuiltFrame, BuiltMember
+from .stations import Station, stations_of
+
+_FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
+# The sides of their joints on which a member's start and end lie.
+_SIDES = {"beam": ("right", "left"), "column": ("above", "below")}
+# The element's own iterations, and their tolerance as a share of its strength.
+_ITERATIONS = 20
+_TOLERANCE = 1e-12
+
+
+def build_member(built: BuiltFrame, member: FrameMember) -> None:
+    """Its supports, its sections and its element."""
+    commands = built.commands
+    commands.comment(f"{member.bar.name.capitalize()}: {member.part.section}")
+    start, end = member.ends
+    start_side, end_side = _SIDES[member.bar.kind]
+    nodes = (_end_node(built, start, start_side, end.point), _end_node(built, end, end_side, start.point))
+    transformation = _transformation(built, member)
+    found = stations_of(commands, member, built.structure.rigid_joints)
+    integration = _integration(commands, found, member.length / MM_PER_M)
+    iterations = ("-iter", _ITERATIONS, _TOLERANCE * member.strength)
+    element = commands.new("element", "forceBeamColumn", *nodes, transformation, integration, *iterations)
+
+    built.members.append(BuiltMember(member, element, found))
+    if member.bar.kind == "column":
+        built.columns.append(BuiltColumn(element, member.bar.storey))
+
+
+def _end_node(built: BuiltFrame, end: MemberEnd, side: str, other_end: Point) -> int:
+    point = end.point
+    if point.support is None:
+        return built.edges[point, side]
+    node = built.commands.node(end.x / MM_PER_M, end.y / MM_PER_M)
+    built.nodes[point] = node
+    # As in a test, a beam is hung after the columns have shortened, so that it starts unstressed.
+    if point.support == "roller" and (shortening := _shortening(built.structure, other_end)):
+        built.settlements[point] = shortening
+    elif point.support in _FIXITY:
+        built.commands.add("fix", node, *_FIXITY[point.support])
+    return node
+
+
+def _shortening(structure: Structure, point: Point) -> float:
+    """Of the columns under a point, by gravity, in m."""
+    column = structure.members_at(point).get("below")
+    if column is None:
+        return 0.0
+    own = column.axial_load * column.length / cross_section(column.part).axial_stiffness  # kN·mm/N is m
+    return own + _shortening(structure, column.ends[0].point)
+
+
+def _transformation(built: BuiltFrame, member: FrameMember) -> int:
+    if member.bar.kind == "column":
+        return built.commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear")
+    # A shallow beam meets the panel's side above its middle.
+    joints = built.structure.joints
+    start_rise, end_rise = (
+        (end.y - joints[end.point].y) / MM_PER_M if end.point in joints else 0.0 for end in member.ends
+    )
+    if start_rise or end_rise:
+        return built.commands.shared("geomTransf", "Linear", "-jntOffset", 0.0, start_rise, 0.0, end_rise)
+    return built.commands.shared("geomTransf", "Linear")
+
+
+def _integration(commands: Commands, found: list[Station], length: float) -> int:
+    sections = [station.section for station in found]
+    places = [station.x / length for station in found]
+    weights = [station.weight / length for station in found]
+    return commands.shared("beamIntegration", "UserDefined", len(found), *sections, *places, *weights)

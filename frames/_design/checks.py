@@ -1,0 +1,125 @@
+"""A joint's checks in its frame: its class by stiffness, and its parts weighed against each other."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ...springs._joint import Arms, BeamArm, ColumnArm, JointDesign, Kind, weigh_parts, yield_shears
+from ...springs._parts import MM_PER_M, NMM_PER_KNM, Check, Step, cross_section
+from .._description import Model, Pushover
+from .structure import FrameJoint, FrameMember, Structure
+
+# Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
+_RIGID_FROM = 25.0
+_PINNED_UP_TO = 0.5
+
+
+@dataclass(frozen=True)
+class PlacedJoint:
+    """A joint in its frame, with its checks. The dictionaries are by side, as in ``design``.
+
+    Attributes:
+        name: Such as ``"floor 2, line 1"``.
+        x: Of the panel's centre, in mm.
+        y: The same.
+        axial_load: Gravity's compression in the column below, in kN.
+        design: The ``JointDesign``, with the springs.
+        connection_names: Each connection's name in the model.
+        stiffness_ratios: K_j·L/EI, with L the span between column axes. None where there is no K_j.
+        column_to_beam_ratio: The columns' plastic moments under gravity over the beams', at the joint's centre.
+        panel_to_beam_ratio: The panel's yield shear, in its weaker direction, over its shear with plastic beams.
+        yield_shears: The column shear in kN at which each part would yield if the others gave way no further; the
+            least first.
+        checks: Of the panel and the columns. Each connection has its own.
+        steps: The calculation sheet of the two ratios.
+    """
+
+    name: str
+    x: float
+    y: float
+    axial_load: float
+    design: JointDesign = field(repr=False)
+    connection_names: dict[str, str]
+    stiffness_ratios: dict[str, float | None]
+    column_to_beam_ratio: float | None = None
+    panel_to_beam_ratio: float | None = None
+    yield_shears: dict[Kind, float] = field(default_factory=dict)
+    checks: tuple[Check, ...] = field(default=(), repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+
+    @property
+    def yields_first(self) -> Kind | None:
+        """``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``; None where the model lets nothing yield."""
+        return next(iter(self.yield_shears), None)
+
+    @property
+    def all_checks(self) -> tuple[Check, ...]:
+        """The connections' checks, then the joint's own."""
+        of_connections = [check for connection in self.design.connections.values() for check in connection.checks]
+        return (*of_connections, *self.checks)
+
+    def classification(self, side: str) -> Literal["rigid", "semi-rigid", "pinned"]:
+        """A connection's class by the bounds of EN 1993-1-8 for sway frames.
+
+        Args:
+            side: ``"left"`` or ``"right"``.
+        """
+        ratio = self.stiffness_ratios[side]
+        if ratio is None or ratio >= _RIGID_FROM:
+            return "rigid"
+        return "pinned" if ratio <= _PINNED_UP_TO else "semi-rigid"
+
+
+def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
+    """The joint as the user sees it."""
+    design = joint.worked.design
+    beams = structure.layout.beams_at(joint.point)
+    arms = _arms(structure.members_at(joint.point))
+    hierarchy = weigh_parts(design, arms)
+    return PlacedJoint(
+        name=joint.point.name,
+        x=joint.x,
+        y=joint.y,
+        axial_load=joint.axial_load,
+        design=design,
+        connection_names={side: beam.connection for side, beam in beams.items()},
+        stiffness_ratios={side: _stiffness_ratio(design, side, beam.span) for side, beam in beams.items()},
+        column_to_beam_ratio=hierarchy.column_to_beam_ratio,
+        panel_to_beam_ratio=hierarchy.panel_to_beam_ratio,
+        yield_shears=yield_shears(joint.worked, arms, _directions(structure.model), structure.rigid_joints),
+        checks=hierarchy.checks,
+        steps=hierarchy.steps,
+    )
+
+
+def _stiffness_ratio(joint: JointDesign, side: str, span: float) -> float | None:
+    K_j = joint.connections[side].stiffness
+    if K_j is None:
+        return None
+    return K_j * NMM_PER_KNM * span / cross_section(joint.beams[side]).bending_stiffness
+
+
+def _directions(model: Model) -> tuple[int, ...]:
+    """In which the analysis sways the frame: 1 to the right and −1 to the left."""
+    if not isinstance(model.analysis, Pushover):
+        return (1, -1)
+    return (1,) if model.analysis.max_drift > 0 else (-1,)
+
+
+def _arms(members: dict[str, FrameMember]) -> Arms:
+    beams = {side: _beam_arm(members[side]) for side in ("left", "right") if side in members}
+    columns = [_column_arm(members[side]) for side in ("below", "above") if side in members]
+    return Arms(beams, columns)
+
+
+def _beam_arm(beam: FrameMember) -> BeamArm:
+    reach = beam.length if any(end.pinned for end in beam.ends) else beam.length / 2
+    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load)
+
+
+def _column_arm(column: FrameMember) -> ColumnArm:
+    plastic_moment = column.part.plastic_moment(column.axial_load)
+    return ColumnArm(column.shear_span / MM_PER_M, plastic_moment, _yield_moment(column))
+
+
+def _yield_moment(member: FrameMember) -> float | None:
+    return None if member.model == "elastic" else member.strength

@@ -1,0 +1,99 @@
+"""A designed frame, as the later stages need it. Units: mm, kN and kN·m."""
+
+from dataclasses import dataclass, field
+
+from ...springs._joint import Capacity, ConnectionDesign, PanelDesign, WorkedJoint
+from ...springs._parts import MM_PER_M, InputError, Law, Member
+from .._description import MemberModel, Model
+from .layout import Bar, BarEnd, Layout, Point
+
+
+@dataclass(frozen=True, eq=False)
+class FrameJoint:
+    """A joint with its springs, and its panel's centre."""
+
+    point: Point
+    x: float
+    y: float
+    axial_load: float
+    """Under gravity, in the column below."""
+    worked: WorkedJoint
+
+    @property
+    def panel(self) -> PanelDesign:
+        return self.worked.design.panel
+
+
+@dataclass(frozen=True)
+class MemberEnd:
+    """A member's end, at a panel's edge or on a support."""
+
+    point: Point
+    x: float
+    y: float
+    names: BarEnd
+    connection: ConnectionDesign | None = None
+    """Of a beam at a joint."""
+    capacity: Capacity = field(default_factory=Capacity)
+    """That connection's, with the lengths of its diaphragm and its haunch."""
+
+    @property
+    def pinned(self) -> bool:
+        return self.point.support not in (None, "fixed")
+
+    @property
+    def hinge_offset(self) -> float:
+        return self.connection.hinge_offset if self.connection else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class FrameMember:
+    """A member between its panels, with its hinges."""
+
+    bar: Bar
+    part: Member
+    model: MemberModel
+    ends: tuple[MemberEnd, MemberEnd]
+    length: float
+    shear_span: float
+    """From a hinge to the point of no moment."""
+    axial_load: float
+    """Under gravity."""
+    hinge: Law
+    strength: float
+    """The moment at which an end counts as yielded."""
+
+    @property
+    def has_hinges(self) -> bool:
+        """Hinges keep the strength that they have under gravity, and the span between them stays elastic."""
+        return self.model in ("hinge", "imk")
+
+    @property
+    def unit_moment(self) -> float:
+        """The anticlockwise moment on its held end under Q = 1, in m. The layout has to be determinate."""
+        assert self.bar.unit_shear is not None
+        return self.length / MM_PER_M * self.bar.unit_shear
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Every joint and member of a layout, in the graph's order."""
+
+    model: Model
+    layout: Layout
+    joints: dict[Point, FrameJoint]
+    members: dict[Bar, FrameMember]
+
+    @property
+    def rigid_joints(self) -> bool:
+        """Whether the connection and panel springs are taken out."""
+        return self.model.frame.rigid_joints
+
+    def members_at(self, point: Point) -> dict[str, FrameMember]:
+        """By side: left, right, below and above."""
+        return {side: self.members[bar] for side, (_, bar) in self.layout.around(point).items()}
+
+
+def refusal(model: Model, key: str, remedy: str) -> InputError:
+    """An error about one of the frame's keys, with the value that the user gave it."""
+    return InputError(remedy, f"frame.{key}", getattr(model.frame, key))

@@ -1,0 +1,58 @@
+"""When each spring yielded, and when it failed."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from math import ceil
+
+import numpy as np
+
+from ...springs._parts import YIELDED_ROTATION, Array
+from .._run import Trace
+from .histories import Failure, SpringHistory, Yielding, yield_moments
+
+_ROUNDING = 1e-9
+# Springs that yield within the same millionth of a step keep their order in the frame.
+_SAME_MOMENT = 6
+
+
+def yield_events(springs: tuple[SpringHistory, ...], drift: Array, shear: Array) -> tuple[Yielding, ...]:
+    """In order."""
+    timed = [(when, spring) for spring in springs if (when := _yield_point(spring)) is not None]
+    indices = np.arange(len(drift))
+    return tuple(
+        Yielding(
+            name=spring.name,
+            kind=spring.kind,
+            drift=float(np.interp(when, indices, drift)),
+            shear=float(np.interp(when, indices, shear)),
+            index=ceil(when),
+        )
+        for when, spring in sorted(timed, key=lambda event: round(event[0], _SAME_MOMENT))
+    )
+
+
+def _yield_point(spring: SpringHistory) -> float | None:
+    """The fractional index at which the spring counts as yielded."""
+    limit = yield_moments(spring)
+    by_moment = np.abs(spring.moment) / limit
+    by_rotation = np.abs(spring.rotation) * spring.stiffness / (YIELDED_ROTATION * limit)
+    by_either = np.maximum(by_moment, by_rotation)
+    yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)
+    if not len(yielded):
+        return None
+    i = int(yielded[0])
+    if i == 0:
+        return 0.0
+    share = by_moment if by_moment[i] >= 1 - _ROUNDING else by_either
+    return float(np.interp(1, share[i - 1 : i + 1], [i - 1, i]))
+
+
+def failure_events(
+    trace: Trace, springs: tuple[SpringHistory, ...], drift: Array, shear: Array, time: Array | None
+) -> Iterator[Failure]:
+    """In order."""
+    kinds = {spring.name: spring.kind for spring in springs}
+    for name, cause, commit in trace.failed:
+        i = bisect_left(trace.rows, commit)
+        when = None if time is None else float(time[i])
+        yield Failure(name, kinds[name], cause, float(drift[i]), float(shear[i]), when, i)

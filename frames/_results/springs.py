@@ -1,0 +1,160 @@
+"""Each spring's history, from the recorders' numbers. Units: kN, kN·m, m and rad."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
+from .._building import BuiltFrame, BuiltMember, Station, layers
+from .._design import FrameJoint, FrameMember, MemberEnd
+from .._run import Recording
+from .histories import SpringHistory
+
+# A fibre section this near to the middle of its member, as a share of the length, is at the middle.
+_ROUNDING = 1e-9
+
+
+def spring_histories(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]:
+    """Member by member, each end's connection and then its hinge; then the panels."""
+    for member in built.members:
+        for index, end in enumerate(member.member.ends):
+            if (response := connection_response(member, index, recording)) is not None:
+                yield _connection(end, *response)
+            if member.member.model != "elastic" and not end.pinned:
+                yield _member_end(member, index, recording)
+    for joint, link in built.panels:
+        yield _panel(joint, *recording.panel(link))
+
+
+def _dissipated(deformation: Array, force: Array, stiffness: float) -> float:
+    stored = (force[-1] ** 2 - force[0] ** 2) / (2 * stiffness)
+    return float(work_done(deformation, force)[-1] - stored)
+
+
+def _recorded(built: BuiltMember, role: str, recording: Recording) -> list[tuple[Station, Array]]:
+    """A member's sections of one role, from its start, with their responses."""
+    return [
+        (station, recording.section(built.element, index))
+        for index, station in enumerate(built.stations)
+        if station.role == role
+    ]
+
+
+def connection_response(built: BuiltMember, end: int, recording: Recording) -> tuple[Array, Array] | None:
+    """The rotation and the moment of the connection at a member's end, if it has a spring."""
+    for station, (rotation, moment) in _recorded(built, "connection", recording):
+        if station.end == end:
+            return (rotation - station.borrowed * moment if station.borrowed else rotation), moment
+    return None
+
+
+def _connection(end: MemberEnd, rotation: Array, moment: Array) -> SpringHistory:
+    design = end.connection
+    assert design and design.law and design.yield_moment
+    return SpringHistory(
+        name=end.names.connection_name,
+        kind="connection",
+        x=end.x,
+        y=end.y,
+        rotation=rotation,
+        moment=moment,
+        stiffness=design.law.stiffness,
+        yield_moment=(design.yield_moment, design.yield_moment),
+        dissipated=_dissipated(rotation, moment, design.law.stiffness),
+    )
+
+
+def _panel(joint: FrameJoint, rotation: Array, moment: Array) -> SpringHistory:
+    panel = joint.panel
+    assert panel.law
+    height = panel.height / MM_PER_M
+    return SpringHistory(
+        name=joint.point.panel_name,
+        kind="panel",
+        x=joint.x,
+        y=joint.y,
+        rotation=rotation,
+        moment=moment,
+        stiffness=panel.law.stiffness,
+        yield_moment=(panel.yield_shear[0] * height, panel.yield_shear[1] * height),
+        dissipated=_dissipated(rotation, moment, panel.law.stiffness),
+    )
+
+
+class _EndResponse(NamedTuple):
+    rotation: Array
+    moment: Array
+    dissipated: float
+    chord_rotation: Array
+
+
+def _member_end(built: BuiltMember, index: int, recording: Recording) -> SpringHistory:
+    member = built.member
+    end = member.ends[index]
+    if member.model == "fibre":
+        response = _of_fibres(member, index, _recorded(built, "fibre", recording))
+    else:
+        response = _of_hinge(member, index, _recorded(built, "hinge", recording))
+    return SpringHistory(
+        name=end.names.hinge_name,
+        kind=member.bar.kind,
+        x=end.x - end.hinge_offset if index else end.x + end.hinge_offset,
+        y=end.y,
+        rotation=response.rotation,
+        moment=response.moment,
+        stiffness=member.hinge.stiffness,
+        yield_moment=(member.strength, member.strength),
+        dissipated=response.dissipated,
+        chord_rotation=response.chord_rotation,
+    )
+
+
+def _of_hinge(member: FrameMember, end: int, hinges: list[tuple[Station, Array]]) -> _EndResponse:
+    """The chord rotation is by virtual work, with a unit moment at this hinge."""
+    rotation, moment = next(response for station, response in hinges if station.end == end)
+    chord_rotation = rotation
+    if len(hinges) == 2:
+        # Simpson's rule: the middle stands for two thirds of the length, and has half of the unit moment.
+        clear = 2 * member.shear_span / MM_PER_M
+        EI = cross_section(member.part).bending_stiffness / NMM2_PER_KNM2
+        first, second = (response[1] for _, response in hinges)
+        at_middle = (first + second) / 2 + member.bar.line_load * clear**2 / 8
+        chord_rotation = rotation + at_middle * clear / (3 * EI)
+    return _EndResponse(rotation, moment, _dissipated(rotation, moment, member.hinge.stiffness), chord_rotation)
+
+
+def _of_fibres(member: FrameMember, end: int, sections: list[tuple[Station, Array]]) -> _EndResponse:
+    """Gathered from the sections, by virtual work with a unit moment at this end."""
+    EA = cross_section(member.part).axial_stiffness / N_PER_KN
+    EI = _fibres_bending_stiffness(member.part)
+    here, at_this_end = sections[-1] if end else sections[0]
+    there, _ = sections[0] if end else sections[-1]
+    moment = at_this_end[3]
+
+    rotation = moment / member.hinge.stiffness
+    dissipated = 0.0
+    chord_parts = []
+    for station, (strain, curvature, N, M) in sections:
+        unit_moment = (there.x - station.x) / (there.x - here.x)
+        length = _share_of_end(unit_moment, member.ends[1 - end].pinned) * station.weight
+        rotation = rotation + length * unit_moment * (curvature - M / EI)
+        dissipated += length * (_dissipated(curvature, M, EI) + _dissipated(strain, N, EA))
+        chord_parts.append(station.weight * (there.x - station.x) / (there.x - here.x) * curvature)
+    return _EndResponse(rotation, moment, dissipated, np.sum(chord_parts, axis=0))
+
+
+def _share_of_end(unit_moment: float, other_end_pinned: bool) -> float:
+    """How much of a section's yielding is this end's: that of the nearer half, or all of it towards a pin."""
+    if other_end_pinned or unit_moment > 0.5 + _ROUNDING:
+        return 1.0
+    return 0.0 if unit_moment < 0.5 - _ROUNDING else 0.5
+
+
+def _fibres_bending_stiffness(part: Member) -> float:
+    """The layers' own, which is a little under the section's, with the concrete's share."""
+    section = cross_section(part)
+    E = part.E * KPA_PER_MPA
+    of_steel = sum(E * y * y * area for steel in section.steels for y, area in layers(part, steel.region))
+    of_concrete = (section.bending_stiffness - part.E * part.shape.inertia) / NMM2_PER_KNM2
+    return of_steel + of_concrete

@@ -1,0 +1,92 @@
+"""A result's parts as tables. Each column's name ends in its unit, as in the saved files."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ...springs._joint import Kind
+from ...springs._parts import Array, Cycle
+from .histories import Failure, SpringHistory, Yielding
+
+Columns = dict[str, Any]
+"""Equally long arrays or lists, by name."""
+
+
+def history_table(
+    drift: Array, shear: Array, time: Array | None, parts: dict[Kind, Array], storey_drift: Array, storey_shear: Array
+) -> Columns:
+    """A row for each recorded point."""
+    columns = {"R_rad": drift, "Q_kN": shear}
+    if time is not None:
+        columns["time_s"] = time
+    for kind, part in parts.items():
+        columns[f"R_{kind}_rad"] = part
+    for index in range(storey_drift.shape[1]):
+        columns[f"storey_{index + 1}_drift_rad"] = storey_drift[:, index]
+        columns[f"storey_{index + 1}_shear_kN"] = storey_shear[:, index]
+    return columns
+
+
+def springs_table(springs: Iterable[SpringHistory]) -> Columns:
+    """A row for each recorded point, and two columns for each spring."""
+    columns = {}
+    for spring in springs:
+        name = spring.name.replace(",", "").replace(" ", "_")
+        columns[f"{name}_theta_rad"] = spring.rotation
+        columns[f"{name}_M_kNm"] = spring.moment
+    return columns
+
+
+def storeys_table(drift: Array, shear: Array, residual: Array | None) -> Columns:
+    """A row for each storey. Peaks are magnitudes."""
+    count = drift.shape[1]
+    return {
+        "storey": list(range(1, count + 1)),
+        "peak_shear_kN": np.abs(shear).max(axis=0).tolist(),
+        "peak_drift_rad": np.abs(drift).max(axis=0).tolist(),
+        "residual_drift_rad": [None] * count if residual is None else residual.tolist(),
+    }
+
+
+def cycles_table(loops: list[Cycle]) -> Columns:
+    """A row for each loop."""
+    return {
+        "cycle": list(range(1, len(loops) + 1)),
+        "R_positive_rad": [loop.deformation[0] for loop in loops],
+        "R_negative_rad": [loop.deformation[1] for loop in loops],
+        "Q_positive_kN": [loop.force[0] for loop in loops],
+        "Q_negative_kN": [loop.force[1] for loop in loops],
+        "energy_kNm": [loop.energy for loop in loops],
+        "equivalent_damping": [loop.equivalent_damping for loop in loops],
+    }
+
+
+def yielding_table(events: tuple[Yielding, ...]) -> Columns:
+    """A row for each spring that yielded."""
+    return {
+        "kind": [event.kind for event in events],
+        "name": [event.name for event in events],
+        "R_rad": [event.drift for event in events],
+        "Q_kN": [event.shear for event in events],
+    }
+
+
+def failures_table(failures: tuple[Failure, ...]) -> Columns:
+    """A row for each spring that failed."""
+    return {
+        "kind": [failure.kind for failure in failures],
+        "name": [failure.name for failure in failures],
+        "cause": [failure.cause for failure in failures],
+        "R_rad": [failure.drift for failure in failures],
+        "Q_kN": [failure.shear for failure in failures],
+        "time_s": [failure.time for failure in failures],
+    }
+
+
+def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:
+    """A row for each sway mode."""
+    columns: Columns = {"mode": list(range(1, len(periods) + 1)), "period_s": list(periods)}
+    for index in range(shapes.shape[1]):
+        columns[f"floor_{index + 1}_shape"] = shapes[:, index]
+    return columns

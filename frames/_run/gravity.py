@@ -1,0 +1,33 @@
+"""What every analysis begins with: the model, its gravity load and its modes."""
+
+from typing import Any, NamedTuple
+
+from .._building import BuiltFrame
+from .._description import Modal
+from .driver import NO_GRAVITY
+from .modes import DAMPED_MODES, Modes, find_modes
+from .settings import GRAVITY_STEPS, tolerance
+from .stepper import Stepper
+
+
+class AtRest(NamedTuple):
+    """A frame under gravity. ``reason`` says why it does not stand, if so."""
+
+    modes: Modes | None = None
+    reason: str = ""
+
+
+def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
+    """Build the model on an empty engine, load it, and find its modes if it has mass."""
+    built.commands.run(ops)
+    stepper = Stepper(ops, "load", tolerance(built.structure))
+    if built.has_gravity:
+        if not all(stepper.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS)):
+            return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it")
+        ops.loadConst("-time", 0.0)
+    if not built.layout.has_mass:
+        return AtRest()
+
+    analysis = built.structure.model.analysis
+    modes = find_modes(ops, built, analysis.modes if isinstance(analysis, Modal) else DAMPED_MODES)
+    return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways")
