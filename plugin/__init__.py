@@ -9,14 +9,11 @@ from ..frames._building import AddedConnection, AddedJoint, add_connection, add_
 from ..frames._engine import opensees
 from ..springs import *  # noqa: F403
 from ._api import check, export, run
-from ._files import InputWarning
-from ._model_file import example, examples, load_model
+from ._files import InputWarning, Record, example, examples, load_model, read_ground_motion, read_record
 from ._output import StoredResult, load_result, save, summary
-from ._records.motions import read_ground_motion
-from ._records.record import Record, read_record
 
 if TYPE_CHECKING:
-    from ._report import plot
+    from ._report.loops import plot
     from ._studies.calibrate import Calibration, calibrate
     from ._studies.compare import Comparison, compare
     from ._studies.size import Sizing, size

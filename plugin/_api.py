@@ -8,9 +8,7 @@ from ..frames._design import FrameDesign, design_frame
 from ..frames._engine import on_free_engine
 from ..frames._results import Result, analyse
 from ..frames._run import Progress, checked_build, script_text
-from ._files import PathLike, warn_of_input
-from ._model_file import as_model
-from ._records.motions import motion_of
+from ._files import PathLike, as_model, motion_of, warn_of_input
 
 
 def check(model: Model | PathLike) -> FrameDesign:

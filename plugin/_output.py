@@ -1,6 +1,9 @@
 """Results as plain values and as files."""
 
+import csv
+import io
 import json
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -11,7 +14,7 @@ import numpy as np
 from ..frames._design import FrameDesign, PlacedJoint
 from ..frames._results import Failure, Result, Yielding
 from ..springs._parts import Array, Check, InputError
-from ._files import PathLike, csv_text, decode, read_bytes, write_files
+from ._files import PathLike, decode, read_bytes, write_files
 
 RESULT_FORMAT = 1
 # Past this many values, springs.csv would be too large to open; the arrays stay available in Python.
@@ -200,7 +203,7 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         files["history_rigid.csv"] = history_csv(rigid)
         values["versus_rigid"] = {"status": rigid.status, "reason": rigid.reason or None} | against_rigid(result, rigid)
     if report:
-        from ._report import report_files
+        from ._report.page import report_files
 
         files |= report_files(result, rigid)
     values["files"] = sorted(files)
@@ -249,3 +252,17 @@ def load_result(folder: PathLike) -> StoredResult:
         raise
     except (ValueError, KeyError, TypeError) as error:
         raise InputError(f"{folder} does not hold a result as boxjoint wrote it ({error}); run it again") from None
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """CSV in which no text can act as a spreadsheet formula."""
+
+    def cell(value: object) -> object:
+        if isinstance(value, float):
+            return f"{value:.10g}"
+        risky = isinstance(value, str) and (value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@＝＋－＠"))
+        return f"'{value}" if risky else value
+
+    text = io.StringIO()
+    csv.writer(text).writerows([cell(value) for value in row] for row in rows)
+    return text.getvalue()

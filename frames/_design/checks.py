@@ -106,7 +106,7 @@ def _directions(model: Model) -> tuple[int, ...]:
 
 
 def _arms(members: dict[str, FrameMember]) -> Arms:
-    beams = {side: _beam_arm(members[side]) for side in ("left", "right") if side in members}
+    beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in ("left", "right") if side in members}
     columns = [_column_arm(members[side]) for side in ("below", "above") if side in members]
     return Arms(beams, columns)
 

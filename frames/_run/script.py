@@ -108,7 +108,9 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
     parts = [
         _HEAD,
         f"TITLE = {model.title!r}\n",
-        *map(_module_of, (load_opensees, Stepper, Driver)),
+        _module_of(load_opensees),
+        _module_of(Stepper),
+        _module_of(Driver),
         _START,
         _printed(built.commands),
         f'\nstepper = Stepper(ops, "load", {tolerance(built.structure)!r})',

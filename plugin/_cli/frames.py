@@ -9,9 +9,9 @@ import typer
 from ...frames._design import without_verdict
 from ...frames._run import checked_build
 from ...springs._parts import InputError
-from .. import _api, _model_file, _output
-from .._files import check_folder, write_files
-from .._records.motions import motion_of
+from .. import _api, _output
+from .._files import check_folder, example_text, examples, load_model, motion_of, write_files
+from .._files import example as example_model
 from .common import AsJson, ModelFile, OutFolder, stop_if, warn
 from .design_text import design_text, failed_lines
 
@@ -38,7 +38,7 @@ def run(
     ] = False,
 ) -> None:
     """Run the model's analysis."""
-    loaded, progress = _model_file.load_model(model), sys.stderr.isatty()
+    loaded, progress = load_model(model), sys.stderr.isatty()
     check_folder(out)
     result = _api.run(loaded, progress=progress)
     rigid = _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
@@ -66,10 +66,10 @@ def run(
 def example(name: Annotated[str | None, typer.Argument(help="Leave it out for the list.")] = None) -> None:
     """List the bundled model files, or print one."""
     if name:
-        print(_model_file.example_text(name), end="")
+        print(example_text(name), end="")
         return
-    for each in _model_file.examples():
-        print(f"{each:20} {_model_file.example(each).title}")
+    for each in examples():
+        print(f"{each:20} {example_model(each).title}")
 
 
 def export(

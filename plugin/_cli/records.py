@@ -6,10 +6,8 @@ from typing import Annotated
 
 import typer
 
-from .._files import check_folder, write_files
-from .._model_file import load_model
+from .._files import check_folder, load_model, read_record, write_files
 from .._output import json_text
-from .._records.record import read_record
 from .common import AsJson, ModelFile, printable, stop_if, warn
 
 _RecordFile = Annotated[Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")]
@@ -52,7 +50,7 @@ def compare(
     found = study.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
     text = json_text(found.to_dict())
     if folder:
-        from .._report import figure_files
+        from .._report.style import figure_files
 
         write_files(folder, {**figure_files("comparison", found.figure()), "comparison.json": text})
     if as_json:
@@ -93,7 +91,7 @@ def calibrate(
     fit = study.calibrate(measured, law=law)
     text = json_text(fit.to_dict() | {"block": fit.block(name)})
     if folder:
-        from .._report import figure_files
+        from .._report.style import figure_files
 
         write_files(folder, {**figure_files("calibration", fit.figure()), "calibration.json": text})
         print("Wrote", folder / "calibration.png", file=sys.stderr)

@@ -27,7 +27,7 @@ def validate(
 ) -> None:
     """Every published number beside ours."""
     from .. import _validation
-    from .._report import figure_files
+    from .._report.style import figure_files
     from .._validation.tables import markdown, parity_plot, rewrite_page
 
     check_folder(out)
@@ -130,7 +130,7 @@ def size(
         thicknesses=listed("thicknesses", thicknesses), depths=listed("depths", depths),
     )  # fmt: skip
     if folder := out or (None if as_json else Path()):
-        from .._report import figure_files
+        from .._report.style import figure_files
 
         write_files(folder, figure_files("sizing", found.figure()))
         print("Wrote", folder / "sizing.png", file=sys.stderr)

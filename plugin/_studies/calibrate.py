@@ -12,9 +12,8 @@ from scipy.stats import qmc
 from ...frames._engine import drive, on_free_engine
 from ...springs._joint import Panel, Spring
 from ...springs._parts import Array, Hysteresis, InputError, Law, shaped_law, suggest
-from .._files import PathLike
+from .._files import PathLike, Record, read_record, require_positive_work
 from .._output import RESULT_FORMAT
-from .._records.record import Record, read_record, require_positive_work
 from .denoise import drift_noise, smooth_legs, turning_points
 
 if TYPE_CHECKING:
@@ -75,7 +74,7 @@ class Calibration:
         return "\n".join(lines) + "\n"
 
     def figure(self) -> "Figure":
-        from .._report import COLOURS, OTHER, label, panels
+        from .._report.style import COLOURS, OTHER, label, panels
 
         figure, (axes,) = panels()
         axes.plot(self.deformation, self.measured, color=OTHER, linewidth=1.2, label="record")

@@ -9,9 +9,18 @@ from typing import Any
 
 from ...frames._description import Model
 from ...springs._parts import Description, InputError
-from .._files import PathLike, read_bytes, warn_if_garbled, warn_of_input
-from .._records.cells import MAX_BYTES, is_workbook, looks_numeric, open_rows, tidy
-from .._records.numbers import to_numbers
+from .._files import (
+    MAX_BYTES,
+    PathLike,
+    is_workbook,
+    looks_numeric,
+    open_rows,
+    read_bytes,
+    tidy,
+    to_numbers,
+    warn_if_garbled,
+    warn_of_input,
+)
 
 MAX_CASES = 100_000
 
@@ -56,7 +65,8 @@ def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
 
 def read_cases(path: PathLike, model: Model) -> list[Case]:
     """A case in each row, under a heading of model keys. An empty cell leaves the model's own value."""
-    rows, data = open_rows(path, choosable=False)(), model.to_dict()
+    content = read_bytes(path, MAX_BYTES)
+    rows, data = open_rows(content, path, choosable=False)(), model.to_dict()
     for heading, names in rows:
         columns = {i: match for i, name in enumerate(names) if (match := _KEY.fullmatch(tidy(name)))}
         if any(match[1].split(".")[0].lower() in data for match in columns.values()):
@@ -90,15 +100,15 @@ def read_cases(path: PathLike, model: Model) -> list[Case]:
             if looks_numeric(c) and "%" not in c and keys[i] != "title"
         ]
         _require_few(len(cases))
-    try:
-        numbers = to_numbers([[cell for _, _, cell, _ in numeric]], [line for *_, line in numeric], str(path), None)[0]
-    except InputError as error:
-        raise InputError(str(error).replace("give --decimal", "write it with a point or without the comma")) from None
+    remedy = "write it with a point or without the comma"
+    numbers = to_numbers(
+        [[cell for _, _, cell, _ in numeric]], [line for *_, line in numeric], str(path), None, remedy
+    )[0]
     for (case, i, _, _), number in zip(numeric, numbers.tolist(), strict=True):
         if math.isfinite(number):
             plain = int(number) if number.is_integer() else number
             case[keys[i]] = plain if units[i] in _OWN_UNITS else f"{plain} {units[i]}"
-    if not is_workbook(content := read_bytes(path, MAX_BYTES)):
+    if not is_workbook(content):
         warn_if_garbled(content, path, [value for case in cases for key, value in case.items() if "section" not in key])
     return cases
 

@@ -11,10 +11,8 @@ from ...frames._design import lay_out
 from ...frames._results import Result
 from ...springs._parts import DRIFT, Array, InputError, cycles, skeleton
 from .._api import run
-from .._files import PathLike
-from .._model_file import as_model
+from .._files import PathLike, Record, as_model, read_record, require_positive_work
 from .._output import RESULT_FORMAT
-from .._records.record import Record, read_record, require_positive_work
 from .denoise import LEAST_RETURN, drift_noise, smooth_legs, turning_points
 
 if TYPE_CHECKING:
@@ -57,7 +55,7 @@ class Comparison:
         }
 
     def figure(self) -> "Figure":
-        from .._report import COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
+        from .._report.style import COLOURS, DRIFT, MODEL, OTHER, SHEAR, label, panels
 
         figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
         raw, stride = _drift(self.record, self.result.model), max(len(self.record.force) // 20_000, 1)

@@ -10,8 +10,7 @@ from ...frames._description import Model
 from ...frames._design import design_frame, lay_out
 from ...springs._joint import ExteriorDiaphragm, Site, work_out_connection
 from ...springs._parts import ROTATIONAL_STIFFNESS, InputError, Measure, suggest
-from .._files import PathLike
-from .._model_file import as_model
+from .._files import PathLike, as_model
 from .._output import RESULT_FORMAT
 
 if TYPE_CHECKING:
@@ -61,7 +60,7 @@ class Sizing:
         }
 
     def figure(self) -> "Figure":
-        from .._report import COLOURS, OTHER, label, panels
+        from .._report.style import COLOURS, OTHER, label, panels
 
         figure, (axes,) = panels(size=(7.5, 5))
         if failed := [c for c in self.candidates if not c.feasible]:

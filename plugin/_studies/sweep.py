@@ -14,10 +14,8 @@ from typing import Any
 from ...frames._description import GroundMotion, Model, TimeHistory, locate
 from ...springs._parts import InputError
 from .._api import progress_bar
-from .._files import PathLike, check_folder, csv_text, warn_of_input, write_files
-from .._model_file import as_model
-from .._output import RESULT_FORMAT, json_text
-from .._records.motions import SYNTHETIC, read_ground_motion
+from .._files import SYNTHETIC, PathLike, as_model, check_folder, read_ground_motion, warn_of_input, write_files
+from .._output import RESULT_FORMAT, csv_text, json_text
 from .cases import Case, all_cases, read_cases
 from .cluster import Job, connect, outcomes
 from .worker import Outcome
@@ -74,7 +72,7 @@ def sweep(
     if problem := study.write_table():
         spare = "" if study.write_table(_SPARE_TABLE) else f"the table is in {_SPARE_TABLE}; "
         warn_of_input(f"{problem}; {spare}the same command writes it without running a case again")
-    from .._report import draw_sweep
+    from .._report.sweep import draw_sweep
 
     try:
         draw_sweep(study.rows(), study.keys, Path(out))

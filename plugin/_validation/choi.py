@@ -1,6 +1,6 @@
 """The analyses of Choi et al., Tables 3 and 4. Forces in kN."""
 
-from .._model_file import example
+from .._files import example
 from .rows import Row, Table, connection_of
 
 PAPER = "Choi et al."

@@ -4,7 +4,7 @@ from ...frames._description import Model
 from ...springs._joint import PanelDesign
 from ...springs._parts import cumulative_skeleton, offset_strength
 from .._api import check, run
-from .._model_file import example
+from .._files import example
 from .rows import Row, Table
 
 PAPER = "Mou and Matsuo"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...frames._description import Model
 from .._api import check, run
-from .._model_file import example
+from .._files import example
 from .rows import Row, Table, connection_of
 
 PAPER = "Oba et al."

@@ -1,6 +1,6 @@
 """Specimens TR1–TR8 of Rong et al., Tables 1, 2 and 4–8. Forces in kN."""
 
-from .._model_file import example
+from .._files import example
 from .rows import Row, Table, connection_of
 
 PAPER = "Rong et al."

@@ -1,7 +1,7 @@
 """The solid model against the FE results of Oba et al., and against the formula on joints of full size."""
 
 from ...frames._description import Model
-from .._model_file import example
+from .._files import example
 from .oba import PAPER, SPECIMENS, cyclic_row
 from .rows import Row, Standing, Table, connection_of
 

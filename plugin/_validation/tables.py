@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from ...springs._parts import InputError
 from .._files import PathLike, decode, read_bytes
-from .._report import COLOURS, OTHER, label, panels
+from .._report.style import COLOURS, OTHER, label, panels
 from .rows import Table
 
 _Column = Literal["formula", "fe", "test"]

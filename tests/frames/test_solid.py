@@ -7,7 +7,7 @@ import pytest
 from boxjoint.frames._engine.trial import drive
 from boxjoint.frames._solid import cache
 from boxjoint.frames._solid.mesh import make_mesh
-from boxjoint.springs._joint import work_out_joint
+from boxjoint.springs._joint.joint import work_out_joint
 from support import capacity, connection
 
 SOLID = {"connections.J.method": "solid"}

@@ -24,12 +24,15 @@ def label_of(cells: list[str]) -> str:
 
 
 def is_summary(cells: list[str]) -> bool:
+    """Whether it begins as a spreadsheet's maximum, mean or the like does."""
     return bool(_SUMMARY.fullmatch(label_of(cells)))
 
 
 def is_setting(cells: list[str]) -> bool:
+    """Whether it begins as a logger's channel, coefficient or the like does."""
     return bool(_SETTING.fullmatch(label_of(cells)))
 
 
 def ends_with_summary(cells: list[str]) -> bool:
+    """Whether such a name stands after its numbers."""
     return is_summary(cells[::-1])

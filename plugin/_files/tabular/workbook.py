@@ -6,8 +6,11 @@ import zipfile
 from itertools import islice
 from typing import Any
 
-from ...springs._parts import InputError
-from .._files import PathLike
+from ....springs._parts import InputError
+from ..reading import PathLike
+
+# A sheet with nothing in this many rows counts as empty.
+_ROWS_LOOKED_AT = 200
 
 
 def workbook_rows(
@@ -22,16 +25,10 @@ def workbook_rows(
             raise InputError(f"{path} unpacks to over {2 * most_bytes / 1e6:g} MB, which is the limit; save it as CSV")
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         page = _page(book, path, sheet, choosable)
-        rows = []
-        for number, row in enumerate(page.iter_rows(), 1):
-            if number > most_rows:
-                raise InputError(f"{path} has over {most_rows:,} rows, which is the limit; thin it out")
-            if any(cell.value is not None for cell in row):
-                rows.append((number, [_shown(cell.value, cell.number_format, decimal) for cell in row]))
-        if any(re.search(rb"<(\w+:)?f[ >/]", archive.read(name)) for name in archive.namelist() if "sheets/" in name):
+        rows = _rows(page, path, decimal, most_rows)
+        if _has_formulas(archive):
             formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[page.title]
-            stale = any(b'fullCalcOnLoad="1"' in archive.read(n) for n in archive.namelist() if n.endswith("book.xml"))
-            _require_results(formulas, page, path, stale)
+            _require_results(formulas, page, path, _asks_to_be_calculated(archive))
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in many ways
@@ -40,13 +37,39 @@ def workbook_rows(
 
 
 def _page(book: Any, path: PathLike, sheet: str | None, choosable: bool) -> Any:
+    filled = []
     for page in book.worksheets:
         page.reset_dimensions()  # loggers often declare them wrongly
-    filled = [p.title for p in book.worksheets if any(v is not None for row in islice(p.values, 200) for v in row)]
-    if sheet not in filled if sheet else len(filled) != 1:
-        remedy = "name one with --sheet" if choosable else "save the one that is meant as a file of its own"
-        raise InputError(f"{path} has data on the sheets {filled}; {remedy}" if filled else f"{path} holds no values")
-    return book[sheet or filled[0]]
+        if any(value is not None for row in islice(page.values, _ROWS_LOOKED_AT) for value in row):
+            filled.append(page.title)
+    if not filled:
+        raise InputError(f"{path} holds no values")
+    if sheet in filled:
+        return book[sheet]
+    if not sheet and len(filled) == 1:
+        return book[filled[0]]
+    remedy = "name one with --sheet" if choosable else "save the one that is meant as a file of its own"
+    raise InputError(f"{path} has data on the sheets {filled}; {remedy}")
+
+
+def _rows(page: Any, path: PathLike, decimal: str, most_rows: int) -> list[tuple[int, list[str]]]:
+    rows = []
+    for number, row in enumerate(page.iter_rows(), 1):
+        if number > most_rows:
+            raise InputError(f"{path} has over {most_rows:,} rows, which is the limit; thin it out")
+        if any(cell.value is not None for cell in row):
+            rows.append((number, [_shown(cell.value, cell.number_format, decimal) for cell in row]))
+    return rows
+
+
+def _has_formulas(archive: zipfile.ZipFile) -> bool:
+    sheets = [name for name in archive.namelist() if "sheets/" in name]
+    return any(re.search(rb"<(\w+:)?f[ >/]", archive.read(name)) for name in sheets)
+
+
+def _asks_to_be_calculated(archive: zipfile.ZipFile) -> bool:
+    books = [name for name in archive.namelist() if name.endswith("book.xml")]
+    return any(b'fullCalcOnLoad="1"' in archive.read(name) for name in books)
 
 
 def _require_results(formulas: Any, values: Any, path: PathLike, stale: bool) -> None:

@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass
 
-from ...springs._parts import InputError
-from .cells import Row, tidy
+from ....springs._parts import InputError
+from ..tabular.cells import Row, tidy
 from .series import NUMBER, acceleration_unit, number, unknown_form
 
 LONGEST_STEP = 0.5
 """No record is sampled as slowly, so a longer step is not in seconds."""
 
+_LONGEST_LINE = 500
 _GAP = r"[\s:=,;]*"
 _STEP = re.compile(
     r"(?:\bdt|\bstep|\binterval|\bdelta[ _]?t|\btime_?step|δt|刻み|間隔)"
@@ -32,28 +33,34 @@ _SCALED = re.compile(
 
 @dataclass(frozen=True)
 class Notes:
+    """None where the heading does not say."""
+
     unit: str | None
     dt: float | None
     count: int | None
 
 
 def read_notes(rows: list[Row], name: str) -> Notes:
-    lines = [" ".join(map(tidy, cells)).lower()[:500] for _, cells in rows]
+    """A heading that speaks of other things than accelerations in a unit is refused."""
+    lines = [" ".join(map(tidy, cells)).lower()[:_LONGEST_LINE] for _, cells in rows]
     text = "\n".join(lines)
     about_values = "\n".join(line for line in lines if not _OF_A_PEAK.search(line))
     units = {size: unit for unit in _UNIT.findall(about_values) if (size := acceleration_unit(unit))}
     if _NOT_ACCELERATION.search(about_values) and not (units or _ACCELERATION.search(text)):
         raise InputError(f"{name}: its heading speaks of no accelerations, but of other things; give those")
-    if scaled := next((line for line, said in zip(rows, lines, strict=True) if _SCALED.search(said)), None):
-        raise unknown_form(f"{name}, line {scaled[0]}: it says that the values are still to be scaled")
+    for (line, _), said in zip(rows, lines, strict=True):
+        if _SCALED.search(said):
+            raise unknown_form(f"{name}, line {line}: it says that the values are still to be scaled")
     count = _COUNT.search(text)
     unit = next(iter(units.values())) if len(units) == 1 else None
     return Notes(unit, _step(text), int(count[1]) if count else None)
 
 
 def _step(text: str) -> float | None:
-    for before, value, after in _STEP.findall(text):
-        step = number(value) * (1e-3 if (before or after).startswith("ms") else 1)
+    for unit_before, value, unit_after in _STEP.findall(text):
+        step = number(value)
+        if (unit_before or unit_after).startswith("ms"):
+            step *= 1e-3
         if 0 < step < LONGEST_STEP:
             return step
     rate = _RATE.search(text)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...springs._parts import GRAVITY, INCH, Array, InputError, folded
-from .cells import tidy
-from .heading import unit_key
-from .numbers import to_numbers
+from ....springs._parts import GRAVITY, INCH, Array, InputError, folded
+from ..tabular.cells import CELL_SHOWN, tidy
+from ..tabular.labels import unit_key
+from ..tabular.numbers import to_numbers
 
 UNITS = "g, gal, m/s2 or mm/s2"
 RUN_ON = "all"
@@ -20,6 +20,9 @@ END_MARK = re.compile(r"[\W_]*(?:(?:end|finish\w*|eof)\b.*|以上|終了?)?[\W_]
 _FORMS = "PEER AT2, K-NET and KiK-net (ASCII or CSV), JMA CSV, ESM, CESMD V2, and plain tables or lists of values"
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "inch": INCH, "ft": 12 * INCH}
 _NAMED = {"g": GRAVITY, "g's": GRAVITY, "mg": GRAVITY / 1e3, "%g": GRAVITY / 100, "gal": 0.01, "gals": 0.01}
+_SAME_STEP = 1e-3
+_COMPONENTS_SHOWN = 12
+_LONGEST_NAME_SHOWN = 30
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,8 @@ def acceleration_unit(text: str | None) -> float | None:
 
 
 def same_step(one: float, other: float) -> bool:
-    return abs(one - other) <= 1e-3 * other
+    """Whether two time steps differ only by rounding."""
+    return abs(one - other) <= _SAME_STEP * other
 
 
 def number(text: str) -> float:
@@ -62,24 +66,22 @@ def number(text: str) -> float:
 
 
 def words(line: str) -> list[str]:
-    # Fixed-width Fortran output leaves no space before a minus sign.
+    """What spaces divide a line into. Fixed-width Fortran output leaves none before a minus sign."""
     return re.sub(r"(?<=[\d.])-(?=[\d.])", " -", tidy(line)).split()
 
 
 def numbers_of(columns: list[list[str]], lines: list[int], name: str) -> list[Array]:
     """Each column's numbers. Any other cell is refused."""
-    try:
-        found = to_numbers(columns, lines, name, None)
-    except InputError as error:
-        raise InputError(str(error).replace("give --decimal", "write it with a point")) from None
+    found = to_numbers(columns, lines, name, None, "write it with a point")
     for cells, values in zip(columns, found, strict=True):
         if (bad := np.isnan(values)).any():
             row = int(bad.argmax())
-            raise unknown_form(f"{name}, line {lines[row]}: {cells[row][:50]!r} is not a number")
+            raise unknown_form(f"{name}, line {lines[row]}: {cells[row][:CELL_SHOWN]!r} is not a number")
     return found
 
 
 def unknown_form(problem: str) -> InputError:
+    """An error that lists the forms that are read."""
     return InputError(f"{problem}; mend it, or save the values in a form that is read: {_FORMS}")
 
 
@@ -93,8 +95,10 @@ def choose_component(request: Request, names: dict[int, str], or_else: str = "")
         return int(asked)
     if len(matches) == 1 and request.column is not None:
         return matches[0]
-    listed = ", ".join(f"{place} ({name[:30]})" if name else str(place) for place, name in list(names.items())[:12])
-    remedy = f"give the number{' or name' if any(names.values()) else ''} of one of {listed}{or_else}"
+
+    choices = [f"{place} ({name[:_LONGEST_NAME_SHOWN]})" if name else str(place) for place, name in names.items()]
+    by = "number or name" if any(names.values()) else "number"
+    remedy = f"give the {by} of one of {', '.join(choices[:_COMPONENTS_SHOWN])}{or_else}"
     if request.column is None:
         raise InputError(f"{request.name} has {len(names)} columns of values; {remedy}", "analysis.column")
     raise InputError(f"{request.name} has no such component; {remedy}", "analysis.column", request.column)

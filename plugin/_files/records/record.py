@@ -1,5 +1,6 @@
 """A laboratory record: a force or moment against a rotation or displacement."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import pi
@@ -8,11 +9,13 @@ from typing import Literal
 
 import numpy as np
 
-from ...springs._parts import GRAVITY, INCH, KIP, Array, InputError
-from .._files import PathLike
-from .cells import open_rows
-from .heading import Column, Heading, Wanted, unit_key
-from .table import read_table
+from ....springs._parts import GRAVITY, INCH, KIP, Array, InputError
+from ..reading import PathLike, read_bytes
+from ..tabular.cells import MAX_BYTES, open_rows
+from ..tabular.labels import unit_key
+from .body import FEWEST_READINGS
+from .heading import Headed, Heading, Wanted
+from .table import Channel, read_table
 
 _DEGREE = pi / 180
 _ANGLES = {"rad": 1, "rads": 1, "radian": 1, "radians": 1, "mrad": 1e-3, "%": 1e-2, "%rad": 1e-2, "percent": 1e-2}
@@ -24,6 +27,11 @@ _MOMENTS = {"Nmm": 1e-6, "Nm": 1e-3, "kNmm": 1e-3, "kNcm": 1e-2, "kNm": 1, "MNm"
 _MOMENTS |= {"kgfcm": GRAVITY / 1e5, "kgfm": GRAVITY / 1e3, "tfcm": GRAVITY / 100, "tfm": GRAVITY}
 _MOMENTS |= {"lbfin": KIP * INCH / 1e3, "kipin": KIP * INCH, "kipsin": KIP * INCH, "kipft": KIP * 12 * INCH}
 
+
+def _in(base: str, sizes: Mapping[str, float]) -> dict[str, tuple[float, str]]:
+    return {unit: (size, base) for unit, size in sizes.items()}
+
+
 _ANGLE_NAMES = "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角"
 _SIDEWAYS = "^(?!.*(disp|変位)).*(lateral|horizontal|stor(e?y|ies) shear|base shear|水平|層せん断)|^f ?h$"
 _DEFORMATION = Wanted(
@@ -31,7 +39,7 @@ _DEFORMATION = Wanted(
     sure_names=(("^r$", "^r$"), ("drift|層間変形角", _ANGLE_NAMES)),
     plain_names=r"disp\.?|displacement|deflection|rotation|distortion|変位|変形角|回転角",
     names=f"{_ANGLE_NAMES}|disp|deflection|delta|δ|変位|^[du]$",
-    known_units={u: (s, "rad") for u, s in _ANGLES.items()} | {u: (s, "mm") for u, s in _LENGTHS.items()},
+    known_units=_in("rad", _ANGLES) | _in("mm", _LENGTHS),
     column_option="--x-column",
     unit_option="--x-unit",
 )
@@ -41,7 +49,7 @@ _FORCE = Wanted(
     plain_names="shear|shear force|force|load|moment|荷重|せん断力|モーメント",
     names="^(?!.*(distortion|angle|strain|変形)).*(shear|force|load|moment|荷重|せん断|モーメント)"
     r"|^[fhmpv]( ?[xyz\d])?$",
-    known_units={u: (s, "kN") for u, s in _FORCES.items()} | {u: (s, "kN·m") for u, s in _MOMENTS.items()},
+    known_units=_in("kN", _FORCES) | _in("kN·m", _MOMENTS),
     column_option="--y-column",
     unit_option="--y-unit",
 )
@@ -52,7 +60,16 @@ _HELD = 0.25
 
 @dataclass(frozen=True)
 class Record:
-    """Measured points in order: rad or mm against kN or kN·m."""
+    """A laboratory's measured points, in order.
+
+    Args:
+        deformation: A drift, rotation or displacement at each point.
+        force: A shear or moment at each point.
+        deformation_unit: ``"rad"``, the default, or ``"mm"``.
+        force_unit: ``"kN"``, the default, or ``"kN·m"``.
+        columns: What the two are called in messages. By default "deformation" and "force".
+        warnings: What was noticed in reading it. By default none.
+    """
 
     deformation: Array
     force: Array
@@ -62,13 +79,22 @@ class Record:
     warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        x, y = np.asarray(self.deformation, dtype=float), np.asarray(self.force, dtype=float)
-        if x.ndim != 1 or x.shape != y.shape or len(x) < 5 or not (np.isfinite(x).all() and np.isfinite(y).all()):
+        x = np.asarray(self.deformation, dtype=float)
+        y = np.asarray(self.force, dtype=float)
+        paired = x.ndim == 1 and x.shape == y.shape
+        if not paired or len(x) < FEWEST_READINGS or not (np.isfinite(x).all() and np.isfinite(y).all()):
             raise InputError("a record needs at least five pairs of finite numbers")
-        if not (np.ptp(x) and np.ptp(y)):
-            raise InputError(f"{self.columns[bool(np.ptp(x))]!r} never changes; choose other columns")
+        for name, values in zip(self.columns, (x, y), strict=True):
+            if not np.ptp(values):
+                raise InputError(f"{name!r} never changes; choose other columns")
         object.__setattr__(self, "deformation", x)
         object.__setattr__(self, "force", y)
+
+    def __repr__(self) -> str:
+        x_name, y_name = self.columns
+        x = f"{x_name!r} up to {np.abs(self.deformation).max():.4g} {self.deformation_unit}"
+        y = f"{y_name!r} up to {np.abs(self.force).max():.4g} {self.force_unit}"
+        return f"Record of {len(self.force):,} points: {x}, {y}; {len(self.warnings)} warnings"
 
 
 def read_record(
@@ -85,39 +111,63 @@ def read_record(
     skip_invalid: bool = False,
     flip: bool = False,
 ) -> Record:
-    """Read CSV, TSV, whitespace-separated text or xlsx. x is the deformation and y the force.
+    """Read a laboratory record from CSV, TSV, whitespace-separated text or xlsx. Where it is in doubt, it asks.
 
-    Columns are named, or numbered from 1. ``flip`` reverses the force's sign.
+    Args:
+        path: The file.
+        x_column: The deformation's name, or its number from 1. By default it is found by its name.
+        y_column: The same for the force or moment. By default it is found by its name.
+        x_unit: Such as ``"rad"``, ``"%"``, ``"mm"`` or ``"in"``. By default the heading's.
+        y_unit: Such as ``"kN"``, ``"kip"`` or ``"kNm"``. By default the heading's.
+        decimal: ``"."`` or ``","``. By default it is detected.
+        encoding: Such as ``"cp932"``. By default it is detected.
+        sheet: Of a workbook. By default the only one with data.
+        skip_rows: Lines to pass over at the top. Default 0.
+        skip_invalid: Whether rows that are not numbers are left out, and not refused. Default False.
+        flip: Whether the force's sign is reversed. Default False.
     """
     if not isinstance(skip_rows, Integral) or skip_rows < 0:
         raise InputError("give a number of lines, 0 or more", "--skip-rows", skip_rows)
     wanted = [replace(_DEFORMATION, column=x_column, unit=x_unit), replace(_FORCE, column=y_column, unit=y_unit)]
-    rows = open_rows(path, encoding, sheet, decimal)
-    table = read_table(rows, str(path), wanted, _choose, decimal, skip_rows, skip_invalid)
-    x, y = table.columns
+    rows = open_rows(read_bytes(path, MAX_BYTES), path, encoding, sheet, decimal)
+    readings = read_table(rows, str(path), wanted, _choose, decimal, skip_rows, skip_invalid)
+    x, y = readings.channels
     if y_column is None and len(y.values) and np.ptp(y.values) < _HELD * np.abs(y.values).max():
         raise InputError(f"{path}: {y.name!r} hardly changes, as an axial load would; name the force with --y-column")
-    if x.unit == "rad" and (over := np.flatnonzero(np.abs(x.values) > _LARGEST_ROTATION)).size:
-        raise InputError(
-            f"{path}, line {table.lines[over[0]]}: {x.name!r} reaches {x.values[over[0]]:g} rad, which no joint does; "
-            "give --x-unit its real unit, such as % or mrad"
-        )
+    if x.unit == "rad":
+        _require_small_rotations(x, readings.lines, path)
     return Record(
-        x.values,
-        -y.values if flip else y.values,
-        "rad" if x.unit == "rad" else "mm",
-        "kN" if y.unit == "kN" else "kN·m",
-        (x.name, y.name),
-        table.warnings,
+        deformation=x.values,
+        force=-y.values if flip else y.values,
+        deformation_unit="rad" if x.unit == "rad" else "mm",
+        force_unit="kN" if y.unit == "kN" else "kN·m",
+        columns=(x.name, y.name),
+        warnings=readings.warnings,
     )
 
 
-def _choose(heading: Heading, wanted: list[Wanted]) -> list[Column]:
+def as_record(record: Record | PathLike) -> Record:
+    """The record itself, or that of a file."""
+    return record if isinstance(record, Record) else read_record(record)
+
+
+def _require_small_rotations(x: Channel, lines: Array, path: PathLike) -> None:
+    too_large = np.flatnonzero(np.abs(x.values) > _LARGEST_ROTATION)
+    if too_large.size:
+        first = too_large[0]
+        raise InputError(
+            f"{path}, line {lines[first]}: {x.name!r} reaches {x.values[first]:g} rad, which no joint does; "
+            "give --x-unit its real unit, such as % or mrad"
+        )
+
+
+def _choose(heading: Heading, wanted: list[Wanted]) -> list[Headed]:
     """A moment goes with a spring's own rotation, so beside one neither a drift nor a displacement comes first."""
     deformation, force = wanted
     with suppress(InputError):  # it comes again below, after any about the deformation
         units = [force.unit] if force.unit else heading.choose(force).units
-        if any(force.units.get(unit_key(unit), (1, "kN"))[1] != "kN" for unit in units):
+        kinds = {force.units[unit_key(unit)][1] for unit in units if unit_key(unit) in force.units}
+        if "kN·m" in kinds:
             angles = f"^r$|{_ANGLE_NAMES}"
             deformation = replace(deformation, sure_names=((angles, angles),))
     return [heading.choose(deformation), heading.choose(force)]
@@ -125,6 +175,7 @@ def _choose(heading: Heading, wanted: list[Wanted]) -> list[Column]:
 
 def require_positive_work(record: Record) -> None:
     """A specimen absorbs energy, so a record that gives it out has one sign reversed."""
-    x, y = record.deformation, record.force
+    x = record.deformation
+    y = record.force
     if np.dot(x - x.mean(), y - y.mean()) < 0 and np.trapezoid(y, x) < 0:
         raise InputError("the force and the deformation have opposite signs; reverse the force with --flip")

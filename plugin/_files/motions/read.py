@@ -1,32 +1,23 @@
 """Ground motions: what a file says of itself, settled against what the user says of it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from ...frames._description import GroundMotion, Model, TimeHistory
-from ...springs._parts import GRAVITY, TIME_STEP, InputError
-from .._files import PathLike, decode, read_bytes
-from .cells import MAX_BYTES, is_workbook
-from .motion_forms import read_known_form
-from .motion_table import read_plain
+from ....frames._description import GroundMotion, Model, TimeHistory
+from ....springs._parts import GRAVITY, TIME_STEP, InputError
+from ..reading import PathLike, decode, read_bytes
+from ..tabular.cells import MAX_BYTES, is_workbook, open_rows
+from .block import rows_of_text
+from .forms import read_known_form
+from .plain import read_plain
 from .series import UNITS, Request, Series, acceleration_unit, require_one_component, same_step, unknown_form
 from .synthetic import synthetic_series
 
 SYNTHETIC = "synthetic"
+"""The ``record`` that stands for the bundled motion."""
 
-_LARGEST = 10 * GRAVITY
-
-
-def motion_of(model: Model) -> GroundMotion | None:
-    analysis = model.analysis
-    if not isinstance(analysis, TimeHistory):
-        return None
-    return read_ground_motion(
-        analysis.record,
-        unit=analysis.unit,
-        dt=analysis.dt,
-        column=analysis.column,
-        encoding=analysis.encoding,
-    )
+_STRONGEST = 10 * GRAVITY
 
 
 def read_ground_motion(
@@ -37,17 +28,23 @@ def read_ground_motion(
     column: str | int | None = None,
     encoding: str | None = None,
 ) -> GroundMotion:
-    """Read a record, or make the ``"synthetic"`` one.
+    """Read a ground motion: PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD V2, or a plain table or list of values.
 
-    A file that does not state its ``unit`` or its step ``dt`` needs them, and one of several components needs
-    ``column``: a name, or a number from 1. ``column="all"`` says that its values run on from line to line.
+    Args:
+        path: The file, or ``"synthetic"`` for the bundled motion.
+        unit: ``"g"``, ``"gal"``, ``"m/s2"`` or ``"mm/s2"``. By default the file's own.
+        dt: The step, in s. By default the file's own.
+        column: The component's name or its number from 1; or ``"all"`` for values that run on from line to line.
+            By default the only one.
+        encoding: Such as ``"cp932"``. By default it is detected.
     """
     if unit is not None and acceleration_unit(unit) is None:
         raise InputError(f"give {UNITS}", "analysis.unit", unit)
     request = Request(str(path), None if dt is None else TIME_STEP.argument("analysis.dt", dt), column)
     series = _series(path, request, encoding)
 
-    own_size, given_size = acceleration_unit(series.unit), acceleration_unit(unit)
+    own_size = acceleration_unit(series.unit)
+    given_size = acceleration_unit(unit)
     if own_size and given_size and own_size != given_size:
         raise InputError(f"{path} says that it is in {series.unit}; remove this key", "analysis.unit", unit)
     if series.dt and request.dt and not same_step(series.dt, request.dt):
@@ -57,10 +54,19 @@ def read_ground_motion(
     if not (step := series.dt or request.dt):
         raise InputError(f"{path} does not state its time step; give it, in s", "analysis.dt")
 
-    if (peak := np.abs(series.values).max(initial=0) * size) > _LARGEST:
+    peak = np.abs(series.values).max(initial=0) * size
+    if peak > _STRONGEST:
         remedy = f"{path} would reach {peak / GRAVITY:.3g} g, which no earthquake does; check its unit"
         raise InputError(remedy, "analysis.unit", series.unit or unit)
     return GroundMotion(series.values * size, step)
+
+
+def motion_of(model: Model, read: Callable[..., GroundMotion] = read_ground_motion) -> GroundMotion | None:
+    """The one that a time history names. ``read`` may be a reader that remembers its files."""
+    analysis = model.analysis
+    if not isinstance(analysis, TimeHistory):
+        return None
+    return read(analysis.record, unit=analysis.unit, dt=analysis.dt, column=analysis.column, encoding=analysis.encoding)
 
 
 def _series(path: PathLike, request: Request, encoding: str | None) -> Series:
@@ -71,9 +77,9 @@ def _series(path: PathLike, request: Request, encoding: str | None) -> Series:
         return synthetic_series()
     data = read_bytes(path, MAX_BYTES)
     if is_workbook(data):
-        return read_plain(None, request, encoding)
+        return read_plain(open_rows(data, path, encoding, choosable=False)(), request)
     try:
         text = decode(data, path, encoding)
     except InputError as error:
         raise error if encoding else unknown_form(f"{path} is not a text file") from None
-    return read_known_form(text.split("\n"), request) or read_plain(text, request, encoding)
+    return read_known_form(text.split("\n"), request) or read_plain(rows_of_text(text, request.name), request)

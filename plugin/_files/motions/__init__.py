@@ -1,0 +1,1 @@
+"""Ground motions: the agencies' forms, plain tables, and the synthetic one."""

@@ -1,1 +1,0 @@
-"""Readers for laboratory records and ground motions."""
