@@ -1,4 +1,4 @@
-"""What users touch. ``import boxjoint.plugin as bj`` gives every public name of boxjoint."""
+"""What users touch: every public name of boxjoint. ``import boxjoint as bj`` gives the same."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -7,29 +7,31 @@ from .. import frames, springs
 from ..frames import *  # noqa: F403
 from ..frames._building import AddedConnection, AddedJoint, add_connection, add_joint
 from ..frames._engine import opensees
+from ..frames._results import show_in_notebooks_with
 from ..springs import *  # noqa: F403
 from ._api import check, export, run
 from ._files import InputWarning, Record, example, examples, load_model, read_ground_motion, read_record
-from ._output import StoredResult, load_result, save, summary
+from ._saving import StoredResult, load_result, save
+from ._tables import summary
 
 if TYPE_CHECKING:
-    from ._report.loops import plot
-    from ._studies.calibrate import Calibration, calibrate
-    from ._studies.compare import Comparison, compare
-    from ._studies.size import Sizing, size
-    from ._studies.sweep import sweep
+    from ._fitting.calibrate import Calibration, calibrate
+    from ._fitting.compare import Comparison, compare
+    from ._fitting.size import Sizing, size
+    from ._report import plot
+    from ._sweeps.sweep import sweep
     from ._validation import validate
 
 # These bring in matplotlib, scipy or Dask, so they load on first use.
 _LAZY = {
-    "plot": "._report.loops",
-    "Calibration": "._studies.calibrate",
-    "calibrate": "._studies.calibrate",
-    "Comparison": "._studies.compare",
-    "compare": "._studies.compare",
-    "Sizing": "._studies.size",
-    "size": "._studies.size",
-    "sweep": "._studies.sweep",
+    "plot": "._report",
+    "Calibration": "._fitting.calibrate",
+    "calibrate": "._fitting.calibrate",
+    "Comparison": "._fitting.compare",
+    "compare": "._fitting.compare",
+    "Sizing": "._fitting.size",
+    "size": "._fitting.size",
+    "sweep": "._sweeps.sweep",
     "validate": "._validation",
 }
 
@@ -75,3 +77,12 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def _notebook_view(result: frames.Result) -> str:
+    from ._report import notebook_html
+
+    return notebook_html(result)
+
+
+show_in_notebooks_with(_notebook_view)

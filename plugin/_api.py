@@ -1,5 +1,6 @@
-"""Checking, running and exporting a model."""
+"""Stage 11, running: from a model or its file to a design, a result or a script."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -12,12 +13,22 @@ from ._files import PathLike, as_model, motion_of, warn_of_input
 
 
 def check(model: Model | PathLike) -> FrameDesign:
-    """Every joint's springs and design checks, with no frame analysis."""
+    """Work out every joint's springs and design checks, with no frame analysis.
+
+    Args:
+        model: A ``Model``, or the path of a model file.
+    """
     return design_frame(as_model(model))
 
 
 def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress: bool = False) -> Result:
-    """Run the model's analysis. ``motion`` stands in for a time history's ``record``."""
+    """Run the model's analysis. If you have an OpenSees model open, it runs in a second process.
+
+    Args:
+        model: A ``Model``, or the path of a model file.
+        motion: A ``GroundMotion`` for a time history. By default the analysis's ``record`` is read.
+        progress: Whether a bar is shown. Default False.
+    """
     model = as_model(model)
     motion = _motion_for(model, motion)
     with progress_bar("Analysis", progress) as report:
@@ -25,7 +36,12 @@ def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress
 
 
 def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> str:
-    """The text of an OpenSeesPy script that repeats the run without boxjoint."""
+    """The text of an OpenSeesPy script that repeats the run without boxjoint. Its units are kN, m, t and s.
+
+    Args:
+        model: A ``Model``, or the path of a model file.
+        motion: A ``GroundMotion`` for a time history. By default the analysis's ``record`` is read.
+    """
     model = as_model(model)
     motion = _motion_for(model, motion)
     return on_free_engine(script_text, checked_build(design_frame(model), motion), motion)
@@ -39,11 +55,10 @@ def _motion_for(model: Model, given: GroundMotion | None) -> GroundMotion | None
 
 @contextmanager
 def progress_bar(label: str, shown: bool) -> Iterator[Progress | None]:
+    """What to tell of the progress, if it is ``shown``."""
     if not shown:
         yield None
         return
-    import sys
-
     from rich.console import Console
     from rich.progress import Progress as Bar
 

@@ -4,7 +4,7 @@ from functools import cache
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.plugin._validation.tables import rewrite_page
+from boxjoint.plugin._saving.studies import rewritten_pages
 from support import ROOT
 
 
@@ -40,8 +40,8 @@ def test_every_paper_is_met_within_its_tolerance():
         first, second, third = (rows["mou-simulated", f"{number}, cyclic, {sign}"].ours for number in (1, 2, 3))
         assert first > second > third
 
-    page = ROOT / "docs" / "validation.md"
-    assert rewrite_page(page, list(tables().values())) == page.read_text("utf-8"), "run `make figures`"
+    for page, text in rewritten_pages(ROOT / "docs" / "validation.md", list(tables().values())).items():
+        assert text == page.read_text("utf-8"), "run `make figures`"
 
 
 @pytest.mark.parametrize(("name", "kind"), [*((f"cf{n}", "beam") for n in (1, 4, 5, 7, 8)), ("cf2", "connection")])

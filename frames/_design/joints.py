@@ -3,7 +3,7 @@
 from functools import cache
 
 from ...springs._joint import BeamEnd, work_out_joint
-from ...springs._parts import REACH, InputError, keys_under
+from ...springs._parts import REACH, Column, InputError, keys_under
 from .._description import Model
 from .._solid import solve_solid
 from .layout import Layout, Point
@@ -27,7 +27,7 @@ def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> di
     joints = {}
     for point in layout.joints:
         column = model.columns[layout.column_under(point).part]
-        ends = beam_ends(model, layout, point)
+        ends = _beam_ends(model, layout, point, column)
         with keys_under(**_paths_in_model(layout, point)):
             worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[point], solve_solid)
         centre = tops[point.y] - worked.deep_beam.depth / 2
@@ -35,15 +35,14 @@ def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> di
     return joints
 
 
-def beam_ends(model: Model, layout: Layout, joint: Point) -> dict[str, BeamEnd]:
-    """By side. A beam's point of no moment is taken at the middle of its span."""
-    column = model.columns[layout.column_under(joint).part]
+def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> dict[str, BeamEnd]:
     ends = {}
-    for side, (beam, connection, span) in layout.beams_at(joint).items():
-        reach = (span - column.shape.depth) / 2
+    for side, beam in layout.beams_at(joint).items():
+        reach = beam.reach_from(column)
         if reach < REACH.low:
-            raise InputError("the column fills the span; give a longer span, in mm", f"frame.{layout.keys.span}", span)
-        ends[side] = BeamEnd(model.beams[beam], model.connections.get(connection, "rigid"), reach)
+            remedy = "the column fills the span; give a longer span, in mm"
+            raise InputError(remedy, f"frame.{layout.keys.span}", beam.span)
+        ends[side] = BeamEnd(model.beams[beam.beam], model.connections.get(beam.connection, "rigid"), reach)
     return ends
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from ...springs._joint import Panel
-from ...springs._parts import MM_PER_M
+from ...springs._parts import MM_PER_M, Column
 
 SOLE_JOINT = "joint"
 """What a layout with one joint calls it. Messages then leave its name out."""
@@ -93,6 +93,10 @@ class BeamAtJoint(NamedTuple):
     beam: str
     connection: str
     span: float
+
+    def reach_from(self, column: Column) -> float:
+        """From the column's face to the point of no moment, which is taken at the middle of the span."""
+        return (self.span - column.shape.depth) / 2
 
 
 @dataclass(frozen=True)

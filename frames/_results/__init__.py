@@ -2,6 +2,7 @@
 
 from .assemble import analyse
 from .histories import Failure, SpringHistory, Yielding
-from .result import Result, sways_of
+from .result import Result, show_in_notebooks_with, sways_of
+from .tables import Columns
 
-__all__ = ["Failure", "Result", "SpringHistory", "Yielding", "analyse", "sways_of"]
+__all__ = ["Columns", "Failure", "Result", "SpringHistory", "Yielding", "analyse", "show_in_notebooks_with", "sways_of"]

@@ -1,4 +1,7 @@
-"""The ``boxjoint`` command. Exit status: 0 done, 1 stopped early, 2 bad input, 3 OpenSeesPy cannot be imported."""
+"""Stage 13, the ``boxjoint`` command. One module for each group of commands.
+
+Exit status: 0 done, 1 stopped early, 2 bad input, 3 OpenSeesPy cannot be imported.
+"""
 
 import atexit
 import io
@@ -12,12 +15,22 @@ import typer
 from . import frames, records, studies
 from .common import guarded
 
+_COMMANDS = (
+    frames.check,
+    frames.run,
+    frames.example,
+    frames.export,
+    studies.validate,
+    records.compare,
+    records.calibrate,
+    studies.sweep,
+    studies.size,
+)
+_STDERR = 2
+
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (
-    frames.check, frames.run, frames.example, frames.export, studies.validate,
-    records.compare, records.calibrate, studies.sweep, studies.size,
-):  # fmt: skip
-    app.command()(guarded(command))
+for _command in _COMMANDS:
+    app.command()(guarded(_command))
 
 
 def _print_version(wanted: bool) -> None:
@@ -26,22 +39,22 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
+_Version = Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")]
+
+
 @app.callback()
-def _options(
-    _: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
+def _options(_: _Version = False) -> None:
     """Springs and panel zones for H-beam to box-column joints, and frames built with them in OpenSeesPy."""
 
 
 def _hush_engine() -> None:
     """OpenSees prints "Process 0 Terminating" after Python has finished."""
     sys.stderr.flush()
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), _STDERR)
 
 
 def main() -> None:
+    """What the ``boxjoint`` program and ``python -m boxjoint`` call."""
     atexit.register(_hush_engine)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a legacy console lacks · and θ

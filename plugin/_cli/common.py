@@ -13,7 +13,9 @@ from ...frames._engine import EngineError, EngineMissingError
 from ...springs._parts import InputError
 from .._files import InputWarning
 
-STOPPED, BAD_INPUT, NO_ENGINE = 1, 2, 3
+STOPPED = 1
+BAD_INPUT = 2
+NO_ENGINE = 3
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -41,12 +43,21 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     return call
 
 
+def figure_folder(out: Path | None, as_json: bool) -> Path | None:
+    """The one asked for; or else the current one, unless JSON is being printed for another program."""
+    if out or as_json:
+        return out
+    return Path()
+
+
 def warn(texts: Iterable[str]) -> None:
+    """Print each to the error stream."""
     for text in texts:
         print(f"warning: {text}", file=sys.stderr)
 
 
 def stop_if(reason: str) -> None:
+    """End the command as stopped early, if there is a reason."""
     if reason:
         print(f"stopped: {reason}", file=sys.stderr)
         raise typer.Exit(STOPPED)

@@ -2,17 +2,19 @@
 
 from ...frames._design import FrameDesign, PlacedJoint, shown_below
 from ...springs._parts import Check
-from .._checks import floor_rows, what_governs, worst_joints
+from .._tables import floor_rows, what_governs, worst_joints
 from .common import printable
 
 _MOST_JOINTS = 3
 
 
 def failed_lines(design: FrameDesign) -> list[str]:
+    """One for each rule that is not met."""
     return [f"NOT MET: {failed}" for failed in design.failed_checks]
 
 
 def design_text(design: FrameDesign) -> str:
+    """The verdict, then the joint; or, of several, a table by floor and the worst few."""
     lines = [printable(design.model.title)] if design.model.title else []
     lines += failed_lines(design) or ["Every design check is met."]
     if len(design.joints) == 1:
@@ -65,17 +67,19 @@ def _joint_lines(joint: PlacedJoint) -> list[str]:
 
 
 def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
-    c = joint.design.connections[side]
-    lines = [f"{printable(joint.connection_names[side])}: {c.type}, {joint.classification(side)}"]
-    if c.stiffness:
-        lines.append(f"K_j  = {c.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
-    if c.yield_moment:
-        lines.append(f"jM_y = {c.yield_moment:,.1f} kN·m, flange force {c.yield_force:,.1f} kN")
-    if c.ultimate_moment:
-        lines.append(f"jM_u = {c.ultimate_moment:,.1f} kN·m, ultimate flange force {c.ultimate_force:,.1f} kN")
-    if c.governing:
-        lines.append(f"governed by {what_governs(c)}")
-    return lines + [_verdict(check) for check in c.checks]
+    connection = joint.design.connections[side]
+    lines = [f"{printable(joint.connection_names[side])}: {connection.type}, {joint.classification(side)}"]
+    if connection.stiffness:
+        lines.append(f"K_j  = {connection.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
+    if connection.yield_moment:
+        lines.append(f"jM_y = {connection.yield_moment:,.1f} kN·m, flange force {connection.yield_force:,.1f} kN")
+    if connection.ultimate_moment:
+        lines.append(
+            f"jM_u = {connection.ultimate_moment:,.1f} kN·m, ultimate flange force {connection.ultimate_force:,.1f} kN"
+        )
+    if connection.governing:
+        lines.append(f"governed by {what_governs(connection)}")
+    return lines + [_verdict(check) for check in connection.checks]
 
 
 def _verdict(check: Check) -> str:

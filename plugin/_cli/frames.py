@@ -1,21 +1,30 @@
 """check, run, example and export."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ...frames._design import without_verdict
+from ...frames._results import Result
 from ...frames._run import checked_build
 from ...springs._parts import InputError
-from .. import _api, _output
+from .. import _api
 from .._files import check_folder, example_text, examples, load_model, motion_of, write_files
-from .._files import example as example_model
+from .._files import example as bundled_model
+from .._saving import save
+from .._tables import against_rigid, headline, json_text, summary
 from .common import AsJson, ModelFile, OutFolder, stop_if, warn
 from .design_text import design_text, failed_lines
 
 _MOST_FAILURES = 10
+
+_Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
+_VersusRigid = Annotated[bool, typer.Option("--versus-rigid", help="Also run it with rigid joints, and compare.")]
+_ExampleName = Annotated[str | None, typer.Argument(help="Leave it out for the list.")]
+_ScriptFile = Annotated[Path | None, typer.Option(help="The script's file; printed if left out.")]
 
 
 def check(model: ModelFile, as_json: AsJson = False) -> None:
@@ -23,59 +32,58 @@ def check(model: ModelFile, as_json: AsJson = False) -> None:
     design = _api.check(model)
     checked_build(design, motion_of(design.model))
     if as_json:
-        print(_output.json_text(_output.design_summary(design)), end="")
+        print(json_text(summary(design)), end="")
         return
     print(design_text(design))
     warn(design.warnings)
 
 
-def run(
-    model: ModelFile,
-    out: OutFolder,
-    report: Annotated[bool, typer.Option(help="Write report.html and the figures.")] = True,
-    versus_rigid: Annotated[
-        bool, typer.Option("--versus-rigid", help="Also run it with rigid joints, and compare.")
-    ] = False,
-) -> None:
+def run(model: ModelFile, out: OutFolder, report: _Report = True, versus_rigid: _VersusRigid = False) -> None:
     """Run the model's analysis."""
-    loaded, progress = load_model(model), sys.stderr.isatty()
+    loaded = load_model(model)
     check_folder(out)
+    progress = sys.stderr.isatty()
     result = _api.run(loaded, progress=progress)
     rigid = _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
-    _output.save(result, out, report=report, rigid=rigid)
-    for line in failed_lines(result.design):
+    save(result, out, report=report, rigid=rigid)
+
+    for line in (*failed_lines(result.design), *_headline_lines(result, rigid), *_event_lines(result)):
         print(line)
-    ratios = _output.against_rigid(result, rigid) if rigid else {}
-    for key, value in _output.headline(result).items():
-        if value:
-            print(
-                f"{key:30} {value:10.5g}" + (f"   {ratios[key]['ratio']:.3f} of rigid joints'" if key in ratios else "")
-            )
-    if result.yielding:
-        first = result.yielding[0]
-        print(f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:.1f} kN")
-    for failure in result.failures[:_MOST_FAILURES]:
-        print(f"failed at {failure.when}: {failure.name} {failure.cause}")
-    if len(result.failures) > _MOST_FAILURES:
-        print(f"summary.json lists all {len(result.failures)} springs that failed")
     print("Wrote", out / ("report.html" if report else "summary.json"))
     warn(without_verdict(result.warnings))
-    stop_if(result.reason or (f"with rigid joints, {rigid.reason}" if rigid and rigid.reason else ""))
+    stop_if(result.reason)
+    if rigid and rigid.reason:
+        stop_if(f"with rigid joints, {rigid.reason}")
 
 
-def example(name: Annotated[str | None, typer.Argument(help="Leave it out for the list.")] = None) -> None:
+def _headline_lines(result: Result, rigid: Result | None) -> Iterator[str]:
+    versus = against_rigid(result, rigid) if rigid else {}
+    for key, value in headline(result).items():
+        if value:
+            beside = f"   {versus[key]['ratio']:.3f} of rigid joints'" if key in versus else ""
+            yield f"{key:30} {value:10.5g}{beside}"
+
+
+def _event_lines(result: Result) -> Iterator[str]:
+    if result.yielding:
+        first = result.yielding[0]
+        yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:.1f} kN"
+    for failure in result.failures[:_MOST_FAILURES]:
+        yield f"failed at {failure.when}: {failure.name} {failure.cause}"
+    if len(result.failures) > _MOST_FAILURES:
+        yield f"summary.json lists all {len(result.failures)} springs that failed"
+
+
+def example(name: _ExampleName = None) -> None:
     """List the bundled model files, or print one."""
     if name:
         print(example_text(name), end="")
         return
     for each in examples():
-        print(f"{each:20} {example_model(each).title}")
+        print(f"{each:20} {bundled_model(each).title}")
 
 
-def export(
-    model: ModelFile,
-    out: Annotated[Path | None, typer.Option(help="The script's file; printed if left out.")] = None,
-) -> None:
+def export(model: ModelFile, out: _ScriptFile = None) -> None:
     """Write a stand-alone OpenSeesPy script that repeats the run."""
     text = _api.export(model)
     if out is None:

@@ -1,14 +1,16 @@
 """compare and calibrate."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from .._files import check_folder, load_model, read_record, write_files
-from .._output import json_text
-from .common import AsJson, ModelFile, printable, stop_if, warn
+from .._files import check_folder, load_model, read_record
+from .._saving import save_figure
+from .._tables import json_text
+from .common import AsJson, ModelFile, figure_folder, printable, stop_if, warn
 
 _RecordFile = Annotated[Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")]
 _XColumn = Annotated[str | None, typer.Option(help="The deformation's column: its name, or its number from 1.")]
@@ -25,75 +27,114 @@ _Figures = Annotated[
     Path | None,
     typer.Option(help="The folder for the figure and the JSON; by default the current one, and none with --json."),
 ]
+_Threshold = Annotated[float | None, typer.Option(help="The least return, in rad, that counts as a reversal.")]
+_Law = Annotated[str, typer.Option(help="smooth, deteriorating, or best for the closer of the two.")]
+_Name = Annotated[str, typer.Option(help="The connection's name in the block.")]
 
 
 def compare(
-    model: ModelFile, record: _RecordFile, as_json: AsJson = False, out: _Figures = None,
-    threshold: Annotated[float | None, typer.Option(help=(
-"The least return, in rad, that counts as a "
-"reversal."
-))] = None,
-    x_column: _XColumn = None, y_column: _YColumn = None, x_unit: _XUnit = None, y_unit: _YUnit = None,
-    decimal: _Decimal = None, encoding: _Encoding = None, sheet: _Sheet = None, skip_rows: _SkipRows = 0,
-    skip_invalid: _SkipInvalid = False, flip: _Flip = False,
-) -> None:  # fmt: skip
+    model: ModelFile,
+    record: _RecordFile,
+    as_json: AsJson = False,
+    out: _Figures = None,
+    threshold: _Threshold = None,
+    x_column: _XColumn = None,
+    y_column: _YColumn = None,
+    x_unit: _XUnit = None,
+    y_unit: _YUnit = None,
+    decimal: _Decimal = None,
+    encoding: _Encoding = None,
+    sheet: _Sheet = None,
+    skip_rows: _SkipRows = 0,
+    skip_invalid: _SkipInvalid = False,
+    flip: _Flip = False,
+) -> None:
     """Drive the model through a record's drift history, and compare the two."""
-    from .._studies import compare as study
+    from .._fitting import compare as fitting
 
-    loaded, folder = load_model(model), out or (None if as_json else Path())
+    loaded = load_model(model)
     measured = read_record(
-        record, x_column=x_column, y_column=y_column, x_unit=x_unit, y_unit=y_unit, decimal=decimal,
-        encoding=encoding, sheet=sheet, skip_rows=skip_rows, skip_invalid=skip_invalid, flip=flip,
-    )  # fmt: skip
+        record,
+        x_column=x_column,
+        y_column=y_column,
+        x_unit=x_unit,
+        y_unit=y_unit,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        skip_rows=skip_rows,
+        skip_invalid=skip_invalid,
+        flip=flip,
+    )
+    folder = figure_folder(out, as_json)
     if folder:
         check_folder(folder)
-    found = study.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
-    text = json_text(found.to_dict())
+    found = fitting.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
+    values = found.to_dict()
     if folder:
-        from .._report.style import figure_files
-
-        write_files(folder, {**figure_files("comparison", found.figure()), "comparison.json": text})
+        save_figure(folder, "comparison", found.figure(), json_text(values))
     if as_json:
-        print(text, end="")
+        print(json_text(values), end="")
     else:
-        print("Read {!r} and {!r}. Predicted over measured:".format(*map(printable, measured.columns)))
-        for name, ratio in (
-            ("initial stiffness", found.stiffness_ratio),
-            ("peak", found.peak_ratio),
-            ("dissipated energy", found.energy_ratio),
-        ):
-            print(f"  {name:24} {'none' if ratio is None else f'{ratio:.3f}'}")
-        for number, (positive, negative) in enumerate(found.cycle_peak_ratios, 1):
-            print(f"  {f'peaks of cycle {number}':24} {positive:.3f}  {negative:.3f}")
-        print(f"RMS error: {found.rms_error:.1%} of the measured peak\nWrote {Path(folder or '', 'comparison.png')}")
+        print(*_comparison_lines(values), sep="\n")
+        print("Wrote", Path(folder or "", "comparison.png"))
         warn(found.warnings)
     stop_if(found.result.reason)
 
 
-def calibrate(
-    record: _RecordFile, as_json: AsJson = False, out: _Figures = None,
-    law: Annotated[str, typer.Option(help="smooth, deteriorating, or best for the closer of the two.")] = "best",
-    name: Annotated[str, typer.Option(help="The connection's name in the block.")] = "fitted",
-    x_column: _XColumn = None, y_column: _YColumn = None, x_unit: _XUnit = None, y_unit: _YUnit = None,
-    decimal: _Decimal = None, encoding: _Encoding = None, sheet: _Sheet = None, skip_rows: _SkipRows = 0,
-    skip_invalid: _SkipInvalid = False, flip: _Flip = False,
-) -> None:  # fmt: skip
-    """Fit a spring to a moment-rotation record, or a panel to a shear-distortion one."""
-    from .._studies import calibrate as study
+def _comparison_lines(values: dict[str, Any]) -> Iterator[str]:
+    x_name, y_name = map(printable, values["columns"])
+    yield f"Read {x_name!r} and {y_name!r}. Predicted over measured:"
+    names = {"stiffness_ratio": "initial stiffness", "peak_ratio": "peak", "energy_ratio": "dissipated energy"}
+    for key, name in names.items():
+        shown = "none" if values[key] is None else f"{values[key]:.3f}"
+        yield f"  {name:24} {shown}"
+    for number, ratios in enumerate(values["cycle_peak_ratios"], 1):
+        name = f"peaks of cycle {number}"
+        yield f"  {name:24} {ratios['positive']:.3f}  {ratios['negative']:.3f}"
+    yield f"RMS error: {values['rms_error']:.1%} of the measured peak"
 
-    folder = out or (None if as_json else Path())
+
+def calibrate(
+    record: _RecordFile,
+    as_json: AsJson = False,
+    out: _Figures = None,
+    law: _Law = "best",
+    name: _Name = "fitted",
+    x_column: _XColumn = None,
+    y_column: _YColumn = None,
+    x_unit: _XUnit = None,
+    y_unit: _YUnit = None,
+    decimal: _Decimal = None,
+    encoding: _Encoding = None,
+    sheet: _Sheet = None,
+    skip_rows: _SkipRows = 0,
+    skip_invalid: _SkipInvalid = False,
+    flip: _Flip = False,
+) -> None:
+    """Fit a spring to a moment-rotation record, or a panel to a shear-distortion one."""
+    from .._fitting import calibrate as fitting
+
     measured = read_record(
-        record, x_column=x_column, y_column=y_column, x_unit=x_unit, y_unit=y_unit, decimal=decimal,
-        encoding=encoding, sheet=sheet, skip_rows=skip_rows, skip_invalid=skip_invalid, flip=flip,
-    )  # fmt: skip
+        record,
+        x_column=x_column,
+        y_column=y_column,
+        x_unit=x_unit,
+        y_unit=y_unit,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        skip_rows=skip_rows,
+        skip_invalid=skip_invalid,
+        flip=flip,
+    )
+    folder = figure_folder(out, as_json)
     if folder:
         check_folder(folder)
-    fit = study.calibrate(measured, law=law)
+    fit = fitting.calibrate(measured, law=law)
     text = json_text(fit.to_dict() | {"block": fit.block(name)})
     if folder:
-        from .._report.style import figure_files
-
-        write_files(folder, {**figure_files("calibration", fit.figure()), "calibration.json": text})
+        save_figure(folder, "calibration", fit.figure(), text)
         print("Wrote", folder / "calibration.png", file=sys.stderr)
     print(text if as_json else fit.block(name), end="")
     warn(fit.warnings)

@@ -3,8 +3,8 @@
 from .model_file import as_model, example, example_text, examples, load_model
 from .motions.read import SYNTHETIC, motion_of, read_ground_motion
 from .reading import InputWarning, PathLike, decode, read_bytes, warn_if_garbled, warn_of_input
-from .records.record import Record, read_record, require_positive_work
-from .tabular.cells import MAX_BYTES, is_workbook, looks_numeric, open_rows, tidy
+from .records.record import Record, as_record, read_record, require_positive_work
+from .tabular.cells import MAX_BYTES, Rows, is_workbook, looks_numeric, open_rows, tidy
 from .tabular.numbers import to_numbers
 from .writing import check_folder, write_files
 
@@ -14,7 +14,9 @@ __all__ = [
     "InputWarning",
     "PathLike",
     "Record",
+    "Rows",
     "as_model",
+    "as_record",
     "check_folder",
     "decode",
     "example",

@@ -1,20 +1,23 @@
-"""Figures and the HTML report."""
+"""Stage 10, report: every figure, the HTML page and the notebook's view. It writes no file.
 
+It brings in matplotlib, so later stages import it only when they draw.
+"""
+
+from .fits import calibration_figure, comparison_figure, sizing_figure
 from .loops import plot
-from .page import report_files
-from .style import COLOURS, DRIFT, MODEL, OTHER, SHEAR, figure_files, label, panels
-from .sweep import draw_sweep
+from .page import notebook_html, report_files
+from .parity import parity_plot
+from .style import figure_files
+from .sweep import sweep_files
 
 __all__ = [
-    "COLOURS",
-    "DRIFT",
-    "MODEL",
-    "OTHER",
-    "SHEAR",
-    "draw_sweep",
+    "calibration_figure",
+    "comparison_figure",
     "figure_files",
-    "label",
-    "panels",
+    "notebook_html",
+    "parity_plot",
     "plot",
     "report_files",
+    "sizing_figure",
+    "sweep_files",
 ]

@@ -1,93 +1,117 @@
-"""report.html: one file, with its figures inside it."""
+"""report.html, which is one file with its figures inside it; and a result's view in a notebook."""
 
 from base64 import b64encode
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from importlib.metadata import version
 from importlib.resources import files
+from itertools import chain
+from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from ...frames._design import shown_below, structure_of, without_verdict
+from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
 from ...frames._results import Result
-from .._checks import floor_rows, what_governs, worst_joints
-from .._output import against_rigid, headline
+from .._tables import HEADLINE_NAMES, against_rigid, floor_rows, headline, what_governs, worst_joints
 from . import loops
 from .deformed import deformed_frame
 from .drawings import joint_drawing
 from .solid import solid_figure
-from .style import figure_files
+from .style import figure_files, rendered
 
-_MOST_SHEETS, _MOST_DRAWINGS, _MOST_EVENTS = 12, 3, 40
-HEADLINE_NAMES = {
-    "peak_shear_kN": "Peak shear (kN)",
-    "initial_stiffness_kN_per_rad": "Initial stiffness (kN/rad)",
-    "period_s": "First period (s)",
-    "peak_drift_rad": "Peak drift R (rad)",
-    "peak_storey_drift_rad": "Peak storey drift (rad)",
-    "residual_storey_drift_rad": "Residual storey drift (rad)",
-    "dissipated_kNm": "Dissipated energy (kN·m)",
-}
-
-
-@dataclass
-class _Pictures:
-    files: dict[str, str | bytes] = field(default_factory=dict)
-    sources: dict[str, str] = field(default_factory=dict)
-
-    def add(self, name: str, figure: Figure) -> None:
-        made = figure_files(name, figure)
-        self.files |= made
-        small = len(made[f"{name}.svg"]) < 400_000
-        kind, content = ("svg+xml", made[f"{name}.svg"]) if small else ("png", made[f"{name}.png"])
-        self.sources[name] = f"data:image/{kind};base64,{b64encode(content).decode()}"
-
-
-def number(value: float | None) -> str:
-    if value is None:
-        return "–"
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}" if abs(value) >= 5e-5 else "0"
+_MOST_SHEETS = 12
+_MOST_DRAWINGS = 3
+_MOST_EVENTS = 40
+_LARGEST_SVG = 400_000  # bytes; a larger figure goes in as a PNG
+_SHOWN_WHOLE_FROM = 1000
+_SHOWN_AS_ZERO = 5e-5
 
 
 def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]:
-    pictures, joints = _Pictures(), worst_joints(result.design)
-    worked = {point.name: joint.worked for point, joint in structure_of(result.design).joints.items()}
-    for i, joint in enumerate(joints[:_MOST_DRAWINGS]):
-        suffix = f"_{i + 1}" if i else ""
-        pictures.add(f"joint{suffix}", joint_drawing(worked[joint.name]))
-        for side, capacity in worked[joint.name].capacities.items():
-            if capacity.solid:
-                formula = result.model.connections[joint.connection_names[side]]
-                pictures.add(f"solid{suffix}", solid_figure(worked[joint.name], side, formula))
-                break
-    if result.drift.any():
-        pictures.add("q_r", loops.shear_drift(result, rigid))
-        if result.time is not None:
-            pictures.add("time", loops.in_time(result, rigid))
-        if result.springs:
-            pictures.add("components", loops.components(result))
-            pictures.add("shares", loops.shares(result))
-        if result.storey_drift.shape[1]:
-            pictures.add("storeys", loops.storeys(result, rigid))
-            pictures.add("deformed", deformed_frame(result))
-    if result.periods:
-        pictures.add("modes", loops.modes(result, rigid))
+    """The page and each of its figures, by their files' names."""
+    joints = worst_joints(result.design)
+    figures = chain(_joint_figures(result, joints[:_MOST_DRAWINGS]), _response_figures(result, rigid))
+    made: dict[str, str | bytes] = {}
+    pictures = {}
+    for name, figure in figures:
+        both = figure_files(name, figure)
+        made |= both
+        svg = both[f"{name}.svg"]
+        pictures[name] = _address("svg+xml", svg) if len(svg) < _LARGEST_SVG else _address("png", both[f"{name}.png"])
 
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"n": number, "against": shown_below, "governs": what_governs}
-    page = environment.from_string(files(__package__).joinpath("report.html.jinja").read_text("utf-8")).render(
-        result=result,
-        warnings=without_verdict(result.warnings),
+    made["report.html"] = _filled(
+        "report.html.jinja",
+        result,
         floors=floor_rows(result.design) if len(result.design.joints) > 1 else [],
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},
-        headline={key: value for key, value in headline(result).items() if value},
-        names=HEADLINE_NAMES,
-        pictures=pictures.sources,
+        pictures=pictures,
         joints=joints[:_MOST_SHEETS],
-        more_joints=max(len(joints) - _MOST_SHEETS, 0),
+        more_joints=len(joints[_MOST_SHEETS:]),
         events=result.yielding[:_MOST_EVENTS],
         failures=result.failures[:_MOST_EVENTS],
         version=version("boxjoint"),
     )
-    return pictures.files | {"report.html": page}
+    return made
+
+
+def notebook_html(result: Result) -> str:
+    """The headline figures and what to distrust, beside the Q–R curve or, with no curve, the modes."""
+    picture = ""
+    if result.drift.any():
+        picture = _address("png", rendered(loops.shear_drift(result, None), "png"))
+    elif result.periods:
+        picture = _address("png", rendered(loops.mode_shapes(result, None), "png"))
+    return _filled("notebook.html.jinja", result, picture=picture)
+
+
+def _joint_figures(result: Result, joints: list[PlacedJoint]) -> Iterator[tuple[str, Figure]]:
+    by_name = {point.name: joint.worked for point, joint in structure_of(result.design).joints.items()}
+    for place, joint in enumerate(joints, 1):
+        suffix = f"_{place}" if place > 1 else ""
+        worked = by_name[joint.name]
+        yield f"joint{suffix}", joint_drawing(worked)
+        solid_sides = [side for side, capacity in worked.capacities.items() if capacity.solid]
+        if solid_sides:
+            side = solid_sides[0]
+            yield f"solid{suffix}", solid_figure(worked, side, result.model.connections[joint.connection_names[side]])
+
+
+def _response_figures(result: Result, rigid: Result | None) -> Iterator[tuple[str, Figure]]:
+    if result.drift.any():
+        yield "q_r", loops.shear_drift(result, rigid)
+        if result.time is not None:
+            yield "time", loops.in_time(result, rigid)
+        if result.springs:
+            yield "components", loops.components(result)
+            yield "shares", loops.shares(result)
+        if result.storey_drift.size:
+            yield "storeys", loops.storeys(result, rigid)
+            yield "deformed", deformed_frame(result)
+    if result.periods:
+        yield "modes", loops.mode_shapes(result, rigid)
+
+
+def _address(kind: str, content: bytes) -> str:
+    return f"data:image/{kind};base64,{b64encode(content).decode()}"
+
+
+def _filled(template: str, result: Result, **values: Any) -> str:
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment.filters |= {"n": _number, "against": shown_below, "governs": what_governs}
+    text = files(__package__).joinpath(template).read_text("utf-8")
+    return environment.from_string(text).render(
+        result=result,
+        warnings=without_verdict(result.warnings),
+        headline={key: value for key, value in headline(result).items() if value},
+        names=HEADLINE_NAMES,
+        **values,
+    )
+
+
+def _number(value: float | None) -> str:
+    if value is None:
+        return "–"
+    if abs(value) >= _SHOWN_WHOLE_FROM:
+        return f"{value:,.0f}"
+    return f"{value:.4g}" if abs(value) >= _SHOWN_AS_ZERO else "0"

@@ -5,69 +5,70 @@ from contextlib import suppress
 
 import numpy as np
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from ...frames._engine import drive, on_free_engine
-from ...springs._joint import Connection, Site, WorkedJoint, work_out_connection
+from ...springs._joint import Connection, Site, SolidCurve, WorkedJoint, work_out_connection
 from ...springs._parts import InputError
 from .style import COLOURS, OTHER, label, panels
 
 _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))
 # Right, up and towards the eye, for a view from above the beam's side of the symmetry plane.
 _VIEW = np.array([[0.80, 0.60, 0.0], [-0.30, 0.40, 0.866], [0.52, -0.69, 0.5]])
+_LEAST_STRAIN_SHOWN = 1e-6
+_POINTS_OF_FORMULA = 200
 
 
-def solid_figure(worked: WorkedJoint, side: str, connection: Connection) -> Figure:
-    joint = worked.design
-    curve = worked.capacities[side].solid
+def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figure:
+    """Of one side's connection, which has to be by the solid model."""
+    curve = joint.capacities[side].solid
     assert curve
     figure, (mesh, axes) = panels(1, 2, (11, 4.6))
+    shades = _mesh(mesh, curve)
+    figure.colorbar(shades, ax=mesh, label="Equivalent plastic strain", shrink=0.7)
+
+    colour = COLOURS["connection"]
+    axes.plot(curve.rotation, curve.moment, ".-", color=colour, label="solid model")
+    at_yield = (np.interp(curve.yield_moment, curve.moment, curve.rotation), curve.yield_moment)
+    axes.plot(*at_yield, "o", color=colour, fillstyle="none", markersize=9, label="tangent down to a third")
+    with suppress(InputError):  # the formula may not cover this drawing
+        _formula(axes, connection, Site(joint.design.column, joint.design.beams[side]), curve.rotation[-1])
+    label(axes, "θj (rad)", "jM (kN·m)", legend=True)
+    return figure
+
+
+def _mesh(axes: Axes, curve: SolidCurve) -> ScalarMappable:
+    """The faces that only one brick has, from the furthest to the nearest."""
     faces = [
-        (tuple(brick[i] for i in face), strain)
+        ([brick[corner] for corner in face], strain)
         for brick, strain in zip(curve.bricks, curve.plastic_strain, strict=True)
         for face in _FACES
     ]
-    shared, seen = Counter(frozenset(nodes) for nodes, _ in faces), np.array(curve.nodes) @ _VIEW.T
-    outside = sorted(
-        (face for face in faces if shared[frozenset(face[0])] == 1),
-        key=lambda face: seen[list(face[0]), 2].mean(),
-    )
-    shades = ScalarMappable(PowerNorm(0.5, 0, max(*curve.plastic_strain, 1e-6)), colormaps["YlOrRd"])
-    colours = shades.to_rgba(np.array([strain for _, strain in outside]))
-    mesh.add_collection(
-        PolyCollection(
-            [seen[list(nodes), :2] for nodes, _ in outside],
-            facecolors=colours,
-            edgecolors="#555555",
-            linewidths=0.2,
-        )
-    )
-    mesh.autoscale_view()
-    mesh.set_aspect("equal")
-    mesh.set_axis_off()
-    mesh.set_title(f"The modelled part, at θj = {curve.rotation[-1]:.3f} rad", fontsize=10)
-    figure.colorbar(shades, ax=mesh, label="Equivalent plastic strain", shrink=0.7)
+    bricks_sharing = Counter(frozenset(nodes) for nodes, _ in faces)
+    seen = np.array(curve.nodes) @ _VIEW.T
+    outside = [(seen[nodes], strain) for nodes, strain in faces if bricks_sharing[frozenset(nodes)] == 1]
+    outside.sort(key=lambda face: face[0][:, 2].mean())
 
-    axes.plot(curve.rotation, curve.moment, ".-", color=COLOURS["connection"], label="solid model")
-    at_yield = np.interp(curve.yield_moment, curve.moment, curve.rotation)
-    axes.plot(
-        at_yield,
-        curve.yield_moment,
-        "o",
-        color=COLOURS["connection"],
-        fillstyle="none",
-        markersize=9,
-        label="tangent down to a third",
-    )
-    with suppress(InputError):
-        plain = connection.model_copy(update={"method": "formula", "stiffness": None, "yield_moment": None})
-        formula = work_out_connection(plain, Site(joint.column, joint.beams[side])).design
-        assert formula.law and formula.yield_moment
-        rotation = np.linspace(0, curve.rotation[-1], 200)
-        axes.plot(rotation, on_free_engine(drive, formula.law, rotation), color=OTHER, label="the formula's spring")
-        axes.axhline(formula.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y")
-    label(axes, "θj (rad)", "jM (kN·m)", legend=True)
-    return figure
+    largest = max(*curve.plastic_strain, _LEAST_STRAIN_SHOWN)
+    shades = ScalarMappable(PowerNorm(0.5, 0, largest), colormaps["YlOrRd"])
+    colours = shades.to_rgba(np.array([strain for _, strain in outside]))
+    outlines = [corners[:, :2] for corners, _ in outside]
+    axes.add_collection(PolyCollection(outlines, facecolors=colours, edgecolors="#555555", linewidths=0.2))
+    axes.autoscale_view()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+    axes.set_title(f"The modelled part, at θj = {curve.rotation[-1]:.3f} rad", fontsize=10)
+    return shades
+
+
+def _formula(axes: Axes, connection: Connection, site: Site, last_rotation: float) -> None:
+    by_formula = connection.model_copy(update={"method": "formula", "stiffness": None, "yield_moment": None})
+    design = work_out_connection(by_formula, site).design
+    assert design.law and design.yield_moment
+    rotation = np.linspace(0, last_rotation, _POINTS_OF_FORMULA)
+    axes.plot(rotation, on_free_engine(drive, design.law, rotation), color=OTHER, label="the formula's spring")
+    axes.axhline(design.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y")

@@ -1,67 +1,81 @@
-"""A sweep's results against each varied key."""
+"""A sweep's results against a varied key."""
 
 import math
 import warnings
+from math import ceil
 from pathlib import Path
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._files import write_files
-from .page import HEADLINE_NAMES
-from .style import figure_files, label, panels
+from .._tables import HEADLINE_NAMES
+from .style import columns_for, figure_files, hide, label, panels
 
-_MOST_KEYS, _MOST_LINES = 8, 12
+_NAMES = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
+_MOST_PLOTS = 6
+_MOST_LINES = 12
+_LONGEST_LABEL = 30
 
-
-def draw_sweep(rows: list[dict[str, Any]], keys: list[str], folder: Path) -> None:
-    ran = [row for row in rows if row["status"] in ("completed", "stopped")]
-    for number in range(1, _MOST_KEYS + 1):
-        for kind in ("png", "svg"):
-            (folder / f"sweep_{number}.{kind}").unlink(missing_ok=True)
-        if ran and number <= len(keys):
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "Glyph")  # a user's value in a script that the font lacks
-                write_files(folder, figure_files(f"sweep_{number}", _against(ran, keys[number - 1], keys)))
+_Rows = list[dict[str, Any]]
 
 
-def _short(key: str, value: Any) -> str:
-    text = Path(value).name if key == "analysis.record" and isinstance(value, str) else str(value)
-    return "".join(c for c in text if c.isprintable()).replace("$", "＄")[:30]
+def sweep_files(name: str, rows: _Rows, key: str, keys: list[str]) -> dict[str, bytes]:
+    """The figure against ``key``, with a line for each set of the other ``keys``, by its files' names."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a user's value in a script that the font lacks
+        return figure_files(name, _against(rows, key, keys))
 
 
-def _against(rows: list[dict[str, Any]], key: str, keys: list[str]) -> Figure:
-    names = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
-    present = [name for name in names if any(row[name] for row in rows)]
-    shown = ([name for name in present if len({f"{row[name] or 0:.6g}" for row in rows}) > 1] or present or [*names])[
-        :6
-    ]
-    columns = min(len(shown), 2 if len(shown) == 4 else 3)
-    figure, cells = panels(
-        math.ceil(len(shown) / columns),
-        columns,
-        (max(3.8 * columns, 7), 3.2 * math.ceil(len(shown) / columns) + 0.8),
-    )
+def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
+    shown = _worth_showing(rows)
+    columns = columns_for(len(shown), most=3)
+    plot_rows = ceil(len(shown) / columns)
+    figure, cells = panels(plot_rows, columns, (max(3.8 * columns, 7), 3.2 * plot_rows + 0.8))
+
     numeric = all(isinstance(row[key], int | float) for row in rows)
-    groups: dict[str, list[dict[str, Any]]] = {}
-    for row in sorted(rows, key=lambda row: row[key]) if numeric else rows:
-        groups.setdefault(
-            ", ".join(f"{_short('', k.split('.')[-1])} = {_short(k, row[k])}" for k in keys if k != key), []
-        ).append(row)
+    in_order = sorted(rows, key=lambda row: row[key]) if numeric else rows
+    groups = _grouped(in_order, [other for other in keys if other != key])
     few = len(groups) <= _MOST_LINES
-    for axes, name in zip(cells, shown, strict=False):
-        for text, group in (groups if few else {"": rows}).items():
-            x = [row[key] if numeric else _short(key, row[key]) for row in group]
-            y = [math.nan if row[name] is None else row[name] for row in group]
-            axes.plot(x, y, "o-" if few and numeric else "o", markersize=3.5, linewidth=1, label=text or None)
-            for a, b, row in zip(x, y, group, strict=True):
-                if row["status"] == "stopped":
-                    axes.plot([a], [b], "kx", markersize=8, label="stopped early")
-        label(axes, key, names[name])
+    if not few:
+        groups = {"": rows}
+    for axes, quantity in zip(cells, shown, strict=False):
+        for name, group in groups.items():
+            x = [row[key] if numeric else _short(row[key], key) for row in group]
+            _series(axes, x, group, quantity, "o-" if few and numeric else "o", name)
+        label(axes, key, _NAMES[quantity])
         axes.tick_params("x", labelrotation=0 if numeric else 30)
-    for axes in cells[len(shown) :]:
-        axes.set_visible(False)
+    hide(cells[len(shown) :])
+
     handles, texts = cells[0].get_legend_handles_labels()
     if legend := dict(zip(texts, handles, strict=True)):
         figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=3, fontsize=8, frameon=False)
     return figure
+
+
+def _worth_showing(rows: _Rows) -> list[str]:
+    """The quantities that differ between the cases; failing that, those that they have."""
+    present = [name for name in _NAMES if any(row[name] for row in rows)]
+    differing = [name for name in present if len({f"{row[name] or 0:.6g}" for row in rows}) > 1]
+    return (differing or present or list(_NAMES))[:_MOST_PLOTS]
+
+
+def _grouped(rows: _Rows, keys: list[str]) -> dict[str, _Rows]:
+    groups: dict[str, _Rows] = {}
+    for row in rows:
+        name = ", ".join(f"{_short(key.split('.')[-1])} = {_short(row[key], key)}" for key in keys)
+        groups.setdefault(name, []).append(row)
+    return groups
+
+
+def _series(axes: Axes, x: list[Any], rows: _Rows, quantity: str, style: str, name: str) -> None:
+    y = [math.nan if row[quantity] is None else row[quantity] for row in rows]
+    axes.plot(x, y, style, markersize=3.5, linewidth=1, label=name or None)
+    for across, up, row in zip(x, y, rows, strict=True):
+        if row["status"] == "stopped":
+            axes.plot([across], [up], "kx", markersize=8, label="stopped early")
+
+
+def _short(value: Any, key: str = "") -> str:
+    text = Path(value).name if key == "analysis.record" and isinstance(value, str) else str(value)
+    return "".join(c for c in text if c.isprintable()).replace("$", "＄")[:_LONGEST_LABEL]

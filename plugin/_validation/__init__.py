@@ -1,11 +1,21 @@
-"""Every published number beside ours, computed afresh. One module for each paper."""
+"""Stage 12, validation: every published number beside ours, computed afresh. One module for each source."""
 
+from .._tables import Table
 from . import choi, mou, oba, rong
 from . import solid as solid_model
-from .rows import Table
 
 
 def validate(*, solid: bool = False) -> list[Table]:
-    """The comparisons as tables. ``solid`` adds the solid model's, which take minutes until they are cached."""
+    """Compute every published number afresh.
+
+    Args:
+        solid: Whether the solid model's comparisons are added. They take minutes until they are cached. Default False.
+
+    Returns:
+        Tables with a ``key``, ``paper``, ``quantity``, ``standing`` and ``rows``. A row has ``ours``, and the paper's
+        ``formula``, ``fe`` and ``test``, in the unit that ``quantity`` names.
+    """
     tables = [*oba.tables(), *rong.tables(), *choi.tables(), *mou.tables()]
-    return tables + solid_model.tables() if solid else tables
+    if solid:
+        tables += solid_model.tables()
+    return tables

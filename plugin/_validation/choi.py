@@ -1,30 +1,47 @@
 """The analyses of Choi et al., Tables 3 and 4. Forces in kN."""
 
+from typing import NamedTuple
+
 from .._files import example
-from .rows import Row, Table, connection_of
+from .._tables import Compared, Table
+from .specimens import connection_of, forces_on_sheet
 
-PAPER = "Choi et al."
+_PAPER = "Choi et al."
 
-# By sleeve diameter: Eqs. 1, 2, 6 and 8, and Table 4's FE yield force for each sleeve diameter over thickness.
-_CASES = {
-    80.0: (1399.0, 1055.6, 999.7, 799.9, {25: 763.3, 7: 786.2}),
-    100.0: (1318.1, 980.3, 983.6, 786.9, {25: 767.2, 7: 796.2}),
-    114.3: (1259.6, 926.5, 972.1, 777.6, {19: 773.8, 12: 789.1, 9: 790.5, 7: 795.1}),
-    140.0: (1152.7, 829.8, 951.3, 761.1, {25: 755.4, 7: 774.9}),
+
+class _Sleeves(NamedTuple):
+    """What the paper has for one diameter of sleeve."""
+
+    eq_1: float
+    eq_2: float
+    eq_6: float
+    eq_8: float
+    fe: dict[int, float]
+    """Table 4's yield force, by the sleeve's diameter over its thickness."""
+
+
+_BY_DIAMETER = {
+    80.0: _Sleeves(1399.0, 1055.6, 999.7, 799.9, {25: 763.3, 7: 786.2}),
+    100.0: _Sleeves(1318.1, 980.3, 983.6, 786.9, {25: 767.2, 7: 796.2}),
+    114.3: _Sleeves(1259.6, 926.5, 972.1, 777.6, {19: 773.8, 12: 789.1, 9: 790.5, 7: 795.1}),
+    140.0: _Sleeves(1152.7, 829.8, 951.3, 761.1, {25: 755.4, 7: 774.9}),
 }
 
 
 def tables() -> list[Table]:
-    design, others = [], []
-    for diameter, (cone, wall, plain, reduced, analyses) in _CASES.items():
-        for slenderness, fe in analyses.items():
+    """The design formula against the FE results, and the others evaluated again."""
+    design = []
+    others = []
+    for diameter, paper in _BY_DIAMETER.items():
+        for slenderness, fe in paper.fe.items():
             sleeve = {"diameter": diameter, "thickness": diameter / slenderness, "length": diameter}
             ours = connection_of(example("cross_diaphragm").changed({"connections.J.sleeve": sleeve}))
-            design.append(Row(f"D = {diameter:g}, D/t = {slenderness}", ours.yield_force or 0, reduced, fe))
-        steps = {step.symbol: step.value / 1e3 for step in ours.steps}
-        for equation, symbol, paper in ((1, "P_case1", cone), (2, "P_case2", wall), (6, "P_d", plain)):
-            others.append(Row(f"D = {diameter:g}, Eq. {equation}", steps[symbol], paper))
+            design.append(Compared(f"D = {diameter:g}, D/t = {slenderness}", ours.yield_force or 0, paper.eq_8, fe))
+        forces = forces_on_sheet(ours)
+        others.append(Compared(f"D = {diameter:g}, Eq. 1", forces["P_case1"], paper.eq_1))
+        others.append(Compared(f"D = {diameter:g}, Eq. 2", forces["P_case2"], paper.eq_2))
+        others.append(Compared(f"D = {diameter:g}, Eq. 6", forces["P_d"], paper.eq_6))
     return [
-        Table("choi-yield", PAPER, "Yield force, Eq. 8 (kN)", "reproduced", tuple(design)),
-        Table("choi-equations", PAPER, "Eqs. 1, 2 and 6 (kN)", "reproduced", tuple(others)),
+        Table("choi-yield", _PAPER, "Yield force, Eq. 8 (kN)", "reproduced", tuple(design)),
+        Table("choi-equations", _PAPER, "Eqs. 1, 2 and 6 (kN)", "reproduced", tuple(others)),
     ]

@@ -1,13 +1,16 @@
 """Specimens CF1–CF8 of Oba et al., Tables 2 and 5."""
 
+from functools import partial
 from typing import NamedTuple
 
 from ...frames._description import Model
+from ...springs._joint import ConnectionDesign
 from .._api import check, run
 from .._files import example
-from .rows import Row, Table, connection_of
+from .._tables import Compared, Table
+from .specimens import connection_of, stiffness_in_thousands
 
-PAPER = "Oba et al."
+OBA = "Oba et al."
 
 
 class Specimen(NamedTuple):
@@ -39,7 +42,8 @@ SPECIMENS = {
 }
 
 
-def cyclic_row(name: str, model: Model) -> Row:
+def cyclic_row(name: str, model: Model) -> Compared:
+    """The peak Q through R = 0.04, with where the energy goes."""
     result = run(model.changed({"analysis.max_drift": 0.04}))
     total = sum(result.dissipated.values())
     notes = {
@@ -48,35 +52,47 @@ def cyclic_row(name: str, model: Model) -> Row:
         "In connections": f"{result.dissipated['connection'] / total:.0%}",
         "Reported: what yields; final state": SPECIMENS[name].reported,
     }
-    return Row(name, result.peak_shear[0], notes=notes)
+    return Compared(name, result.peak_shear[0], notes=notes)
+
+
+def state_of(connection: ConnectionDesign) -> dict[str, str]:
+    """A note of which state governs the formula."""
+    state, _, _ = connection.governing.partition(":")
+    return {"Governs": state}
 
 
 def tables() -> list[Table]:
-    stiffness, moment, ratio, beam_load, connection_load, cyclic = (list[Row]() for _ in range(6))
+    """The springs, the frames' loads, and the cyclic runs."""
+    cyclic = tuple(cyclic_row(name, example(name)) for name in SPECIMENS)
+    return [*_springs(), *_loads(), Table("oba-cyclic", OBA, "Peak Q through R = 0.04 (kN)", "calibrated", cyclic)]
+
+
+def _springs() -> list[Table]:
+    stiffness = []
+    moment = []
+    ratio = []
     for name, paper in SPECIMENS.items():
-        model = example(name)
-        ours, given = connection_of(model), check(model.changed({"connections.J.yield_moment": paper.moment}))
-        stiffness.append(
-            Row(name, (ours.stiffness or 0) / 1e3, paper.stiffness, paper.stiffness_fe, paper.stiffness_test)
-        )
-        state = {"Governs": ours.governing.partition(":")[0]}
-        moment.append(Row(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=state))
-        ratio.append(Row(name, ours.strength_ratio or 0, paper.ratio))
-        beam_load.append(Row(name, given.beam_plastic_load or 0, paper.beam_load))
-        connection_load.append(Row(name, given.connection_yield_load or 0, paper.connection_load))
-        cyclic.append(cyclic_row(name, model))
+        ours = connection_of(example(name))
+        K_j = stiffness_in_thousands(ours)
+        stiffness.append(Compared(name, K_j, paper.stiffness, paper.stiffness_fe, paper.stiffness_test))
+        moment.append(Compared(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=state_of(ours)))
+        ratio.append(Compared(name, ours.strength_ratio or 0, paper.ratio))
     return [
-        Table("oba-stiffness", PAPER, "K_j (10³ kN·m/rad)", "calibrated", tuple(stiffness)),
-        Table("oba-moment", PAPER, "jM_y (kN·m)", "calibrated", tuple(moment)),
-        Table("oba-ratio", PAPER, "jM_y/jM_bp", "calibrated", tuple(ratio)),
-        Table("oba-beam-load", PAPER, "bQ_p (kN)", "reproduced", tuple(beam_load), "Recovered"),
-        Table(
-            "oba-connection-load",
-            PAPER,
-            "jQ_y from the paper's jM_y (kN)",
-            "reproduced",
-            tuple(connection_load),
-            "Recovered",
-        ),
-        Table("oba-cyclic", PAPER, "Peak Q through R = 0.04 (kN)", "calibrated", tuple(cyclic)),
+        Table("oba-stiffness", OBA, "K_j (10³ kN·m/rad)", "calibrated", tuple(stiffness)),
+        Table("oba-moment", OBA, "jM_y (kN·m)", "calibrated", tuple(moment)),
+        Table("oba-ratio", OBA, "jM_y/jM_bp", "calibrated", tuple(ratio)),
+    ]
+
+
+def _loads() -> list[Table]:
+    of_beams = []
+    of_connections = []
+    for name, paper in SPECIMENS.items():
+        design = check(example(name).changed({"connections.J.yield_moment": paper.moment}))
+        of_beams.append(Compared(name, design.beam_plastic_load or 0, paper.beam_load))
+        of_connections.append(Compared(name, design.connection_yield_load or 0, paper.connection_load))
+    table = partial(Table, paper=OBA, standing="reproduced", formula_name="Recovered")
+    return [
+        table(key="oba-beam-load", quantity="bQ_p (kN)", rows=tuple(of_beams)),
+        table(key="oba-connection-load", quantity="jQ_y from the paper's jM_y (kN)", rows=tuple(of_connections)),
     ]

@@ -1,108 +1,124 @@
 """The solid model against the FE results of Oba et al., and against the formula on joints of full size."""
 
+from collections.abc import Iterable
+from functools import partial
+from typing import NamedTuple
+
 from ...frames._description import Model
+from ...springs._joint import ExteriorDiaphragm
 from .._files import example
-from .oba import PAPER, SPECIMENS, cyclic_row
-from .rows import Row, Standing, Table, connection_of
+from .._tables import Compared, Evidence, Table
+from .oba import OBA, SPECIMENS, cyclic_row, state_of
+from .specimens import connection_of, stiffness_in_thousands
 
 _SOLID = {"connections.J.method": "solid"}
 _SETTLED_ON = ("CF1", "CF2", "CF5")
-_FULL_SIZE = 20
-# Table 1: D_c, then t_c, B_f, t_b, t_d and h_d over D_c.
+
+# Table 1's ranges: D_c, then t_c, B_f, t_b, t_d and h_d over D_c. So many joints step through each at its own stride.
 _RANGES = ((700, 1200), (0.04, 0.071), (0.3, 1.0), (0.032, 0.057), (0.042, 0.071), (0.06, 0.13))
+_STRIDES = (9, 7, 1, 11, 13, 17)
+_FULL_SIZE = 20
+_FILLED = (2, 7, 12, 17)
+_WIDTH_STEP = 50
+
+# The paper gives none of these: the beam's depth, span and storey height over D_c, its web over its flange, and
+# the weld over the ring's thickness.
+_BEAM_DEPTH = 1.25
+_SPAN = 12
+_HEIGHT = 6
+_WEB = 0.6
+_WELD = 0.25
 
 
-def _joint(
-    D: int, t_c: int, B_f: int, t_b: int, t_d: int, h_d: int, column_fy: int, fy: int, filled: bool
-) -> tuple[str, Model]:
-    """The paper gives no beam depth or weld for these: the beam is 1.25 D deep and the weld a quarter of t_d."""
-    name = f"□{D}×{t_c}{' filled' * filled}, fy {column_fy}, flange {B_f}×{t_b}, ring {t_d}×{h_d}"
-    changes = {
-        "columns.C": {"section": f"BOX-{D}x{t_c}", "fy": column_fy} | ({"fc": 60, "Ec": 40000} if filled else {}),
-        "beams.B": {"section": f"H-{round(1.25 * D)}x{B_f}x{round(0.6 * t_b)}x{t_b}", "fy": fy},
-        "connections.J": {
-            "type": "exterior_diaphragm",
-            "thickness": t_d,
-            "depth": h_d,
-            "fy": fy,
-            "weld": round(t_d / 4),
-        },
-        "frame.panel": None,
-        "frame.span": 12 * D,
-        "frame.height": 6 * D,
-    }
-    return name, example("cf1").changed(changes)
+class _Joint(NamedTuple):
+    """In mm and MPa. Beam and ring are of one steel."""
+
+    D: int
+    t_c: int
+    B_f: int
+    t_b: int
+    t_d: int
+    h_d: int
+    column_fy: int
+    fy: int
+    filled: bool = False
+
+    @property
+    def name(self) -> str:
+        column = f"□{self.D}×{self.t_c} filled" if self.filled else f"□{self.D}×{self.t_c}"
+        return f"{column}, fy {self.column_fy}, flange {self.B_f}×{self.t_b}, ring {self.t_d}×{self.h_d}"
+
+    @property
+    def model(self) -> Model:
+        concrete = {"fc": 60, "Ec": 40000} if self.filled else {}
+        beam = f"H-{round(_BEAM_DEPTH * self.D)}x{self.B_f}x{round(_WEB * self.t_b)}x{self.t_b}"
+        ring = ExteriorDiaphragm(thickness=self.t_d, depth=self.h_d, fy=self.fy, weld=round(_WELD * self.t_d))
+        changes = {
+            "columns.C": {"section": f"BOX-{self.D}x{self.t_c}", "fy": self.column_fy, **concrete},
+            "beams.B": {"section": beam, "fy": self.fy},
+            "connections.J": ring,
+            "frame.panel": None,
+            "frame.span": _SPAN * self.D,
+            "frame.height": _HEIGHT * self.D,
+        }
+        return example("cf1").changed(changes)
 
 
-def full_size_joints() -> list[tuple[str, Model]]:
-    """A Latin hypercube over Table 1, made by stepping through each range at its own stride."""
+def _full_size_joints() -> list[_Joint]:
+    """A Latin hypercube over Table 1."""
     joints = []
     for i in range(_FULL_SIZE):
-        shares = [(i * stride + stride // 2) % _FULL_SIZE / (_FULL_SIZE - 1) for stride in (9, 7, 1, 11, 13, 17)]
+        shares = [(i * stride + stride // 2) % _FULL_SIZE / (_FULL_SIZE - 1) for stride in _STRIDES]
         D, *ratios = (low + (high - low) * share for (low, high), share in zip(_RANGES, shares, strict=True))
-        width = round(D / 50) * 50
+        width = round(D / _WIDTH_STEP) * _WIDTH_STEP
         t_c, B_f, t_b, t_d, h_d = (round(ratio * width) for ratio in ratios)
-        joints.append(_joint(width, t_c, B_f, t_b, t_d, h_d, 700, 385, filled=i % 5 == 2))
+        joints.append(_Joint(width, t_c, B_f, t_b, t_d, h_d, column_fy=700, fy=385, filled=i in _FILLED))
     return joints
 
 
-def mild_steel_joints() -> list[tuple[str, Model]]:
+def _mild_steel_joints() -> list[_Joint]:
     return [
-        _joint(400, wall, 200, 16, *ring, 295, 325, filled=False)
-        for ring in ((28, 50), (45, 110))
+        _Joint(D=400, t_c=wall, B_f=200, t_b=16, t_d=t_d, h_d=h_d, column_fy=295, fy=325)
+        for t_d, h_d in ((28, 50), (45, 110))
         for wall in (9, 12, 16, 22)
     ]
 
 
-def _against_formula(key: str, what: str, joints: list[tuple[str, Model]]) -> list[Table]:
-    pairs = [(name, connection_of(model.changed(_SOLID)), connection_of(model)) for name, model in joints]
-    stiffness = [
-        Row(name, (solid.stiffness or 0) / 1e3, (formula.stiffness or 0) / 1e3) for name, solid, formula in pairs
-    ]
-    moment = [
-        Row(name, solid.yield_moment or 0, formula.yield_moment, notes={"Governs": formula.governing[:7]})
-        for name, solid, formula in pairs
-    ]
+def _against_formula(key: str, what: str, joints: list[_Joint]) -> list[Table]:
+    stiffness = []
+    moment = []
+    for joint in joints:
+        solid = connection_of(joint.model.changed(_SOLID))
+        formula = connection_of(joint.model)
+        stiffness.append(Compared(joint.name, stiffness_in_thousands(solid), stiffness_in_thousands(formula)))
+        moment.append(Compared(joint.name, solid.yield_moment or 0, formula.yield_moment, notes=state_of(formula)))
+    table = partial(Table, paper="Solid model", standing="independent", formula_name="Our formula")
     return [
-        Table(
-            f"{key}-stiffness",
-            "Solid model",
-            f"K_j, {what} (10³ kN·m/rad)",
-            "independent",
-            tuple(stiffness),
-            "Our formula",
-        ),
-        Table(
-            f"{key}-moment",
-            "Solid model",
-            f"jM_y, {what} (kN·m)",
-            "independent",
-            tuple(moment),
-            "Our formula",
-        ),
+        table(key=f"{key}-stiffness", quantity=f"K_j, {what} (10³ kN·m/rad)", rows=tuple(stiffness)),
+        table(key=f"{key}-moment", quantity=f"jM_y, {what} (kN·m)", rows=tuple(moment)),
+    ]
+
+
+def _against_fe(group: str, standing: Evidence, names: Iterable[str]) -> list[Table]:
+    stiffness = []
+    moment = []
+    for name in names:
+        ours = connection_of(example(name).changed(_SOLID))
+        stiffness.append(Compared(name, stiffness_in_thousands(ours), fe=SPECIMENS[name].stiffness_fe))
+        moment.append(Compared(name, ours.yield_moment or 0, fe=SPECIMENS[name].moment_fe))
+    return [
+        Table(f"solid-{group}-stiffness", OBA, f"Solid K_j, {group} (10³ kN·m/rad)", standing, tuple(stiffness)),
+        Table(f"solid-{group}-moment", OBA, f"Solid jM_y, {group} (kN·m)", standing, tuple(moment)),
     ]
 
 
 def tables() -> list[Table]:
-    models, found = {name: example(name).changed(_SOLID) for name in SPECIMENS}, []
-    groups: tuple[tuple[str, Standing, list[str]], ...] = (
-        ("settled", "calibrated", list(_SETTLED_ON)),
-        ("held-out", "independent", [name for name in SPECIMENS if name not in _SETTLED_ON]),
-    )
-    for group, standing, names in groups:
-        solved = [(name, connection_of(models[name]), SPECIMENS[name]) for name in names]
-        stiffness = tuple(
-            Row(name, (ours.stiffness or 0) / 1e3, None, paper.stiffness_fe) for name, ours, paper in solved
-        )
-        moment = tuple(Row(name, ours.yield_moment or 0, None, paper.moment_fe) for name, ours, paper in solved)
-        found.append(
-            Table(f"solid-{group}-stiffness", PAPER, f"Solid K_j, {group} (10³ kN·m/rad)", standing, stiffness)
-        )
-        found.append(Table(f"solid-{group}-moment", PAPER, f"Solid jM_y, {group} (kN·m)", standing, moment))
-    cyclic = tuple(cyclic_row(name, model) for name, model in models.items())
-    found.append(Table("solid-cyclic", PAPER, "Peak Q through R = 0.04, solid springs (kN)", "independent", cyclic))
-    return (
-        found
-        + _against_formula("full-size", "full size", full_size_joints())
-        + _against_formula("mild", "mild steel", mild_steel_joints())
-    )
+    """The specimens on which the modelling was settled stand apart from the others."""
+    cyclic = tuple(cyclic_row(name, example(name).changed(_SOLID)) for name in SPECIMENS)
+    return [
+        *_against_fe("settled", "calibrated", _SETTLED_ON),
+        *_against_fe("held-out", "independent", [name for name in SPECIMENS if name not in _SETTLED_ON]),
+        Table("solid-cyclic", OBA, "Peak Q through R = 0.04, solid springs (kN)", "independent", cyclic),
+        *_against_formula("full-size", "full size", _full_size_joints()),
+        *_against_formula("mild", "mild steel", _mild_steel_joints()),
+    ]

@@ -5,7 +5,7 @@ from .connections import AnyConnection
 from .connections.base import Capacity, Connection, Dimension, Site
 from .connections.cross import CrossDiaphragm, Sleeve
 from .connections.design import ConnectionDesign, work_out_connection
-from .connections.exterior import ExteriorDiaphragm, Haunch
+from .connections.exterior import TESTED_EXTERIOR, ExteriorDiaphragm, Haunch
 from .connections.solid import SolidCurve, SolidJoint
 from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
@@ -19,6 +19,7 @@ from .panels.design import PanelDesign
 
 __all__ = [
     "KINDS",
+    "TESTED_EXTERIOR",
     "AnyConnection",
     "Arms",
     "BeamArm",

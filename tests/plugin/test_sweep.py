@@ -13,9 +13,10 @@ import boxjoint.plugin as bj
 import openpyxl
 import psutil
 import pytest
-from boxjoint.plugin._studies import worker
-from boxjoint.plugin._studies.cases import parse_vary, read_cases
-from boxjoint.plugin._studies.cluster import connect
+from boxjoint.plugin._sweeps import worker
+from boxjoint.plugin._sweeps.case_table import read_cases
+from boxjoint.plugin._sweeps.cases import parse_vary
+from boxjoint.plugin._sweeps.cluster import connect
 from support import BOXJOINT, building, cli, example_file
 
 DEPTHS = list(range(40, 72, 2))

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 from ...frames._description import GroundMotion
@@ -17,55 +17,69 @@ from ...frames._engine import EngineError
 from ...springs._parts import InputError
 from .worker import Outcome, end_sweep, run_guarded
 
-Job = tuple[str, dict[str, Any], GroundMotion | None]
-
 _LOOPBACK = "127.0.0.1"
 _SECONDS_TO_ANSWER = 10
+# Only so many cases are in flight at once, for each of the cluster's threads or in all, so that memory stays flat.
+_IN_FLIGHT_PER_THREAD = 3
+_FEWEST_IN_FLIGHT = 4
+
+
+class Job(NamedTuple):
+    """A case, with all that a worker needs: it may not see the user's files."""
+
+    name: str
+    model: dict[str, Any]
+    motion: GroundMotion | None
 
 
 @contextmanager
 def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
+    """A client of the cluster at that address, or of a local one with so many workers."""
     try:
         import distributed
-        from dask.system import CPU_COUNT
     except ImportError:
         raise InputError('sweeps need Dask; install boxjoint with its extra, as pip install ".[sweep]"') from None
     with ExitStack() as stack:
-        target = scheduler or stack.enter_context(
-            # The workers only wait on their own interpreters, so they can share this process.
-            distributed.LocalCluster(
-                n_workers=workers or CPU_COUNT,
-                threads_per_worker=1,
-                processes=False,
-                protocol="tcp://",
-                host=_LOOPBACK,
-                dashboard_address=f"{_LOOPBACK}:0",
-                scheduler_kwargs={"dashboard": False},
-                memory_limit=None,
-                local_directory=stack.enter_context(
-                    tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
-                ),
-                silence_logs=logging.CRITICAL,
-            )
-        )
+        target = scheduler or stack.enter_context(_local_cluster(workers))
         try:
             client = stack.enter_context(distributed.Client(target, timeout=_SECONDS_TO_ANSWER))
         except (OSError, ValueError, TypeError) as error:
-            raise InputError(
-                f"no Dask scheduler answers there ({error}); check the address", "scheduler", scheduler
-            ) from None
+            remedy = f"no Dask scheduler answers there ({error}); check the address"
+            raise InputError(remedy, "scheduler", scheduler) from None
         if scheduler and not client.nthreads():
             print("The scheduler has no workers yet; waiting for them.", file=sys.stderr)
         yield client
 
 
+@contextmanager
+def _local_cluster(workers: int | None) -> Iterator[Any]:
+    from dask.system import CPU_COUNT
+    from distributed import LocalCluster
+
+    with (
+        tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True) as folder,
+        LocalCluster(
+            n_workers=workers or CPU_COUNT,
+            threads_per_worker=1,
+            processes=False,  # the workers only wait on their own interpreters, so they can share this process
+            protocol="tcp://",
+            host=_LOOPBACK,
+            dashboard_address=f"{_LOOPBACK}:0",
+            scheduler_kwargs={"dashboard": False},
+            memory_limit=None,
+            local_directory=folder,
+            silence_logs=logging.CRITICAL,
+        ) as cluster,
+    ):
+        yield cluster
+
+
 def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Generator[tuple[str, Outcome]]:
     """Each job's outcome as it arrives. Closing it ends the cases that still run."""
     sweep = uuid4().hex
+    run = partial(run_guarded, timeout=timeout, wanted_version=version("boxjoint"), sweep=sweep)
     try:
-        yield from _outcomes(
-            client, jobs, partial(run_guarded, timeout=timeout, wanted_version=version("boxjoint"), sweep=sweep)
-        )
+        yield from _outcomes(client, jobs, run)
     except (InputError, EngineError):
         raise
     except Exception as error:  # a lost scheduler shows as any of several kinds, by what the client was doing
@@ -80,12 +94,11 @@ def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Generator[tupl
 
 
 def _outcomes(client: Any, jobs: Iterator[Job], run: Callable[..., Outcome]) -> Iterator[tuple[str, Outcome]]:
-    """Only a few are in flight at once, so memory stays flat."""
     import distributed
 
     pending: dict[Any, str] = {}
     while True:
-        in_flight = max(3 * sum(client.nthreads().values()), 4)
+        in_flight = max(_IN_FLIGHT_PER_THREAD * sum(client.nthreads().values()), _FEWEST_IN_FLIGHT)
         for name, data, motion in islice(jobs, max(in_flight - len(pending), 0)):
             pending[client.submit(partial(run, data, motion), key=f"case-{uuid4().hex}")] = name
         if not pending:

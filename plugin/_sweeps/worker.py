@@ -13,10 +13,12 @@ from ...frames._description import GroundMotion, Model
 from ...frames._engine import EngineError, EngineMissingError, Sandbox
 from ...springs._parts import InputError
 from .._api import run
-from .._output import headline, history_csv
+from .._tables import headline, least_given, numbers_csv
 
 # OpenSees leaks a little with every model, so its process is replaced now and then.
 _CASES_PER_PROCESS = 100
+# A case is run once more after a crash, in case its process was killed from outside.
+_ATTEMPTS = 2
 
 
 @dataclass
@@ -34,6 +36,8 @@ _lock = threading.Lock()
 
 @dataclass(frozen=True)
 class Outcome:
+    """A case's row of the table, and the text of its history."""
+
     status: str
     reason: str = ""
     figures: dict[str, Any] = field(default_factory=dict)
@@ -41,40 +45,35 @@ class Outcome:
 
 
 def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
+    """Run a model in this process."""
     try:
         result = run(Model.from_dict(data), motion=motion)
     except InputError as error:
         return Outcome("invalid", str(error))
-    connections = [c for joint in result.design.joints for c in joint.design.connections.values()]
-    least = {
-        key: min(filter(None, (getattr(c, name) for c in connections)), default=None)
-        for key, name in (
-            ("stiffness_kNm_per_rad", "stiffness"),
-            ("yield_moment_kNm", "yield_moment"),
-            ("strength_ratio", "strength_ratio"),
-        )
-    }
+    connections = [connection for joint in result.design.joints for connection in joint.design.connections.values()]
     figures = {
         **headline(result),
         **{f"dissipated_{kind}_kNm": energy for kind, energy in result.dissipated.items()},
-        **least,
+        "stiffness_kNm_per_rad": least_given(connection.stiffness for connection in connections),
+        "yield_moment_kNm": least_given(connection.yield_moment for connection in connections),
+        "strength_ratio": least_given(connection.strength_ratio for connection in connections),
         "first_yield": result.yielding[0].kind if result.yielding else None,
         "collapsed": result.collapsed,
         "failed_springs": len(result.failures),
         "warnings": "; ".join(result.warnings),
     }
-    return Outcome(result.status, result.reason, figures, history_csv(result))
+    return Outcome(result.status, result.reason, figures, numbers_csv(result.table("history")))
 
 
 def run_guarded(
     data: dict[str, Any], motion: GroundMotion | None, timeout: float, wanted_version: str, sweep: str = ""
 ) -> Outcome:
+    """Run a model in this thread's own process. ``sweep`` names the sweep that it belongs to."""
     if version("boxjoint") != wanted_version:
-        raise InputError(
-            f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}; install the same on all"
-        )
+        problem = f"a worker has boxjoint {version('boxjoint')} and this is {wanted_version}"
+        raise InputError(f"{problem}; install the same on all")
     reason = "the sweep ended"
-    for _ in range(2):  # once more, in case the process was killed from outside
+    for _ in range(_ATTEMPTS):
         if not (sandbox := _own_sandbox(sweep)):
             break
         try:
@@ -98,7 +97,8 @@ def _own_sandbox(sweep: str) -> Sandbox | None:
         if engine and engine.cases == _CASES_PER_PROCESS:
             engine.sandbox.close()
         if not (engine and engine.sandbox.close.alive):
-            engine = _engines[threading.get_ident()] = _Engine(Sandbox())
+            engine = _Engine(Sandbox())
+            _engines[threading.get_ident()] = engine
         engine.sweep = sweep
         engine.cases += 1
         return engine.sandbox

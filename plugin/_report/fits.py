@@ -1,0 +1,70 @@
+"""The figures of a comparison, a calibration and a sizing."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from matplotlib.figure import Figure
+
+from ...springs._parts import Array
+from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, SHEAR_LABEL, label, panels
+
+_MOST_POINTS = 20_000
+
+_Curve = tuple[Array, Array]
+
+
+class Plate(Protocol):
+    """A diaphragm that was tried, in mm and kg."""
+
+    @property
+    def thickness(self) -> float: ...
+    @property
+    def depth(self) -> float: ...
+    @property
+    def mass(self) -> float: ...
+
+
+def comparison_figure(record: _Curve, model: _Curve, record_skeleton: _Curve, model_skeleton: _Curve) -> Figure:
+    """Each curve is R and Q."""
+    figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
+    drift, shear = record
+    stride = max(len(shear) // _MOST_POINTS, 1)
+    loops.plot(drift[::stride], shear[::stride], color=OTHER, linewidth=1.2, label="record")
+    loops.plot(*model, color=COLOURS["connection"], linewidth=0.8, label="model")
+    envelopes.plot(*record_skeleton, color=MODEL, label="record")
+    envelopes.plot(*model_skeleton, "--", color=COLOURS["connection"], label="model")
+    label(loops, DRIFT_LABEL, SHEAR_LABEL, "Loops", legend=True)
+    label(envelopes, DRIFT_LABEL, "", "Skeleton curves", legend=True)
+    return figure
+
+
+def calibration_figure(record: _Curve, fitted: Array, law: str, rms_error: float, of_panel: bool) -> Figure:
+    """``fitted`` is the law's force at each of the record's deformations."""
+    figure, (axes,) = panels()
+    deformation, measured = record
+    axes.plot(deformation, measured, color=OTHER, linewidth=1.2, label="record")
+    axes.plot(deformation, fitted, color=COLOURS["connection"], linewidth=0.8, label=f"{law} law, fitted")
+    names = ("Distortion (rad)", "Panel shear (kN)") if of_panel else ("Rotation (rad)", "Moment (kN·m)")
+    label(axes, *names, f"RMS error {rms_error:.1%} of the peak", legend=True)
+    return figure
+
+
+def sizing_figure(feasible: Sequence[Plate], failed: Sequence[Plate], best: Plate | None) -> Figure:
+    """Thickness against depth."""
+    figure, (axes,) = panels(size=(7.5, 5))
+    if failed:
+        axes.scatter(*_places(failed), s=14, c=OTHER, marker="x", linewidths=0.7, label="too weak or soft")
+    if best:
+        dots = axes.scatter(*_places(feasible), s=26, c=[plate.mass for plate in feasible], label="feasible")
+        figure.colorbar(dots, label="Mass of a joint's two plates (kg)")
+        name = f"lightest: {best.thickness:g} thick, {best.depth:g} deep"
+        ring = COLOURS["connection"]
+        axes.scatter(*_places([best]), s=170, facecolors="none", edgecolors=ring, linewidths=2, label=name)
+    label(axes, "depth (mm)", "thickness (mm)", "" if best else "No diaphragm meets the demands")
+    if feasible or failed:
+        figure.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)
+    return figure
+
+
+def _places(plates: Sequence[Plate]) -> tuple[list[float], list[float]]:
+    return [plate.depth for plate in plates], [plate.thickness for plate in plates]

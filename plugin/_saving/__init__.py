@@ -1,0 +1,7 @@
+"""Stage 11, saving: tables and the report onto the disk, and a saved run back from it."""
+
+from .results import save
+from .stored import StoredResult, load_result
+from .studies import save_figure, save_sweep_figures, save_validation
+
+__all__ = ["StoredResult", "load_result", "save", "save_figure", "save_sweep_figures", "save_validation"]

@@ -1,0 +1,53 @@
+"""A run's files."""
+
+import json
+from pathlib import Path
+
+from ...frames._results import Result
+from .._files import PathLike, write_files
+from .._tables import against_rigid, json_text, numbers_csv, summary
+
+# Past this many values, springs.csv would be too large to open; the arrays stay available in Python.
+_MOST_SPRING_CELLS = 5_000_000
+
+
+def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result | None = None) -> None:
+    """Write ``history.csv``, ``springs.csv``, ``skeleton.csv``, ``summary.json`` and the report.
+
+    Args:
+        result: The ``Result``.
+        folder: It is made if need be. An earlier run's files in it are replaced or removed, and other files stay.
+        report: Whether ``report.html`` and its figures are written. Default True.
+        rigid: A run with rigid joints, to show beside this one. By default none.
+    """
+    values = summary(result)
+    files: dict[str, str | bytes] = {"history.csv": numbers_csv(result.table("history"))}
+    if 2 * len(result.springs) * len(result.drift) > _MOST_SPRING_CELLS:
+        values["warnings"].append("springs.csv is left out at this size; Result.springs has the histories")
+    elif result.springs:
+        files["springs.csv"] = numbers_csv(result.table("springs"))
+    if result.time is None and result.drift.any():
+        files["skeleton.csv"] = numbers_csv(result.table("skeleton"))
+    if rigid:
+        files["history_rigid.csv"] = numbers_csv(rigid.table("history"))
+        outcome = {"status": rigid.status, "reason": rigid.reason or None}
+        values["versus_rigid"] = {**outcome, **against_rigid(result, rigid)}
+    if report:
+        from .._report import report_files
+
+        files |= report_files(result, rigid)
+
+    values["files"] = sorted(files)
+    stale = _files_of_last_run(Path(folder)) - set(files)
+    write_files(folder, files | {"summary.json": json_text(values)})
+    for name in stale:
+        Path(folder, name).unlink()
+
+
+def _files_of_last_run(folder: Path) -> set[str]:
+    """What an earlier run wrote here, which would pass for this run's if it stayed."""
+    try:
+        listed = json.loads((folder / "summary.json").read_bytes())["files"]
+        return {file.name for file in folder.iterdir() if file.is_file() and file.name in listed}
+    except (OSError, ValueError, KeyError, TypeError):
+        return set()

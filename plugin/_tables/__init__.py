@@ -1,0 +1,28 @@
+"""Stage 9, tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
+
+from .checks import floor_rows, least_given, what_governs, worst_joints
+from .headline import HEADLINE_NAMES, against_rigid, headline
+from .published import Compared, Evidence, Table, markdown, references_of, with_tables
+from .summary import RESULT_FORMAT, summary
+from .text import csv_text, json_text, numbers_csv
+
+__all__ = [
+    "HEADLINE_NAMES",
+    "RESULT_FORMAT",
+    "Compared",
+    "Evidence",
+    "Table",
+    "against_rigid",
+    "csv_text",
+    "floor_rows",
+    "headline",
+    "json_text",
+    "least_given",
+    "markdown",
+    "numbers_csv",
+    "references_of",
+    "summary",
+    "what_governs",
+    "with_tables",
+    "worst_joints",
+]
