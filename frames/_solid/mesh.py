@@ -18,10 +18,13 @@ Place = tuple[float, float, float]
 _CORNERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1))
 # A slope ends in this share of its width, since a brick cannot end in an edge.
 _TOE = 0.1
+_SAME_PLACE = 1e-6  # mm
 
 
 @dataclass
 class Mesh:
+    """Nodes in mm, the bricks between them, and the nodes at which the rotation is read."""
+
     nodes: list[Place] = field(default_factory=list)
     bricks: list[tuple[str, tuple[int, ...]]] = field(default_factory=list)
     """Each brick's part, and its nodes counted from 0."""
@@ -153,28 +156,35 @@ class _Mesher:
 
     def _parts(self, x: float, y: float, z: float) -> Iterator[str]:
         """What a cell with this centre holds."""
-        joint, beam, R, out = self.joint, self.beam, self.outer, max(x, y)
-        in_flange, s = abs(z - beam.lever_arm / 2) < beam.flange / 2, joint.weld
-        if out < self.inner:
+        from_axis = max(x, y)
+        if from_axis < self.inner:
             return
-        if out < R:
-            in_panel = x < self.inner and z < self.low - s
-            yield "panel" if in_panel else "wall"
-            if in_panel and joint.doubler and y > R - (R - self.inner) / 2 and x < joint.doubler[0] / 2:
-                yield "doubler"
+        if from_axis < self.outer:
+            yield from self._parts_in_tube(x, y, z)
         elif self.low < z < self.high and x < self.tip:
             yield "diaphragm"
         else:
-            if out < R + s and x < self.tip and self.low - s < z < self.high + s:
+            weld = self.joint.weld
+            if from_axis < self.outer + weld and x < self.tip and self.low - weld < z < self.high + weld:
                 yield "weld"
-            if x > self.tip and in_flange and y < beam.width / 2:
-                yield "beam"
-            elif (
-                self.tip < x < self.tip + joint.haunch_length and in_flange and y < beam.width / 2 + joint.haunch_width
-            ):
-                yield "haunch"
-            elif x > R and y < beam.web / 2 and z < beam.lever_arm / 2:
-                yield "beam"
+            yield from self._parts_in_beam(x, y, z)
+
+    def _parts_in_tube(self, x: float, y: float, z: float) -> Iterator[str]:
+        in_panel = x < self.inner and z < self.low - self.joint.weld
+        yield "panel" if in_panel else "wall"
+        in_outer_half = y > self.outer - (self.outer - self.inner) / 2
+        if in_panel and in_outer_half and self.joint.doubler and x < self.joint.doubler[0] / 2:
+            yield "doubler"
+
+    def _parts_in_beam(self, x: float, y: float, z: float) -> Iterator[str]:
+        beam = self.beam
+        in_flange = x > self.tip and abs(z - beam.lever_arm / 2) < beam.flange / 2
+        if in_flange and y < beam.width / 2:
+            yield "beam"
+        elif in_flange and x < self.tip + self.joint.haunch_length and y < beam.width / 2 + self.joint.haunch_width:
+            yield "haunch"
+        elif x > self.outer and y < beam.web / 2 and z < beam.lever_arm / 2:
+            yield "beam"
 
     def _brick(self, part: str, cell: tuple[tuple[int, int], ...]) -> None:
         corners = [(cell[0][i], cell[1][j], cell[2][k]) for i, j, k in _CORNERS]
@@ -183,45 +193,65 @@ class _Mesher:
         if part != "concrete":
             return
         sizes = [lines[j] - lines[i] for lines, (i, j) in zip((self.xs, self.ys, self.zs), cell, strict=True)]
-        for node, corner, axis in ((n, c, a) for n, c in zip(nodes, corners, strict=True) for a in (0, 1)):
-            if abs(abs(self.mesh.nodes[node][axis]) - self.inner) < 1e-6 and corner[2]:
+        for (node, corner), axis in product(zip(nodes, corners, strict=True), (0, 1)):
+            on_wall = abs(abs(self.mesh.nodes[node][axis]) - self.inner) < _SAME_PLACE
+            if on_wall and corner[2]:
                 pair = (node, self._node("wall", *corner), axis)
                 self.mesh.contacts[pair] = self.mesh.contacts.get(pair, 0) + sizes[1 - axis] * sizes[2] / 4
 
     def _node(self, part: str, i: int, j: int, k: int) -> int:
-        joint, R = self.joint, self.outer
-        x, y, z = self.xs[i], self.ys[j], self.zs[k]
+        """Parts share the node at a point of the grid, unless they have one of their own there."""
+        x = self.xs[i]
+        y = self.ys[j]
+        z = self.zs[k]
         key: Hashable = (i, j, k)
-        half, rise = self.ys[_nearest(self.ys, self.beam.width / 2)], max(z - self.high, self.low - z)
+        beyond_plate = max(z - self.high, self.low - z)
         if part == "concrete":
             key = (part, key)
-        elif part == "doubler" and joint.doubler:
-            # The outer half of the wall's cells, mirrored outwards and sized to keep the plate's area.
-            middle = _nearest(self.ys, (R + self.inner) / 2)
-            face = _nearest(self.ys, R)
-            reach = sum(b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(joint.doubler[0] / 2, self.inner))
-            reach /= 2 if joint.column.fc else 1
-            share = (j - middle) / (face - middle)
-            key, y = (
-                ((part, key) if j > middle else (i, face, k)),
-                R + share * joint.doubler[1] * joint.doubler[0] / 2 / reach,
-            )
-        elif part == "weld" and rise > 1e-6 and max(abs(x), y) > R + 1e-6:
-            share = max(1 - (1 - _TOE) * rise / joint.weld, _TOE)
-            key, x, y = (
-                (part, key),
-                np.sign(x) * min(abs(x), R + (abs(x) - R) * share),
-                min(y, R + (y - R) * share),
-            )
-        elif part == "haunch" and y > half:
-            y = half + (y - half) * (1 - (1 - _TOE) * (abs(x) - self.tip) / joint.haunch_length)
-        elif part == "diaphragm" and abs(x) > self.taper + 1e-6 and y > half:
-            at_tip = max((joint.end_width / 2 - half) / (self.edge - half), _TOE / 2)
-            y = half + (y - half) * (1 - (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, 1e-6))
+        elif part == "doubler":
+            key, y = self._on_doubler(i, j, k)
+        elif part == "weld" and beyond_plate > _SAME_PLACE and max(abs(x), y) > self.outer + _SAME_PLACE:
+            key = (part, key)
+            x, y = self._on_weld(x, y, beyond_plate)
+        else:
+            y = self._narrowed(part, x, y)
         if key not in self.numbers:
             self.numbers[key] = len(self.mesh.nodes)
             self.mesh.nodes.append((float(x), float(y), float(z)))
         return self.numbers[key]
+
+    def _on_doubler(self, i: int, j: int, k: int) -> tuple[Hashable, float]:
+        """A key and a y. It is the outer half of the wall's cells, mirrored outwards and sized to keep its area."""
+        assert self.joint.doubler
+        width, thickness, _ = self.joint.doubler
+        middle = _nearest(self.ys, (self.outer + self.inner) / 2)
+        face = _nearest(self.ys, self.outer)
+        meshed = sum(b - a for a, b in pairwise(self.xs) if abs(a + b) / 2 < min(width / 2, self.inner))
+        if self.joint.column.fc:
+            meshed /= 2  # both sides of the column's axis are there
+        share = (j - middle) / (face - middle)
+        key = ("doubler", (i, j, k)) if j > middle else (i, face, k)
+        return key, self.outer + share * thickness * width / 2 / meshed
+
+    def _on_weld(self, x: float, y: float, beyond_plate: float) -> tuple[float, float]:
+        """Drawn in towards the wall, onto the fillet's slope."""
+        R = self.outer
+        share = max(1 - (1 - _TOE) * beyond_plate / self.joint.weld, _TOE)
+        return np.sign(x) * min(abs(x), R + (abs(x) - R) * share), min(y, R + (y - R) * share)
+
+    def _narrowed(self, part: str, x: float, y: float) -> float:
+        """Drawn in towards the flange's edge, onto a haunch's or a diaphragm's taper."""
+        flange = self.ys[_nearest(self.ys, self.beam.width / 2)]
+        if y <= flange:
+            return y
+        if part == "haunch":
+            lost = (1 - _TOE) * (abs(x) - self.tip) / self.joint.haunch_length
+        elif part == "diaphragm" and abs(x) > self.taper + _SAME_PLACE:
+            at_tip = max((self.joint.end_width / 2 - flange) / (self.edge - flange), _TOE / 2)
+            lost = (1 - at_tip) * (abs(x) - self.taper) / max(self.tip - self.taper, _SAME_PLACE)
+        else:
+            return y
+        return flange + (y - flange) * (1 - lost)
 
 
 def _nearest(lines: list[float], value: float) -> int:
