@@ -42,14 +42,14 @@ class FrameDesign:
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints})
 
     def __repr__(self) -> str:
-        counts = f"{len(self.joints)} joints, {len(self.warnings)} warnings"
+        counts = f"joints: {len(self.joints)}; warnings: {len(self.warnings)}"
         verdicts = [f"not met: {failed}" for failed in self.failed_checks] or ["every design check is met"]
-        return "\n  ".join([f"FrameDesign of a {self.model.frame.type} frame: {counts}", *verdicts])
+        return "\n  ".join([f"FrameDesign of a {self.model.frame.type} frame; {counts}", *verdicts])
 
 
 def structure_of(design: FrameDesign) -> Structure:
     """What later stages need of a design. It is no attribute, so that it can change between releases."""
-    return design._structure
+    return design._structure  # noqa: SLF001
 
 
 def design_frame(model: Model) -> FrameDesign:

@@ -56,6 +56,8 @@ class Bar:
     """The storey, from 0, whose shear is counted in this column."""
     unit_shear: float | None = None
     """Its shear under Q = 1, where statics alone gives that. Positive turns its held end anticlockwise."""
+    unit_tension: float = 0.0
+    """Its axial force then."""
 
 
 @dataclass(frozen=True)

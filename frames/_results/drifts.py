@@ -49,12 +49,13 @@ def drift_by_part(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
         member = each.member
         held = 1 if member.ends[0].pinned else 0
         in_member = member.unit_moment * recording.end_rotation(each.element, held)
+        in_member += member.bar.unit_tension * recording.stretch(each.element)
         if (response := connection_response(each, held, recording)) is not None:
             rotation, _ = response
             # Sagging turns a beam's right end anticlockwise, and its left end clockwise.
             in_connection = member.unit_moment * (rotation if held else -rotation)
             work["connection"] += in_connection
-            in_member = in_member - in_connection
+            in_member -= in_connection
         work[member.bar.kind] += in_member
     for joint, link in built.panels:
         distortion, _ = recording.panel(link)

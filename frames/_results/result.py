@@ -1,5 +1,6 @@
 """What an analysis gives. A result holds no OpenSees state."""
 
+import textwrap
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,7 +26,7 @@ from .tables import (
 if TYPE_CHECKING:
     import pandas
 
-_LONGEST_TITLE_SHOWN = 60
+_LONGEST_TITLE_SHOWN = 80
 
 
 class Movement(NamedTuple):
@@ -182,10 +183,11 @@ class Result:
         return "\n  ".join([self._heading(), *self._figures(), *self._doubts()])
 
     def _heading(self) -> str:
-        title = self.model.title[:_LONGEST_TITLE_SHOWN]
-        what = f"{self.model.frame.type} frame, {self.model.analysis.type.replace('_', ' ')}"
+        title = textwrap.shorten(self.model.title, _LONGEST_TITLE_SHOWN, placeholder="…")
         name = f"Result of {title!r}" if title else "Result"
-        return f"{name}: {what}, {self.status} after {len(self.drift) - 1:,} steps"
+        what = f"{self.model.frame.type} frame, {self.model.analysis.type.replace('_', ' ')}"
+        steps = f" after {len(self.drift) - 1:,} steps" if self.drift.any() else ""
+        return f"{name}: {what}, {self.status}{steps}"
 
     def _figures(self) -> Iterator[str]:
         if self.periods:
@@ -215,7 +217,7 @@ class Result:
 
 def sways_of(result: Result) -> dict[Point, Array]:
     """Of every floor's points, in mm. It is no attribute, so that it can change between releases."""
-    return result._movement.sways
+    return result._movement.sways  # noqa: SLF001
 
 
 _notebook_view: Callable[[Result], str] | None = None

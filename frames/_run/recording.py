@@ -97,3 +97,7 @@ class Recording:
     def end_rotation(self, element: int, end: int) -> Array:
         """Anticlockwise against the element's chord. It is recorded where the layout is determinate."""
         return self._values["ends", element][:, 1 + end]
+
+    def stretch(self, element: int) -> Array:
+        """Of the element's chord. It is recorded where the layout is determinate."""
+        return self._values["ends", element][:, 0]

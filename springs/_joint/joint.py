@@ -55,7 +55,7 @@ class JointDesign:
     warnings: tuple[str, ...]
 
     def __repr__(self) -> str:
-        lines = [f"JointDesign on {self.column.section}, with {len(self.warnings)} warnings"]
+        lines = [f"JointDesign on {self.column.section}; warnings: {len(self.warnings)}"]
         for side, connection in self.connections.items():
             values = [connection.type]
             if connection.stiffness:

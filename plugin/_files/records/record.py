@@ -94,7 +94,7 @@ class Record:
         x_name, y_name = self.columns
         x = f"{x_name!r} up to {np.abs(self.deformation).max():.4g} {self.deformation_unit}"
         y = f"{y_name!r} up to {np.abs(self.force).max():.4g} {self.force_unit}"
-        return f"Record of {len(self.force):,} points: {x}, {y}; {len(self.warnings)} warnings"
+        return f"Record of {len(self.force):,} points: {x}, {y}; warnings: {len(self.warnings)}"
 
 
 def read_record(

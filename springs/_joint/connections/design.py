@@ -62,8 +62,8 @@ class ConnectionDesign:
     hinge_offset: float
     law: Law | None = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
-    checks: tuple[Check, ...] = field(repr=False)
-    warnings: tuple[str, ...] = field(repr=False)
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
     flange_limit: float | None = None
 
 

@@ -59,7 +59,7 @@ class PanelDesign:
     mechanism: tuple[str, str]
     law: Law | None = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
-    warnings: tuple[str, ...] = field(repr=False)
+    warnings: tuple[str, ...]
 
 
 def work_out_panel(

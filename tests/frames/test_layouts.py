@@ -1,0 +1,42 @@
+"""The stages after the layout take any graph: here a cantilever, which has no joint, beam or storey."""
+
+import boxjoint as bj
+import networkx as nx
+import numpy as np
+import pytest
+from boxjoint.frames._design.frame import design_layout
+from boxjoint.frames._design.layout import Bar, BarEnd, Floor, FrameKeys, Layout, Point
+from boxjoint.frames._results import analyse
+from support import building
+
+LENGTH = 3000
+
+
+def cantilever(members, load=0.0):
+    foot, tip = Point("foot", 0, 0, "fixed"), Point("tip", 0, LENGTH, "free", weight=load)
+    graph = nx.DiGraph()
+    graph.add_edge(foot, tip, bar=Bar("post", "column", "C", (BarEnd("its foot"), BarEnd("")), storey=0, unit_shear=1))
+    layout = Layout(graph, (Floor((tip,), tip),), FrameKeys("bays", "storeys", "floor_weight"), p_delta=False)
+    return analyse(design_layout(building(members=members), layout))
+
+
+@pytest.mark.parametrize("members", ["elastic", "hinge", "fibre"])
+def test_a_cantilever_has_timoshenkos_stiffness(members):
+    E, I, A_v = 205e3, (400**4 - 362**4) / 12, 2 * 19 * 381
+    flexibility = LENGTH**3 / (3 * E * I) + LENGTH / (E / 2.6 * A_v)
+    result = cantilever(members)
+    assert result.initial_stiffness == pytest.approx(LENGTH / flexibility / 1e3, rel=2e-3)
+    assert result.drift_parts["column"] == pytest.approx(result.drift, abs=1e-9)
+
+
+def test_its_spring_takes_the_layouts_name_and_it_is_saved_like_any_frame(tmp_path):
+    result = cantilever("hinge", load=1000)
+    (hinge,) = result.springs
+    assert hinge.name == "its foot"
+    assert np.abs(hinge.moment) == pytest.approx(result.shear * LENGTH / 1e3, abs=0.05)  # statics
+    lost = 1000 * result.drift.max() / result.shear.max()
+    assert result.warnings == (
+        f"P-Δ is left out, and would take about {lost:.0%} of the peak shear; give p_delta = true",
+    )
+    bj.save(result, tmp_path)
+    assert bj.load_result(tmp_path).summary["first_yield"]["name"] == "its foot"
