@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-lowest lint figures
+.PHONY: demo test test-lowest test-install lint figures reference
 
 demo: $(VENV)/installed
 	mkdir -p out
@@ -16,20 +16,33 @@ test-lowest: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet uv
 	$(BIN)/python -m venv --clear build/lowest
 	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable ".[sweep]"
-	$(BIN)/uv pip install --quiet --python build/lowest hypothesis pytest pytest-xdist
+	$(BIN)/uv pip install --quiet --python build/lowest docstring-parser hypothesis pandas pytest pytest-xdist setuptools
 	build/lowest/bin/python -m pytest -q -n auto --maxprocesses 4
 
-# mypy cannot follow setuptools' package-dir, so it sees the checkout through a link named boxjoint.
+# Installs the wheel, and the last commit by its git URL, and runs CF1 with each in another folder.
+test-install:
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && cd "$$folder" && git clone --quiet "$(CURDIR)" clone && \
+	$(PYTHON) -m pip wheel --quiet --no-deps ./clone && rm -rf clone && \
+	for source in ./boxjoint-*.whl "git+file://$(CURDIR)"; do \
+		$(PYTHON) -m venv --clear env && env/bin/python -m pip install --quiet "$$source" && \
+		env/bin/boxjoint example cf1 > cf1.toml && env/bin/python -m boxjoint run cf1.toml --out out || exit 1; \
+	done
+
+# mypy and import-linter cannot follow setuptools' package-dir, so they see the checkout through links.
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && ln -s "$(CURDIR)" "$$folder/boxjoint" && cd "$$folder" && \
-	"$(abspath $(BIN))/mypy" --config-file boxjoint/pyproject.toml --cache-dir "$(CURDIR)/.mypy_cache" \
-		-p boxjoint.springs -p boxjoint.frames -p boxjoint.plugin
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && mkdir "$$folder/boxjoint" && cd "$$folder" && \
+	ln -s "$(CURDIR)"/plugin/_root/*.py "$(CURDIR)/springs" "$(CURDIR)/frames" "$(CURDIR)/plugin" boxjoint && \
+	ln -s "$(CURDIR)/pyproject.toml" . && "$(abspath $(BIN))/lint-imports" --no-cache && \
+	"$(abspath $(BIN))/mypy" --cache-dir "$(CURDIR)/.mypy_cache" -p boxjoint
 
 figures: $(VENV)/installed
 	$(BIN)/python docs/make_figures.py
 	$(BIN)/boxjoint validate --solid --out out/validation --docs docs/validation.md
+
+reference: $(VENV)/installed
+	$(BIN)/python docs/make_reference.py
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

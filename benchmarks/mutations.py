@@ -22,16 +22,26 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[1]
 # All but the reading of input, the plumbing to the engine, and the solid model, whose tests take minutes.
 MECHANICS = (
-    "springs/_connections/[bcet]*.py", "springs/_connections/spring.py", "springs/_panels/*.py", "springs/_curves.py",
-    "springs/_hierarchy.py", "springs/_hinges.py", "springs/_joint.py", "springs/_laws.py", "springs/_members.py",
-    "springs/_sections.py", "frames/_design.py", "frames/_layout.py", "frames/_limits.py", "frames/_responses.py",
-    "frames/_result.py", "frames/_opensees/build.py", "frames/_opensees/commands.py", "frames/_opensees/driver.py",
-    "frames/_opensees/members.py", "frames/_opensees/modes.py", "frames/_opensees/run.py",
+    "springs/_parts/co*.py", "springs/_parts/curves.py", "springs/_parts/laws.py", "springs/_parts/members.py",
+    "springs/_parts/se*.py", "springs/_parts/strengths.py", "springs/_joint/*.py", "springs/_joint/panels/*.py",
+    "springs/_joint/connections/[bcdet]*.py", "springs/_joint/connections/spring.py", "frames/_engine/materials.py",
+    "frames/_design/[cfjlms]*.py", "frames/_design/layouts/*.py", "frames/_building/[fjlms]*.py",
+    "frames/_run/[adgmpw]*.py", "frames/_run/settings.py", "frames/_results/[adehls]*.py", "frames/_results/res*.py",
 )  # fmt: skip
 # The stored results are left out, since they are the product's own numbers.
 SPRING_TESTS = ["tests/springs", "tests/test_papers.py"]
 # The quickest come first, since the first failure ends a run.
-_FRAME_FILES = ("design", "members", "multistorey", "solver", "cruciform", "dynamics", "failure", "joint_checks")
+_FRAME_FILES = (
+    "design",
+    "layouts",
+    "members",
+    "multistorey",
+    "solver",
+    "cruciform",
+    "dynamics",
+    "failure",
+    "joint_checks",
+)
 FRAME_TESTS = [*(f"tests/frames/test_{name}.py" for name in _FRAME_FILES), "tests/plugin/test_own_models.py"]
 SECONDS_TO_HANG = 300
 
@@ -40,7 +50,7 @@ COMPARISONS = {ast.Lt: ">", ast.LtE: ">", ast.Gt: "<", ast.GtE: "<"}
 EXTREMES = {"min": "max", "max": "min"}
 ROUNDING = 1e-6
 """A number this small only guards against rounding."""
-DRAWING_ONLY = {"dimensions", "plan"}
+SHOWN_ONLY = {"_drawing", "__repr__", "_heading", "_figures", "_doubts", "_LONGEST_TITLE_SHOWN"}
 
 
 class Fault(NamedTuple):
@@ -52,19 +62,21 @@ class Fault(NamedTuple):
     """The whole file with the fault in it."""
 
 
+_BUILDING = "frames/_design/layouts/multistorey.py"
+_HINGES = "springs/_joint/hinges.py"
 NAMED = (
-    ("frames/_layout.py", "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
-    ("frames/_layout.py", "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
-    ("frames/_layout.py", "(on_bays[i] + on_bays[i + 1]) / 2", "0"),
-    ("frames/_opensees/modes.py", "periods[:DAMPED_MODES]", "periods[:2]"),
-    ("frames/_limits.py", 'member.bar.line_load and member.model in ("hinge", "imk")', "False"),
-    ("springs/_hinges.py", "(5.63,", "(6.2,"),
-    ("springs/_hinges.py", "(495,", "(545,"),
-    ("springs/_hinges.py", "(0.318,", "(0.35,"),
-    ("springs/_hinges.py", "(7.50,", "(8.25,"),
-    ("springs/_hinges.py", "(536,", "(590,"),
-    ("springs/_hinges.py", "(3012,", "(3313,"),
-    ("frames/_opensees/commands.py", "[d.energy_capacity] * 3", "[2 * d.energy_capacity] * 3"),
+    (_BUILDING, "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
+    (_BUILDING, "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
+    (_BUILDING, "on_beams / 2", "0"),
+    ("frames/_run/modes.py", "periods[:DAMPED_MODES]", "periods[:2]"),
+    ("frames/_results/limits.py", "member.bar.line_load and member.has_hinges", "False"),
+    (_HINGES, "(5.63,", "(6.2,"),
+    (_HINGES, "(495,", "(545,"),
+    (_HINGES, "(0.318,", "(0.35,"),
+    (_HINGES, "(7.50,", "(8.25,"),
+    (_HINGES, "(536,", "(590,"),
+    (_HINGES, "(3012,", "(3313,"),
+    ("frames/_engine/materials.py", "[keys.energy_capacity] * 3", "[2 * keys.energy_capacity] * 3"),
 )
 
 
@@ -84,7 +96,7 @@ def computing(node):
         if isinstance(target, ast.Name)
     ]
     called = ast.unparse(node.func) if isinstance(node, ast.Call) else ""
-    if DRAWING_ONLY & {getattr(node, "arg", None), *names} or called in ("lru_cache", "require", "InputError"):
+    if SHOWN_ONLY & {getattr(node, "name", None), *names} or called in ("lru_cache", "InputError"):
         return
     yield node
     for child in ast.iter_child_nodes(node):
@@ -121,6 +133,7 @@ def is_caught(fault, clean):
     """Runs the tests on a copy that has the fault. Python takes that copy before the installed package."""
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(clean, Path(folder, "boxjoint"))
+        shutil.copy(copy / "plugin" / "_root" / "__init__.py", copy)
         (copy / fault.file).write_text(fault.source, encoding="utf-8")
         tests = SPRING_TESTS + FRAME_TESTS if fault.file.startswith("springs") else FRAME_TESTS + SPRING_TESTS
         command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", *tests]

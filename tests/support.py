@@ -1,5 +1,6 @@
 """What several test files use."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,7 +13,7 @@ from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
-BOXJOINT = [sys.executable, "-c", "from boxjoint.plugin._cli import main; main()"]
+BOXJOINT = [sys.executable, "-m", "boxjoint"]
 FAULTS = ROOT / "tests" / "faults"
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
 
@@ -79,6 +80,14 @@ def exported_run(model, folder, motion=None):
     done = subprocess.run([sys.executable, "-c", barred], cwd=folder, capture_output=True, text=True)
     history = folder / "frame.csv"
     return done, np.loadtxt(history, delimiter=",", skiprows=1) if history.exists() else None
+
+
+def copy_of_package(folder):
+    """The source as it is installed. With ``folder`` on PYTHONPATH, Python takes it before the installed one."""
+    package = shutil.copytree(ROOT / "plugin" / "_root", folder / "boxjoint")
+    for name in ("springs", "frames", "plugin", "examples"):
+        shutil.copytree(ROOT / name, package / name)
+    return package
 
 
 def fault(name):

@@ -16,7 +16,7 @@ from .denoise import NEARLY_ELASTIC, Leg, drift_noise, smooth_legs, starts_off_z
 from .law_fit import FITTED_LAWS, Fit, fit_law
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from .._report import Figure
 
 _MOST_POINTS = 2500
 _FEWEST_POINTS_IN_A_LEG = 8

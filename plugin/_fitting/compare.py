@@ -25,7 +25,7 @@ from .denoise import (
 )
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from .._report import Figure
 
 _MOST_REVERSALS = 5000
 _LEAST_DRIFT = 1e-5

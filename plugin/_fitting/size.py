@@ -14,7 +14,7 @@ from .._files import PathLike, as_model
 from .._tables import RESULT_FORMAT
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from .._report import Figure
 
 _STOCK = (9, 12, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90, 100)  # mm
 _DEPTH_STEP = 5  # mm

@@ -3,6 +3,8 @@
 It brings in matplotlib, so later stages import it only when they draw.
 """
 
+from matplotlib.figure import Figure
+
 from .fits import calibration_figure, comparison_figure, sizing_figure
 from .loops import plot
 from .page import notebook_html, report_files
@@ -11,6 +13,7 @@ from .style import figure_files
 from .sweep import sweep_files
 
 __all__ = [
+    "Figure",
     "calibration_figure",
     "comparison_figure",
     "figure_files",

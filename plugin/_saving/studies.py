@@ -8,7 +8,7 @@ from .._files import PathLike, decode, read_bytes, write_files
 from .._tables import Table, markdown, with_tables
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from .._report import Figure
 
 _MOST_SWEEP_FIGURES = 8
 _MOST_PAGE_BYTES = 10_000_000
