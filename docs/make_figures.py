@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-import boxjoint.plugin as bj
+import boxjoint as bj
 from boxjoint.frames._design.frame import structure_of
 from boxjoint.plugin._report.drawings import joint_drawing
 from boxjoint.plugin._report.style import panels
@@ -10,7 +10,7 @@ from boxjoint.plugin._report.style import panels
 FOLDER = Path(__file__).with_name("figures")
 
 FOLDER.mkdir(exist_ok=True)
-for name in ("cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
+for name in ("cf2", "cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
     (joint,) = structure_of(bj.check(bj.example(name))).joints.values()
     joint_drawing(joint.worked).savefig(FOLDER / f"{name}.png", dpi=90)
 

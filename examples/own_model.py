@@ -1,6 +1,6 @@
 """A portal frame built with plain OpenSeesPy in kN and m, with boxjoint's joints at its corners."""
 
-import boxjoint.plugin as bj
+import boxjoint as bj
 
 ops = bj.opensees()  # openseespy.opensees, loaded so that it finds its BLAS
 ops.wipe()

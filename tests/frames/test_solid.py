@@ -30,7 +30,7 @@ def test_cf2_against_the_papers_fe_and_its_cache_and_report(ops, monkeypatch, tm
     cache.solve_solid.cache_clear()
     monkeypatch.setattr(cache, "Sandbox", None)  # so that only the disk can answer
     result = bj.run(model.changed({"frame.span": 2300}))
-    # The connection yields first and far, but hardens until the beams yield too; see docs/validation.md.
+    # The connection yields first and far, but hardens until the beams yield too; see docs/validation/solid.md.
     spring = result.spring("left connection")
     assert result.yielding[0].kind == "connection"
     assert spring.rotation.max() > 4 * spring.yield_moment[0] / spring.stiffness
