@@ -43,6 +43,7 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
         "report.html.jinja",
         result,
         floors=floor_rows(result.design) if len(result.design.joints) > 1 else [],
+        p_delta=structure_of(result.design).layout.p_delta,
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},
         pictures=pictures,
