@@ -9,6 +9,7 @@ import time
 import boxjoint.plugin as bj
 from boxjoint.frames._engine.access import on_free_engine
 from boxjoint.frames._solid.analysis import analyse_solid
+from boxjoint.springs._joint import work_out_joint
 
 
 def solved(model, refinement):
@@ -20,7 +21,7 @@ def solved(model, refinement):
 
     end = bj.BeamEnd(model.beams["B"], model.connections["J"])
     start = time.perf_counter()
-    bj.design_joint(model.columns["C"], end, panel=model.frame.panel, _solve_solid=solver)
+    work_out_joint(model.columns["C"], end, None, model.frame.panel, 0, solver)
     return curves[0], time.perf_counter() - start
 
 

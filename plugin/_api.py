@@ -1,4 +1,4 @@
-"""Stage 11, running: from a model or its file to a design, a result or a script."""
+"""Running: from a model or its file to a design, a result or a script."""
 
 import sys
 from collections.abc import Iterator

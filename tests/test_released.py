@@ -1,5 +1,6 @@
 """What release 57f7376 offered and stored, which every later release must keep."""
 
+import copy
 import dataclasses
 import importlib
 import inspect
@@ -59,6 +60,15 @@ def test_every_released_name_argument_and_flag_is_still_offered():
 )
 def test_the_surface_check_sees_a_loss(line):
     assert not is_offered(line)
+
+
+def test_a_result_is_still_a_dataclass_that_can_be_taken_apart_and_copied(tmp_path):
+    result = bj.run(bj.load_model(RELEASE / "model.toml"))
+    values = dataclasses.asdict(result)
+    assert values["design"]["joints"][0]["name"] == "floor 1, line 1"
+    assert list(values["shear"]) == list(result.shear)
+    bj.save(copy.deepcopy(result), tmp_path)
+    assert (tmp_path / "deformed.png").exists()
 
 
 def assert_holds(now, then, where="summary"):

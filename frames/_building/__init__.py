@@ -1,4 +1,4 @@
-"""Stage 6, build: joints, members and loads as OpenSees commands; and the joint that goes into a user's model."""
+"""Build: joints, members and loads as OpenSees commands; and the joint that goes into a user's model."""
 
 from .built import BuiltFrame, BuiltMember
 from .frame import build

@@ -1,4 +1,4 @@
-"""Stage 3, description: the model, its frame and its analysis, as the user gives them."""
+"""Description: the model, its frame and its analysis, as the user gives them."""
 
 from .analyses import (
     MAX_STEPS,

@@ -1,4 +1,4 @@
-"""Stage 5, design: from a ``Model`` to its ``Layout``, and from that to every spring and member.
+"""Design: from a ``Model`` to its ``Layout``, and from that to every spring and member.
 
 It calls OpenSees only through the solid stage, for a connection with ``method = "solid"``.
 """

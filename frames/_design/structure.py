@@ -75,14 +75,17 @@ class FrameMember:
         return self.length / MM_PER_M * self.bar.unit_shear
 
 
-@dataclass(frozen=True, eq=False)
+# No dataclass, since a user's ``asdict(design)`` would then turn the keys into dictionaries too.
 class Structure:
     """Every joint and member of a layout, in the graph's order."""
 
-    model: Model
-    layout: Layout
-    joints: dict[Point, FrameJoint]
-    members: dict[Bar, FrameMember]
+    def __init__(
+        self, model: Model, layout: Layout, joints: dict[Point, FrameJoint], members: dict[Bar, FrameMember]
+    ) -> None:
+        self.model = model
+        self.layout = layout
+        self.joints = joints
+        self.members = members
 
     @property
     def rigid_joints(self) -> bool:

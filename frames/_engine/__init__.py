@@ -1,4 +1,4 @@
-"""Stage 3, engine: reaching OpenSees, in this process or another, and its commands and materials."""
+"""Engine: reaching OpenSees, in this process or another, and its commands and materials."""
 
 from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
 from .commands import COMMENT, Commands

@@ -1,4 +1,4 @@
-"""Stage 8, results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
+"""Results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
 
 from .assemble import analyse
 from .histories import Failure, SpringHistory, Yielding

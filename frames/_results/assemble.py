@@ -70,7 +70,7 @@ def _assemble(
         mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, reported)),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
-        _movement=Movement(moved, _load_sway(built, trace), trace.still_from),
+        _movement=Movement(tuple(moved.items()), _load_sway(built, trace), trace.still_from),
         failures=tuple(failure_events(trace, springs, drift, shear, time)),
     )
 

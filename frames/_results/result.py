@@ -32,8 +32,8 @@ _LONGEST_TITLE_SHOWN = 80
 class Movement(NamedTuple):
     """What a result keeps of the frame's motion, besides its drifts."""
 
-    sways: dict[Point, Array]
-    """Of every floor's points, in mm."""
+    sways: tuple[tuple[Point, Array], ...]
+    """Of every floor's points, in mm. A dictionary with such keys would fail in a user's ``asdict(result)``."""
     load_sway: Array | None
     """In a push, the movement in m through which Q does the lateral forces' work."""
     still_from: float
@@ -217,7 +217,7 @@ class Result:
 
 def sways_of(result: Result) -> dict[Point, Array]:
     """Of every floor's points, in mm. It is no attribute, so that it can change between releases."""
-    return result._movement.sways  # noqa: SLF001
+    return dict(result._movement.sways)  # noqa: SLF001
 
 
 _notebook_view: Callable[[Result], str] | None = None

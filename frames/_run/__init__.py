@@ -1,4 +1,4 @@
-"""Stage 7, run: gravity, modes, then the push or the shaking, giving a ``Trace``; or all that as a script."""
+"""Run: gravity, modes, then the push or the shaking, giving a ``Trace``; or all that as a script."""
 
 from .analysis import Progress, Trace, run_analysis
 from .patterns import load_shares

@@ -1,4 +1,4 @@
-"""Stage 4, solid: a ``SolidJoint`` meshed and run in OpenSees, giving a ``SolidCurve``."""
+"""Solid: a ``SolidJoint`` meshed and run in OpenSees, giving a ``SolidCurve``."""
 
 from .cache import solve_solid
 

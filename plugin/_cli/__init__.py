@@ -1,4 +1,4 @@
-"""Stage 13, the ``boxjoint`` command. One module for each group of commands.
+"""The ``boxjoint`` command. One module for each group of commands.
 
 Exit status: 0 done, 1 stopped early, 2 bad input, 3 OpenSeesPy cannot be imported.
 """

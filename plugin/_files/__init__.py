@@ -1,4 +1,4 @@
-"""Stage 9, files: model files, laboratory records and ground motions in; whole files out."""
+"""Files: model files, laboratory records and ground motions in; whole files out."""
 
 from .model_file import as_model, example, example_text, examples, load_model
 from .motions.read import SYNTHETIC, motion_of, read_ground_motion

@@ -1,4 +1,4 @@
-"""Stage 11, saving: tables and the report onto the disk, and a saved run back from it."""
+"""Saving: tables and the report onto the disk, and a saved run back from it."""
 
 from .results import save
 from .stored import StoredResult, load_result

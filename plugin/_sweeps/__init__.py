@@ -1,1 +1,1 @@
-"""Stage 12, sweeps: many variants of a model on Dask, saved as they arrive and resumed where they stopped."""
+"""Sweeps: many variants of a model on Dask, saved as they arrive and resumed where they stopped."""

@@ -1,4 +1,4 @@
-"""Stage 9, tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
+"""Tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
 
 from .checks import floor_rows, least_given, what_governs, worst_joints
 from .headline import HEADLINE_NAMES, against_rigid, headline

@@ -1,4 +1,4 @@
-"""Stage 12, validation: every published number beside ours, computed afresh. One module for each source."""
+"""Validation: every published number beside ours, computed afresh. One module for each source."""
 
 from .._tables import Table
 from . import choi, mou, oba, rong

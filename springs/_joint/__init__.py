@@ -1,4 +1,4 @@
-"""Stage 2, joint: connections, panels and hinges. Geometry in, laws and checks out; no OpenSees, files or plots."""
+"""Joint: connections, panels and hinges. Geometry in, laws and checks out; no OpenSees, files or plots."""
 
 from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .connections import AnyConnection

@@ -1,4 +1,4 @@
-"""Stage 1, parts: sections, members, laws, curves, units, input errors and the calculation sheet."""
+"""Parts: sections, members, laws, curves, units, input errors and the calculation sheet."""
 
 from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
 from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
