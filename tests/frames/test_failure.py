@@ -168,9 +168,12 @@ def test_p_delta_that_is_left_out_is_warned_of_when_it_matters(tmp_path):
     assert f"about {lost:.0%} of" in warning(frame, "p_delta = true")
 
 
-@pytest.mark.parametrize(("load", "warned"), [(60, False), (170, True)])
+@pytest.mark.parametrize(("load", "warned"), [(60, False), (110, False), (170, True)])
 def test_a_beam_that_would_hinge_within_its_span_says_so(load, warned):
-    """With both ends plastic the sagging peak lies in the span once w > 4·M_p/l², which is 87 kN/m."""
+    """With both ends plastic the sagging peak lies in the span once w > 4·M_p/l², which is 87 kN/m.
+
+    It passes M_p by 5 % only from 1.37 times that.
+    """
     model = portal(bj.Pushover(max_drift=0.04), base="fixed", members="hinge", beam_load=load)
     result = bj.run(model.changed({"frame.panel": "rigid", "columns.C.fy": 700}))
     assert bool(warning(result, "within the span")) == warned

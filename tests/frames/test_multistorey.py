@@ -192,3 +192,10 @@ def test_member_rotations_under_unequal_moments_are_what_the_manual_says(members
             chord = (2 * near.moment + far.moment) * length / (6 * EI) + load * length**3 / (24 * EI)
             assert near.chord_rotation == pytest.approx(chord, rel=0.01, abs=1e-6)
             assert near.rotation == pytest.approx(near.moment * length / (6 * EI), rel=0.01, abs=1e-6)
+
+
+def test_fibre_columns_that_stay_elastic_under_overturning_dissipate_nothing_and_are_not_squashed():
+    result = bj.run(building(bj.Pushover(max_drift=0.003), storeys=[3600] * 6, bays=[3000], members="fibre"))
+    stored = result.shear[-1] * result.drift[-1] * 21.6 / 2
+    assert abs(result.dissipated["column"]) < 1e-3 * stored
+    assert not any("squash" in text for text in result.warnings)

@@ -168,3 +168,10 @@ def test_one_spring_between_the_users_nodes_under_their_earlier_settings(ops):
     ops.load(2, 0.0, 0.0, 200e6)
     assert ops.analyze(1) == 0
     assert spring.response() == pytest.approx((0.01 + 50 / 1e3, 150e6))
+
+
+def test_a_shallow_beam_is_flush_with_the_deep_one_at_the_top(ops):
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    deep, shallow = (bj.BeamEnd(bj.Beam(section=f"H-{depth}x200x10x16", fy=325)) for depth in (500, 350))
+    joint = bj.add_joint(0, 4000, bj.Column(section="BOX-400x19", fy=325), deep, shallow, units="N-mm")
+    assert (ops.nodeCoord(joint.left), ops.nodeCoord(joint.right)) == ([-200, 4000], [200, 4075])

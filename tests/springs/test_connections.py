@@ -245,3 +245,9 @@ def test_the_exterior_diaphragm_yields_in_its_first_state():
         forces = [known[f"P_{n}"] * known["K"] / known["K_c" if n == 4 else "K_d"] for n in (1, 2, 3, 4)]
         assert design.yield_force == pytest.approx(min(forces) / 1e3)
         assert design.governing.startswith(f"state {forces.index(min(forces)) + 1}")
+
+
+def test_the_concretes_shear_strength_in_chois_cone_goes_with_the_root_of_fc():
+    """Their Table 3 needs 4.31 MPa at f_c = 49, so it is 4.31 × 5/7 at 25."""
+    steps = connection(bj.example("cross_diaphragm").changed({"columns.C.fc": 25})).steps
+    assert next(step.value for step in steps if step.symbol == "v_c") == pytest.approx(4.31 * 5 / 7)

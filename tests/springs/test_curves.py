@@ -151,3 +151,9 @@ def test_loops_are_told_by_the_first_move_and_by_how_far_they_pass_zero():
     assert [loop.deformation for loop in bj.cycles(x, x, 1, threshold=0.001)] == [(0.031, -0.04), (0.04, -0.04)]
     short_return = np.array([0, 0.03, -0.03, -0.01, -0.0305, -0.0301, -0.04])
     assert bj.cycles(short_return, short_return, 1) == []
+
+
+def test_a_stiffer_side_is_kept_though_the_curve_crosses_zero_between_its_points():
+    """From (0.004, 8) it runs through the origin at a slope of 2000."""
+    drift, force = bj.skeleton([0, 0.01, 0.004, -0.002, -0.005, -0.02], [0, 10, 8, -4, -10, -10])
+    assert (list(drift), list(force)) == ([-0.02, -0.005, -0.002, 0, 0.01], [-10, -10, -4, 0, 10])

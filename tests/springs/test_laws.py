@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from boxjoint.frames._engine.trial import drive
 from boxjoint.springs._joint.hinges import deteriorating_hinge, smooth_hinge
+from boxjoint.springs._parts.laws import Smooth, up_to_yield
 from boxjoint.springs._parts.sheet import Sheet, worded
 from support import SPRING, connection
 
@@ -243,3 +244,10 @@ def test_lignos_and_krawinklers_regression_for_box_columns():
     assert ("outside" in warnings, "filled" in warnings) == (False, False)
     warnings = capacities(bj.Column(section="BOX-400x25", fy=295, fc=30), 8000)[1]
     assert ("outside 20 to 40" in warnings, "outside 0 to 0.4" in warnings, "filled" in warnings) == (True, True, True)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_way_up_to_yield_is_the_engines_in_each_direction(ops, sign):
+    law = Smooth(1e5, positive=200, negative=320, hardening=0.02, sharpness=5)
+    moments, extra = up_to_yield(law, 180, sign)
+    assert sign * drive(ops, law, sign * (moments / 1e5 + extra)) == pytest.approx(moments, abs=0.05)
