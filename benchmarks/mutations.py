@@ -21,13 +21,19 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 # All but the reading of input, the plumbing to the engine, and the solid model, whose tests take minutes.
-MECHANICS = (
-    "springs/_parts/co*.py", "springs/_parts/curves.py", "springs/_parts/laws.py", "springs/_parts/members.py",
-    "springs/_parts/se*.py", "springs/_parts/strengths.py", "springs/_joint/*.py", "springs/_joint/panels/*.py",
-    "springs/_joint/connections/[bcdet]*.py", "springs/_joint/connections/spring.py", "frames/_engine/materials.py",
-    "frames/_design/[cfjlms]*.py", "frames/_design/layouts/*.py", "frames/_building/[fjlms]*.py",
-    "frames/_run/[adgmpw]*.py", "frames/_run/settings.py", "frames/_results/[adehls]*.py", "frames/_results/res*.py",
-)  # fmt: skip
+_MODULES = {
+    "frames/_building": "frame joints leaning loads members sections stations",
+    "frames/_design": "checks frame joints layout members structure",
+    "frames/_design/layouts": "cruciform multistorey",
+    "frames/_engine": "materials",
+    "frames/_results": "assemble drifts events histories limits residual result springs",
+    "frames/_run": "analysis driver gravity modes patterns settings watching",
+    "springs/_joint": "arms first_yield hierarchy hinges joint",
+    "springs/_joint/connections": "base cross design exterior spring tapered through",
+    "springs/_joint/panels": "description design h_column offset strength tube",
+    "springs/_parts": "composite curves laws members section_names sections strengths",
+}
+MECHANICS = [f"{folder}/{name}.py" for folder, names in _MODULES.items() for name in names.split()]
 # The stored results are left out, since they are the product's own numbers.
 SPRING_TESTS = ["tests/springs", "tests/test_papers.py"]
 # The quickest come first, since the first failure ends a run.
