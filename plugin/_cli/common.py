@@ -11,7 +11,7 @@ import typer
 
 from ...frames._engine import EngineError, EngineMissingError
 from ...springs._parts import InputError
-from .._files import InputWarning
+from .._files import InputWarning, check_folder
 
 STOPPED = 1
 BAD_INPUT = 2
@@ -44,10 +44,15 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def figure_folder(out: Path | None, as_json: bool) -> Path | None:
-    """The one asked for; or else the current one, unless JSON is being printed for another program."""
-    if out or as_json:
-        return out
-    return Path()
+    """The one asked for; or else the current one, unless JSON is being printed for another program.
+
+    One that cannot be written to is refused.
+    """
+    if as_json and out is None:
+        return None
+    folder = out or Path()
+    check_folder(folder)
+    return folder
 
 
 def warn(texts: Iterable[str]) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .._files import check_folder, load_model, read_record
+from .._files import load_model, read_record
 from .._saving import save_figure
 from .._tables import json_text
 from .common import AsJson, ModelFile, figure_folder, printable, stop_if, warn
@@ -67,14 +67,13 @@ def compare(
         flip=flip,
     )
     folder = figure_folder(out, as_json)
-    if folder:
-        check_folder(folder)
     found = fitting.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
     values = found.to_dict()
+    text = json_text(values)
     if folder:
-        save_figure(folder, "comparison", found.figure(), json_text(values))
+        save_figure(folder, "comparison", found.figure(), text)
     if as_json:
-        print(json_text(values), end="")
+        print(text, end="")
     else:
         print(*_comparison_lines(values), sep="\n")
         print("Wrote", Path(folder or "", "comparison.png"))
@@ -129,8 +128,6 @@ def calibrate(
         flip=flip,
     )
     folder = figure_folder(out, as_json)
-    if folder:
-        check_folder(folder)
     fit = fitting.calibrate(measured, law=law)
     text = json_text(fit.to_dict() | {"block": fit.block(name)})
     if folder:
