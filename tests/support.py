@@ -9,6 +9,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._design.frame import structure_of
+from boxjoint.frames._design.joints import drawing_in
 from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 
@@ -48,6 +49,11 @@ def capacity(model, **keys):
     changed = model.changed({f"connections.J.{key}": value for key, value in keys.items()})
     (joint,) = structure_of(bj.check(changed)).joints.values()
     return joint.worked.capacities["right"]
+
+
+def drawing(name, changes=None):
+    """An example's joint, as the solid model takes it."""
+    return drawing_in(bj.example(name).changed(changes or {}), None, None)
 
 
 def building(analysis=None, **frame):
