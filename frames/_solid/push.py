@@ -1,85 +1,82 @@
-"""Loading the solid model in few steps, each of which takes most of a second."""
+"""Loading the solid model step by step, under control of the movement on which its loads do work."""
 
-from typing import Any
+from dataclasses import replace
 
-from .._engine import EngineError
-from .mesh import Mesh
+import numpy as np
 
-_LAST_ROTATION = 0.04
-_NEAR_ENOUGH = 0.95
-_MOST_POINTS = 40
-_FIRST_LOAD = 0.01
-# The unbalanced force that a step may leave, as a share of the flange's force: while elastic, and afterwards.
-_FIRST_TOLERANCE = 5e-6
-_LATER_TOLERANCE = 2e-3
+from ...springs._joint import SolidJoint
+from ...springs._parts import Array
+from .body import Body, State
+from .equilibrium import equilibrate
+from .loading import Loaded
 
-# "Softness" is the tangent over the first slope. The yield moment is read at a third, so until well past that the
-# rotation grows by the smaller share of itself in a step.
-_PAST_YIELD = 0.22
-_FINE_GROWTH = 0.3
-_COARSE_GROWTH = 0.9
-_SECOND_TURN = 1e-3
-_LEAST_TURN = 5e-4
-# Once it is no longer elastic the tangent goes on falling within a step, so less load gives the turn that is wanted.
-_STILL_ELASTIC = 0.95
-_ALLOWANCE = 0.75
-
-# Tried in turn: an algorithm, and what the step is divided by.
-_ATTEMPTS = (
-    (("KrylovNewton", "-maxDim", 25), 1),
-    (("Newton",), 1),
-    (("NewtonLineSearch",), 4),
-    (("NewtonLineSearch",), 16),
-)
+NEAR_ENOUGH = 0.995
+"""A step that is to end at a given load may end this near it."""
+# The second step ends when this share of the steel that can yield has begun to.
+_FIRST_YIELDED = 0.001
+_LEAST_SECOND_STEP = 1.2
+# The first step stays this far below the first yield that is foreseen with no concrete bearing.
+_SURELY_ELASTIC = 0.3
 
 
-def push_solid(ops: Any, mesh: Mesh, flange_force: float) -> tuple[list[float], list[float]]:
-    """θ_j and the load factor at each step. ``flange_force`` is that at a factor of 1, in N."""
-    ops.constraints("Plain")
-    ops.numberer("RCM")
-    ops.system("SparseSYM")
-    ops.test("NormUnbalance", _FIRST_TOLERANCE * flange_force, 40)
-    ops.algorithm("Newton")  # finds which contacts close
-    ops.integrator("LoadControl", _FIRST_LOAD)
-    ops.analysis("Static")
-    if ops.analyze(1):
-        raise EngineError("the solid model does not converge even while elastic")
-    rotation = [0.0, _rotation(ops, mesh)]
-    factor = [0.0, ops.getTime()]
+class Push:
+    """``factors`` are those on the loads at each step. The first step is elastic."""
 
-    ops.test("NormUnbalance", _LATER_TOLERANCE * flange_force, 25)
-    while rotation[-1] < _NEAR_ENOUGH * _LAST_ROTATION and len(rotation) < _MOST_POINTS:
-        if not _advance(ops, _next_step(rotation, factor)):
-            problem = f"the solid model does not converge beyond {rotation[-1]:.4f} rad"
-            raise EngineError(f"{problem}; use method = 'formula'")
-        rotation.append(_rotation(ops, mesh))
-        factor.append(ops.getTime())
-    return rotation, factor
+    def __init__(self, joint: SolidJoint, loaded: Loaded, refinement: int) -> None:
+        self.body = Body(joint, loaded, refinement)
+        self.loaded = loaded
+        self._loads = self.body.gathered(loaded.forces)
+        self._dead = self.body.gathered(loaded.dead_forces)
+        self.factors = [0.0]
+        self.plastic_work = [np.zeros(len(self.body.volumes))]
+        """At each step and Gauss point."""
 
+        at_rest = self.body.state(np.zeros(self.body.size))
+        self.body.factorise(at_rest)
+        self.hollow = self.body.solve(self._loads)
+        """The elastic movement under unit loads, with no concrete bearing."""
+        self._history = [self.body.solve(self._dead)]
+        factor = _SURELY_ELASTIC * self._yield_factor(self.hollow, 0.0)
+        self.body.factorise(replace(at_rest, closed=~at_rest.closed))
+        guess = self._history[0] + factor * self.body.solve(self._loads)
+        self._keep(*equilibrate(self.body, guess, self._loads, self._dead, factor))
 
-def _rotation(ops: Any, mesh: Mesh) -> float:
-    """θ_j is the front's movement against the side's, which leaves the panel's out."""
-    front = sum(ops.nodeDisp(node + 1, 1) for node in mesh.tips) / len(mesh.tips)
-    side = ops.nodeDisp(mesh.side + 1, 1)
-    _, _, height = mesh.nodes[mesh.side]
-    return float((front - side) / height)
+        per_unit = (self._history[1] - self._history[0]) / factor
+        self.advance(max(self._yield_factor(per_unit, _FIRST_YIELDED) / factor, _LEAST_SECOND_STEP) - 1)
 
+    def _yield_factor(self, per_unit: Array, yielded: float) -> float:
+        """On an elastic movement, for that share of the steel to have yielded; reckoning any dead load in full."""
+        usage = self.body.points.usage(self.body.strains(per_unit))
+        left = 1 - self.body.points.usage(self.body.strains(self._history[0])).max()
+        order = np.argsort(-usage)
+        volumes = np.cumsum((self.body.volumes * (usage > 0))[order])
+        return float(left / usage[order[np.searchsorted(volumes, yielded * volumes[-1])]])
 
-def _next_step(rotation: list[float], factor: list[float]) -> float:
-    """What to add to the load factor."""
-    softness = (factor[-1] - factor[-2]) / (rotation[-1] - rotation[-2]) * rotation[1] / factor[1]
-    growth = _FINE_GROWTH if softness > _PAST_YIELD else _COARSE_GROWTH
-    least_turn = _SECOND_TURN if len(rotation) == 2 else _LEAST_TURN
-    turn = min(max(growth * rotation[-1], least_turn), _LAST_ROTATION - rotation[-1])
-    on_tangent = turn * softness * factor[1] / rotation[1]
-    return on_tangent if softness > _STILL_ELASTIC else on_tangent * _ALLOWANCE
+    @property
+    def movements(self) -> Array:
+        """The loads' own at each step: the rotation of a swaying beam, or the stretch of a pulled flange."""
+        return self.work_of(self._loads)
 
+    def work_of(self, forces: Array) -> Array:
+        """On each step's movement, for one whole beam."""
+        return np.asarray((np.array(self._history) - self._history[0]) @ forces / self.loaded.share)
 
-def _advance(ops: Any, size: float) -> bool:
-    """The curve always hardens, so load control serves, and it factorises only once in a step."""
-    for algorithm, divisor in _ATTEMPTS:
-        ops.algorithm(*algorithm)
-        ops.integrator("LoadControl", size / divisor)
-        if not ops.analyze(1):
-            return True
-    return False
+    def advance(self, growth: float, most: float = np.inf) -> None:
+        """Add the share ``growth`` to the loads' movement, or less if their factor would pass ``most``."""
+        last = self._history[-1]
+        before, now = self.movements[-2:]
+        guess = last + (last - self._history[-2]) * growth * now / (now - before)
+        state, factor = equilibrate(self.body, guess, self._loads, self._dead, None)
+        if factor > most / NEAR_ENOUGH:
+            share = (most - self.factors[-1]) / (factor - self.factors[-1])
+            guess = last + share * (state.movement - last)
+            state, factor = equilibrate(self.body, guess, self._loads, self._dead, most)
+        self._keep(state, factor)
+
+    def _keep(self, state: State, factor: float) -> None:
+        points = self.body.points
+        before = points.plastic.copy()
+        points.commit(state.response)
+        self.plastic_work.append(self.body.volumes * np.sum(state.response.stress * (points.plastic - before), axis=1))
+        self._history.append(state.movement)
+        self.factors.append(factor)
