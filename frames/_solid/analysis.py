@@ -1,150 +1,159 @@
-"""The solid model in OpenSees, bent by equal moments on both beams until the connection has yielded. Units: N, mm."""
+"""The solid model's two analyses: a swaying joint and a pulled flange. Units: N and mm, up to the result."""
 
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
-from ...springs._joint import SolidCurve, SolidJoint
-from ...springs._parts import (
-    CONCRETE_POISSON,
-    NMM_PER_KNM,
-    STEEL_POISSON,
-    Array,
-    cross_section,
-    shear_modulus,
-    tangent_third_point,
+from ...springs._joint import YIELD_OFFSET, SolidCurve, SolidJoint
+from ...springs._parts import NMM_PER_KNM, Array, tangent_third_point
+from .division import (
+    beam_flexibility,
+    column_flexibility,
+    column_stresses,
+    hinge_forms_at,
+    oba_gauge,
+    plain_beam_yielding,
 )
-from .mesh import Mesh, make_mesh
-from .push import push_solid
+from .element import GAUSS
+from .loading import LAST_PULL, Sway, pulled, statics_of, swayed
+from .mesh import BEAM_PARTS
+from .push import NEAR_ENOUGH, Push
 
-# Isotropic hardening, as shares of E: it starts at the first, and fades to the last as the stress nears fu.
-_FIRST_HARDENING = 0.01
-_LAST_HARDENING = 0.001
-_USUAL_GAIN = 165.0  # MPa from fy to fu where no fu is given, as in SN400 and SN490
-_LEAST_GAIN = 1.0  # MPa
-_WELD_YIELD = 460.0  # MPa, the least for the YGW18 wire of Oba et al.; or the diaphragm's, if that is more
-_MATERIALS = {"wall": 1, "diaphragm": 2, "weld": 3, "panel": 4, "doubler": 4, "beam": 5, "haunch": 5, "concrete": 6}
-_YIELDING_PARTS = ("wall", "diaphragm", "weld")
-# A contact is as stiff as a layer of concrete the column's width over this thick; open, it keeps this share.
-_CONTACT_LAYERS = 100
-_OPEN_CONTACT = 1e-6
-_SAME_PLACE = 1e-6  # mm
+_LAST_ROTATION = 0.04
+_FAR_ENOUGH = 0.9
+_LARGEST_SWAY = 0.3  # rad
+# A step adds at most this share to the loads' movement, and about this share to the connection's rotation.
+_GROWTH = 0.3
+_TURN = 0.4
+_PULL_GROWTH = 0.15
+_MOST_STEPS = 40
+# A square ring's K_j is read as Oba et al. define it, as far as that keeps a cruciform's flexibility within this share.
+_LEEWAY = 0.01
+# A very thick plate can stiffen the column by more than it gives way. Its spring still takes this share.
+_LEAST_SHARE = 0.02
 
 
-def analyse_solid(ops: Any, joint: SolidJoint, refinement: int = 1) -> SolidCurve:
-    """Mesh the joint, and bend it on an empty engine."""
-    mesh = make_mesh(joint, refinement)
-    ops.model("basic", "-ndm", 3, "-ndf", 3)
-    for tag, place in enumerate(mesh.nodes, 1):
-        ops.node(tag, *place)
-    _materials(ops, joint)
-    _bricks(ops, mesh)
-    _contacts(ops, joint, mesh)
-    _supports(ops, joint, mesh)
+@contextmanager
+def _on_one_thread() -> Iterator[None]:
+    """The matrices are small, and NumPy's and SciPy's threads would only wait for each other."""
+    with threadpool_limits(1, "blas"):
+        yield
 
-    reference = joint.fy * joint.beam.shape.plastic_modulus / NMM_PER_KNM  # the moment at a load factor of 1
-    _bend_beams(ops, mesh, reference * NMM_PER_KNM)
-    rotation, factors = push_solid(ops, mesh, flange_force=reference * NMM_PER_KNM / joint.beam.shape.lever_arm)
-    moment = [reference * factor for factor in factors]
-    point = tangent_third_point(rotation, moment)
 
-    steel = [(tag, part, nodes) for tag, (part, nodes) in enumerate(mesh.bricks, 1) if part != "concrete"]
-    strains = [_plastic_strain(ops, tag, joint.column.E) if part in _YIELDING_PARTS else 0.0 for tag, part, _ in steel]
+class _Swaying:
+    """A swaying joint, and the share of its rotation that is the connection's."""
+
+    def __init__(self, joint: SolidJoint, sway: Sway, refinement: int) -> None:
+        loaded = swayed(joint, sway, refinement)
+        self.joint = joint
+        self.mesh = loaded.mesh
+        self.statics = statics_of(joint, sway)
+        self.hinge_forms = hinge_forms_at(joint, self.statics)
+        self.in_beam = np.repeat(np.isin(self.mesh.parts, BEAM_PARTS), len(GAUSS))
+        self.push = Push(joint, loaded, refinement)
+        self._column = self.push.body.balancing(column_stresses(joint, self.statics, self.mesh))
+        self.flexibility = self._elastic_flexibility(sway)
+
+    def _elastic_flexibility(self, sway: Sway) -> float:
+        """What is left when the frame's own beam, panel and columns have had their due."""
+        joint = self.joint
+        statics = self.statics
+        push = self.push
+        end, _, top = self.mesh.nodes.max(axis=0)
+        members = beam_flexibility(joint, statics, end) + column_flexibility(joint, statics, top) / sway.beams
+        # Any concrete's help to the column and the panel is measured, since the frame has its own figures for it.
+        members -= float(self._column @ push.hollow) / push.loaded.share
+        left = float(self._beyond_column()[1] / self.moment[1] - members)
+
+        roller = joint.column.shape.depth / 2 + 1 / statics.beam_shear
+        cruciform = left + beam_flexibility(joint, statics, roller)
+        cruciform += column_flexibility(joint, statics, statics.height / 2) / sway.beams
+        if joint.ring and not (joint.core or joint.ring.taper):
+            gauged = push.work_of(push.body.gathered(oba_gauge(joint, push.loaded)))[1] / self.moment[1]
+            left = float(np.clip(gauged, left - _LEEWAY * cruciform, left + _LEEWAY * cruciform))
+        return max(left, _LEAST_SHARE * cruciform)
+
+    @property
+    def moment(self) -> Array:
+        return np.array(self.push.factors)
+
+    def _beyond_column(self) -> Array:
+        return self.push.movements - self.push.work_of(self._column)
+
+    def _with_whole_beam(self) -> Array:
+        turned = self._beyond_column()
+        return np.asarray(turned + (self.flexibility - turned[1] / self.moment[1]) * self.moment)
+
+    def rotation(self) -> Array:
+        """The spring's. It holds the yielding of the beam that a plain beam would not have."""
+        plain = plain_beam_yielding(self.joint, self.statics, np.minimum(self.moment, self.hinge_forms))
+        return self._rising(self._with_whole_beam() - plain)
+
+    def own_rotation(self) -> Array:
+        """With none of the beam's yielding."""
+        work = np.array(self.push.plastic_work)[1:, self.in_beam].sum(axis=1) / self.push.loaded.share
+        return self._rising(self._with_whole_beam() - np.cumsum(np.r_[0, work / self.moment[1:]]))
+
+    def _rising(self, rotation: Array) -> Array:
+        """Taking the members' share away is not exact once they yield, and must not undo a plastic rotation."""
+        elastic = self.flexibility * self.moment
+        return np.asarray(elastic + np.maximum.accumulate(rotation - elastic))
+
+    @property
+    def finished(self) -> bool:
+        """A connection that is far stronger than its column may never turn far."""
+        far_enough = self.rotation()[-1] > _FAR_ENOUGH * _LAST_ROTATION
+        return bool(far_enough or self.push.movements[-1] > _LARGEST_SWAY or len(self.moment) >= _MOST_STEPS)
+
+    def advance(self) -> None:
+        """One step. Past its plastic moment the beam's yielding is the hinge's, so here it stops."""
+        hinged = self.moment[-1] >= NEAR_ENOUGH * self.hinge_forms
+        if hinged:
+            self.push.body.points.make_elastic(self.in_beam)
+        rotation = self.rotation()
+        movements = self.push.movements
+        turn = min(_TURN * rotation[-1], _LAST_ROTATION - rotation[-1])
+        share = np.clip(np.diff(rotation)[-1] / np.diff(movements)[-1], rotation[1] / movements[1], 1)
+        self.push.advance(min(turn / share / movements[-1], _GROWTH), np.inf if hinged else self.hinge_forms)
+
+
+@_on_one_thread()
+def analyse_sway(joint: SolidJoint, sway: Sway, refinement: int = 1) -> SolidCurve:
+    """The connection's curve, until it has yielded far."""
+    swaying = _Swaying(joint, sway, refinement)
+    while not swaying.finished:
+        swaying.advance()
+
+    moment = swaying.moment / NMM_PER_KNM
+    yield_moment = _yield_moment(joint, swaying.own_rotation(), moment)
+    steel = swaying.mesh.parts != "concrete"
+    strains = swaying.push.body.points.equivalent.reshape(len(steel), -1).mean(axis=1)
     return SolidCurve(
-        rotation=tuple(rotation),
-        moment=tuple(moment),
-        stiffness=moment[1] / rotation[1],
-        yield_moment=point[1] if point else moment[-1],
-        reached_yield=point is not None,
-        nodes=tuple(tuple(round(value, 2) for value in place) for place in mesh.nodes),
-        bricks=tuple(nodes for _, _, nodes in steel),
-        plastic_strain=tuple(strains),
+        rotation=tuple(swaying.rotation().tolist()),
+        moment=tuple(moment.tolist()),
+        stiffness=float(1 / swaying.flexibility / NMM_PER_KNM),
+        yield_moment=yield_moment or float(moment[-1]),
+        reached_yield=yield_moment is not None,
+        nodes=tuple(map(tuple, swaying.mesh.nodes.round(2).tolist())),
+        bricks=tuple(map(tuple, swaying.mesh.bricks[steel, :8].tolist())),
+        plastic_strain=tuple(strains[steel].round(6).tolist()),
     )
 
 
-def _materials(ops: Any, joint: SolidJoint) -> None:
-    """The beam and the panel stay elastic, since the frame has springs of its own for their yielding."""
-    E = joint.column.E
-    _yielding_steel(ops, _MATERIALS["wall"], E, joint.column.fy, joint.column.fu)
-    _yielding_steel(ops, _MATERIALS["diaphragm"], E, joint.fy, joint.fu)
-    _yielding_steel(ops, _MATERIALS["weld"], E, max(joint.fy, _WELD_YIELD), None)
-    ops.nDMaterial("ElasticIsotropic", _MATERIALS["panel"], E, STEEL_POISSON)
-    ops.nDMaterial("ElasticIsotropic", _MATERIALS["beam"], joint.beam.E, STEEL_POISSON)
-    if joint.column.fc:
-        Ec = cross_section(joint.column).fill.Ec
-        ops.nDMaterial("ElasticIsotropic", _MATERIALS["concrete"], Ec, CONCRETE_POISSON)
+def _yield_moment(joint: SolidJoint, rotation: Array, moment: Array) -> float | None:
+    if joint.core:
+        plastic = rotation - moment * rotation[1] / moment[1]
+        return float(np.interp(YIELD_OFFSET, plastic, moment)) if plastic[-1] > YIELD_OFFSET else None
+    point = tangent_third_point(rotation, moment)
+    return point[1] if point else None
 
 
-def _yielding_steel(ops: Any, tag: int, E: float, fy: float, fu: float | None) -> None:
-    bulk_modulus = E / (3 * (1 - 2 * STEEL_POISSON))
-    gain = max(fu - fy, _LEAST_GAIN) if fu else _USUAL_GAIN
-    fading_rate = (_FIRST_HARDENING - _LAST_HARDENING) * E / gain
-    ops.nDMaterial("J2Plasticity", tag, bulk_modulus, shear_modulus(E), fy, fy + gain, fading_rate, _LAST_HARDENING * E)
-
-
-def _bricks(ops: Any, mesh: Mesh) -> None:
-    for tag, (part, nodes) in enumerate(mesh.bricks, 1):
-        # SSPbrick is quick and bends well in thin plates, but its bending never yields. So where the plastic
-        # strain gathers, in the pulled diaphragm and its welds, the bricks have eight Gauss points.
-        pulled = part in ("diaphragm", "weld") and mesh.nodes[nodes[0]][0] >= 0
-        ops.element("bbarBrick" if pulled else "SSPbrick", tag, *(node + 1 for node in nodes), _MATERIALS[part])
-
-
-def _contacts(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
-    """Frictionless springs that only push."""
-    Ec = cross_section(joint.column).fill.Ec
-    layer = joint.column.shape.depth / _CONTACT_LAYERS
-    for tag, ((concrete, wall, axis), area) in enumerate(mesh.contacts.items(), len(mesh.bricks) + 1):
-        stiffness = Ec * area / layer
-        ops.uniaxialMaterial("Elastic", tag, _OPEN_CONTACT * stiffness, 0.0, stiffness)
-        along_axis = (concrete, wall) if mesh.nodes[wall][axis] > 0 else (wall, concrete)
-        ops.element("zeroLength", tag, *(node + 1 for node in along_axis), "-mat", tag, "-dir", axis + 1)
-
-
-def _supports(ops: Any, joint: SolidJoint, mesh: Mesh) -> None:
-    """Symmetry about y = 0, and antisymmetry about z = 0 and, if hollow, x = 0. The tube's end takes the moment."""
-    concrete = {node for part, nodes in mesh.bricks if part == "concrete" for node in nodes}
-    top = max(z for _, _, z in mesh.nodes)
-    for node, (x, y, z) in enumerate(mesh.nodes):
-        on_cut = x == 0 and not joint.column.fc
-        if node in concrete:
-            held = x == 0 and z == 0
-        else:
-            held = z == top
-        fixity = (z == 0, y == 0 or z == 0 or on_cut, on_cut or held)
-        if any(fixity):
-            ops.fix(node + 1, *map(int, fixity))
-
-
-def _bend_beams(ops: Any, mesh: Mesh, moment: float) -> None:
-    """A linear stress on each beam's end, which pulls the flange at x > 0 and pushes the other."""
-    places = np.array(mesh.nodes)
-    on_end = np.abs(places[:, 0]) > places[:, 0].max() - _SAME_PLACE
-    forces = np.zeros(len(mesh.nodes))
-    for _, nodes in mesh.bricks:
-        if face := [node for node in nodes if on_end[node]]:
-            z = places[face, 2]
-            area = np.ptp(places[face, 1]) * np.ptp(z)
-            forces[face] += area * (z + 2 * z.mean())
-    # A quarter of each beam's section is modelled.
-    forces *= moment / 4 * len(mesh.tips) / (forces @ places[:, 2])
-    ops.timeSeries("Linear", 1)
-    ops.pattern("Plain", 1, 1)
-    for node in np.flatnonzero(on_end).tolist():
-        ops.load(node + 1, float(forces[node]), 0.0, 0.0)
-
-
-def _plastic_strain(ops: Any, element: int, E: float) -> float:
-    """The equivalent plastic strain, from what the stress leaves of the strain."""
-    strain = _mean_response(ops, element, "strain", "strains")
-    stress = _mean_response(ops, element, "stress", "stresses")
-    normal = strain[:3] - stress[:3] / (2 * shear_modulus(E))
-    shear = strain[3:] - stress[3:] / shear_modulus(E)
-    squares = np.sum((normal - normal.mean()) ** 2) + np.sum(shear**2) / 2
-    return round(float(np.sqrt(2 / 3 * squares)), 6)
-
-
-def _mean_response(ops: Any, element: int, name: str, other_name: str) -> Array:
-    """Over the Gauss points. The two kinds of brick name their responses differently."""
-    values = ops.eleResponse(element, name) or ops.eleResponse(element, other_name)
-    return np.asarray(np.reshape(values, (-1, 6)).mean(axis=0))
+@_on_one_thread()
+def analyse_pull(joint: SolidJoint, refinement: int = 1) -> tuple[Array, Array]:
+    """The movement of the flange's end from the column's axis, and its force. Every part may yield."""
+    push = Push(joint, pulled(joint, refinement), refinement)
+    while push.movements[-1] < LAST_PULL * joint.column.shape.depth and len(push.factors) < _MOST_STEPS:
+        push.advance(_PULL_GROWTH)
+    return push.movements, np.array(push.factors)

@@ -12,9 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ...springs._joint import SolidCurve, SolidJoint
-from ...springs._parts import cross_section
-from .._engine import Sandbox, on_free_engine
-from .analysis import analyse_solid
+from .loading import Sway
 
 _NAME_LENGTH = 32
 
@@ -33,21 +31,18 @@ def solve_solid(joint: SolidJoint, refinement: int = 1) -> SolidCurve:
     with suppress(OSError, ValueError, TypeError, AttributeError):
         stored = json.loads(path.read_bytes())
         return SolidCurve(**{key: _frozen(value) for key, value in stored.items()})
-    # Always in another process, so that no model or setting of the user's is touched.
-    with Sandbox() as sandbox:
-        curve: SolidCurve = sandbox.call(on_free_engine, analyse_solid, joint, refinement)
+    # SciPy is imported only now, since it would double the time that `check` takes.
+    from .analysis import analyse_sway
+
+    curve = analyse_sway(joint, Sway(), refinement)
     with suppress(OSError):  # a cache that cannot be written only costs time
         _store(curve, path)
     return curve
 
 
 def _name(joint: SolidJoint, refinement: int) -> str:
-    """A hash of the drawing, the versions, and the source that meshes and solves it."""
-    drawing = {key: value for key, value in vars(joint).items() if key not in ("column", "beam")}
-    column = (joint.column.shape, joint.column.fy, joint.column.fu, joint.column.E, cross_section(joint.column).fill.Ec)
-    beam = (joint.beam.shape, joint.beam.E)
-    versions = (version("boxjoint"), version("openseespy"))
-    digest = hashlib.sha256(repr((drawing, column, beam, refinement, versions)).encode())
+    """A hash of the drawing, the version, and the source that meshes and solves it."""
+    digest = hashlib.sha256(repr((asdict(joint), refinement, version("boxjoint"))).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:_NAME_LENGTH]
