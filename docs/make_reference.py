@@ -12,8 +12,8 @@ FOLDER = Path(__file__).with_name("reference")
 PAGES = {
     "parts": (
         "Members, connections and panels",
-        "Column Beam ExteriorDiaphragm Haunch ThroughDiaphragm CrossDiaphragm Sleeve TaperedDiaphragm SidePlate "
-        "Spring Deterioration Panel Doubler",
+        "Column Beam ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
+        "TaperedDiaphragm SidePlate Spring Deterioration Panel Doubler",
     ),
     "models": (
         "Models, frames and analyses",
@@ -28,6 +28,7 @@ PAGES = {
         "Runs and results",
         "run Result SpringHistory Yielding Failure plot summary save load_result StoredResult export",
     ),
+    "solid": ("The solid model", "pull_flange FlangePull export_solid"),
     "curves": ("Reading a curve", "skeleton cumulative_skeleton cycles Cycle offset_strength tangent_third_point"),
     "studies": (
         "Records and studies",

@@ -8,8 +8,9 @@ from ..frames import *  # noqa: F403
 from ..frames._building import AddedConnection, AddedJoint, add_connection, add_joint
 from ..frames._engine import opensees
 from ..frames._results import show_in_notebooks_with
+from ..frames._solid import FlangePull
 from ..springs import *  # noqa: F403
-from ._api import check, export, run
+from ._api import check, export, export_solid, pull_flange, run
 from ._files import InputWarning, Record, example, examples, load_model, read_ground_motion, read_record
 from ._saving import StoredResult, load_result, save
 from ._tables import summary
@@ -40,6 +41,7 @@ __all__ = [
     "AddedJoint",
     "Calibration",
     "Comparison",
+    "FlangePull",
     "InputWarning",
     "Record",
     "Sizing",
@@ -52,10 +54,12 @@ __all__ = [
     "example",
     "examples",
     "export",
+    "export_solid",
     "load_model",
     "load_result",
     "opensees",
     "plot",
+    "pull_flange",
     "read_ground_motion",
     "read_record",
     "run",

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..frames._description import GroundMotion, Model, TimeHistory
-from ..frames._design import FrameDesign, design_frame
+from ..frames._design import FrameDesign, design_frame, drawing_in
 from ..frames._engine import on_free_engine
 from ..frames._results import Result, analyse
 from ..frames._run import Progress, checked_build, script_text
+from ..frames._solid import FlangePull, input_file, pull_solid
+from ..springs._parts import InputError
 from ._files import PathLike, as_model, motion_of, warn_of_input
+
+_REFINEMENTS = (1, 2, 3)
 
 
 def check(model: Model | PathLike) -> FrameDesign:
@@ -45,6 +49,46 @@ def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> st
     model = as_model(model)
     motion = _motion_for(model, motion)
     return on_free_engine(script_text, checked_build(design_frame(model), motion), motion)
+
+
+def export_solid(
+    model: Model | PathLike,
+    *,
+    joint: str | None = None,
+    side: str | None = None,
+    pull: bool = False,
+    refinement: int = 1,
+) -> str:
+    """The text of an input file for Abaqus or CalculiX, with one connection's solid model. Its units are N and mm.
+
+    Args:
+        model: A ``Model``, or the path of a model file. The connection's ``method`` does not matter.
+        joint: The joint's name, such as ``"floor 2, line 1"``. By default none is needed if all are alike.
+        side: ``"left"`` or ``"right"``. By default none is needed if both are alike.
+        pull: Whether one flange is pulled, as by ``pull_flange``. Default False, for a joint that sways.
+        refinement: 1 to 3: each brick is cut into this many along each edge. Default 1.
+    """
+    return input_file(drawing_in(as_model(model), joint, side), pull, _refinement(refinement))
+
+
+def pull_flange(
+    model: Model | PathLike, *, joint: str | None = None, side: str | None = None, refinement: int = 1
+) -> FlangePull:
+    """The solid model of one diaphragm between two flanges that are pulled apart, as in a tensile test.
+
+    Args:
+        model: A ``Model``, or the path of a model file. The connection's ``method`` does not matter.
+        joint: The joint's name, such as ``"floor 2, line 1"``. By default none is needed if all are alike.
+        side: ``"left"`` or ``"right"``. By default none is needed if both are alike.
+        refinement: 1 to 3: each brick is cut into this many along each edge. Default 1.
+    """
+    return pull_solid(drawing_in(as_model(model), joint, side), _refinement(refinement))
+
+
+def _refinement(refinement: int) -> int:
+    if refinement not in _REFINEMENTS or isinstance(refinement, bool):
+        raise InputError("give 1, 2 or 3; each step makes several times as many bricks", "refinement", refinement)
+    return int(refinement)
 
 
 def _motion_for(model: Model, given: GroundMotion | None) -> GroundMotion | None:

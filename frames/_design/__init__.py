@@ -1,10 +1,8 @@
-"""Design: from a ``Model`` to its ``Layout``, and from that to every spring and member.
-
-It calls OpenSees only through the solid stage, for a connection with ``method = "solid"``.
-"""
+"""Design: from a ``Model`` to its ``Layout``, and from that to every spring and member. It does not call OpenSees."""
 
 from .checks import PlacedJoint
 from .frame import FrameDesign, design_frame, structure_of
+from .joints import drawing_in
 from .layout import Floor, Layout, Point
 from .layouts import lay_out
 from .structure import FrameJoint, FrameMember, MemberEnd, Structure
@@ -22,6 +20,7 @@ __all__ = [
     "Point",
     "Structure",
     "design_frame",
+    "drawing_in",
     "lay_out",
     "shown_below",
     "structure_of",

@@ -1,13 +1,18 @@
 """Working out each joint of a layout, and placing its panel."""
 
 from functools import cache
+from typing import TypeVar
 
-from ...springs._joint import BeamEnd, work_out_joint
-from ...springs._parts import REACH, Column, InputError, keys_under
+from ...springs._joint import BeamEnd, Site, SolidJoint, doubler_plates, solid_joint_of, work_out_joint
+from ...springs._parts import REACH, Column, InputError, keys_under, suggest
 from .._description import Model
 from .._solid import solve_solid
 from .layout import Layout, Point
+from .layouts import lay_out
 from .structure import FrameJoint
+
+_SIDES = ("left", "right")
+_Choice = TypeVar("_Choice")
 
 
 def tops_of_steel(model: Model, layout: Layout) -> dict[float, float]:
@@ -33,6 +38,38 @@ def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> di
         centre = tops[point.y] - worked.deep_beam.depth / 2
         joints[point] = FrameJoint(point, point.x, centre, loads[point], worked)
     return joints
+
+
+def drawing_in(model: Model, joint: str | None, side: str | None) -> SolidJoint:
+    """The solid model's drawing of a beam end, which has to be named as far as the frame's differ."""
+    layout = lay_out(model)
+    drawings: dict[SolidJoint, str] = {}
+    for point in _chosen({point.name: point for point in layout.joints}, joint, "joint").values():
+        column = model.columns[layout.column_under(point).part]
+        ends = _beam_ends(model, layout, point, column)
+        for name, end in (_chosen(ends, side, "side") if joint or side not in _SIDES else ends).items():
+            if side not in (None, name) or isinstance(end.connection, str):
+                continue
+            paths = _paths_in_model(layout, point)
+            with keys_under(beam=paths[f"{name}_beam"], connection=paths[f"{name}_connection"], panel=paths["panel"]):
+                site = Site(column, end.beam, doubler=doubler_plates(point.panel, column.shape))
+                if drawing := solid_joint_of(end.connection, site):
+                    drawings.setdefault(drawing, f"joint {point.name!r} and side {name!r}")
+    if not drawings:
+        remedy = "the solid model covers diaphragms on box columns, with centred beams and no side plates"
+        raise InputError(f"no connection here has a solid model; {remedy}", "frame.connection")
+    if len(drawings) > 1:
+        raise InputError(f"the connections differ; name one, such as {'; or '.join(drawings.values())}", "joint")
+    return next(iter(drawings))
+
+
+def _chosen(choices: dict[str, _Choice], name: str | None, key: str) -> dict[str, _Choice]:
+    """The one that is named, or all."""
+    if name is None:
+        return choices
+    if name not in choices:
+        raise InputError(suggest(name, choices), key, name)
+    return {name: choices[name]}
 
 
 def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> dict[str, BeamEnd]:

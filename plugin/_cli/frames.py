@@ -24,7 +24,12 @@ _MOST_FAILURES = 10
 _Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
 _VersusRigid = Annotated[bool, typer.Option("--versus-rigid", help="Also run it with rigid joints, and compare.")]
 _ExampleName = Annotated[str | None, typer.Argument(help="Leave it out for the list.")]
-_ScriptFile = Annotated[Path | None, typer.Option(help="The script's file; printed if left out.")]
+_ScriptFile = Annotated[Path | None, typer.Option(help="The file to write; printed if left out.")]
+_Solid = Annotated[bool, typer.Option("--solid", help="Write a connection's solid model for Abaqus or CalculiX.")]
+_Joint = Annotated[str | None, typer.Option(help="With --solid: the joint's name, where they differ.")]
+_Side = Annotated[str | None, typer.Option(help="With --solid: left or right, where they differ.")]
+_Pull = Annotated[bool, typer.Option("--pull", help="With --solid: pull one flange, as in a tensile test.")]
+_Refinement = Annotated[int, typer.Option(help="With --solid: cut each brick into this many along each edge.")]
 
 
 def check(model: ModelFile, as_json: AsJson = False) -> None:
@@ -83,9 +88,22 @@ def example(name: _ExampleName = None) -> None:
         print(f"{each:20} {bundled_model(each).title}")
 
 
-def export(model: ModelFile, out: _ScriptFile = None) -> None:
-    """Write a stand-alone OpenSeesPy script that repeats the run."""
-    text = _api.export(model)
+def export(
+    model: ModelFile,
+    out: _ScriptFile = None,
+    solid: _Solid = False,
+    joint: _Joint = None,
+    side: _Side = None,
+    pull: _Pull = False,
+    refinement: _Refinement = 1,
+) -> None:
+    """Write a stand-alone OpenSeesPy script that repeats the run, or a connection's solid model."""
+    if solid:
+        text = _api.export_solid(model, joint=joint, side=side, pull=pull, refinement=refinement)
+    elif joint or side or pull or refinement != 1:
+        raise InputError("--joint, --side, --pull and --refinement belong to the solid model; add it", "--solid")
+    else:
+        text = _api.export(model)
     if out is None:
         sys.stdout.buffer.write(text.encode())
     elif out.resolve() == model.resolve():

@@ -1,0 +1,59 @@
+"""The solid model beside CalculiX on its own input file, on one thread: `python calculix.py NAME...`.
+
+A name is an example's, such as cf5; `NAME:pull` pulls its flange. It needs `ccx` on the PATH. The beam yields
+throughout in both, and they are compared at the same movements of the loads.
+"""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import boxjoint as bj
+import numpy as np
+from boxjoint.frames._design import drawing_in
+from boxjoint.frames._solid.input_file import input_file
+from boxjoint.frames._solid.loading import Sway, pulled, swayed
+from boxjoint.frames._solid.push import Push
+from threadpoolctl import threadpool_limits
+
+
+def in_calculix(joint, pull):
+    """The loads' movements and factors."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "joint.inp").write_text(input_file(joint, pull, 1))
+        subprocess.run(["ccx", "joint"], cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, capture_output=True)
+        printed = Path(folder, "joint.dat").read_text()
+    gauge, drive = (
+        np.array(re.findall(rf"set {name} .*\s+\d+\s+(\S+)", printed), float) for name in ("GAUGE", "DRIVE")
+    )
+    arm = 1 if pull else joint.beam.shape.lever_arm
+    share = 1 / 2 if joint.column.fc and not pull else 1 / 4
+    return gauge / arm, drive * arm / share
+
+
+def in_boxjoint(joint, pull, movements):
+    """The factors at those movements."""
+    push = Push(joint, pulled(joint) if pull else swayed(joint, Sway()), 1)
+    factors = []
+    for movement in movements:
+        if movement > push.movements[-1]:
+            push.advance(movement / push.movements[-1] - 1)
+        factors.append(np.interp(movement, push.movements, push.factors))
+    return np.array(factors)
+
+
+if __name__ == "__main__":
+    threadpool_limits(1)
+    for word in sys.argv[1:]:
+        name, _, pull = word.partition(":")
+        joint = drawing_in(bj.example(name), None, None)
+        start = time.process_time(), os.times().children_user
+        movements, theirs = in_calculix(joint, bool(pull))
+        ratios = in_boxjoint(joint, bool(pull), movements) / theirs
+        seconds = time.process_time() - start[0], os.times().children_user - start[1]
+        print(f"{word}: {len(ratios)} steps to {movements[-1]:.3g}; ours over CalculiX {ratios.min():.3f} to", end=" ")
+        print("{:.3f}; {:.1f} s against {:.0f} s".format(ratios.max(), *seconds), flush=True)
