@@ -101,7 +101,7 @@ def test_functions_are_short_with_one_idea_on_a_line():
         for node in ast.walk(tree_of(path))
         if isinstance(node, ast.FunctionDef) and is_tight(node)
     ]
-    assert tight == ["frames/_solid/mesh.py: __init__"]
+    assert tight == []
 
 
 def test_the_wheel_holds_every_file_of_the_source(tmp_path):

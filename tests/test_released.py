@@ -10,6 +10,7 @@ from functools import cache
 
 import boxjoint.plugin as bj
 import pytest
+from boxjoint.springs._joint.connections import methods
 from support import ROOT, cli
 
 RELEASE = ROOT / "tests" / "stored" / "57f7376"
@@ -84,15 +85,20 @@ def assert_holds(now, then, where="summary"):
         assert now == (pytest.approx(then, rel=5e-3, abs=1e-5) if isinstance(then, float) else then), where
 
 
-def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(tmp_path):
+def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(tmp_path, monkeypatch):
     stored, model = bj.load_result(RELEASE / "result"), bj.load_model(RELEASE / "model.toml")
+    as_read = copy.deepcopy(stored.summary["input"])
+    as_read["connections"]["cross"]["method"] = "formula"  # a key that it did not have yet
     assert stored.summary == json.loads((RELEASE / "result" / "summary.json").read_text())
-    assert bj.Model.from_dict(stored.summary["input"]).to_dict() == stored.summary["input"]
+    assert bj.Model.from_dict(stored.summary["input"]).to_dict() == as_read
     # Releases of pint differ in the last bit of "47 ksi".
     fy = stored.summary["input"]["columns"]["filled"]["fy"]
     assert model.columns["filled"].fy == pytest.approx(fy, rel=1e-14)
-    assert model.changed({"columns.filled.fy": fy}).to_dict() == stored.summary["input"]
+    assert model.changed({"columns.filled.fy": fy}).to_dict() == as_read
+    assert not bj.run(model).reason
 
+    # That release had no fitted formula, so its through and tapered springs were rigid and then hardened straight.
+    monkeypatch.setattr(methods, "fitted_for", lambda connection, capacity: None)
     bj.save(bj.run(model), tmp_path, report=False)
     again = bj.load_result(tmp_path)
     assert (len(stored.history), len(stored.springs)) == (6, 64)

@@ -62,7 +62,7 @@ def _assemble(
         time=time,
         initial_stiffness=trace.initial_stiffness,
         springs=springs,
-        yielding=yield_events(springs, drift, shear),
+        yielding=yield_events(built.structure, springs, drift, shear),
         drift_parts=drift_by_part(built, trace.recording),
         storey_drift=storeys.drift[:, :reported],
         storey_shear=storeys.shear[:, :reported],

@@ -7,6 +7,7 @@ from math import ceil
 import numpy as np
 
 from ...springs._parts import YIELDED_ROTATION, Array
+from .._design import Structure
 from .._run import Trace
 from .histories import Failure, SpringHistory, Yielding, yield_moments
 
@@ -15,9 +16,16 @@ _ROUNDING = 1e-9
 _SAME_MOMENT = 6
 
 
-def yield_events(springs: tuple[SpringHistory, ...], drift: Array, shear: Array) -> tuple[Yielding, ...]:
+def yield_events(
+    structure: Structure, springs: tuple[SpringHistory, ...], drift: Array, shear: Array
+) -> tuple[Yielding, ...]:
     """In order."""
-    timed = [(when, spring) for spring in springs if (when := _yield_point(spring)) is not None]
+    ends = [end for member in structure.members.values() for end in member.ends]
+    # A whole curve passes through its yield moment, however far it has turned by then.
+    on_curves = {end.names.connection_name for end in ends if end.capacity.curve}
+    timed = [
+        (when, spring) for spring in springs if (when := _yield_point(spring, spring.name in on_curves)) is not None
+    ]
     indices = np.arange(len(drift))
     return tuple(
         Yielding(
@@ -31,12 +39,12 @@ def yield_events(springs: tuple[SpringHistory, ...], drift: Array, shear: Array)
     )
 
 
-def _yield_point(spring: SpringHistory) -> float | None:
+def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
     """The fractional index at which the spring counts as yielded."""
     limit = yield_moments(spring)
     by_moment = np.abs(spring.moment) / limit
     by_rotation = np.abs(spring.rotation) * spring.stiffness / (YIELDED_ROTATION * limit)
-    by_either = np.maximum(by_moment, by_rotation)
+    by_either = by_moment if by_moment_alone else np.maximum(by_moment, by_rotation)
     yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)
     if not len(yielded):
         return None

@@ -21,6 +21,8 @@ _STRENGTH_CHANGE = 0.10
 _P_DELTA_SHARE = 0.05
 # A beam's span may pass its hinges' strength by this factor, since they harden too.
 _SPAN_MARGIN = 1.05
+# So may a connection turn past the end of a solid or a fitted curve.
+_CURVE_MARGIN = 1.15
 # An axial force that moves by less than this share of the squash load is not looked into.
 _UNCHANGED = 1e-3
 _POINTS_OF_INTERACTION = 41
@@ -40,6 +42,7 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     }
     yield from _failed(result.failures)
     yield from _past_ultimate(structure, springs)
+    yield from _past_their_curves(structure, springs)
     yield from _hinges_in_spans(structure, springs)
     yield from _columns_under_changed_load(springs, forces)
     yield from _panels_under_changed_load(structure, springs, forces)
@@ -74,6 +77,19 @@ def _past_ultimate(structure: Structure, springs: _Springs) -> Iterator[str]:
                 names.append(spring.name)
     if names:
         yield f"{_and_more(names)} passed its ultimate moment; fracture is not modelled"
+
+
+def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]:
+    last_rotations = {}
+    for member in structure.members.values():
+        for end in member.ends:
+            curve = end.capacity.curve
+            spring = springs.get(end.names.connection_name)
+            if curve and spring and np.abs(spring.rotation).max() > _CURVE_MARGIN * curve.rotation[-1]:
+                last_rotations[spring.name] = curve.rotation[-1]
+    if last_rotations:
+        last = next(iter(last_rotations.values()))
+        yield f"{_and_more(list(last_rotations))} turned past its curve's end, {last:.2g} rad, and kept its last slope"
 
 
 def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:

@@ -4,9 +4,12 @@ from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .connections import AnyConnection
 from .connections.base import Capacity, Connection, Dimension, Site
 from .connections.cross import CrossDiaphragm, Sleeve
-from .connections.design import ConnectionDesign, work_out_connection
+from .connections.design import ConnectionDesign, solid_joint_of, work_out_connection
+from .connections.drawing import Core, Ring, SolidJoint, strength_gain
 from .connections.exterior import TESTED_EXTERIOR, ExteriorDiaphragm, Haunch
-from .connections.solid import SolidCurve, SolidJoint
+from .connections.fitted.ratios import thickest_fitted_ring
+from .connections.interior import InteriorDiaphragm
+from .connections.solid import YIELD_OFFSET, SolidCurve
 from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
@@ -15,11 +18,12 @@ from .hierarchy import weigh_parts
 from .hinges import deteriorating_hinge, smooth_hinge
 from .joint import BeamEnd, JointDesign, WorkedJoint, design_joint, work_out_joint
 from .panels.description import Doubler, Panel
-from .panels.design import PanelDesign
+from .panels.design import PanelDesign, doubler_plates
 
 __all__ = [
     "KINDS",
     "TESTED_EXTERIOR",
+    "YIELD_OFFSET",
     "AnyConnection",
     "Arms",
     "BeamArm",
@@ -28,15 +32,18 @@ __all__ = [
     "ColumnArm",
     "Connection",
     "ConnectionDesign",
+    "Core",
     "CrossDiaphragm",
     "Dimension",
     "Doubler",
     "ExteriorDiaphragm",
     "Haunch",
+    "InteriorDiaphragm",
     "JointDesign",
     "Kind",
     "Panel",
     "PanelDesign",
+    "Ring",
     "SidePlate",
     "Site",
     "Sleeve",
@@ -48,8 +55,12 @@ __all__ = [
     "WorkedJoint",
     "design_joint",
     "deteriorating_hinge",
+    "doubler_plates",
     "smooth_hinge",
+    "solid_joint_of",
     "spring_law",
+    "strength_gain",
+    "thickest_fitted_ring",
     "weigh_parts",
     "work_out_connection",
     "work_out_joint",

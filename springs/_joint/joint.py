@@ -1,6 +1,6 @@
 """A whole joint: a panel, and a connection for each beam."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from .._parts import REACH, SIGNED_LOAD, Beam, Caution, Column, HSection, InputError, doubts_about, keys_under, worded
@@ -8,7 +8,7 @@ from .connections.base import Capacity, Connection, Site
 from .connections.design import ConnectionDesign, work_out_connection
 from .connections.solid import SolidSolver
 from .panels.description import Doubler, Panel
-from .panels.design import PanelDesign, work_out_panel
+from .panels.design import PanelDesign, doubler_plates, work_out_panel
 from .panels.strength import PanelSide
 
 
@@ -122,13 +122,13 @@ def work_out_joint(
         raise InputError("a joint needs a beam; give left, right or both", "left", None)
     axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
     doubler = panel.doubler if isinstance(panel, Panel) else None
-    if solve_solid and doubler:
-        solve_solid = _with_doubler(solve_solid, doubler)
+    plates = doubler_plates(panel, column.shape)
 
     connections = {}
     for side, end in ends.items():
         with keys_under(beam=f"{side}_beam", connection=f"{side}_connection"):
-            connections[side] = work_out_connection(end.connection, Site(column, end.beam, end.reach, solve_solid))
+            site = Site(column, end.beam, end.reach, solve_solid, plates)
+            connections[side] = work_out_connection(end.connection, site)
     capacities = {side: connection.capacity for side, connection in connections.items()}
 
     sides = [PanelSide(end.beam.shape.lever_arm, capacities[side].plate) for side, end in ends.items()]
@@ -150,8 +150,3 @@ def work_out_joint(
         warnings=tuple(f"{part}: {text}" for part, found in cautions.items() for text in worded(found)),
     )
     return WorkedJoint(design, capacities, doubler, cautions)
-
-
-def _with_doubler(solve_solid: SolidSolver, doubler: Doubler) -> SolidSolver:
-    plate = (doubler.width, doubler.thickness, doubler.fy)
-    return lambda joint: solve_solid(replace(joint, doubler=plate))

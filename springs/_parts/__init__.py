@@ -23,7 +23,7 @@ from .laws import (
 )
 from .members import Beam, Column, Member, cross_section, doubts_about, require_fu_above_fy
 from .sections import HSection, Region, Section, Tube
-from .sheet import Caution, Check, Sheet, Step, topic, worded
+from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
 from .strengths import OFFSET, offset_strength, tangent_third_point
 from .suggestions import folded, suggest
 from .units import (
@@ -116,6 +116,7 @@ __all__ = [
     "Step",
     "Thickness",
     "Tube",
+    "Untested",
     "by_type",
     "cross_section",
     "cumulative_skeleton",

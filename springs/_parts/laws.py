@@ -108,6 +108,10 @@ def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float
 
 def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Array]:
     """A first loading to where the spring counts as yielded: moments, and rotations beyond the elastic ones."""
+    if isinstance(law, Multilinear) and law.points[0][1] < yield_moment <= law.points[-1][1]:
+        rotations, corners = np.array([(0, 0), *law.points]).T
+        moments = np.append(corners[corners < yield_moment], yield_moment)
+        return moments, np.interp(moments, corners, rotations) - moments / law.stiffness
     if not isinstance(law, Smooth):
         return np.array([0, yield_moment]), np.zeros(2)
     strength = law.positive if sign > 0 else law.negative

@@ -7,7 +7,7 @@ from typing import Literal
 
 from .units import N_PER_KN, NMM_PER_KNM
 
-Standing = Literal["published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "given"]
+Standing = Literal["published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "fitted", "given"]
 
 _SYMBOL = re.compile(r"[^\W\d]\w*")
 _SHOWN = {
@@ -66,6 +66,8 @@ class Untested:
     low: float
     high: float
     of: str
+    times: str = ""
+    """What it is a multiple of, where two results disagree. ``of`` is then the warning's whole heading."""
 
 
 Caution = str | Untested
@@ -92,10 +94,16 @@ def _beyond_range(ratios: list[Untested]) -> str:
         values.setdefault((ratio.name, ratio.low, ratio.high), []).append(ratio.value)
     clauses = []
     for (name, low, high), found in values.items():
-        shown = " to ".join(dict.fromkeys([f"{min(found):.3g}", f"{max(found):.3g}"]))
+        sides = ([value for value in found if value < low], [value for value in found if value > low])
+        shown = " and ".join(
+            " to ".join(dict.fromkeys([f"{min(side):.3g}", f"{max(side):.3g}"])) for side in sides if side
+        )
         tested = f"is not the tested {low:.3g}" if low == high else f"is outside {low:.3g} to {high:.3g}"
-        clauses.append(f"{name} = {shown} {tested}")
-    return f"beyond the range of {ratios[0].of}: " + "; ".join(clauses)
+        clauses.append(
+            f"{name} is {shown} times {ratios[0].times}" if ratios[0].times else f"{name} = {shown} {tested}"
+        )
+    heading = ratios[0].of if ratios[0].times else f"beyond the range of {ratios[0].of}"
+    return f"{heading}: {'; '.join(clauses)}"
 
 
 @dataclass

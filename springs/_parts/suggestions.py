@@ -12,15 +12,11 @@ class _Advice(NamedTuple):
 
 
 # Names that people try, and that mean something else than the name beside them.
-_NO_INSIDE_PLATE = _Advice(
-    "through_diaphragm",
-    "a plate inside the tube is not covered, and no other diaphragm stands for it; use 'spring' with your own values",
-)
+_INSIDE_PLATE = _Advice("interior_diaphragm", "a plate inside the tube is an 'interior_diaphragm'")
 _OTHER_THINGS = {
     "axial_ratio": _Advice("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
-    "interior_diaphragm": _NO_INSIDE_PLATE,
-    "internal_diaphragm": _NO_INSIDE_PLATE,
-    "inner_diaphragm": _NO_INSIDE_PLATE,
+    "internal_diaphragm": _INSIDE_PLATE,
+    "inner_diaphragm": _INSIDE_PLATE,
     "external_diaphragm": _Advice(
         "exterior_diaphragm", "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'"
     ),

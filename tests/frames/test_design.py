@@ -47,7 +47,7 @@ def test_a_warning_says_at_how_many_joints():
     def warning(connection):
         return bj.check(building(connection=connection).changed({"connections.J.depth": 50})).warnings[0]
 
-    assert warning("J").endswith("is closer")
+    assert warning("J").endswith("times the fitted one")
     assert warning([["rigid", "J", "J"], "J"]).endswith("(floor 1, line 2, and 4 more joints)")
     assert warning(["rigid", ["rigid", "rigid", "J"]]).endswith("(floor 2, line 3)")
 

@@ -104,7 +104,7 @@ def test_a_spring_keeps_its_law_in_the_frame_however_stiff_it_is(stiffness):
 
 
 def test_a_diaphragm_with_no_stiffness_keeps_its_law_in_the_frame():
-    model = bj.example("tapered_diaphragm").changed({"frame.members": "elastic", "frame.panel": "rigid"})
+    model = bj.example("side_plate").changed({"frame.members": "elastic", "frame.panel": "rigid"})
     result = bj.run(model.changed({"analysis": {"type": "pushover", "max_drift": 0.12, "step": 0.002}}))
     design, found = result.design.joints[0].design.connections["right"], result.spring("right connection")
     M_y, M_u = design.yield_moment, design.ultimate_moment

@@ -119,7 +119,7 @@ def test_cidect_square_column_and_overstrength_by_hand():
     """Table 8.3 and Eqs. 8.22 and 8.23, worked by hand for the bundled example."""
     design = connection(bj.example("tapered_diaphragm"))
     force = 3.17 * 0.0475 ** (2 / 3) * 0.07 ** (2 / 3) * 0.2975 ** (1 / 3) * 160_000 * 0.490
-    assert (design.ultimate_force, design.yield_force, design.stiffness) == pytest.approx((force, 0.7 * force, None))
+    assert (design.ultimate_force, design.yield_force) == pytest.approx((force, 0.7 * force))
     required = 1.2 * 235 * (3200 * 484 + 2.5 * 468**2) / 1e6 * 2800 / 2450
     assert design.checks[-1].value == pytest.approx(force * 0.484 / required)
 
@@ -194,12 +194,6 @@ def test_each_line_of_the_sheet_gives_the_value_beside_it(name, changes):
             "[·^−√π]", lambda sign: {"·": "*", "^": "**", "−": "-", "√": "sqrt", "π": "pi"}[sign[0]], step.numbers
         )
         assert eval(code, vars(math).copy()) == pytest.approx(step.value, rel=2e-4, abs=1e-12), step
-
-
-def test_the_formula_warns_where_the_solid_model_shows_it_far_off():
-    assert not exterior().warnings
-    assert "come out low" in exterior(h_d=40).warnings[0]
-    assert "a quarter high" in connection(bj.example("cf7")).warnings[0]
 
 
 def test_a_filled_columns_side_plate_and_a_weak_diaphragm_beside_it_by_hand():

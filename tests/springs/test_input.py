@@ -67,8 +67,7 @@ def test_a_broken_unit_library_is_not_blamed_on_the_text(monkeypatch):
     ("changes", "advice"),
     [
         ({"frame.axial_ratio": 0.3}, "the ratio times the squash load"),
-        ({"connections.J.type": "interior_diaphragm"}, "no other diaphragm stands for it"),
-        ({"connections.J.type": "internal diaphram"}, "no other diaphragm stands for it"),
+        ({"connections.J.type": "internal diaphram"}, "is an 'interior_diaphragm'"),
         ({"connections.J.type": "external_diaphragm"}, "one that narrows"),
         ({"beams.B.fc": 30}, "choose from"),
         ({"beams.B.fy_flange": 300}, "choose from"),
@@ -126,6 +125,6 @@ def test_a_through_diaphragms_numbers_agree_with_each_other():
 
 def test_all_that_leaves_one_range_is_one_warning():
     warnings = bj.check(fault("japanese_eight_storeys")).warnings
-    assert len(warnings) == 3
+    assert len(warnings) == 4
     assert "D/t_c = 22 to 23.7 is outside 25 to 31.2" in warnings[0]
-    assert "b_f/D = 0.4 to 0.6 is not the tested 0.5" in warnings[0]
+    assert "b_f/D = 0.4 to 0.444 and 0.545 to 0.6 is not the tested 0.5" in warnings[0]

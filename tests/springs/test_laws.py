@@ -91,7 +91,7 @@ def test_a_deteriorating_spring_loses_strength_and_stiffness_by_its_energy(ops):
 
 def test_a_connection_with_no_stiffness_hardens_to_its_ultimate_moment_over_the_assumed_rotation(ops):
     """The manual: rigid, a straight line over 0.02 rad, then half of M_y for each rad; reversed by Masing's rule."""
-    design = connection(bj.example("tapered_diaphragm"))
+    design = connection(bj.example("side_plate"))
     M_y, M_u = design.yield_moment, design.ultimate_moment
     moment = drive(ops, design.law, through(2.1e-5, 0.01, 0.0201, 0.1201, 0.1, -0.1201))
     top = M_u + 0.05 * M_y
@@ -100,19 +100,19 @@ def test_a_connection_with_no_stiffness_hardens_to_its_ultimate_moment_over_the_
 
 @pytest.mark.parametrize(("keys", "slope"), [({"hardening": 0}, 0), ({"hardening": 0.1, "stiffness": 1e6}, 1e5)])
 def test_hardening_given_to_such_a_connection(ops, keys, slope):
-    design = connection(bj.example("tapered_diaphragm"), **keys)
+    design = connection(bj.example("side_plate"), **keys)
     moment = drive(ops, design.law, through(0.01, 0.02))
     assert (moment[400] - moment[200]) / 0.01 == pytest.approx(slope, abs=0.0011 * design.yield_moment)
     with pytest.raises(bj.InputError, match="give stiffness too"):
-        connection(bj.example("tapered_diaphragm"), hardening=0.1)
+        connection(bj.example("side_plate"), hardening=0.1)
 
 
 def test_a_yield_moment_given_above_the_ultimate_one_is_warned_of_and_nearly_flat(ops):
-    design = connection(bj.example("tapered_diaphragm"), yield_moment=2000)
+    design = connection(bj.example("side_plate"), yield_moment=2000)
     assert design.yield_force == pytest.approx(2000 / 0.484)
     assert any("above the calculated ultimate" in text for text in design.warnings)
     assert drive(ops, design.law, through(0.1))[-1] == pytest.approx(2100, rel=0.001)
-    assert not any("above" in text for text in connection(bj.example("tapered_diaphragm"), yield_moment=500).warnings)
+    assert not any("above" in text for text in connection(bj.example("side_plate"), yield_moment=500).warnings)
 
 
 def test_the_exterior_diaphragms_law_is_the_manuals(ops):

@@ -18,7 +18,6 @@ def warnings(name, changes):
         ("cf1", {"beams.B.section": "H-300x50x12x19"}, "B_f/D_c = 0.25 is outside 0.3 to 1.05"),
         ("cf1", {"connections.J.thickness": 50}, "t_d/D_c = 0.25 is outside 0.042 to 0.203"),
         ("cf1", {"connections.J.depth": 80}, "h_d/D_c = 0.4 is outside 0.06 to 0.35"),
-        ("cf1", {"columns.C.fy": 235}, "fy = 235 is outside 295 to 900"),
         ("cf1", {"beams.B.fy": 100}, "fy = 100 is outside 180 to 1200 MPa"),
         ("cf1", {"columns.C.E": 1e5}, "E = 100000 is outside 180000 to 230000 MPa"),
         ("tapered_diaphragm", {"columns.C.section": "BOX-400x25"}, "b_c/t_c = 16 is outside 17 to 67"),
@@ -44,8 +43,6 @@ def test_a_warning_gives_the_value_and_the_papers_range(name, changes, expected)
 @pytest.mark.parametrize(
     ("name", "key", "quiet", "warned", "words"),
     [
-        ("cf1", "connections.J.depth", 30, 29, "come out low"),
-        ("cf7", "connections.J.haunch.width", 48, 50, "a quarter high"),
         ("through_diaphragm", "beams.B.fu", 430, None, "the beam has no fu"),
         ("through_diaphragm", "columns.C.fu", 430, None, "the column has no fu"),
         ("through_diaphragm", "columns.C.fc", 40, None, "filled columns only"),

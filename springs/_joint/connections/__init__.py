@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING, Annotated, Any, Union
 
 from ..._parts import by_type
-from . import cross, exterior, spring, tapered, through
+from . import cross, exterior, interior, spring, tapered, through
 from .base import Connection, ConnectionType
 
 CONNECTION_TYPES: tuple[ConnectionType[Any], ...] = (
     exterior.TYPE,
     through.TYPE,
+    interior.TYPE,
     cross.TYPE,
     tapered.TYPE,
     spring.TYPE,

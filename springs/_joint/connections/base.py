@@ -1,13 +1,12 @@
 """What a connection type is made of: its description, where it sits, and what its formulas give."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, Self, TypeVar
 
 from pydantic import model_validator
 
 from ..._parts import (
-    NMM_PER_KNM,
     Beam,
     Bilinear,
     Check,
@@ -23,7 +22,9 @@ from ..._parts import (
     Tube,
     require_fu_above_fy,
 )
-from .solid import SolidCurve, SolidSolver
+from .backbone import Backbone
+from .drawing import Core, Ring, SolidJoint
+from .solid import SolidSolver
 
 # Assumed plastic rotation, in rad, from the yield to the ultimate moment; no source gives one.
 _ULTIMATE_ROTATION = 0.02
@@ -55,6 +56,8 @@ class Site:
     beam: Beam
     reach: float | None = None
     solve_solid: SolidSolver | None = None
+    doubler: tuple[float, float] = (0.0, 0.0)
+    """The area of the plates on the panel's webs, and their width."""
 
     def tube(self, connection: str, circular_too: bool = False) -> Tube:
         """The column's tube. Any other column is refused, in the name of that type of ``connection``."""
@@ -70,6 +73,24 @@ class Site:
         if self.beam.shape.width > limit:
             remedy = f"the flange is wider than {what}; give a width of at most {limit:g} mm"
             raise InputError(remedy, "beam.section", self.beam.section)
+
+    def require_opening_within(self, opening: float, tube: Tube) -> None:
+        """Refuse a hole that reaches the wall."""
+        if opening >= tube.inside:
+            remedy = f"the opening is wider than the tube's inside; give less than {tube.inside:g} mm"
+            raise InputError(remedy, "connection.opening", opening)
+
+    def solid_joint(
+        self,
+        thickness: float,
+        fy: float,
+        fu: float | None,
+        ring: Ring | None = None,
+        core: Core | None = None,
+        cuts_wall: bool = False,
+    ) -> SolidJoint:
+        """This beam end with such a diaphragm."""
+        return SolidJoint(self.column, self.beam, thickness, fy, fu, ring, core, cuts_wall, *self.doubler)
 
 
 @dataclass(frozen=True)
@@ -123,18 +144,11 @@ class Capacity:
     haunch_width: float = 0.0
     plate: OutsidePlate | None = None
     """For the mechanisms of an offset panel, which pull it out of the wall."""
-    solid: SolidCurve | None = None
+    solid_joint: SolidJoint | None = None
+    """What the solid model would mesh, if it covers the drawing."""
+    curve: Backbone | None = None
+    """Which the spring follows, in place of the type's law."""
     drawing: Drawing = field(default_factory=Drawing)
-
-    def from_solid(self, curve: SolidCurve, lever_arm: float) -> Self:
-        """With the solid model's stiffness and strength in place of the formula's."""
-        return replace(
-            self,
-            yield_force=curve.yield_moment * NMM_PER_KNM / lever_arm,
-            stiffness=curve.stiffness * NMM_PER_KNM,
-            governing="the solid model",
-            solid=curve,
-        )
 
 
 def law_up_to_ultimate(connection: Connection, stiffness: float, yield_moment: float, ultimate: float | None) -> Law:

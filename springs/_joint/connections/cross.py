@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from ..._parts import Check, Description, InputError, Sheet, Size, SteelStress, Thickness, Tube
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
+from .drawing import Core
 
 
 class Sleeve(Description):
@@ -40,7 +41,9 @@ class CrossDiaphragm(Connection):
         width_weak: B_w of the plate across it, in mm.
         sleeve: The ``Sleeve`` in the opening.
         fy: The plates' yield stress, in MPa.
-        stiffness: K_j, in kN·m/rad. By default it is rigid up to yield, since no formula exists.
+        fu: Their tensile strength for the solid model, in MPa. By default 165 above ``fy``.
+        method: ``"formula"``, the default, for the paper's strength; or ``"solid"`` for the solid model.
+        stiffness: K_j, in kN·m/rad. By default the solid model's; the formula's spring is rigid up to yield.
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness; it needs ``stiffness``. By default the spring reaches its
             ultimate moment 0.02 rad after yield.
@@ -52,6 +55,8 @@ class CrossDiaphragm(Connection):
     width_weak: Size
     sleeve: Sleeve
     fy: SteelStress
+    fu: SteelStress | None = None
+    method: Literal["formula", "solid"] = "formula"
 
 
 def _calculate(diaphragm: CrossDiaphragm, site: Site, sheet: Sheet) -> Capacity:
@@ -65,7 +70,10 @@ def _calculate(diaphragm: CrossDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     P_y, P_u = _strengths(sheet)
     _earlier_formulas(sheet)
     _check_sleeve(diaphragm.sleeve, site.beam.shape.width, sheet)
-    return Capacity(P_y, P_u, governing="diaphragm", drawing=_drawing(diaphragm, tube))
+    sleeve = diaphragm.sleeve
+    core = Core(sleeve.diameter, (diaphragm.width_strong, diaphragm.width_weak), (sleeve.thickness, sleeve.length))
+    joint = site.solid_joint(diaphragm.thickness, diaphragm.fy, diaphragm.fu, core=core, cuts_wall=True)
+    return Capacity(P_y, P_u, governing="diaphragm", drawing=_drawing(diaphragm, tube), solid_joint=joint)
 
 
 def _check_fit(diaphragm: CrossDiaphragm, site: Site, tube: Tube) -> None:

@@ -1,6 +1,6 @@
 """From a connection's capacity to its moments, its checks and its spring. Units: N and mm, up to the result."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..._parts import (
@@ -18,6 +18,9 @@ from ..._parts import (
 )
 from . import CONNECTION_TYPES
 from .base import Capacity, Connection, ConnectionType, Site
+from .drawing import SolidJoint
+from .methods import by_method, fitted_for
+from .solid import require_meshable
 
 # A connection with no stiffness turns this little, in rad, under the beam's plastic moment.
 _RIGID_ROTATION = 2e-5
@@ -48,6 +51,10 @@ class ConnectionDesign:
         checks: Each design rule's ``rule``, ``value``, ``limit`` and ``passed``.
         warnings: Where the formulas are left or are doubtful.
         flange_limit: The force that breaks the beam's flange, in kN.
+        formula_stiffness: K_j by the paper's formula, whichever method is used, in kN·m/rad.
+        formula_yield_moment: jM_y likewise, in kN·m.
+        fitted_stiffness: K_j by the formula that is fitted to the solid model, whichever method is used, in kN·m/rad.
+        fitted_yield_moment: jM_y likewise, in kN·m.
     """
 
     type: str
@@ -65,6 +72,10 @@ class ConnectionDesign:
     checks: tuple[Check, ...]
     warnings: tuple[str, ...]
     flange_limit: float | None = None
+    formula_stiffness: float | None = field(default=None, repr=False)
+    formula_yield_moment: float | None = field(default=None, repr=False)
+    fitted_stiffness: float | None = field(default=None, repr=False)
+    fitted_yield_moment: float | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -101,7 +112,8 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
     d_b = site.beam.shape.lever_arm
     sheet = Sheet()
     sheet.given(d_b=d_b)
-    capacity = _TYPES[keys.type].calculate(keys, site, sheet)
+    by_formula = _TYPES[keys.type].calculate(keys, site, sheet)
+    capacity = by_method(keys, site, by_formula, sheet)
     own = _moments(capacity, d_b, sheet)
     _override(own, keys, d_b, sheet)
 
@@ -129,7 +141,39 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
         warnings=worded(sheet.cautions),
         flange_limit=_per(capacity.flange_limit, N_PER_KN),
     )
-    return WorkedConnection(design, capacity, tuple(sheet.cautions))
+    return WorkedConnection(_with_both_formulas(design, keys, by_formula, d_b), capacity, tuple(sheet.cautions))
+
+
+def _with_both_formulas(
+    design: ConnectionDesign, keys: Connection, by_formula: Capacity, d_b: float
+) -> ConnectionDesign:
+    if by_formula.solid_joint is None:
+        return design
+    fit = fitted_for(keys, by_formula)
+    return replace(
+        design,
+        formula_stiffness=_per(by_formula.stiffness, NMM_PER_KNM),
+        formula_yield_moment=_per(by_formula.yield_force, NMM_PER_KNM / d_b),
+        fitted_stiffness=fit.curve.stiffness if fit else None,
+        fitted_yield_moment=fit.curve.yield_moment if fit else None,
+    )
+
+
+def solid_joint_of(connection: Connection, site: Site) -> SolidJoint | None:
+    """What the solid model would mesh, whatever the connection's method. None if it does not cover the drawing."""
+    if "method" not in type(connection).model_fields:
+        return None
+    sheet = Sheet()
+    sheet.given(d_b=site.beam.shape.lever_arm)
+    try:
+        joint = _TYPES[connection.type].calculate(connection.model_copy(update={"method": "solid"}), site, sheet)
+    except InputError as error:
+        if error.key != "connection.method":
+            raise
+        return None
+    assert joint.solid_joint
+    require_meshable(joint.solid_joint)
+    return joint.solid_joint
 
 
 def _moments(capacity: Capacity, d_b: float, sheet: Sheet) -> _Strengths:
@@ -190,16 +234,16 @@ def _spring(keys: Connection, capacity: Capacity, own: _Strengths, bM_p: float, 
         sheet.warn(f"yield_moment is over {_WRONG_UNIT_FROM} times the beam's plastic moment; bare moments are in kN·m")
     K_j = own.K_j
     if K_j is None:
-        sheet.warn("no stiffness formula exists, so it is rigid up to its yield moment; give stiffness if known")
+        advice = 'use method = "solid", or give stiffness' if capacity.solid_joint else "give stiffness if known"
+        sheet.warn(f"no stiffness formula exists, so it is rigid up to its yield moment; {advice}")
         K_j = max(own.M_y, bM_p) / _RIGID_ROTATION
 
     stiffness = K_j / NMM_PER_KNM
     yield_moment = own.M_y / NMM_PER_KNM
-    if capacity.solid is None:
-        return _TYPES[keys.type].law(keys, stiffness, yield_moment, _per(own.M_u, NMM_PER_KNM))
-    if keys.hardening is not None:
-        sheet.warn("hardening has no effect, since the solid model's spring keeps its own curve")
-    return capacity.solid.law(stiffness, yield_moment)
+    if capacity.curve is None:
+        with_stiffness = keys.model_copy(update={"stiffness": _per(own.K_j, NMM_PER_KNM)})
+        return _TYPES[keys.type].law(with_stiffness, stiffness, yield_moment, _per(own.M_u, NMM_PER_KNM))
+    return capacity.curve.law(stiffness, yield_moment)
 
 
 def _cut_short_by_flange(own: _Strengths, P_f: float | None, d_b: float, sheet: Sheet) -> None:

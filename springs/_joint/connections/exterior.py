@@ -19,7 +19,7 @@ from ..._parts import (
     shear_modulus,
 )
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
-from .solid import SolidJoint, solved
+from .drawing import Ring
 
 # jM_y is an elastic limit. This law leaves the elastic line there, and its tangent falls to a third at
 # 1.36 jM_y: a calibration to the mean of FE over calculated strength in the paper's Table 2.
@@ -32,9 +32,6 @@ _WIDEST_FLANGE = 1.9
 
 TESTED_EXTERIOR = {"t_c": (0.04, 0.071), "B_f": (0.3, 1.05), "t_d": (0.042, 0.203), "h_d": (0.06, 0.35)}
 """The ranges of the paper's Tables 1 and 2 together, as shares of D_c."""
-# These two follow from the formula's comparison with the solid model, in docs/validation/solid.md.
-_CHECKED_COLUMN_STEELS = (295, 900)
-_SHALLOW_RING = 0.15
 
 
 class Haunch(Description):
@@ -56,10 +53,11 @@ class ExteriorDiaphragm(Connection):
         thickness: t_d, in mm.
         depth: h_d, how far it stands out from the column's faces, in mm.
         fy: The plate's yield stress, in MPa.
-        fu: Its tensile strength for the solid model, in MPa. By default 165 above ``fy``.
+        fu: Its tensile strength, for ``solid`` and ``fitted``, in MPa. By default 165 above ``fy``.
         haunch: A ``Haunch``. By default none.
-        weld: The fillets' leg, in mm, for the solid model and offset panels. Default 11.
-        method: ``"formula"``, the default, or ``"solid"`` for the solid model.
+        weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. Default 11.
+        method: ``"formula"``, the default, for the paper's; ``"solid"`` for the solid model; or ``"fitted"`` for the
+            formula that is fitted to it.
         stiffness: K_j, in kN·m/rad. By default it is calculated.
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness of the formula's spring. By default 0.03.
@@ -72,7 +70,7 @@ class ExteriorDiaphragm(Connection):
     fu: SteelStress | None = None
     haunch: Haunch | None = None
     weld: SizeOrZero = 11.0
-    method: Literal["formula", "solid"] = "formula"
+    method: Literal["formula", "solid", "fitted"] = "formula"
 
 
 def _calculate(ring: ExteriorDiaphragm, site: Site, sheet: Sheet) -> Capacity:
@@ -91,21 +89,21 @@ def _calculate(ring: ExteriorDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     _ring_forces(sheet)
     K_j = _joint_stiffness(sheet, filled=bool(column.fc))
     P_y, first_state = _yield_force(sheet)
-    capacity = Capacity(
+    if ring.method == "formula":
+        _warn_outside_tests(sheet)
+    haunch_length = ring.haunch.length if ring.haunch else 0.0
+    outside = Ring(ring.depth, ring.depth, ring.weld, haunch_width=haunch_width, haunch_length=haunch_length)
+    return Capacity(
         yield_force=P_y,
         stiffness=K_j,
         governing=first_state,
         length=ring.depth,
-        haunch_length=ring.haunch.length if ring.haunch else 0.0,
+        haunch_length=haunch_length,
         haunch_width=haunch_width,
         plate=_as_outside_plate(ring, B_f),
         drawing=_drawing(ring, tube, site.beam.shape.width),
+        solid_joint=site.solid_joint(ring.thickness, ring.fy, ring.fu, outside),
     )
-    if ring.method == "formula":
-        _warn_outside_tests(sheet, filled=bool(column.fc))
-        return capacity
-    curve = solved(_as_solid(ring, site, capacity), site.solve_solid, sheet)
-    return capacity.from_solid(curve, site.beam.shape.lever_arm)
 
 
 def _check_fit(ring: ExteriorDiaphragm, site: Site, tube: Tube, B_f: float) -> None:
@@ -211,16 +209,10 @@ def _yield_force(sheet: Sheet) -> tuple[float, str]:
     return sheet.step("Yield force, at the first state reached", equation, states[first], "N"), first
 
 
-def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
-    D_c, D_m, h_d, B_f, f_cy = sheet.values("D_c", "D_m", "h_d", "B_f", "f_cy")
+def _warn_outside_tests(sheet: Sheet) -> None:
+    D_c = sheet.symbols["D_c"]
     for symbol, (low, high) in TESTED_EXTERIOR.items():
         sheet.within(f"{symbol}/D_c", sheet.symbols[symbol] / D_c, low, high, "Oba et al.'s analyses and tests")
-    sheet.within("the column's fy", f_cy, *_CHECKED_COLUMN_STEELS, "the tests and the solid model's checks")
-    advice = 'method = "solid" is closer'
-    if h_d < _SHALLOW_RING * D_c:
-        sheet.warn(f"with h_d/D_c under {_SHALLOW_RING}, K_j and jM_y come out low, by up to about 60 %; {advice}")
-    elif filled and B_f > D_m:
-        sheet.warn(f"with a flange as wide as a filled column, K_j comes out about a quarter high; {advice}")
 
 
 def _law(ring: ExteriorDiaphragm, stiffness: float, yield_moment: float, ultimate: float | None) -> Law:
@@ -239,24 +231,6 @@ def _as_outside_plate(ring: ExteriorDiaphragm, B_f: float) -> OutsidePlate:
         fy=ring.fy,
         flange_width=B_f,
         tested_shape=False,
-    )
-
-
-def _as_solid(ring: ExteriorDiaphragm, site: Site, capacity: Capacity) -> SolidJoint:
-    edge = site.column.shape.depth / 2 + ring.depth
-    return SolidJoint(
-        column=site.column,
-        beam=site.beam,
-        thickness=ring.thickness,
-        fy=ring.fy,
-        fu=ring.fu,
-        weld=ring.weld,
-        side_depth=ring.depth,
-        length=ring.depth,
-        end_width=2 * edge,
-        taper_start=edge,
-        haunch_width=capacity.haunch_width,
-        haunch_length=capacity.haunch_length,
     )
 
 

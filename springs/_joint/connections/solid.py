@@ -3,87 +3,69 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..._parts import NMM_PER_KNM, Beam, Column, InputError, Multilinear, Sheet, slope_between
+from ..._parts import NMM_PER_KNM, InputError, Sheet
+from .backbone import Backbone
+from .drawing import SolidJoint
 
-# A point is no corner if the slope after it is over this share of the slope before.
-_STRAIGHT = 0.999
+YIELD_OFFSET = 0.002
+"""The plastic rotation, in rad, at which a diaphragm inside the tube counts as yielded. It is so stiff that its
+tangent falls to a third almost at once."""
 
-
-@dataclass(frozen=True)
-class SolidJoint:
-    """A joint's drawing, in mm and MPa. The plan's x runs along the beam from the column's axis."""
-
-    column: Column
-    beam: Beam
-    thickness: float
-    fy: float
-    fu: float | None
-    weld: float
-    side_depth: float
-    """How far the diaphragm stands out from the column's side."""
-    length: float
-    """How far it stands out from the column's face."""
-    end_width: float
-    """Its width where the beam meets it."""
-    taper_start: float
-    """The x at which it begins to narrow from its full width to ``end_width``."""
-    haunch_width: float = 0.0
-    haunch_length: float = 0.0
-    doubler: tuple[float, float, float] | None = None
-    """Width, thickness and yield stress of the plate on each web."""
+# The mesh needs some plate round an opening.
+_LARGEST_OPENING = 0.95
 
 
 @dataclass(frozen=True)
-class SolidCurve:
-    """The solid model's moment–rotation curve, in kN·m and rad, and its mesh at the last step."""
+class SolidCurve(Backbone):
+    """The solid model's curve, and the corners of its steel bricks at the last step."""
 
-    rotation: tuple[float, ...]
-    moment: tuple[float, ...]
-    stiffness: float
-    yield_moment: float
     reached_yield: bool
     nodes: tuple[tuple[float, ...], ...]
     bricks: tuple[tuple[int, ...], ...]
     plastic_strain: tuple[float, ...]
 
-    def law(self, stiffness: float, yield_moment: float) -> Multilinear:
-        """The curve's concave hull, stretched to a stiffness and yield moment that override its own."""
-        moment_scale = yield_moment / self.yield_moment
-        rotation_scale = moment_scale * self.stiffness / stiffness
-        points = [(rotation * rotation_scale, moment * moment_scale) for rotation, moment in self._hull()]
-        return Multilinear(tuple(points[1:]), slope_between(points[-2], points[-1]))
-
-    def _hull(self) -> list[tuple[float, float]]:
-        hull = [(0.0, 0.0), (self.rotation[1], self.moment[1])]
-        for point in zip(self.rotation[2:], self.moment[2:], strict=True):
-            while len(hull) > 1 and slope_between(hull[-1], point) > _STRAIGHT * slope_between(hull[-2], hull[-1]):
-                hull.pop()
-            hull.append(point)
-        return hull
-
 
 SolidSolver = Callable[[SolidJoint], SolidCurve]
+
+
+def require_meshable(joint: SolidJoint) -> None:
+    """Refuse a drawing whose parts run into each other."""
+    d_b = joint.beam.shape.lever_arm
+    if joint.thickness >= d_b:
+        raise InputError(
+            f"the two diaphragms overlap; give less than {d_b:g} mm", "connection.thickness", joint.thickness
+        )
+    if ring := joint.ring:
+        room = min(ring.side_depth, ring.length, (d_b - joint.thickness) / 2)
+        if ring.weld >= room:
+            remedy = f"the weld is larger than its place; give less than {room:g} mm"
+            raise InputError(remedy, "connection.weld", ring.weld)
+    if joint.core and joint.core.arms and joint.core.sleeve:
+        widest = _LARGEST_OPENING * min(joint.core.arms)
+        if joint.core.opening > widest:
+            remedy = f"the solid model needs some plate round the sleeve; give at most {widest:g} mm"
+            raise InputError(remedy, "connection.sleeve.diameter", joint.core.opening)
+        if joint.core.sleeve[1] >= d_b:
+            remedy = f"the two sleeves overlap; give less than {d_b:g} mm"
+            raise InputError(remedy, "connection.sleeve.length", joint.core.sleeve[1])
 
 
 def solved(joint: SolidJoint, solver: SolidSolver | None, sheet: Sheet) -> SolidCurve:
     """The drawing's curve, with its steps and warnings put on the sheet."""
     if solver is None:
-        remedy = "the solid model needs OpenSees; use boxjoint.plugin's check, run or add_joint"
+        remedy = "the solid model is run by boxjoint.plugin's check, run or add_joint; use one of them, or 'fitted'"
         raise InputError(remedy, "connection.method", "solid")
-    room = min(joint.side_depth, joint.length, (joint.beam.shape.lever_arm - joint.thickness) / 2)
-    if joint.weld >= room:
-        remedy = f"the weld is larger than its place; give less than {room:g} mm"
-        raise InputError(remedy, "connection.weld", joint.weld)
-
+    require_meshable(joint)
     curve = solver(joint)
     sheet.cite("the solid model", "derived")
     sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * NMM_PER_KNM, "N·mm/rad")
     force = curve.yield_moment * NMM_PER_KNM / joint.beam.shape.lever_arm
-    sheet.step("Yield force", "P_y: where the tangent falls to a third", force, "N")
+    sheet.step("Yield force", f"P_y: {yield_rule(joint)}", force, "N")
     if not curve.reached_yield:
-        sheet.warn("the solid model's tangent never fell to a third; its last moment stands as the yield moment")
-    if curve.yield_moment > joint.column.plastic_moment():
-        sheet.warn("the column yields in bending before this connection does, which lowers the solid model's curve")
-    if joint.column.shape.corner_radius:
-        sheet.warn("the solid model has square corners, and leaves the column's corner radius out")
+        sheet.warn(f"the solid model never came to {yield_rule(joint)}; its last moment stands as the yield moment")
     return curve
+
+
+def yield_rule(joint: SolidJoint) -> str:
+    """How the yield moment is read from the connection's own rotation, in words."""
+    return f"a plastic rotation of {YIELD_OFFSET} rad" if joint.core else "a tangent of a third of the first"

@@ -19,7 +19,7 @@ from ..._parts import (
     Tube,
 )
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
-from .solid import SolidJoint, solved
+from .drawing import Ring, SolidJoint
 
 _TABLE = "CIDECT Design Guide 9, Table 8.3"
 
@@ -48,14 +48,16 @@ class TaperedDiaphragm(Connection):
         fy: The plate's yield stress, in MPa.
         fu: Its tensile strength, in MPa.
         angle: Of the taper, in degrees. Default 30.
-        weld: The fillets' leg, in mm, for the solid model and offset panels. By default half the thickness.
+        weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. By default half the thickness.
         side_plate: A ``SidePlate``, on a box column that has its ``fu``. By default none.
         eccentricity: From the column's axis to the beam's, towards the side plate, in mm. Default 0.
-        method: ``"formula"``, the default, or ``"solid"`` for a centred beam on a box.
-        stiffness: K_j, in kN·m/rad. By default the solid model's; the formula's spring is rigid up to yield.
+        method: ``"formula"``, the default, for the guide's strength. For a centred beam on a box, ``"solid"`` for
+            the solid model, or ``"fitted"`` for the formula that is fitted to it.
+        stiffness: K_j, in kN·m/rad. By default the fitted or the solid one; where neither covers the drawing, the
+            spring is rigid up to yield.
         yield_moment: jM_y, in kN·m. By default it is calculated.
-        hardening: Post-yield over elastic stiffness; it needs ``stiffness``. By default the spring reaches its
-            ultimate moment 0.02 rad after yield.
+        hardening: Post-yield over elastic stiffness, for a bilinear spring with ``formula``. By default the spring
+            follows the fitted curve; without one, it reaches its ultimate moment 0.02 rad after yield.
     """
 
     type: Literal["tapered_diaphragm"] = "tapered_diaphragm"
@@ -68,7 +70,7 @@ class TaperedDiaphragm(Connection):
     fu: SteelStress
     side_plate: SidePlate | None = None
     eccentricity: SizeOrZero = 0.0
-    method: Literal["formula", "solid"] = "formula"
+    method: Literal["formula", "solid", "fitted"] = "formula"
 
 
 class _Plan(NamedTuple):
@@ -100,21 +102,19 @@ def _calculate(plate: TaperedDiaphragm, site: Site, sheet: Sheet) -> Capacity:
 
     plan = _plan(plate, tube, flange_width)
     symmetric = not (plate.side_plate or plate.eccentricity)
-    capacity = Capacity(
+    covered = symmetric and not tube.circular
+    if plate.method != "formula" and not covered:
+        remedy = "it covers centred beams on box columns, without side plates; use 'formula'"
+        raise InputError(remedy, "connection.method", plate.method)
+    return Capacity(
         yield_force=P_y,
         ultimate_force=P_u,
         governing=governing,
         length=plate.length,
         plate=_as_outside_plate(plate, flange_width) if symmetric else None,
         drawing=_drawing(plate, tube, plan),
+        solid_joint=_as_solid(plate, site, plan) if covered else None,
     )
-    if plate.method == "formula":
-        return capacity
-    if tube.circular or not symmetric:
-        remedy = "the solid model covers centred beams on box columns, without side plates; use 'formula'"
-        raise InputError(remedy, "connection.method", plate.method)
-    curve = solved(_as_solid(plate, site, plan), site.solve_solid, sheet)
-    return capacity.from_solid(curve, site.beam.shape.lever_arm)
 
 
 def _check_fit(plate: TaperedDiaphragm, site: Site, tube: Tube) -> None:
@@ -212,18 +212,8 @@ def _as_outside_plate(plate: TaperedDiaphragm, flange_width: float) -> OutsidePl
 
 
 def _as_solid(plate: TaperedDiaphragm, site: Site, plan: _Plan) -> SolidJoint:
-    return SolidJoint(
-        column=site.column,
-        beam=site.beam,
-        thickness=plate.thickness,
-        fy=plate.fy,
-        fu=plate.fu,
-        weld=_weld(plate),
-        side_depth=plate.depth,
-        length=plate.length,
-        end_width=plan.end_width,
-        taper_start=plan.taper_start,
-    )
+    ring = Ring(plate.depth, plate.length, _weld(plate), taper=(plan.taper_start, plan.end_width))
+    return site.solid_joint(plate.thickness, plate.fy, plate.fu, ring)
 
 
 def _drawing(plate: TaperedDiaphragm, tube: Tube, plan: _Plan) -> Drawing:

@@ -1,13 +1,15 @@
 """The through diaphragm of Rong et al., "Experimental and Analytical Investigation of the Behavior of
 Diaphragm-Through Joints of Concrete-Filled Tubular Columns". Units: N, mm, MPa."""
 
+from dataclasses import replace
 from math import sqrt
 from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..._parts import Beam, Column, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
+from ..._parts import Beam, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
+from .drawing import Core, Ring
 
 
 class ThroughDiaphragm(Connection):
@@ -19,14 +21,15 @@ class ThroughDiaphragm(Connection):
         opening: The hole's diameter d, in mm; 0 for none.
         fy: The plate's yield stress, in MPa.
         fu: Its tensile strength, in MPa.
-        method: ``"yield_line"``, the default, for Eqs. 5–8; or ``"current_practice"`` for Eqs. 2–4.
+        method: For the strength, ``"yield_line"``, the default, for Eqs. 5–8, which ``"formula"`` means too; or
+            ``"current_practice"`` for Eqs. 2–4. For the whole curve, ``"solid"`` or ``"fitted"``.
         wall_span: Y of Eqs. 5 and 6, in mm. By default from the flange's edge to the tube's side.
         l1: l_1 of Eq. 7, in mm, given with ``l2``. By default both are reconstructed from the drawing.
         l2: l_2 of Eq. 7, in mm. By default as for ``l1``.
-        stiffness: K_j, in kN·m/rad. By default it is rigid up to yield, since no formula exists.
+        stiffness: K_j, in kN·m/rad. By default the fitted one, or the solid model's.
         yield_moment: jM_y, in kN·m. By default it is calculated.
-        hardening: Post-yield over elastic stiffness; it needs ``stiffness``. By default the spring reaches its
-            ultimate moment 0.02 rad after yield.
+        hardening: Post-yield over elastic stiffness, for a bilinear spring with the paper's strength. By default the
+            spring follows the fitted curve.
     """
 
     type: Literal["through_diaphragm"] = "through_diaphragm"
@@ -35,7 +38,7 @@ class ThroughDiaphragm(Connection):
     opening: SizeOrZero
     fy: SteelStress
     fu: SteelStress
-    method: Literal["yield_line", "current_practice"] = "yield_line"
+    method: Literal["yield_line", "formula", "current_practice", "solid", "fitted"] = "yield_line"
     wall_span: Size | None = None
     l1: SizeOrZero | None = None
     l2: Size | None = None
@@ -49,28 +52,33 @@ class ThroughDiaphragm(Connection):
 
 def _calculate(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     tube = site.tube(plate.type)
-    if plate.opening >= tube.inside:
-        remedy = f"the opening is wider than the tube's inside; give less than {tube.inside:g} mm"
-        raise InputError(remedy, "connection.opening", plate.opening)
+    site.require_opening_within(plate.opening, tube)
     site.require_flange_within(tube.depth + 2 * plate.overhang, "the diaphragm")
     sheet.given(D=tube.depth, t_c=tube.thickness, b_f=site.beam.shape.width, t_f=site.beam.shape.flange)
     sheet.given(t_d=plate.thickness, h_d=plate.overhang, d=plate.opening, f_dy=plate.fy, f_du=plate.fu)
+    ring = Ring(plate.overhang, plate.overhang) if plate.overhang else None
+    joint = site.solid_joint(plate.thickness, plate.fy, plate.fu, ring, Core(plate.opening), cuts_wall=True)
+    capacity = Capacity(length=plate.overhang, drawing=_drawing(plate, tube), solid_joint=joint)
 
-    if plate.method == "yield_line":
+    if plate.method in ("solid", "fitted"):
+        # The paper's yield force is only shown beside the method's, where its yield lines fit.
+        if plate.wall_span is None and site.beam.shape.width > tube.inside:
+            return capacity
         _yield_line_lengths(plate, site, sheet)
-        P_y, P_u = _by_yield_lines(site.column, sheet)
-        _warn_outside_tests(sheet, filled=bool(site.column.fc))
-    else:
+        return replace(capacity, yield_force=_by_yield_lines(site.column.fy, sheet, "y"))
+
+    if plate.method == "current_practice":
         P_y, P_u = _by_current_practice(sheet)
+    else:
+        _yield_line_lengths(plate, site, sheet)
+        P_y = _by_yield_lines(site.column.fy, sheet, "y")
+        if site.column.fu is None:
+            sheet.warn("the column has no fu, so its fy stands in the ultimate force, which comes out low")
+        P_u = _by_yield_lines(site.column.fu or site.column.fy, sheet, "u")
+        _warn_outside_tests(sheet, filled=bool(site.column.fc))
     P_f = _flange_limit(site.beam, sheet)
-    return Capacity(
-        yield_force=P_y,
-        ultimate_force=P_u,
-        flange_limit=P_f,
-        governing="flange" if P_f is not None and P_f < P_u else "joint",
-        length=plate.overhang,
-        drawing=_drawing(plate, tube),
-    )
+    governing = "flange" if P_f is not None and P_f < P_u else "joint"
+    return replace(capacity, yield_force=P_y, ultimate_force=P_u, flange_limit=P_f, governing=governing)
 
 
 def _yield_line_lengths(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> None:
@@ -93,25 +101,17 @@ def _yield_line_lengths(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> No
         sheet.step("Diaphragm's yield line", "l_d: l_2 + l_1/2, given", plate.l2 + plate.l1 / 2, "mm")
 
 
-def _by_yield_lines(column: Column, sheet: Sheet) -> tuple[float, float]:
-    """P_y and P_u."""
-    if column.fu is None:
-        sheet.warn("the column has no fu, so its fy stands in the ultimate force, which comes out low")
-    sheet.given(f_cy=column.fy, f_cu=column.fu or column.fy)
-    D, t_c, f_cy, f_cu, Y = sheet.values("D", "t_c", "f_cy", "f_cu", "Y")
-    t_d, f_dy, f_du, l_d = sheet.values("t_d", "f_dy", "f_du", "l_d")
+def _by_yield_lines(f_c: float, sheet: Sheet, state: Literal["y", "u"]) -> float:
+    """P_y or P_u, from the column's stress ``f_c`` in that state."""
+    D, t_c, Y, t_d, f_d, l_d = sheet.values("D", "t_c", "Y", "t_d", f"f_d{state}", "l_d")
+    sheet.given(**{f"f_c{state}": f_c})
     sheet.cite("Rong et al., Eqs. 5–8", "published")
     X = sqrt((D + Y - t_c) * Y / 2)
-    sheet.step("Height of the wall's yield lines", "X = √((D + Y − t_c)·Y/2)", X, "mm")
-
-    def force(f_c: float, f_d: float) -> float:
-        return f_c * t_c**2 * (2 * X / Y + (D + Y - t_c) / X) + sqrt(2) * t_d * f_d * l_d
-
-    equation = "P_y = f_cy·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_dy·l_d"
-    P_y = sheet.step("Yield force of wall and diaphragm", equation, force(f_cy, f_dy), "N")
-    equation = "P_u = f_cu·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_du·l_d"
-    P_u = sheet.step("Ultimate force of wall and diaphragm", equation, force(f_cu, f_du), "N")
-    return P_y, P_u
+    if state == "y":
+        sheet.step("Height of the wall's yield lines", "X = √((D + Y − t_c)·Y/2)", X, "mm")
+    force = f_c * t_c**2 * (2 * X / Y + (D + Y - t_c) / X) + sqrt(2) * t_d * f_d * l_d
+    equation = f"P_{state} = f_c{state}·t_c^2·(2·X/Y + (D + Y − t_c)/X) + √(2)·t_d·f_d{state}·l_d"
+    return sheet.step(f"{'Yield' if state == 'y' else 'Ultimate'} force of wall and diaphragm", equation, force, "N")
 
 
 def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:

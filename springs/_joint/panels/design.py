@@ -22,7 +22,7 @@ from ..._parts import (
     within_engine_range,
     worded,
 )
-from .description import Doubler, Panel
+from .description import Panel
 from .h_column import krawinkler
 from .strength import PanelSide, PanelStrength
 from .tube import tube_panel
@@ -101,7 +101,7 @@ def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load:
     sheet.cite("von Mises' criterion", "second-hand")
     sheet.step("Reduction for axial load", "r_n = √(1 − (N/N_y)^2)", sqrt(1 - (axial_load / column.squash_load) ** 2))
     shape = column.shape
-    sheet.given(A_dp=_doubler_area(keys.doubler, shape), f_dp=keys.doubler.fy if keys.doubler else 0.0)
+    sheet.given(A_dp=doubler_plates(keys, shape)[0], f_dp=keys.doubler.fy if keys.doubler else 0.0)
 
     if isinstance(shape, Tube):
         strength = tube_panel(keys, column, shape, deep, shallow, sheet)
@@ -112,14 +112,16 @@ def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load:
     return strength if deep is sides[-1] else strength.mirrored()
 
 
-def _doubler_area(doubler: Doubler | None, shape: Section) -> float:
+def doubler_plates(panel: Panel | Literal["rigid"] | None, shape: Section) -> tuple[float, float]:
+    """The area of all the panel's doublers, in mm², and their width."""
+    doubler = panel.doubler if isinstance(panel, Panel) else None
     if doubler is None:
-        return 0.0
+        return 0.0, 0.0
     if doubler.width > shape.depth:
         remedy = f"the plate is wider than the column; give at most {shape.depth:g} mm"
         raise InputError(remedy, "panel.doubler.width", doubler.width)
     webs = 2 if isinstance(shape, Tube) else 1
-    return (doubler.count or webs) * doubler.width * doubler.thickness
+    return (doubler.count or webs) * doubler.width * doubler.thickness, doubler.width
 
 
 def _overridden(strength: PanelStrength, keys: Panel, sheet: Sheet) -> PanelStrength:

@@ -1,0 +1,49 @@
+"""A plate welded inside a box column, level with each flange. No paper here gives it a formula. Units: N, mm, MPa."""
+
+from typing import Literal
+
+from ..._parts import Sheet, SizeOrZero, SteelStress, Thickness
+from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
+from .drawing import Core
+
+
+class InteriorDiaphragm(Connection):
+    """A plate inside a hollow or filled box column. The beam's flange is welded to the wall in front of it.
+
+    Args:
+        thickness: t_d, in mm.
+        opening: The diameter of a hole in its middle, in mm. Default 0, for none.
+        fy: The plate's yield stress, in MPa.
+        fu: Its tensile strength, in MPa. By default 165 above ``fy``.
+        method: ``"fitted"``, the default, for the formula fitted to the solid model; or ``"solid"`` for that model.
+        stiffness: K_j, in kN·m/rad. By default it is calculated.
+        yield_moment: jM_y, in kN·m. By default it is calculated.
+        hardening: Post-yield over elastic stiffness. By default the spring follows the method's curve, and this
+            has no effect.
+    """
+
+    type: Literal["interior_diaphragm"] = "interior_diaphragm"
+    thickness: Thickness
+    opening: SizeOrZero = 0.0
+    fy: SteelStress
+    fu: SteelStress | None = None
+    method: Literal["fitted", "solid"] = "fitted"
+
+
+def _calculate(plate: InteriorDiaphragm, site: Site, sheet: Sheet) -> Capacity:
+    tube = site.tube(plate.type)
+    site.require_opening_within(plate.opening, tube)
+    site.require_flange_within(tube.depth, "the column")
+    inner_face = tube.inside / 2
+    hole = Dimension(f"opening = {plate.opening:g}", (-plate.opening / 2, 0), (plate.opening / 2, 0))
+    drawing = Drawing(
+        outline=((inner_face, 0), (inner_face, inner_face), (0, inner_face)),
+        thickness=plate.thickness,
+        opening=plate.opening,
+        dimensions=(hole,) if plate.opening else (),
+    )
+    joint = site.solid_joint(plate.thickness, plate.fy, plate.fu, core=Core(plate.opening))
+    return Capacity(drawing=drawing, solid_joint=joint)
+
+
+TYPE = ConnectionType(InteriorDiaphragm, _calculate)
