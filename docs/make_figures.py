@@ -10,7 +10,8 @@ from boxjoint.plugin._report.style import panels
 FOLDER = Path(__file__).with_name("figures")
 
 FOLDER.mkdir(exist_ok=True)
-for name in ("cf2", "cf4", "through_diaphragm", "cross_diaphragm", "tapered_diaphragm", "side_plate", "offset_panel"):
+diaphragms = [f"{kind}_diaphragm" for kind in ("through", "interior", "cross", "tapered")]
+for name in ("cf2", "cf4", *diaphragms, "side_plate", "offset_panel"):
     (joint,) = structure_of(bj.check(bj.example(name))).joints.values()
     joint_drawing(joint.worked).savefig(FOLDER / f"{name}.png", dpi=90)
 

@@ -2,7 +2,7 @@
 
 from ...frames._design import FrameDesign, PlacedJoint, shown_below
 from ...springs._parts import Check
-from .._tables import floor_rows, what_governs, worst_joints
+from .._tables import floor_rows, other_formulas, what_governs, worst_joints
 from .common import printable
 
 _MOST_JOINTS = 3
@@ -79,7 +79,7 @@ def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
         )
     if connection.governing:
         lines.append(f"governed by {what_governs(connection)}")
-    return lines + [_verdict(check) for check in connection.checks]
+    return lines + other_formulas(connection) + [_verdict(check) for check in connection.checks]
 
 
 def _verdict(check: Check) -> str:

@@ -21,7 +21,7 @@ from .common import AsJson, ModelFile, OutFolder, figure_folder, stop_if, warn
 _KILLED_BY_SIGNAL = 128
 
 _TablesFolder = Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")]
-_Solid = Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons; minutes, once.")]
+_Solid = Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons, which take minutes.")]
 _Docs = Annotated[Path | None, typer.Option(help="A page whose marked tables are to be rewritten.")]
 
 _Vary = Annotated[list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")]

@@ -8,8 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from ...frames._description import Model
 from ...frames._design import design_frame, lay_out
-from ...springs._joint import TESTED_EXTERIOR, ExteriorDiaphragm, Site, work_out_connection
-from ...springs._parts import ROTATIONAL_STIFFNESS, InputError, Measure, suggest
+from ...springs._joint import (
+    TESTED_EXTERIOR,
+    ExteriorDiaphragm,
+    Site,
+    doubler_plates,
+    thickest_fitted_ring,
+    work_out_connection,
+)
+from ...springs._parts import ROTATIONAL_STIFFNESS, InputError, Measure, keys_under, suggest
 from .._files import PathLike, as_model
 from .._tables import RESULT_FORMAT
 
@@ -93,7 +100,7 @@ def size(
     thicknesses: Iterable[float] | None = None,
     depths: Iterable[float] | None = None,
 ) -> Sizing:
-    """Find the lightest exterior diaphragm that is strong and stiff enough, by the formula, at all its joints.
+    """Find the lightest exterior diaphragm that is strong and stiff enough at all its joints, by its own method.
 
     Args:
         model: A ``Model``, or the path of a model file.
@@ -113,8 +120,10 @@ def size(
     candidates = [candidate for candidate in tried if candidate]
 
     # Stock plates thicker than any tested are a last resort, where no others will do.
-    _, thickest_tested = TESTED_EXTERIOR["t_d"]
-    tested = [candidate for candidate in candidates if candidate.thickness <= thickest_tested * min(widths)]
+    thickest = TESTED_EXTERIOR["t_d"][1] * min(widths)
+    if ring.method == "fitted":
+        thickest = min(thickest_fitted_ring(site.beam.shape) for site in sites)
+    tested = [candidate for candidate in candidates if candidate.thickness <= thickest]
     if thicknesses is None and any(candidate.feasible for candidate in tested):
         candidates = tested
     feasible = [candidate for candidate in candidates if candidate.feasible]
@@ -142,10 +151,12 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
     name = wanted or (next(iter(rings)) if len(rings) == 1 else "")
     if name not in rings:
         raise InputError(f"name one exterior diaphragm of the frame; {suggest(name, rings)}", "--connection", wanted)
-    for key, neutral in (("stiffness", None), ("yield_moment", None), ("method", "formula")):
-        value = getattr(rings[name], key)
-        if value != neutral:
+    for key in ("stiffness", "yield_moment"):
+        if (value := getattr(rings[name], key)) is not None:
             raise InputError("sizing works from the formula; remove this key", f"connections.{name}.{key}", value)
+    if rings[name].method == "solid":
+        remedy = "sizing tries hundreds of drawings; use 'fitted', and check the one it finds with 'solid'"
+        raise InputError(remedy, f"connections.{name}.method", "solid")
     return name, rings[name], list(dict.fromkeys(sites[name]))
 
 
@@ -154,8 +165,10 @@ def _sites_by_connection(model: Model) -> dict[str, list[Site]]:
     sites: dict[str, list[Site]] = {}
     for point in layout.joints:
         column = model.columns[layout.column_under(point).part]
+        with keys_under(panel="frame.panel"):
+            doubler = doubler_plates(point.panel, column.shape)
         for beam in layout.beams_at(point).values():
-            site = Site(column, model.beams[beam.beam], beam.reach_from(column))
+            site = Site(column, model.beams[beam.beam], beam.reach_from(column), doubler=doubler)
             sites.setdefault(beam.connection, []).append(site)
     return sites
 

@@ -80,7 +80,7 @@ def _diaphragm_in_plan(axes: Axes, capacity: Capacity, sign: int, half: float) -
         points = [(x, min(y, half)) for x, y in points]
         _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
         axes.text(0, half + 2 * thickness, "side_plate" if sign > 0 else "", ha="center", va="bottom", fontsize=8)
-    enters_tube = drawing.opening or not capacity.length
+    enters_tube = capacity.solid_joint is not None and capacity.solid_joint.core is not None
     axes.add_patch(Polygon(points, closed=False, facecolor=_PLATE, zorder=3 if enters_tube else 1.5, **_EDGE))
 
 
@@ -171,7 +171,7 @@ def _beam_in_elevation(axes: Axes, joint: WorkedJoint, side: str, reach: float) 
     half = joint.design.column.shape.depth / 2
     face = _SIGNS[side] * half
     far_end = _SIGNS[side] * reach
-    plate_edge = _SIGNS[side] * (half + capacity.length)
+    plate_edge = capacity.drawing.outline[0][0] if capacity.drawing.outline else half
     top = joint.deep_beam.depth / 2
     axis = joint.beam_axis(side)
 

@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 
 from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
 from ...frames._results import Result
-from .._tables import HEADLINE_NAMES, against_rigid, floor_rows, headline, what_governs, worst_joints
+from ...springs._joint import SolidCurve
+from .._tables import HEADLINE_NAMES, against_rigid, floor_rows, headline, other_formulas, what_governs, worst_joints
 from . import loops
 from .deformed import deformed_frame
 from .drawings import joint_drawing
@@ -72,7 +73,7 @@ def _joint_figures(result: Result, joints: list[PlacedJoint]) -> Iterator[tuple[
         suffix = f"_{place}" if place > 1 else ""
         worked = by_name[joint.name]
         yield f"joint{suffix}", joint_drawing(worked)
-        solid_sides = [side for side, capacity in worked.capacities.items() if capacity.solid]
+        solid_sides = [side for side, capacity in worked.capacities.items() if isinstance(capacity.curve, SolidCurve)]
         if solid_sides:
             side = solid_sides[0]
             yield f"solid{suffix}", solid_figure(worked, side, result.model.connections[joint.connection_names[side]])
@@ -99,7 +100,7 @@ def _address(kind: str, content: bytes) -> str:
 
 def _filled(template: str, result: Result, **values: Any) -> str:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"n": _number, "against": shown_below, "governs": what_governs}
+    environment.filters |= {"n": _number, "against": shown_below, "governs": what_governs, "others": other_formulas}
     text = files(__package__).joinpath(template).read_text("utf-8")
     return environment.from_string(text).render(
         result=result,

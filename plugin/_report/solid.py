@@ -1,7 +1,8 @@
-"""The solid model's mesh with its plastic strain, and its curve beside the formula's."""
+"""The solid model's mesh with its plastic strain, and its curve beside the formulas' springs."""
 
 from collections import Counter
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -21,12 +22,14 @@ _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), 
 _VIEW = np.array([[0.80, 0.60, 0.0], [-0.30, 0.40, 0.866], [0.52, -0.69, 0.5]])
 _LEAST_STRAIN_SHOWN = 1e-6
 _POINTS_OF_FORMULA = 200
+_FORMULAS = {"formula": "-", "fitted": "--"}
 
 
 def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figure:
     """Of one side's connection, which has to be by the solid model."""
-    curve = joint.capacities[side].solid
-    assert curve
+    curve = joint.capacities[side].curve
+    drawing = joint.capacities[side].solid_joint
+    assert isinstance(curve, SolidCurve) and drawing
     figure, (mesh, axes) = panels(1, 2, (11, 4.6))
     shades = _mesh(mesh, curve)
     figure.colorbar(shades, ax=mesh, label="Equivalent plastic strain", shrink=0.7)
@@ -34,9 +37,15 @@ def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figur
     colour = COLOURS["connection"]
     axes.plot(curve.rotation, curve.moment, ".-", color=colour, label="solid model")
     at_yield = (np.interp(curve.yield_moment, curve.moment, curve.rotation), curve.yield_moment)
-    axes.plot(*at_yield, "o", color=colour, fillstyle="none", markersize=9, label="tangent down to a third")
-    with suppress(InputError):  # the formula may not cover this drawing
-        _formula(axes, connection, Site(joint.design.column, joint.design.beams[side]), curve.rotation[-1])
+    axes.plot(*at_yield, "o", color=colour, fillstyle="none", markersize=9, label="its jM_y")
+    site = Site(drawing.column, drawing.beam, doubler=(drawing.doubler_area, drawing.doubler_width))
+    for method, style in _FORMULAS.items():
+        with suppress(InputError):  # a formula may not cover this type or this drawing
+            keys: dict[str, Any] = {"method": method, "stiffness": None, "yield_moment": None}
+            law = work_out_connection(type(connection)(**connection.model_dump() | keys), site).design.law
+            assert law
+            rotation = np.linspace(0, curve.rotation[-1], _POINTS_OF_FORMULA)
+            axes.plot(rotation, on_free_engine(drive, law, rotation), style, color=OTHER, label=f'method = "{method}"')
     label(axes, "θj (rad)", "jM (kN·m)", legend=True)
     return figure
 
@@ -63,12 +72,3 @@ def _mesh(axes: Axes, curve: SolidCurve) -> ScalarMappable:
     axes.set_axis_off()
     axes.set_title(f"The modelled part, at θj = {curve.rotation[-1]:.3f} rad", fontsize=10)
     return shades
-
-
-def _formula(axes: Axes, connection: Connection, site: Site, last_rotation: float) -> None:
-    by_formula = connection.model_copy(update={"method": "formula", "stiffness": None, "yield_moment": None})
-    design = work_out_connection(by_formula, site).design
-    assert design.law and design.yield_moment
-    rotation = np.linspace(0, last_rotation, _POINTS_OF_FORMULA)
-    axes.plot(rotation, on_free_engine(drive, design.law, rotation), color=OTHER, label="the formula's spring")
-    axes.axhline(design.yield_moment, color=OTHER, linestyle="--", linewidth=0.8, label="the formula's jM_y")

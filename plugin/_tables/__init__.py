@@ -1,6 +1,6 @@
 """Tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
 
-from .checks import floor_rows, least_given, what_governs, worst_joints
+from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
 from .headline import HEADLINE_NAMES, against_rigid, headline
 from .published import Compared, Evidence, Table, markdown, references_of, with_tables
 from .summary import RESULT_FORMAT, summary
@@ -20,6 +20,7 @@ __all__ = [
     "least_given",
     "markdown",
     "numbers_csv",
+    "other_formulas",
     "references_of",
     "summary",
     "what_governs",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
-from math import inf
+from math import inf, isclose
 
 from ...frames._design import FrameDesign, PlacedJoint, structure_of
 from ...springs._joint import ConnectionDesign
@@ -93,3 +93,17 @@ def what_governs(connection: ConnectionDesign) -> str:
     if limit and connection.yield_force and limit < connection.yield_force:
         return f"the beam's flange, which breaks at {limit:,.0f} kN, before the joint reaches its own strengths"
     return connection.governing
+
+
+def other_formulas(connection: ConnectionDesign) -> list[str]:
+    """What the paper's formula and the fitted one give, for each that is not just what the spring has."""
+    lines = []
+    for name, K_j, jM_y in (
+        ("the paper's formula", connection.formula_stiffness, connection.formula_yield_moment),
+        ("the fitted formula", connection.fitted_stiffness, connection.fitted_yield_moment),
+    ):
+        pairs = ((K_j, connection.stiffness), (jM_y, connection.yield_moment))
+        if any(value and not isclose(value, used or 0) for value, used in pairs):
+            values = [f"K_j = {K_j:,.0f} kN·m/rad" if K_j else "", f"jM_y = {jM_y:,.1f} kN·m" if jM_y else ""]
+            lines.append(f"by {name}: {', '.join(filter(None, values))}")
+    return lines

@@ -36,6 +36,7 @@ class Table:
     standing: Evidence
     rows: tuple[Compared, ...]
     formula_name: str = "Paper's formula"
+    fe_name: str = "Paper's FE"
 
     def ratios(self, column: Reference) -> list[float]:
         """Ours over the paper's, for each specimen that has that column."""
@@ -44,12 +45,16 @@ class Table:
 
 def references_of(table: Table) -> dict[Reference, str]:
     """The columns that some specimen has, with their names."""
-    names: dict[Reference, str] = {"formula": table.formula_name, "fe": "Paper's FE", "test": "Test"}
+    names: dict[Reference, str] = {"formula": table.formula_name, "fe": table.fe_name, "test": "Test"}
     return {column: name for column, name in names.items() if table.ratios(column)}
 
 
 def _mean_error(table: Table, column: Reference) -> str:
     return f"{mean(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
+
+
+def _worst_error(table: Table, column: Reference) -> str:
+    return f"{max(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
 
 
 def _shown(value: float) -> str:
@@ -89,6 +94,7 @@ def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
     """A page with its marked places rewritten, and how many it has.
 
     A table goes between ``<!-- key -->`` and ``<!-- end -->``, and a mean error after ``<!-- key fe -->`` or the like.
+    The largest error goes after ``<!-- key fe worst -->``.
     """
     found = 0
     for table in tables:
@@ -97,7 +103,8 @@ def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
         page, count = re.subn(re.escape(start) + ".*?<!-- end -->", block, page, flags=re.DOTALL)
         found += count
         for reference in references_of(table):
-            mark = f"<!-- {table.key} {reference} -->"
-            page, count = re.subn(re.escape(mark) + r"[\d.]+%", mark + _mean_error(table, reference), page)
-            found += count
+            for word, error in (("", _mean_error), (" worst", _worst_error)):
+                mark = f"<!-- {table.key} {reference}{word} -->"
+                page, count = re.subn(re.escape(mark) + r"[\d.]+%", mark + error(table, reference), page)
+                found += count
     return page, found
