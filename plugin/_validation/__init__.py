@@ -1,7 +1,7 @@
 """Validation: every published number beside ours, computed afresh. One module for each source."""
 
 from .._tables import Table
-from . import choi, mou, oba, rong
+from . import calculix, choi, mou, oba, rong
 from . import solid as solid_model
 
 
@@ -9,13 +9,14 @@ def validate(*, solid: bool = False) -> list[Table]:
     """Compute every published number afresh.
 
     Args:
-        solid: Whether the solid model's comparisons are added. They take minutes until they are cached. Default False.
+        solid: Whether the solid model's comparisons are added. They take about three minutes. Default False.
 
     Returns:
         Tables with a ``key``, ``paper``, ``quantity``, ``standing`` and ``rows``. A row has ``ours``, and the paper's
         ``formula``, ``fe`` and ``test``, in the unit that ``quantity`` names.
     """
     tables = [*oba.tables(), *rong.tables(), *choi.tables(), *mou.tables()]
+    tables += [*calculix.tables("formula", "independent"), *calculix.tables("fitted", "calibrated")]
     if solid:
         tables += solid_model.tables()
     return tables

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
+from ...frames._description import Model
 from .._files import example
 from .._tables import Compared, Table
 from .specimens import connection_of, forces_on_sheet
 
-_PAPER = "Choi et al."
+CHOI = "Choi et al."
 
 
 class _Sleeves(NamedTuple):
@@ -28,20 +29,40 @@ _BY_DIAMETER = {
 }
 
 
-def tables() -> list[Table]:
-    """The design formula against the FE results, and the others evaluated again."""
-    design = []
-    others = []
+class Case(NamedTuple):
+    """One of the analyses, and its yield force."""
+
+    name: str
+    model: Model
+    diameter: float
+    fe: float
+
+
+def cases() -> list[Case]:
+    """Those of Table 4."""
+    found = []
     for diameter, paper in _BY_DIAMETER.items():
         for slenderness, fe in paper.fe.items():
             sleeve = {"diameter": diameter, "thickness": diameter / slenderness, "length": diameter}
-            ours = connection_of(example("cross_diaphragm").changed({"connections.J.sleeve": sleeve}))
-            design.append(Compared(f"D = {diameter:g}, D/t = {slenderness}", ours.yield_force or 0, paper.eq_8, fe))
-        forces = forces_on_sheet(ours)
+            model = example("cross_diaphragm").changed({"connections.J.sleeve": sleeve})
+            found.append(Case(f"D = {diameter:g}, D/t = {slenderness}", model, diameter, fe))
+    return found
+
+
+def tables() -> list[Table]:
+    """The design formula against the FE results, and the others evaluated again."""
+    design = []
+    by_diameter = {}
+    for case in cases():
+        by_diameter[case.diameter] = ours = connection_of(case.model)
+        design.append(Compared(case.name, ours.yield_force or 0, _BY_DIAMETER[case.diameter].eq_8, case.fe))
+    others = []
+    for diameter, paper in _BY_DIAMETER.items():
+        forces = forces_on_sheet(by_diameter[diameter])
         others.append(Compared(f"D = {diameter:g}, Eq. 1", forces["P_case1"], paper.eq_1))
         others.append(Compared(f"D = {diameter:g}, Eq. 2", forces["P_case2"], paper.eq_2))
         others.append(Compared(f"D = {diameter:g}, Eq. 6", forces["P_d"], paper.eq_6))
     return [
-        Table("choi-yield", _PAPER, "Yield force, Eq. 8 (kN)", "reproduced", tuple(design)),
-        Table("choi-equations", _PAPER, "Eqs. 1, 2 and 6 (kN)", "reproduced", tuple(others)),
+        Table("choi-yield", CHOI, "Yield force, Eq. 8 (kN)", "reproduced", tuple(design)),
+        Table("choi-equations", CHOI, "Eqs. 1, 2 and 6 (kN)", "reproduced", tuple(others)),
     ]
