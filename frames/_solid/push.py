@@ -17,6 +17,8 @@ _FIRST_YIELDED = 0.001
 _LEAST_SECOND_STEP = 1.2
 # The first step stays this far below the first yield that is foreseen with no concrete bearing.
 _SURELY_ELASTIC = 0.3
+# A dead load can yield a weld's toe by itself. The first steps then reckon with this share of the yield stress.
+_LEAST_LEFT = 0.1
 
 
 class Push:
@@ -35,7 +37,7 @@ class Push:
         self.body.factorise(at_rest)
         self.hollow = self.body.solve(self._loads)
         """The elastic movement under unit loads, with no concrete bearing."""
-        self._history = [self.body.solve(self._dead)]
+        self._history = [self._under_dead_load()]
         factor = _SURELY_ELASTIC * self._yield_factor(self.hollow, 0.0)
         self.body.factorise(replace(at_rest, closed=~at_rest.closed))
         guess = self._history[0] + factor * self.body.solve(self._loads)
@@ -44,10 +46,17 @@ class Push:
         per_unit = (self._history[1] - self._history[0]) / factor
         self.advance(max(self._yield_factor(per_unit, _FIRST_YIELDED) / factor, _LEAST_SECOND_STEP) - 1)
 
+    def _under_dead_load(self) -> Array:
+        if not self._dead.any():
+            return np.zeros(self.body.size)
+        state, _ = equilibrate(self.body, self.body.solve(self._dead), self._loads, self._dead, 0.0)
+        self.body.points.commit(state.response)
+        return state.movement
+
     def _yield_factor(self, per_unit: Array, yielded: float) -> float:
         """On an elastic movement, for that share of the steel to have yielded; reckoning any dead load in full."""
         usage = self.body.points.usage(self.body.strains(per_unit))
-        left = 1 - self.body.points.usage(self.body.strains(self._history[0])).max()
+        left = max(1 - self.body.points.usage(self.body.strains(self._history[0])).max(), _LEAST_LEFT)
         order = np.argsort(-usage)
         volumes = np.cumsum((self.body.volumes * (usage > 0))[order])
         return float(left / usage[order[np.searchsorted(volumes, yielded * volumes[-1])]])

@@ -74,3 +74,14 @@ def test_a_flange_on_a_stout_diaphragm_yields_at_its_own_squash_load():
     assert pull.yield_force == pytest.approx(125 * 12 * 305.2 / 1e3, rel=0.02)
     # The flange alone is 300 mm long, and the rest adds a little.
     assert 0.8 < pull.stiffness / (205 * 125 * 12 / 300) < 1
+
+
+def test_an_axial_load_that_yields_the_welds_by_itself_changes_the_curve_little():
+    """The column's stress runs along the wall's folds and across the ring, so it can take only a little of either."""
+    joint = drawing("cf2")
+    free, loaded = (analysis.analyse_sway(joint, Sway(axial_ratio=ratio)) for ratio in (0, 0.6))
+    assert loaded.stiffness == pytest.approx(free.stiffness, rel=0.03)
+    shares = np.interp([0.005, 0.02], loaded.rotation, loaded.moment) / np.interp(
+        [0.005, 0.02], free.rotation, free.moment
+    )
+    assert all((shares > 0.8) & (shares < 1))
