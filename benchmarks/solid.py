@@ -1,36 +1,48 @@
-"""The solid model's time, and what halving every brick changes: `python solid.py cf1 cf2 [--halve]`.
+"""Studies of the solid model: `python solid.py time|halve|loading [NAME...]`. Nothing is cached.
 
-A halved mesh takes from five minutes (hollow) to a quarter of an hour (filled). Nothing is cached.
+A name is that of a CalculiX reference, such as T1, or of an example, such as cf5.
 """
 
 import sys
 import time
 
-import boxjoint.plugin as bj
-from boxjoint.frames._engine.access import on_free_engine
-from boxjoint.frames._solid.analysis import analyse_solid
-from boxjoint.springs._joint import work_out_joint
+import boxjoint as bj
+import numpy as np
+from boxjoint.frames._design import drawing_in
+from boxjoint.frames._solid.analysis import analyse_sway
+from boxjoint.frames._solid.loading import Sway
+from boxjoint.plugin._validation.calculix import REFERENCES, cruciform
+
+ROTATIONS = (0.005, 0.02)
+LOADINGS = {"one-sided": Sway(beams=1), "N/N_y = 0.3": Sway(axial_ratio=0.3), "N/N_y = 0.6": Sway(axial_ratio=0.6)}
 
 
-def solved(model, refinement):
-    curves = []
-
-    def solver(joint):
-        curves.append(on_free_engine(analyse_solid, joint, refinement))
-        return curves[-1]
-
-    end = bj.BeamEnd(model.beams["B"], model.connections["J"])
-    start = time.perf_counter()
-    work_out_joint(model.columns["C"], end, None, model.frame.panel, 0, solver)
-    return curves[0], time.perf_counter() - start
+def drawing_of(name):
+    return drawing_in(cruciform(name) if name in REFERENCES else bj.example(name), None, None)
 
 
-for name in (word for word in sys.argv[1:] if word != "--halve"):
-    model = bj.example(name).changed({"connections.J.method": "solid"})
-    curve, seconds = solved(model, 1)
-    print(f"{name}: {len(curve.bricks)} steel bricks, {seconds:.1f} s", end=", ")
-    print(f"K_j {curve.stiffness:,.0f}, jM_y {curve.yield_moment:.1f}", flush=True)
-    if "--halve" in sys.argv:
-        fine, seconds = solved(model, 2)
-        changes = fine.stiffness / curve.stiffness - 1, fine.yield_moment / curve.yield_moment - 1
-        print("  halved: K_j {:+.1%}, jM_y {:+.1%}, {:.0f} s".format(*changes, seconds), flush=True)
+def changes(curve, usual):
+    """In K_j, jM_y and the moment at each of the rotations."""
+    values = [
+        np.r_[each.stiffness, each.yield_moment, np.interp(ROTATIONS, each.rotation, each.moment)]
+        for each in (curve, usual)
+    ]
+    names = ("K_j", "jM_y", *(f"M at {rotation}" for rotation in ROTATIONS))
+    return ", ".join(f"{name} {share - 1:+.1%}" for name, share in zip(names, values[0] / values[1], strict=True))
+
+
+def main(study, names):
+    for name in names:
+        joint = drawing_of(name)
+        start = time.process_time()
+        usual = analyse_sway(joint, Sway())
+        print(f"{name}: {len(usual.bricks)} steel bricks, {time.process_time() - start:.1f} s", flush=True)
+        if study == "halve":
+            print("  halved:", changes(analyse_sway(joint, Sway(), 2), usual), flush=True)
+        elif study == "loading":
+            for loading, sway in LOADINGS.items():
+                print(f"  {loading}:", changes(analyse_sway(joint, sway), usual), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], sys.argv[2:] or REFERENCES)
