@@ -7,10 +7,11 @@ from functools import cache
 from math import radians, tan
 
 import boxjoint.plugin as bj
+from boxjoint.springs._joint import Site, doubler_plates, solid_joint_of
 from scipy.stats import qmc
 
 TYPES = ("exterior_diaphragm", "tapered_diaphragm", "through_diaphragm", "interior_diaphragm")
-RUNS = {"hollow": 400, "filled": 100}  # of each type
+RUNS = {"hollow": 800, "filled": 200}  # of each type
 KEYS = (
     *("D", "t", "r", "fy_c", "fu_c", "Ec", "H", "B", "t_w", "t_f", "fy_b", "fu_b", "t_d", "fy_d", "fu_d"),
     *("depth", "length", "angle", "weld", "haunch_width", "haunch_length", "opening", "doubler_width", "doubler"),
@@ -30,7 +31,7 @@ def held_out(index):
 def _drawings(kind, fill):
     """Those of the sequence whose column is not far weaker than a beam."""
     sequence = qmc.Sobol(_DIMENSIONS, seed=2 * TYPES.index(kind) + (fill == "filled"))
-    rows = (_drawing(kind, fill, point) for point in sequence.random_base2(10))
+    rows = (_drawing(kind, fill, point) for point in sequence.random_base2(11))
     return [row for row in rows if _column_to_beam(row) >= _WEAKEST_COLUMN]
 
 
@@ -118,6 +119,12 @@ def parts(kind, row, method):
     doubler = row["doubler"] and bj.Doubler(width=row["doubler_width"], thickness=row["doubler"], fy=row["fy_c"])
     plate = {"thickness": row["t_d"], "fy": row["fy_d"], "fu": row["fu_d"], "method": method}
     return column, bj.BeamEnd(beam, _connection(kind, row, plate)), bj.Panel(doubler=doubler or None)
+
+
+def solid_joint(kind, row):
+    """A row's drawing."""
+    column, end, panel = parts(kind, row, "solid")
+    return solid_joint_of(end.connection, Site(column, end.beam, doubler=doubler_plates(panel, column.shape)))
 
 
 def _connection(kind, row, plate):

@@ -1,169 +1,118 @@
-"""Fits the formula to sample.csv, and writes its coefficients: `python -m fitted.fit [TYPE...]`.
+"""Fits the formula to sample.csv, and writes its coefficients: `python -m fitted.fit`.
 
-Every fifth run is left out, for `python -m fitted.errors`.
+Every fifth run is left out, for `python -m fitted.errors`. The forms were chosen by splitting the rest again.
 """
 
-import sys
-import tomllib
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
-from boxjoint.springs._joint import Site, doubler_plates, solid_joint_of
 from boxjoint.springs._joint.connections.fitted import formula
 from boxjoint.springs._joint.connections.fitted.ratios import ratios_of
 from boxjoint.springs._parts import NMM_PER_KNM, Sheet
-from scipy.optimize import least_squares
 from threadpoolctl import threadpool_limits
 
-from fitted.design import TYPES, held_out, parts
-from fitted.sample import read
+from fitted.design import TYPES, held_out, solid_joint
+from fitted.pairs import ordered_pairs
+from fitted.regression import Form, Runs, fit
+from fitted.sample import beams_reach, read
 
 FILE = Path(formula.__file__).with_name("coefficients.toml")
-# Mechanics does not say which way these act. Every other exponent is kept from being negative.
-EITHER_WAY = {"ρ", "ω", "χ", "σ", "η_o"}
-CURVE_ROTATIONS = (0.002, 0.005, 0.01, 0.02, 0.04)
+FORMS = {"stiffness": Form(12, 0.03), "yield_moment": Form(10, 0.06), "strength": Form(16, 0.12)}
+CURVE_ROTATIONS = (0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.04)
 SHARPNESS = 3.0
+# A moment that the beam cannot deliver counts for this little, and as at most this many times what it can.
+_WEIGHT_BEYOND_REACH = 0.05
+_MOST_BEYOND_REACH = 2.0
+_PAIRED_DRAWINGS = range(1200)
 
 
-class Form(NamedTuple):
-    """Each path as a letter for each term: s for the steel's, and c for the concrete's."""
-
-    paths: tuple[str, ...]
-    n: float
-    starts: int
+def ratios(kind, row):
+    """By symbol."""
+    return ratios_of(kind, solid_joint(kind, row), Sheet())
 
 
-FORMS = {
-    "stiffness": Form(("ssc", "ssc"), 1, 6),
-    "yield_moment": Form(("ssc", "sc"), 3, 4),
-    "strength": Form(("ssc", "ssc"), 3, 3),
-}
-# Exponents are drawn towards zero by this weight, and dropped if they move a term by less than this share.
-_RIDGE = 0.03
-_NEGLIGIBLE = 0.012
-# Errors beyond about this count for more than their square, since the worst matters as well as the mean.
-_TOLERABLE = 0.06
+class Table:
+    """Runs of one type, in logarithms. Moments are over E·D³."""
+
+    def __init__(self, rows):
+        self.rows = rows
+        by_symbol = [ratios(row["type"], row) for row in rows]
+        self.symbols = list(by_symbol[0])
+        self.ratios = np.log([list(each.values()) for each in by_symbol])
+        self.units = np.array([205_000 * row["D"] ** 3 / NMM_PER_KNM for row in rows])
+        self.reach = np.log([beams_reach(row) for row in rows] / self.units)
+        self.of_geometry = np.array([symbol[0] not in "ευμ" for symbol in self.symbols])
+
+    def logs(self, key):
+        return np.log([row[key] for row in self.rows] / self.units)
+
+    def moments(self, key):
+        """Their targets and weights."""
+        logs = self.logs(key)
+        weights = np.where(logs > self.reach, _WEIGHT_BEYOND_REACH, 1.0)
+        return np.minimum(logs, self.reach + np.log(_MOST_BEYOND_REACH)), weights
 
 
-class Problem:
-    """Logarithms throughout. A row of weights is a term's coefficient and exponents, on standardised ratios."""
-
-    def __init__(self, form, ratios, target, elastic=None):
-        self.form = form
-        self.names = list(max(ratios, key=len))
-        logs = np.log([[each.get(name, np.nan) for name in self.names] for each in ratios])
-        self.mean = np.nanmean(logs, axis=0)
-        self.spread = np.nanstd(logs, axis=0)
-        self.inputs = np.column_stack([np.ones(len(logs)), np.nan_to_num((logs - self.mean) / self.spread)])
-        self.target = target
-        self.elastic = elastic
-
-        self.terms = [(number, letter) for number, path in enumerate(form.paths) for letter in path]
-        self.in_path = np.array(
-            [[number == path for number, _ in self.terms] for path in range(len(form.paths))], float
-        )
-        filled = np.array([formula.CONCRETE in each for each in ratios])
-        self.present = np.array([filled | (letter == "s") for _, letter in self.terms], float).T
-        self.usable = np.array(
-            [[True, *(letter == "c" or name != formula.CONCRETE for name in self.names)] for _, letter in self.terms]
-        )
-        self.lowest = np.tile(
-            [-np.inf, *(-np.inf if name in EITHER_WAY else 0 for name in self.names)], (len(self.terms), 1)
-        )
-
-    def errors(self, weights):
-        """And their slopes to each term."""
-        terms = np.exp(np.clip(self.inputs @ weights.T, -60, 30)) * self.present
-        sums = terms @ self.in_path.T
-        total = np.sum(sums**-self.form.n, axis=1)
-        value = -np.log(total) / self.form.n
-        slopes = (sums ** (-self.form.n - 1) / total[:, None]) @ self.in_path * terms
-        if self.elastic is not None:
-            slopes /= 1 + np.exp(SHARPNESS * (value - self.elastic))[:, None]
-            value = -np.logaddexp(-SHARPNESS * value, -SHARPNESS * self.elastic) / SHARPNESS
-        return value - self.target, slopes
-
-    def solved(self, weights, free, evaluations):
-        """The cost and the weights, of which only the ``free`` ones are not zero."""
-        is_exponent = np.broadcast_to(np.arange(free.shape[1]) > 0, free.shape)
-        ridge = _RIDGE * np.sqrt(len(self.target) / 300) * np.eye(free.sum())[is_exponent[free]]
-
-        def spread_out(values):
-            full = np.zeros(free.shape)
-            full[free] = values
-            return full
-
-        def residuals(values):
-            errors, _ = self.errors(spread_out(values))
-            return np.r_[errors * np.hypot(1, errors / _TOLERABLE), ridge @ values]
-
-        def jacobian(values):
-            errors, slopes = self.errors(spread_out(values))
-            slopes *= ((1 + 2 * (errors / _TOLERABLE) ** 2) / np.hypot(1, errors / _TOLERABLE))[:, None]
-            return np.r_[(slopes[:, :, None] * self.inputs[:, None, :])[:, free], ridge]
-
-        start = np.maximum(weights, self.lowest + 1e-4)[free]
-        found = least_squares(residuals, start, jacobian, (self.lowest[free], np.inf), ftol=1e-4, max_nfev=evaluations)
-        return found.cost, spread_out(found.x)
-
-    def start(self, random):
-        """Every term near the best single power law."""
-        weights = np.linalg.lstsq(self.inputs, self.target, rcond=None)[0] + random.normal(0, 0.12, self.usable.shape)
-        shares = [np.log(len(self.form.paths[number])) + (letter == "c") for number, letter in self.terms]
-        weights[:, 0] = self.target.mean() + np.log(len(self.form.paths)) / self.form.n - np.array(shares)
-        return weights
-
-    def best(self):
-        random = np.random.default_rng(0)
-        tried = [self.solved(self.start(random), self.usable, 50) for _ in range(self.form.starts)]
-        _, weights = min(tried, key=lambda found: found[0])
-        _, weights = self.solved(weights, self.usable, 80)
-        kept = self.usable & ((np.abs(weights) > _NEGLIGIBLE) | (np.arange(weights.shape[1]) == 0))
-        return self.solved(weights, kept, 40)[1]
-
-    def written(self, weights):
-        """Each path's terms, as the formula reads them."""
-        paths = [[] for _ in self.form.paths]
-        for (number, letter), row in zip(self.terms, weights, strict=True):
-            exponents = np.round(row[1:] / self.spread, 3) + 0.0
-            shown = [
-                f"{name}^{exponent:g}".replace("-", "−")
-                for name, exponent in zip(self.names, exponents, strict=True)
-                if exponent or (letter == "c" and name == formula.CONCRETE)
-            ]
-            paths[number].append("·".join([f"{np.exp(row[0] - exponents @ self.mean):.4g}", *shown]))
-        return paths
+def with_rotation(ratios, rotation):
+    """The curve's last ratio is x."""
+    return np.column_stack([ratios, np.broadcast_to(np.log(rotation / formula.REFERENCE_ROTATION), len(ratios))])
 
 
-def _ratios(kind, row):
-    column, end, panel = parts(kind, row, "solid")
-    joint = solid_joint_of(end.connection, Site(column, end.beam, doubler=doubler_plates(panel, column.shape)))
-    return ratios_of(kind, joint, Sheet())
+def pairs_of(kind):
+    """The lesser drawings' ratios, and the greater ones'."""
+    pairs = ordered_pairs(kind, _PAIRED_DRAWINGS, ratios)
+    return np.log([[list(each.values()) for each in pair] for pair in pairs]).swapaxes(0, 1)
 
 
-def problems(kind, rows, forms=FORMS):
-    """Each quantity's, in turn. The curve is fitted with the fitted stiffness, as it will be used."""
-    ratios = [_ratios(kind, row) for row in rows]
-    units = np.array([205_000 * row["D"] ** 3 / NMM_PER_KNM for row in rows])
+def fit_stiffness(table, pairs, form):
+    lesser, greater = pairs[:, :, table.of_geometry]
+    differ = (lesser != greater).any(axis=1)
+    runs = Runs(table.ratios[:, table.of_geometry], table.logs("K_j"), np.ones(len(table.rows)))
+    return fit(form, runs, lesser[differ], greater[differ])
 
-    def logs(key):
-        return np.log([row[key] for row in rows] / units)
 
-    without_steels = [{name: value for name, value in each.items() if name[0] not in "ευ"} for each in ratios]
-    stiffness = Problem(forms["stiffness"], without_steels, logs("K_j"))
-    weights = stiffness.best()
-    yield "stiffness", stiffness, weights
-    log_stiffness = logs("K_j") + stiffness.errors(weights)[0]
+def fit_yield_moment(table, pairs, form):
+    return fit(form, Runs(table.ratios, *table.moments("jM_y")), *pairs)
 
-    yielding = Problem(forms["yield_moment"], ratios, logs("jM_y"))
-    yield "yield_moment", yielding, yielding.best()
 
-    at_rotations = [each | {"x": θ / formula.REFERENCE_ROTATION} for θ in CURVE_ROTATIONS for each in ratios]
-    moments = np.concatenate([logs(f"M_{θ:g}") for θ in CURVE_ROTATIONS])
-    elastic = np.concatenate([log_stiffness + np.log(θ) for θ in CURVE_ROTATIONS])
-    strength = Problem(forms["strength"], at_rotations, moments, elastic)
-    yield "strength", strength, strength.best()
+def fit_strength(table, pairs, form, stiffness):
+    """With the fitted stiffness, as it will be used. It must also grow with the rotation."""
+    K_j = stiffness.at(table.ratios[:, table.of_geometry])
+    points = [(with_rotation(table.ratios, θ), *table.moments(f"M_{θ:g}"), K_j + np.log(θ)) for θ in CURVE_ROTATIONS]
+    runs = Runs(*map(np.concatenate, zip(*points, strict=True)), SHARPNESS)
+    θ = np.resize(np.geomspace(0.001, 0.04, 13), pairs.shape[1])
+    lesser, greater = (with_rotation(each, θ) for each in pairs)
+    turned = with_rotation(pairs[0], 1.05 * θ)
+    return fit(form, runs, np.r_[lesser, lesser[::4]], np.r_[greater, turned[::4]])
+
+
+def _term(row, symbols):
+    powers = (f"{symbol}^{exponent:g}" for symbol, exponent in zip(symbols, row[1:], strict=True) if exponent)
+    return "·".join([f"{np.exp(row[0]):.5g}", *(power.replace("-", "−") for power in powers)])
+
+
+def _written(found, symbols):
+    """As the formula reads it. A bracket that has lost all its ratios is a constant, and joins the first term."""
+    first, *terms = found.terms.copy()
+    brackets = []
+    for row, power in zip(terms, found.powers, strict=True):
+        if row[1:].any():
+            brackets.append([_term(row, symbols), float(f"{power:.5g}")])
+        else:
+            first[0] += power * np.logaddexp(0, row[0])
+    return {"first": _term(first, symbols), "brackets": brackets}
+
+
+def _fitted_table(kind):
+    table = Table([row for row in read() if row["type"] == kind and not held_out(row["index"])])
+    pairs = pairs_of(kind)
+    stiffness = fit_stiffness(table, pairs, FORMS["stiffness"])
+    return {
+        "sharpness": SHARPNESS,
+        "stiffness": _written(stiffness, np.array(table.symbols)[table.of_geometry]),
+        "yield_moment": _written(fit_yield_moment(table, pairs, FORMS["yield_moment"]), table.symbols),
+        "strength": _written(fit_strength(table, pairs, FORMS["strength"], stiffness), [*table.symbols, "x"]),
+    }
 
 
 def _as_toml(tables):
@@ -171,23 +120,11 @@ def _as_toml(tables):
     for kind, table in tables.items():
         lines += ["", f"[{kind}]", f"sharpness = {table['sharpness']:g}"]
         for name in FORMS:
-            lines += ["", f"[{kind}.{name}]", f"n = {table[name]['n']:g}", "paths = ["]
-            for path in table[name]["paths"]:
-                lines += ["    [", *(f'        "{term}",' for term in path), "    ],"]
-            lines.append("]")
+            lines += ["", f"[{kind}.{name}]", f'first = "{table[name]["first"]}"', "brackets = ["]
+            lines += [*(f'    ["{term}", {power}],' for term, power in table[name]["brackets"]), "]"]
     return "\n".join(lines) + "\n"
-
-
-def main(kinds):
-    for kind in kinds:
-        rows = [row for row in read() if row["type"] == kind and not held_out(row["index"])]
-        table = {"sharpness": SHARPNESS}
-        for name, problem, weights in problems(kind, rows):
-            table[name] = {"n": problem.form.n, "paths": problem.written(weights)}
-        tables = tomllib.loads(FILE.read_text("utf-8")) if FILE.exists() else {}
-        FILE.write_text(_as_toml(dict(sorted((tables | {kind: table}).items()))), encoding="utf-8")
 
 
 if __name__ == "__main__":
     threadpool_limits(1)
-    main(sys.argv[1:] or TYPES)
+    FILE.write_text(_as_toml({kind: _fitted_table(kind) for kind in TYPES}), encoding="utf-8")

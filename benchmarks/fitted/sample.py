@@ -11,15 +11,19 @@ from pathlib import Path
 
 import numpy as np
 from boxjoint.frames._solid.analysis import analyse_sway
-from boxjoint.frames._solid.loading import Sway
+from boxjoint.frames._solid.division import hinge_forms_at
+from boxjoint.frames._solid.loading import Sway, statics_of
 from boxjoint.springs._joint import work_out_joint
+from boxjoint.springs._parts import NMM_PER_KNM
 
-from fitted.design import KEYS, RUNS, TYPES, drawing, parts
+from fitted.design import KEYS, RUNS, TYPES, drawing, parts, solid_joint
 
 TABLE = Path(__file__).with_name("sample.csv")
 ROTATIONS = (0.001, 0.002, 0.003, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.04)
 RESULTS = ("K_j", "jM_y", *(f"M_{rotation:g}" for rotation in ROTATIONS))
 COLUMNS = ("type", "fill", "index", *KEYS, *RESULTS)
+# About the most that hardening adds to a beam's plastic moment: f_u/f_y of a mild steel.
+_OVERSTRENGTH = 1.5
 
 
 def results(kind, row, method):
@@ -36,6 +40,12 @@ def moments(law, rotations):
     last_rotation, last_moment = law.points[-1]
     points = np.array([(0, 0), *law.points, (last_rotation + 1, last_moment + law.final_stiffness)])
     return np.interp(rotations, *points.T)
+
+
+def beams_reach(row):
+    """The most that its beam can put on a run's connection, in kN·m. No frame meets the curve above that."""
+    joint = solid_joint(row["type"], row)
+    return _OVERSTRENGTH * hinge_forms_at(joint, statics_of(joint, Sway())) / NMM_PER_KNM
 
 
 def read():

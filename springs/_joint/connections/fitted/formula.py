@@ -1,15 +1,15 @@
 """The fitted formula. Units: N and mm, up to the curve.
 
-Stiffness, strength and yield moment each have one form. A term is a product of powers of the ratios. Terms side by side
-add, as a wall and a ring do; and such paths lie in series, so that the weakest governs. No exponent of a size or a
-strength that must help is negative, so the whole never falls as one of them grows.
+Stiffness, strength and yield moment each have one form, T_0·(1 + T_1)^v_1·(1 + T_2)^v_2···, where each T is a
+coefficient times powers of the ratios. That is a power law whose exponents change as each T passes 1.
 """
 
 import tomllib
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
-from math import prod
+from math import exp, log, prod
+from typing import Any
 
 from ...._parts import NMM_PER_KNM, Caution, Sheet, Step
 from ..backbone import Backbone
@@ -18,11 +18,12 @@ from .ratios import ratios_of
 
 # The curve's terms are written for this rotation, in rad. The spring has its corners at the others.
 REFERENCE_ROTATION = 0.02
-_CORNERS = (0.0015, 0.003, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.04)
+_CORNERS = (0.001, 0.002, 0.003, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.04)
 # The spring is elastic up to this share of the yield moment.
 _ELASTIC_SHARE = 0.35
-# A term with this ratio is the concrete's, and is left out of a hollow joint.
-CONCRETE = "n_c"
+# Far outside the sample, these keep the curve rising and its numbers finite.
+_LEAST_GROWTH = 0.01
+_LARGEST_LOGARITHM = 100.0
 
 
 @dataclass(frozen=True)
@@ -41,43 +42,41 @@ class Term:
         return cls(written, float(coefficient), {ratio: float(exponent) for ratio, exponent in pairs})
 
     def at(self, ratios: dict[str, float]) -> float:
-        return float(self.coefficient * prod(ratios[ratio] ** power for ratio, power in self.exponents.items()))
+        logarithm = log(self.coefficient) + sum(power * log(ratios[ratio]) for ratio, power in self.exponents.items())
+        return exp(min(max(logarithm, -_LARGEST_LOGARITHM), _LARGEST_LOGARITHM))
 
 
 @dataclass(frozen=True)
-class Paths:
-    """(Σ path^−n)^(−1/n), where each path is the sum of its terms."""
+class Product:
+    """The first term times each bracket, (1 + its term) to its power."""
 
-    n: float
-    paths: tuple[tuple[Term, ...], ...]
+    first: Term
+    brackets: tuple[tuple[Term, float], ...]
 
-    def _present(self, ratios: dict[str, float]) -> list[list[Term]]:
-        filled = CONCRETE in ratios
-        return [[term for term in path if filled or CONCRETE not in term.exponents] for path in self.paths]
+    @classmethod
+    def read(cls, table: dict[str, Any]) -> "Product":
+        return cls(Term.read(table["first"]), tuple((Term.read(term), power) for term, power in table["brackets"]))
 
     def at(self, ratios: dict[str, float]) -> float:
-        sums = [sum(term.at(ratios) for term in path) for path in self._present(ratios)]
-        return float(sum(each**-self.n for each in sums) ** (-1 / self.n))
+        return float(self.first.at(ratios) * prod((1 + term.at(ratios)) ** power for term, power in self.brackets))
 
     def written(self, letter: str, ratios: dict[str, float], sheet: Sheet) -> str:
         """Put each term on the sheet, and give the formula that joins them."""
-        sums = []
-        for number, path in enumerate(self._present(ratios), 1):
-            symbols = [f"{letter}_{number}{'abcd'[place]}" for place in range(len(path))]
-            for symbol, term in zip(symbols, path, strict=True):
-                whose = ", the concrete's term" if CONCRETE in term.exponents else ""
-                sheet.step(f"Path {number}{whose}", f"{symbol} = {term.written}", term.at(ratios))
-            sums.append(f"({' + '.join(symbols)})^−{self.n:g}")
-        return f"({' + '.join(sums)})^(−1/{self.n:g})"
+        sheet.step("First term", f"{letter}_0 = {self.first.written}", self.first.at(ratios))
+        factors = [f"{letter}_0"]
+        for number, (term, power) in enumerate(self.brackets, 1):
+            sheet.step(f"Bracket {number}", f"{letter}_{number} = {term.written}", term.at(ratios))
+            factors.append(f"(1 + {letter}_{number})^{power:g}".replace("-", "−"))
+        return "·".join(factors)
 
 
 @dataclass(frozen=True)
 class Coefficients:
     """One type's. ``sharpness`` is the exponent with which its curve turns from the elastic line to its strength."""
 
-    stiffness: Paths
-    yield_moment: Paths
-    strength: Paths
+    stiffness: Product
+    yield_moment: Product
+    strength: Product
     sharpness: float
 
 
@@ -95,11 +94,8 @@ def coefficients() -> dict[str, Coefficients]:
     """By type of connection."""
     found = {}
     for kind, table in tomllib.loads(files(__package__).joinpath("coefficients.toml").read_text("utf-8")).items():
-        forms = [
-            Paths(table[name]["n"], tuple(tuple(map(Term.read, path)) for path in table[name]["paths"]))
-            for name in ("stiffness", "yield_moment", "strength")
-        ]
-        found[kind] = Coefficients(forms[0], forms[1], forms[2], table["sharpness"])
+        products = {name: Product.read(table[name]) for name in ("stiffness", "yield_moment", "strength")}
+        found[kind] = Coefficients(sharpness=table["sharpness"], **products)
     return found
 
 
@@ -129,8 +125,17 @@ def fitted(kind: str, joint: SolidJoint) -> Fitted:
     equation = f"M_θ = ((K_j·θ)^−{fit.sharpness:g} + M_s^−{fit.sharpness:g})^(−1/{fit.sharpness:g})"
     sheet.step("Moment on the curve", equation, moment(θ), "N·mm")
 
-    elastic = min(_ELASTIC_SHARE * M_f, moment(_CORNERS[-1]) / 2)
-    points = [(0.0, 0.0), (elastic / K_j, elastic), *((θ, moment(θ)) for θ in _CORNERS if moment(θ) > elastic)]
-    moments = tuple(moment / NMM_PER_KNM for _, moment in points)
-    curve = Backbone(tuple(θ for θ, _ in points), moments, K_j / NMM_PER_KNM, M_f / NMM_PER_KNM)
+    curve = _backbone(K_j, M_f, [moment(θ) for θ in _CORNERS])
     return Fitted(curve, tuple(sheet.steps), tuple(sheet.cautions))
+
+
+def _backbone(K_j: float, M_f: float, at_corners: list[float]) -> Backbone:
+    elastic = min(_ELASTIC_SHARE * M_f, at_corners[-1] / 2)
+    rotations = [0.0, elastic / K_j]
+    moments = [0.0, elastic]
+    for θ, moment in zip(_CORNERS, at_corners, strict=True):
+        if moment > elastic:
+            moments.append(max(moment, moments[-1] * (θ / rotations[-1]) ** _LEAST_GROWTH))
+            rotations.append(θ)
+    in_kNm = tuple(moment / NMM_PER_KNM for moment in moments)
+    return Backbone(tuple(rotations), in_kNm, K_j / NMM_PER_KNM, M_f / NMM_PER_KNM)

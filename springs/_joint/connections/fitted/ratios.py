@@ -2,7 +2,7 @@
 
 from math import atan2, cos, degrees, exp, tan
 
-from ...._parts import HSection, Sheet, Tube, cross_section
+from ...._parts import NMM_PER_KNM, HSection, Sheet, Tube, cross_section
 from ..drawing import Ring, SolidJoint, strength_gain
 
 _OF = "the fitted formula"
@@ -48,15 +48,16 @@ def _of_members(joint: SolidJoint, sheet: Sheet) -> None:
     d_b, b_f, t_f, t_w, t_d = sheet.values("d_b", "b_f", "t_f", "t_w", "t_d")
     sheet.step("Wall", "τ = t_c/D", t_c / D)
     sheet.step("Corner", "ρ = 1 + r/D", 1 + r / D)
-    sheet.step("Doublers", "π_d = 1 + 10·A_dp/D^2", 1 + 10 * A_dp / D**2)
+    sheet.step("Doublers", "γ_d = 1 + 10·A_dp/D^2", 1 + 10 * A_dp / D**2)
     sheet.step("Beam's depth", "λ = d_b/D", d_b / D)
     sheet.step("Flange's width", "β = b_f/D", b_f / D)
     sheet.step("Flange's thickness", "φ = t_f/D", t_f / D)
     sheet.step("Web", "ω = t_w/D", t_w / D)
     sheet.step("Diaphragm", "δ = t_d/D", t_d / D)
-    if E_c := cross_section(joint.column).fill.Ec:
-        sheet.given(E_c=E_c)
-        sheet.step("Concrete", "n_c = E_c/E", E_c / E)
+    E_c = cross_section(joint.column).fill.Ec
+    sheet.given(E_c=E_c)
+    sheet.step("Concrete", "n_c = 1 + 1000·E_c/E", 1 + 1000 * E_c / E)
+    if E_c:
         _within(sheet, "Ec", E_c, 22_000, 42_000)
 
     depth = d_b + t_f
@@ -83,6 +84,9 @@ def _of_steels(joint: SolidJoint, sheet: Sheet) -> None:
         if letter != "b":
             sheet.step("The same for its tensile strength", f"υ_{letter} = f_{letter}u/E", fu / E)
         _within(sheet, f"the {name}'s fy", steel.fy, 235, 830 if letter == "c" else 800)
+    bM_p = joint.beam.plastic_moment() * NMM_PER_KNM
+    sheet.given(bM_p=bM_p)
+    sheet.step("Beam's strength", "μ = bM_p/(E·D^3)", bM_p / (E * sheet.symbols["D"] ** 3))
     _within(sheet, "the diaphragm's fy/the beam's", joint.fy / joint.beam.fy, 0.6, 2)
     strengths = [member.fy * member.shape.plastic_modulus for member in (joint.column, joint.beam)]
     _within(sheet, "the beam's plastic moment/the tube's", strengths[1] / strengths[0], 0, 2)
