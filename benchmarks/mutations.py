@@ -29,7 +29,7 @@ _MODULES = {
     "frames/_results": "assemble drifts events histories limits residual result springs",
     "frames/_run": "analysis driver gravity modes patterns settings watching",
     "springs/_joint": "arms first_yield hierarchy hinges joint",
-    "springs/_joint/connections": "base cross design exterior spring tapered through",
+    "springs/_joint/connections": "backbone base cross design exterior interior methods spring tapered through",
     "springs/_joint/panels": "description design h_column offset strength tube",
     "springs/_parts": "composite curves laws members section_names sections strengths",
 }

@@ -3,6 +3,7 @@
 from functools import cache
 
 import boxjoint.plugin as bj
+import numpy as np
 import pytest
 from boxjoint.plugin._saving.studies import rewritten_pages
 from support import ROOT
@@ -48,3 +49,12 @@ def test_every_paper_is_met_within_its_tolerance():
 def test_energy_goes_where_oba_et_al_report(name, kind):
     dissipated = bj.run(bj.example(name).changed({"analysis.max_drift": 0.04})).dissipated
     assert dissipated[kind] >= 0.75 * sum(dissipated.values())
+
+
+def test_cruciforms_with_fitted_springs_are_those_of_calculix():
+    assert tables()["calculix-fitted-stiffness"].ratios("fe") == pytest.approx([1] * 17, abs=0.05)
+    for drift in (0.01, 0.02, 0.04):
+        errors = np.abs(np.array(tables()[f"calculix-fitted-{drift}"].ratios("fe")) - 1)
+        assert len(errors) == 17
+        assert errors.max() <= 0.10
+        assert errors.mean() <= 0.05

@@ -6,14 +6,20 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
+# Errors beyond about this count by their size and not by its square.
+_LARGE_ERROR = 0.06
 # The weight of a pair of drawings that is in the wrong order, and the least slope between them.
-_ORDER_WEIGHT = 0.3
+_ORDER_WEIGHT = 0.1
 _LEAST_SLOPE = 0.03
 _LONGEST_STEP = 0.05
+# Each round looks for such pairs among this many copies of them all, moved by about this share of each ratio's spread.
+_COPIES = 10
+_MOVED = 0.25
+_WATCHED = 4000
 # An exponent is dropped if it moves the result by less than about this share.
 _NEGLIGIBLE = 0.002
-_ROUNDS = 4
-_ITERATIONS = 500
+_ROUNDS = 5
+_ITERATIONS = 300
 
 
 class Form(NamedTuple):
@@ -50,6 +56,12 @@ def on_curve(strength, elastic, sharpness):
     return -np.logaddexp(-sharpness * strength, -sharpness * elastic) / sharpness
 
 
+class _Pairs(NamedTuple):
+    lesser: np.ndarray
+    greater: np.ndarray
+    distance: np.ndarray
+
+
 class _Problem:
     """On standardised ratios. The unknowns are the terms, row by row, and then the powers."""
 
@@ -63,6 +75,8 @@ class _Problem:
             for each in (runs.ratios, lesser, greater)
         )
         self.distance = np.minimum(np.abs(greater - lesser).max(axis=1), _LONGEST_STEP)
+        self.random = np.random.default_rng(0)
+        self.watched = _Pairs(self.lesser[:0], self.greater[:0], self.distance[:0])
 
     def split(self, unknowns):
         return unknowns[: -self.form.brackets].reshape(self.form.brackets + 1, -1), unknowns[-self.form.brackets :]
@@ -88,18 +102,27 @@ class _Problem:
             slopes = expit(runs.sharpness * (runs.elastic - values))
             values = on_curve(values, runs.elastic, runs.sharpness)
         errors = values - runs.target
-        return runs.weight @ errors**2, back(2 * runs.weight * errors * slopes)
+        softening = np.hypot(1, errors / _LARGE_ERROR)
+        return runs.weight @ (2 * _LARGE_ERROR**2 * (softening - 1)), back(2 * runs.weight * errors / softening * slopes)
 
-    def _disorder(self, unknowns, pairs):
-        low, back_low = self._values(unknowns, self.lesser[pairs])
-        high, back_high = self._values(unknowns, self.greater[pairs])
-        short = np.minimum((high - low) / self.distance[pairs] - _LEAST_SLOPE, 0)
-        slopes = 2 * _ORDER_WEIGHT * short / self.distance[pairs]
+    def _disorder(self, unknowns):
+        low, back_low = self._values(unknowns, self.watched.lesser)
+        high, back_high = self._values(unknowns, self.watched.greater)
+        short = np.minimum((high - low) / self.watched.distance - _LEAST_SLOPE, 0)
+        slopes = 2 * _ORDER_WEIGHT * short / self.watched.distance
         return _ORDER_WEIGHT * short @ short, back_high(slopes) - back_low(slopes)
 
-    def _nearly_disordered(self, unknowns):
-        rise = self._values(unknowns, self.greater)[0] - self._values(unknowns, self.lesser)[0]
-        return rise / self.distance < 2 * _LEAST_SLOPE
+    def _watch(self, unknowns):
+        """The pairs that are nearest to being in the wrong order."""
+        found = [self.watched]
+        for copy in range(_COPIES):
+            moved = self.random.normal(0, _MOVED * bool(copy), self.lesser.shape)
+            moved[:, 0] = 0
+            found.append(_Pairs(self.lesser + moved, self.greater + moved, self.distance))
+        pairs = _Pairs(*map(np.concatenate, zip(*found, strict=True)))
+        rise = self._values(unknowns, pairs.greater)[0] - self._values(unknowns, pairs.lesser)[0]
+        nearest = np.argsort(rise / pairs.distance)[:_WATCHED]
+        self.watched = _Pairs(*(each[nearest] for each in pairs))
 
     def _ridge(self, unknowns):
         """A ratio that the brackets have made little use of is drawn to zero the harder."""
@@ -110,19 +133,19 @@ class _Problem:
         return self.form.ridge * np.r_[weights.ravel(), np.ones(len(powers))]
 
     def solved(self, unknowns, free):
-        """One round, over the pairs that are near to being in the wrong order. The others stay as they are."""
+        """One round. Only the ``free`` unknowns move."""
         ridge = self._ridge(unknowns)
-        pairs = self._nearly_disordered(unknowns)
+        self._watch(unknowns)
 
         def cost(values):
-            parts = (self._misfit(values), self._disorder(values, pairs), (ridge @ values**2, 2 * ridge * values))
+            parts = (self._misfit(values), self._disorder(values), (ridge @ values**2, 2 * ridge * values))
             return sum(value for value, _ in parts), free * sum(slopes for _, slopes in parts)
 
         return minimize(cost, unknowns, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS, "maxcor": 30}).x
 
     def start(self):
         """The best single power law, with brackets that hardly bend it."""
-        terms = np.random.default_rng(0).normal(0, 0.2, (self.form.brackets + 1, self.of_runs.shape[1]))
+        terms = self.random.normal(0, 0.2, (self.form.brackets + 1, self.of_runs.shape[1]))
         terms[0] = np.linalg.lstsq(self.of_runs, self.runs.target, rcond=None)[0]
         return np.r_[terms.ravel(), 0.2 * (-1.0) ** np.arange(self.form.brackets)]
 
@@ -141,7 +164,7 @@ def fit(form, runs, lesser, greater):
     for _ in range(_ROUNDS):
         unknowns = problem.solved(unknowns, free)
     free = problem.worth_keeping(unknowns)
-    for _ in range(_ROUNDS // 2):
+    for _ in range(_ROUNDS):
         unknowns = problem.solved(unknowns * free, free)
 
     terms, powers = problem.split(unknowns)

@@ -172,6 +172,7 @@ def test_geometry_that_cannot_exist_is_refused_by_name(name, changes, key):
 VARIANTS = [
     *((name, {}) for name in bj.examples()),
     ("through_diaphragm", {"connections.J.method": "current_practice"}),
+    ("cf7", {"connections.J.method": "fitted"}),
     ("cross_diaphragm", {"connections.J.width_weak": 150}),
     ("circular_column", {"columns.C.fc": 40}),
     ("cf5", {"frame.panel.method": "fukumoto", "frame.axial_load": 2000}),
