@@ -17,7 +17,8 @@ _MOST_TANGENTS = 30
 _ITERATIONS_ON_A_TANGENT = 12
 # A line search ends when it has brought the unbalanced force along it down to this share.
 _FLAT_ENOUGH = 0.6
-_MOST_SEARCHES = 6
+# Where contacts are about to close, a step can overshoot a millionfold.
+_MOST_SEARCHES = 20
 
 
 def equilibrate(body: Body, start: Array, loads: Array, dead: Array, factor: float | None) -> tuple[State, float]:

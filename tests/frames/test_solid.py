@@ -1,10 +1,12 @@
 """The solid model's springs against CalculiX, the papers and closed forms."""
 
+from types import SimpleNamespace
+
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._engine.trial import drive
-from boxjoint.frames._solid import analysis, cache
+from boxjoint.frames._solid import analysis, cache, equilibrium
 from boxjoint.frames._solid.loading import Sway
 from boxjoint.plugin._validation import calculix, rong
 from support import capacity, connection, drawing
@@ -85,3 +87,14 @@ def test_an_axial_load_that_yields_the_welds_by_itself_changes_the_curve_little(
         [0.005, 0.02], free.rotation, free.moment
     )
     assert all((shares > 0.8) & (shares < 1))
+
+
+def test_the_line_search_comes_back_from_a_step_through_an_open_contact():
+    """A unit force pushes a loose block across a unit gap, onto a spring of unit stiffness. It rests at 2."""
+
+    def unbalanced(state):
+        return 1 - 1e-6 * state.movement - np.maximum(state.movement - 1, 0)
+
+    block = SimpleNamespace(state=lambda movement: SimpleNamespace(movement=movement))
+    moved = equilibrium._searched(block, block.state(np.zeros(1)), np.array([1e6]), unbalanced)
+    assert 0 < moved.movement[0] < 3
