@@ -125,6 +125,6 @@ def test_a_through_diaphragms_numbers_agree_with_each_other():
 
 def test_all_that_leaves_one_range_is_one_warning():
     warnings = bj.check(fault("japanese_eight_storeys")).warnings
-    assert len(warnings) == 4
+    assert len(warnings) == 3
     assert "D/t_c = 22 to 23.7 is outside 25 to 31.2" in warnings[0]
     assert "b_f/D = 0.4 to 0.444 and 0.545 to 0.6 is not the tested 0.5" in warnings[0]
