@@ -17,9 +17,9 @@ from fitted.regression import Form, Runs, fit
 from fitted.sample import beams_reach, read
 
 FILE = Path(formula.__file__).with_name("coefficients.toml")
-FORMS = {"stiffness": Form(12, 0.03), "yield_moment": Form(10, 0.06), "strength": Form(16, 0.12)}
+FORMS = {"stiffness": Form(16, 0.012), "yield_moment": Form(12, 0.04), "strength": Form(20, 0.05)}
 CURVE_ROTATIONS = (0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.04)
-SHARPNESS = 3.0
+SHARPNESS = 6.0
 # A moment that the beam cannot deliver counts for this little, and as at most this many times what it can.
 _WEIGHT_BEYOND_REACH = 0.05
 _MOST_BEYOND_REACH = 2.0

@@ -103,7 +103,9 @@ class _Problem:
             values = on_curve(values, runs.elastic, runs.sharpness)
         errors = values - runs.target
         softening = np.hypot(1, errors / _LARGE_ERROR)
-        return runs.weight @ (2 * _LARGE_ERROR**2 * (softening - 1)), back(2 * runs.weight * errors / softening * slopes)
+        return runs.weight @ (2 * _LARGE_ERROR**2 * (softening - 1)), back(
+            2 * runs.weight * errors / softening * slopes
+        )
 
     def _disorder(self, unknowns):
         low, back_low = self._values(unknowns, self.watched.lesser)

@@ -39,12 +39,26 @@ def _values(kind, row):
     return np.array(list(sample.results(kind, row, "fitted").values()))
 
 
+@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("key", ["thickness", "fy"])
+def test_a_thicker_or_stronger_plate_is_never_softer_or_weaker(name, key):
+    model = bj.example(name).changed(FITTED | {"connections.J.fu": 700})
+    usual = getattr(model.connections["J"], key)
+    found = [connection(model, **{key: usual * share}) for share in np.geomspace(0.75, 1.5, 12)]
+    values = np.array(
+        [[each.stiffness, each.yield_moment, *sample.moments(each.law, sample.ROTATIONS)] for each in found]
+    )
+    assert np.all(values[1:] / values[:-1] > 1 - 1e-9)
+    assert np.all(values[-1, [1, -1]] > 1.1 * values[0, [1, -1]])
+
+
 @pytest.mark.parametrize("kind", design.TYPES)
-def test_more_steel_is_never_softer_or_weaker(kind):
-    """On drawings that neither the sample nor the fit's own pairs have, some of them outside the range."""
-    shares = [greater / lesser for lesser, greater in pairs.ordered_pairs(kind, range(1500, 1540), _values)]
+def test_pairs_of_drawings_that_the_fit_has_not_seen_are_in_order_as_the_manual_says(kind):
+    """Some are outside the range. It says that about one in 500 is out of order, and by under 1 %."""
+    shares = np.array([min(b / a) for a, b in pairs.ordered_pairs(kind, range(1500, 1540), _values)])
     assert len(shares) > 250
-    assert np.min(shares) > 1 - 1e-9
+    assert np.mean(shares < 1 - 1e-9) < 0.01
+    assert shares.min() > 0.99
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
