@@ -23,6 +23,8 @@ _P_DELTA_SHARE = 0.05
 _SPAN_MARGIN = 1.05
 # So may a connection turn past the end of a solid or a fitted curve.
 _CURVE_MARGIN = 1.15
+# Such a curve is sound up to this many times the moment at which its beam is plastic.
+_BEAMS_REACH = 1.5
 # An axial force that moves by less than this share of the squash load is not looked into.
 _UNCHANGED = 1e-3
 _POINTS_OF_INTERACTION = 41
@@ -43,6 +45,7 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     yield from _failed(result.failures)
     yield from _past_ultimate(structure, springs)
     yield from _past_their_curves(structure, springs)
+    yield from _past_their_beams(structure, springs)
     yield from _hinges_in_spans(structure, springs)
     yield from _columns_under_changed_load(springs, forces)
     yield from _panels_under_changed_load(structure, springs, forces)
@@ -90,6 +93,18 @@ def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]
     if last_rotations:
         last = next(iter(last_rotations.values()))
         yield f"{_and_more(list(last_rotations))} turned past its curve's end, {last:.2g} rad, and kept its last slope"
+
+
+def _past_their_beams(structure: Structure, springs: _Springs) -> Iterator[str]:
+    names = []
+    for member in structure.members.values():
+        for end in member.ends:
+            plastic = end.connection.beam_plastic_moment if end.connection and end.capacity.curve else None
+            spring = springs.get(end.names.connection_name)
+            if plastic and spring and np.abs(spring.moment).max() > _BEAMS_REACH * plastic:
+                names.append(spring.name)
+    if names:
+        yield f"{_and_more(names)} took over {_BEAMS_REACH} times its beam's plastic moment, where its curve is unsure"
 
 
 def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:

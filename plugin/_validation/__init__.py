@@ -9,7 +9,7 @@ def validate(*, solid: bool = False) -> list[Table]:
     """Compute every published number afresh.
 
     Args:
-        solid: Whether the solid model's comparisons are added. They take about three minutes. Default False.
+        solid: Whether the solid model's comparisons are added. They take about two minutes. Default False.
 
     Returns:
         Tables with a ``key``, ``paper``, ``quantity``, ``standing`` and ``rows``. A row has ``ours``, and the paper's

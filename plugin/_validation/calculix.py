@@ -125,8 +125,8 @@ def tables(method: str, standing: Evidence) -> list[Table]:
     for name, each in found.items():
         shares = zip(DRIFTS, each.shears, REFERENCES[name].shears, strict=True)
         notes = {f"Q at R = {drift}": f"{shear / theirs:.3f}" for drift, shear, theirs in shares}
-        stiffness.append(Compared(name, each.stiffness, fe=REFERENCES[name].stiffness, notes=notes))
-    made = [table("stiffness", "Storey stiffness (kN/rad)", stiffness)]
+        stiffness.append(Compared(name, each.stiffness / 1000, fe=REFERENCES[name].stiffness / 1000, notes=notes))
+    made = [table("stiffness", "Storey stiffness (10³ kN/rad)", stiffness)]
     for place, drift in enumerate(DRIFTS):
         rows = [Compared(name, each.shears[place], fe=REFERENCES[name].shears[place]) for name, each in found.items()]
         made.append(table(f"{drift}", f"Q at R = {drift} (kN)", rows))

@@ -175,6 +175,16 @@ def test_a_run_warns_when_a_spring_turns_past_its_curve():
     assert (warned(0.04), warned(0.1)) == (False, True)
 
 
+def test_a_run_warns_when_an_elastic_beam_gives_a_spring_more_than_a_real_one_could():
+    def warned(members):
+        changes = {"frame.members": members, "analysis": {"type": "pushover", "max_drift": 0.04}}
+        return any(
+            "1.5 times its beam's" in text for text in bj.run(bj.example("cf4").changed(FITTED | changes)).warnings
+        )
+
+    assert (warned("hinge"), warned("elastic")) == (False, True)
+
+
 def test_size_goes_by_the_fitted_values():
     model = building().changed(FITTED)
     sizing = bj.size(model)
