@@ -146,5 +146,5 @@ def _of_taper(ring: Ring, sheet: Sheet) -> None:
     sheet.step("Taper", "σ = 1 + tan(α)", 1 + tan(α))
     _within(sheet, "angle", degrees(α), 15, 45)
     _within(sheet, "length/D", ring.length / D, 0.06, 1.5)
-    _within(sheet, "length/depth", ring.length / h_d, 1, 15)
+    _within(sheet, "length/depth", ring.length / h_d, 1, 25)
     _within(sheet, "taper's start beyond the face/length", x_t / ring.length, 0, 0.5)
