@@ -10,6 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
+from boxjoint.frames._results.limits import BEAMS_REACH
 from boxjoint.frames._solid.analysis import analyse_sway
 from boxjoint.frames._solid.division import hinge_forms_at
 from boxjoint.frames._solid.loading import Sway, statics_of
@@ -22,8 +23,6 @@ TABLE = Path(__file__).with_name("sample.csv")
 ROTATIONS = (0.001, 0.002, 0.003, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.04)
 RESULTS = ("K_j", "jM_y", *(f"M_{rotation:g}" for rotation in ROTATIONS))
 COLUMNS = ("type", "fill", "index", *KEYS, *RESULTS)
-# About the most that hardening adds to a beam's plastic moment: f_u/f_y of a mild steel.
-_OVERSTRENGTH = 1.5
 
 
 def results(kind, row, method):
@@ -45,7 +44,7 @@ def moments(law, rotations):
 def beams_reach(row):
     """The most that its beam can put on a run's connection, in kN·m. No frame meets the curve above that."""
     joint = solid_joint(row["type"], row)
-    return _OVERSTRENGTH * hinge_forms_at(joint, statics_of(joint, Sway())) / NMM_PER_KNM
+    return BEAMS_REACH * hinge_forms_at(joint, statics_of(joint, Sway())) / NMM_PER_KNM
 
 
 def read():

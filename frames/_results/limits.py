@@ -9,7 +9,7 @@ import numpy as np
 from ...springs._parts import MM_PER_M, Array, Member, cross_section
 from .._building import BuiltFrame
 from .._description import Modal, TimeHistory
-from .._design import FrameMember, Layout, Structure
+from .._design import FrameMember, Layout, MemberEnd, Structure
 from .._run import Recording
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, yield_moments
@@ -23,8 +23,8 @@ _P_DELTA_SHARE = 0.05
 _SPAN_MARGIN = 1.05
 # So may a connection turn past the end of a solid or a fitted curve.
 _CURVE_MARGIN = 1.15
-# Such a curve is sound up to this many times the moment at which its beam is plastic.
-_BEAMS_REACH = 1.5
+# Such a curve is checked up to this many times the moment at which its beam is plastic: f_u/f_y of a mild steel.
+BEAMS_REACH = 1.5
 # An axial force that moves by less than this share of the squash load is not looked into.
 _UNCHANGED = 1e-3
 _POINTS_OF_INTERACTION = 41
@@ -70,26 +70,29 @@ def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:
         yield f"{names} failed, and carried no moment from then on; the first {first.cause} at {first.when}"
 
 
-def _past_ultimate(structure: Structure, springs: _Springs) -> Iterator[str]:
-    names = []
+def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tuple[MemberEnd, SpringHistory]]:
     for member in structure.members.values():
         for end in member.ends:
-            ultimate = end.connection.ultimate_moment if end.connection else None
-            spring = springs.get(end.names.connection_name)
-            if ultimate and spring and np.abs(spring.moment).max() > ultimate:
-                names.append(spring.name)
+            if spring := springs.get(end.names.connection_name):
+                yield end, spring
+
+
+def _past_ultimate(structure: Structure, springs: _Springs) -> Iterator[str]:
+    names = []
+    for end, spring in _connection_springs(structure, springs):
+        ultimate = end.connection.ultimate_moment if end.connection else None
+        if ultimate and np.abs(spring.moment).max() > ultimate:
+            names.append(spring.name)
     if names:
         yield f"{_and_more(names)} passed its ultimate moment; fracture is not modelled"
 
 
 def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]:
     last_rotations = {}
-    for member in structure.members.values():
-        for end in member.ends:
-            curve = end.capacity.curve
-            spring = springs.get(end.names.connection_name)
-            if curve and spring and np.abs(spring.rotation).max() > _CURVE_MARGIN * curve.rotation[-1]:
-                last_rotations[spring.name] = curve.rotation[-1]
+    for end, spring in _connection_springs(structure, springs):
+        curve = end.capacity.curve
+        if curve and np.abs(spring.rotation).max() > _CURVE_MARGIN * curve.rotation[-1]:
+            last_rotations[spring.name] = curve.rotation[-1]
     if last_rotations:
         last = next(iter(last_rotations.values()))
         yield f"{_and_more(list(last_rotations))} turned past its curve's end, {last:.2g} rad, and kept its last slope"
@@ -97,14 +100,12 @@ def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]
 
 def _past_their_beams(structure: Structure, springs: _Springs) -> Iterator[str]:
     names = []
-    for member in structure.members.values():
-        for end in member.ends:
-            plastic = end.connection.beam_plastic_moment if end.connection and end.capacity.curve else None
-            spring = springs.get(end.names.connection_name)
-            if plastic and spring and np.abs(spring.moment).max() > _BEAMS_REACH * plastic:
-                names.append(spring.name)
+    for end, spring in _connection_springs(structure, springs):
+        plastic = end.connection.beam_plastic_moment if end.connection and end.capacity.curve else None
+        if plastic and np.abs(spring.moment).max() > BEAMS_REACH * plastic:
+            names.append(spring.name)
     if names:
-        yield f"{_and_more(names)} took over {_BEAMS_REACH} times its beam's plastic moment, where its curve is unsure"
+        yield f"{_and_more(names)} took over {BEAMS_REACH} times its beam's plastic moment, where its curve is unsure"
 
 
 def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
