@@ -20,6 +20,7 @@ from ._joint import (
 )
 from ._parts import (
     Beam,
+    Calibrated,
     Column,
     Cycle,
     Deterioration,
@@ -34,6 +35,7 @@ from ._parts import (
 __all__ = [
     "Beam",
     "BeamEnd",
+    "Calibrated",
     "Column",
     "ConnectionDesign",
     "CrossDiaphragm",

@@ -1,30 +1,34 @@
 """Parts: sections, members, laws, curves, units, input errors and the calculation sheet."""
 
+from .calibrated import SLIGHT_HARDENING, Buckling, Calibrated, Slider, buckling_response, sliders_along
 from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
 from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
 from .description import Description, by_type, one_or_list, plain_keys, type_name
 from .errors import InputError, keys_under, plain_errors
+from .fatigue import Fatigue
+from .first_loading import YIELDED_ROTATION, first_loading, up_to_moment, up_to_yield
 from .laws import (
     BAUSCHINGER_EXCURSION,
+    ISOTROPIC_SHARE,
     STEEL_BAUSCHINGER,
-    YIELDED_ROTATION,
     Bilinear,
+    Cycling,
     Deteriorating,
     Deterioration,
     Elastic,
     Hysteresis,
     Law,
     Multilinear,
+    Saturating,
     Smooth,
     shaped_law,
     slope_between,
-    up_to_yield,
     within_engine_range,
 )
-from .members import Beam, Column, Member, cross_section, doubts_about, require_fu_above_fy
+from .members import Beam, Column, Member, cross_section, doubts_about, interaction_curve, require_fu_above_fy
 from .sections import HSection, Region, Section, Tube
 from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
-from .strengths import OFFSET, offset_strength, tangent_third_point
+from .strengths import OFFSET, STRENGTH_LEFT, offset_strength, strength_loss, tangent_third_point
 from .suggestions import folded, suggest
 from .units import (
     DRIFT,
@@ -56,6 +60,7 @@ from .units import (
     Thickness,
     whole_number,
 )
+from .wear import HARDENING_TRAVEL, Wear, WearRule
 
 __all__ = [
     "BAUSCHINGER_EXCURSION",
@@ -63,7 +68,9 @@ __all__ = [
     "DRIFT",
     "FILL_SHEAR_SHARE",
     "GRAVITY",
+    "HARDENING_TRAVEL",
     "INCH",
+    "ISOTROPIC_SHARE",
     "KIP",
     "KPA_PER_MPA",
     "LOAD",
@@ -76,22 +83,28 @@ __all__ = [
     "ROTATIONAL_STIFFNESS",
     "SIGNED_DRIFT",
     "SIGNED_LOAD",
+    "SLIGHT_HARDENING",
     "STEEL_BAUSCHINGER",
     "STEEL_POISSON",
+    "STRENGTH_LEFT",
     "TIME_STEP",
     "YIELDED_ROTATION",
     "Array",
     "Beam",
     "Bilinear",
+    "Buckling",
+    "Calibrated",
     "Caution",
     "Check",
     "Column",
     "Cycle",
+    "Cycling",
     "Description",
     "Deteriorating",
     "Deterioration",
     "Drift",
     "Elastic",
+    "Fatigue",
     "Fill",
     "Force",
     "HSection",
@@ -106,10 +119,12 @@ __all__ = [
     "Multilinear",
     "Region",
     "RotationalStiffness",
+    "Saturating",
     "Section",
     "Sheet",
     "Size",
     "SizeOrZero",
+    "Slider",
     "Smooth",
     "Span",
     "SteelStress",
@@ -117,12 +132,17 @@ __all__ = [
     "Thickness",
     "Tube",
     "Untested",
+    "Wear",
+    "WearRule",
+    "buckling_response",
     "by_type",
     "cross_section",
     "cumulative_skeleton",
     "cycles",
     "doubts_about",
+    "first_loading",
     "folded",
+    "interaction_curve",
     "keys_under",
     "offset_strength",
     "one_or_list",
@@ -133,11 +153,14 @@ __all__ = [
     "shaped_law",
     "shear_modulus",
     "skeleton",
+    "sliders_along",
     "slope_between",
+    "strength_loss",
     "suggest",
     "tangent_third_point",
     "topic",
     "type_name",
+    "up_to_moment",
     "up_to_yield",
     "whole_number",
     "within_engine_range",

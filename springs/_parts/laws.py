@@ -1,12 +1,12 @@
 """Moment–rotation laws, in kN·m and rad, and the keys that describe one."""
 
 from dataclasses import dataclass
-from typing import Annotated, Self
+from math import exp
+from typing import Annotated, NamedTuple, Self
 
-import numpy as np
 from pydantic import BeforeValidator, model_validator
 
-from .curves import Array
+from .calibrated import SLIGHT_HARDENING, Buckling, Calibrated
 from .description import Description
 from .errors import InputError
 from .units import Hardening, Measure
@@ -16,10 +16,9 @@ STEEL_BAUSCHINGER = 0.925
 # Half of that is lost at this plastic excursion, in yield rotations. With the usual 0.15, SteelMPF rounds its
 # curve in elastic cycles too, and members that never yield would dissipate energy.
 BAUSCHINGER_EXCURSION = 1.0
-# A rounded law may only near its yield moment, so it counts as yielded at this many yield rotations too.
-YIELDED_ROTATION = 1.5
+# A curve's cyclic hardening takes at most this share of its last slope.
+ISOTROPIC_SHARE = 0.9
 _LEAST_YIELD_ROTATION = 1e-5
-_POINTS_UP_TO_YIELD = 61
 
 _Rotation = Annotated[float, BeforeValidator(Measure("rad", 1e-4, 10))]
 
@@ -74,12 +73,34 @@ class Smooth:
     isotropic: float = 0.0
 
 
+class Saturating(NamedTuple):
+    """A change of strength that nears its ``amount``, and has come 63 % of its way after this plastic ``travel``."""
+
+    amount: float
+    travel: float
+
+    def after(self, travel: float) -> float:
+        return self.amount * (1 - exp(-travel / self.travel))
+
+
+class Cycling(NamedTuple):
+    """What cycles do to a curve, and a first loading does not show."""
+
+    isotropic: Saturating
+    """The part of its hardening that stays after a reversal. It is at most what the last slope gives."""
+    bauschinger_travel: float
+    """Over which the elastic range shrinks, in yield rotations."""
+
+
 @dataclass(frozen=True)
 class Multilinear:
     """A concave backbone through (rotation, moment) ``points``, with Masing's rule for reversals."""
 
     points: tuple[tuple[float, float], ...]
     final_stiffness: float
+    cycling: Cycling | None = None
+    centre: float = 0.0
+    """The moment about which it is symmetric, and from which the points count. It is within the elastic range."""
 
     @property
     def stiffness(self) -> float:
@@ -98,7 +119,7 @@ class Deteriorating:
     deterioration: Deterioration
 
 
-Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating
+Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating | Buckling
 
 
 def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float:
@@ -106,31 +127,11 @@ def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float
     return (end[1] - start[1]) / (end[0] - start[0])
 
 
-def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Array]:
-    """A first loading to where the spring counts as yielded: moments, and rotations beyond the elastic ones."""
-    if isinstance(law, Multilinear) and law.points[0][1] < yield_moment <= law.points[-1][1]:
-        rotations, corners = np.array([(0, 0), *law.points]).T
-        moments = np.append(corners[corners < yield_moment], yield_moment)
-        return moments, np.interp(moments, corners, rotations) - moments / law.stiffness
-    if not isinstance(law, Smooth):
-        return np.array([0, yield_moment]), np.zeros(2)
-    strength = law.positive if sign > 0 else law.negative
-    R = law.sharpness
-    b = law.hardening
-    elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, _POINTS_UP_TO_YIELD)
-    curve = b * elastic + (1 - b) * elastic / (1 + (elastic / strength) ** R) ** (1 / R)
-
-    below_yield = curve[:-1][curve[:-1] < yield_moment]
-    moments = np.append(below_yield, min(curve[-1], yield_moment))
-    extra_rotations = (np.interp(moments, curve, elastic) - moments) / law.stiffness
-    return moments, extra_rotations
-
-
 def within_engine_range(law: Law, key: str) -> Law:
     """OpenSees's curved laws miss reversals when yield comes within a hair of zero rotation."""
     if isinstance(law, Smooth) and law.positive < _LEAST_YIELD_ROTATION * law.stiffness:
         return Bilinear(law.stiffness, min(law.positive, law.negative), law.hardening)
-    if isinstance(law, Deteriorating) and law.strength < _LEAST_YIELD_ROTATION * law.stiffness:
+    if isinstance(law, Deteriorating | Buckling) and law.strength < _LEAST_YIELD_ROTATION * law.stiffness:
         raise InputError(f"a deteriorating law must yield after {_LEAST_YIELD_ROTATION:g} rad; give less", key)
     return law
 
@@ -143,9 +144,13 @@ class Hysteresis(Description):
     bauschinger: Annotated[float, BeforeValidator(Measure("", 0, 0.95))] | None = None
     isotropic: Annotated[float, BeforeValidator(Measure("", 0, 0.5))] | None = None
     deterioration: Deterioration | None = None
+    calibrated: Calibrated | None = None
 
     @model_validator(mode="after")
     def _check_one_law(self) -> Self:
+        for key in ("sharpness", "bauschinger", "isotropic", "deterioration"):
+            if self.calibrated and getattr(self, key) is not None:
+                raise InputError("calibrated sets the law already; remove one", key)
         for key in ("sharpness", "bauschinger", "isotropic"):
             value = getattr(self, key)
             if value is not None and self.deterioration:
@@ -156,7 +161,9 @@ class Hysteresis(Description):
 
 
 def shaped_law(keys: Hysteresis, stiffness: float, strength: float, default_hardening: float) -> Law:
-    """Bilinear; smooth when ``sharpness`` is given; deteriorating when ``deterioration`` is."""
+    """Bilinear; smooth when ``sharpness`` is given; and likewise with ``deterioration`` and ``calibrated``."""
+    if keys.calibrated:
+        return Buckling(stiffness, strength, max(keys.hardening or 0, SLIGHT_HARDENING), keys.calibrated)
     hardening = default_hardening if keys.hardening is None else keys.hardening
     if keys.deterioration:
         return Deteriorating(stiffness, strength, hardening, keys.deterioration)

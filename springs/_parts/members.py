@@ -2,11 +2,13 @@
 
 from functools import lru_cache
 from math import sqrt
-from typing import Self
+from typing import Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from .composite import CrossSection, Fill, Steel
+from .curves import Array
 from .description import Description
 from .errors import InputError
 from .section_names import has_unknown_corners, parse_section
@@ -27,6 +29,7 @@ from .units import (
 STEEL_MODULUS = 205_000.0
 # ACI 318: E_c is this times √f_c, in MPa.
 _CONCRETE_MODULUS_FACTOR = 4700
+_POINTS_OF_INTERACTION = 41
 _STRUCTURAL_STEELS = {"fy": (180, 1200), "E": (180_000, 230_000)}
 
 
@@ -84,12 +87,17 @@ class Beam(Member):
         section: Its name, as ``"H-300x100x12x19"``: depth, width, web and flange, in mm.
         fy: The yield stress, in MPa.
         fy_web: The web's yield stress, in MPa. By default ``fy``.
-        fu: The tensile strength, in MPa. By default none, and the flange's breaking is not checked.
+        fu: The tensile strength, in MPa. By default the flange's breaking is not checked, and cyclic hardening
+            takes what is usual for ``fy``.
         E: Young's modulus, in MPa. Default 205000.
         corner_radius: The root fillets' radius, in mm. Default 0, which takes a fifth number of the name.
-        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres.
-        unbraced_length: L_b of an ``imk`` member, in mm. By default the shear span.
+        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
+            calibrated member a plain hinge.
+        unbraced_length: L_b of an ``imk`` or ``calibrated`` member, in mm. By default the shear span.
+        end_detail: For the fatigue index: ``"scallop"``, ``"no_scallop"`` or ``"improved"``. By default the second.
     """
+
+    end_detail: Literal["scallop", "no_scallop", "improved"] | None = None
 
     @property
     def shape(self) -> HSection:
@@ -107,12 +115,13 @@ class Column(Member):
         section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm.
         fy: The yield stress, in MPa.
         fy_web: An H section's web's yield stress, in MPa. By default ``fy``.
-        fu: The tensile strength, in MPa. By default none.
+        fu: The tensile strength, in MPa. By default cyclic hardening takes what is usual for ``fy``.
         E: Young's modulus, in MPa. Default 205000.
         corner_radius: A box's outer corner or an H's root, in mm. Default 0, which takes the name's: 3.5 t for BCP,
             2.5 t for BCR, 2 t for STKR, and otherwise square.
-        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres.
-        unbraced_length: L_b of an ``imk`` H column, in mm. By default the shear span.
+        hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
+            calibrated member a plain hinge.
+        unbraced_length: L_b of an ``imk`` or ``calibrated`` H column, in mm. By default the shear span.
         fc: The concrete's strength, in MPa. By default the tube is hollow.
         Ec: The concrete's modulus, in MPa. By default 4700·√fc.
     """
@@ -147,6 +156,14 @@ def cross_section(member: Member) -> CrossSection:
 @lru_cache(maxsize=4096)
 def _plastic_moment(member: Member, compression: float) -> float:
     return cross_section(member).plastic_moment(compression)
+
+
+@lru_cache(maxsize=64)
+def interaction_curve(member: Member) -> tuple[Array, Array]:
+    """Compressions in kN, at equal steps from yield in tension to the squash load; and each one's plastic moment."""
+    forces = np.linspace(-cross_section(member).tensile_load, member.squash_load, _POINTS_OF_INTERACTION)
+    moments = [member.plastic_moment(force) for force in forces[1:-1].tolist()]
+    return forces, np.array([0, *moments, 0])
 
 
 def doubts_about(member: Member) -> list[str]:

@@ -3,10 +3,17 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .curves import Array, as_curve
 from .errors import InputError
+
+STRENGTH_LEFT = 0.8
+"""A part has reached its final state when it is left with this share of its peak."""
+# A rig does not return to quite the same amplitude.
+_AS_FAR = 0.97
+# Early loops are small and noisy, so nothing is lost before the force has come this near to its largest.
+_NEAR_PEAK = 0.9
 
 OFFSET = 0.0035
 """The offset, in rad, at which Japanese practice reads a panel's full plastic strength."""
@@ -116,3 +123,20 @@ def offset_strength(
     side = _one_side(x, y, stiffness, sign)
     at = _first_zero(side.y - side.slope * (side.x - offset), side.x)
     return None if at is None else side.point_at(at)
+
+
+def strength_loss(x: Array, y: Array) -> NDArray[np.bool_]:
+    """The points at which a curve carries under four fifths of its peak so far, though it is pushed as hard.
+
+    That is, it is as far from the origin as it was at that peak, and as far from where the force was last zero.
+    """
+    points = np.arange(len(x))
+    size = np.abs(y)
+    peak = np.maximum.accumulate(np.where(size >= np.maximum.accumulate(size), points, 0))
+    unloaded = np.maximum.accumulate(np.where(np.r_[True, y[1:] * y[:-1] <= 0], points, 0))
+    pushed = (x - x[unloaded]) * np.sign(y)
+    outwards = x * np.sign(y)
+    as_hard = (pushed >= _AS_FAR * pushed[peak]) & (outwards >= _AS_FAR * np.abs(x[peak]))
+    goes_on = np.diff(x, prepend=x[0]) * y > 0
+    has_peaked = size[peak] >= _NEAR_PEAK * size.max()
+    return np.asarray(has_peaked & as_hard & goes_on & (size < STRENGTH_LEFT * size[peak]))

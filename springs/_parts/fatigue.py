@@ -1,0 +1,42 @@
+"""Miner's sum over rainflow cycles, kept up as a spring turns. Exported scripts carry a copy, so it stands alone."""
+
+import math
+
+# A spring breaks after N cycles at an amplitude of its capacity times N^(−1/3).
+FATIGUE_EXPONENT = 3
+
+
+class Fatigue:
+    """``capacity`` is the amplitude, in rad, that breaks the spring in one cycle."""
+
+    def __init__(self, capacity: float, start: float) -> None:
+        self.capacity = capacity
+        self._turns = [start]
+        """The turning points of the loops that are still open. The last one is where the spring is now."""
+        self._sum = 0.0
+        """Of all but the half cycle in progress."""
+
+    def move_to(self, rotation: float) -> float:
+        """The index there. Loops that are still open count as half cycles."""
+        turns = self._turns
+        if rotation != turns[-1]:
+            if len(turns) > 1 and (rotation - turns[-1]) * (turns[-1] - turns[-2]) > 0:
+                turns[-1] = rotation
+            else:
+                self._sum += self._half_cycle(-2, -1) if len(turns) > 1 else 0.0
+                turns.append(rotation)
+            self._close_loops()
+        return self._sum + (self._half_cycle(-2, -1) if len(turns) > 1 else 0.0)
+
+    def _close_loops(self) -> None:
+        """A range that lies within both its neighbours is a whole cycle, and the one before it then goes on."""
+        turns = self._turns
+        while len(turns) > 3 and abs(turns[-2] - turns[-3]) <= min(
+            abs(turns[-1] - turns[-2]), abs(turns[-3] - turns[-4])
+        ):
+            self._sum += self._half_cycle(-3, -2) - self._half_cycle(-4, -3)
+            del turns[-3:-1]
+
+    def _half_cycle(self, start: int, end: int) -> float:
+        amplitude = abs(self._turns[end] - self._turns[start]) / 2
+        return math.pow(amplitude / self.capacity, FATIGUE_EXPONENT) / 2
