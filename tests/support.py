@@ -99,3 +99,8 @@ def copy_of_package(folder):
 def fault(name):
     """A model that once gave a wrong answer."""
     return bj.load_model(FAULTS / f"{name}.toml")
+
+
+def with_hinges(name):
+    """An example with plain hinges, whose curves have closed forms."""
+    return bj.example(name).changed({"frame.members": "hinge"})

@@ -24,10 +24,21 @@ class EngineMissingError(EngineError, ImportError):
 @cache
 def opensees() -> Any:
     """The module ``openseespy.opensees``, loaded so that it works without a system BLAS."""
+    is_new = not sys.modules.get("openseespy.opensees")
     try:
-        return load_opensees()
+        ops = load_opensees()
     except ImportError as error:
         raise EngineMissingError(str(error)) from error
+    if is_new:
+        _spend_banner(ops)
+    return ops
+
+
+def _spend_banner(ops: Any) -> None:
+    """The first UVCuniaxial announces itself, which would otherwise land in the user's log."""
+    with redirect_stderr(io.StringIO()):
+        ops.uniaxialMaterial("UVCuniaxial", 1, 1.0, 1.0, 0.0, 1.0, 0.0, 1.0, 1, 1.0, 1.0)
+    ops.wipe()
 
 
 class _Tail(io.TextIOBase):

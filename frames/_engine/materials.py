@@ -1,18 +1,22 @@
 """Each law as OpenSees's uniaxial materials."""
 
 from dataclasses import replace
-from itertools import pairwise
+from math import inf
 from typing import assert_never
 
 from ...springs._parts import (
     BAUSCHINGER_EXCURSION,
+    ISOTROPIC_SHARE,
     Bilinear,
+    Buckling,
+    Cycling,
     Deteriorating,
     Elastic,
     Law,
     Multilinear,
+    Slider,
     Smooth,
-    slope_between,
+    sliders_along,
 )
 from .commands import Commands
 
@@ -25,6 +29,9 @@ _LEAST_CAP_GAIN = 1e-4
 # A failed spring keeps this share of its stiffness, or this share of its strength per rad if that is less.
 _REMAINING_STIFFNESS = 1e-4
 _REMAINING_STRENGTH = 0.02
+# The share by which a curve's stiffest slider loses its elastic range. At a half it would yield under no force, where
+# UVCuniaxial's return mapping sticks.
+_BAUSCHINGER_SHARE = 0.45
 _NEVER_REACHED = 1e3  # rad
 
 
@@ -40,6 +47,8 @@ def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
             return _steel_mpf(commands, law, unit)
         case Multilinear():
             return _in_parallel(commands, law, unit)
+        case Buckling():
+            return _adjustable_sliders(commands, law, unit)
         case Deteriorating():
             return _imk_bilin(commands, law, unit)
         case _:
@@ -66,13 +75,48 @@ def _in_parallel(commands: Commands, law: Multilinear, unit: float) -> int:
     """Elastic-plastic springs in parallel follow Masing's rule, and survive a failed step."""
     _, yield_moment = law.points[0]
     last_slope = law.stiffness * _hardening(law.final_stiffness / law.stiffness, law.stiffness, yield_moment)
-    slopes = [slope_between(start, end) for start, end in pairwise([(0.0, 0.0), *law.points])]
+    sliders = sliders_along(law.points, last_slope)
     parts = []
-    for (rotation, _), (before, after) in zip(law.points, pairwise([*slopes, last_slope]), strict=True):
-        if before > after:
-            parts.append(_define(commands, "ElasticPP", (before - after) * unit, rotation))
+    if law.cycling and sliders:
+        stiffest = max(sliders)
+        sliders.remove(stiffest)
+        slope = min(law.cycling.isotropic.amount / law.cycling.isotropic.travel, ISOTROPIC_SHARE * last_slope)
+        last_slope -= slope
+        parts.append(_cycling_slider(commands, stiffest, slope, law.cycling, unit))
+    parts += [_define(commands, "ElasticPP", stiffness * unit, rotation) for stiffness, rotation in sliders]
     parts.append(_define(commands, "Elastic", last_slope * unit))
-    return commands.shared("uniaxialMaterial", "Parallel", *parts)
+    symmetric = commands.shared("uniaxialMaterial", "Parallel", *parts)
+    return _off_centre(commands, symmetric, law, unit) if law.centre else symmetric
+
+
+def _cycling_slider(commands: Commands, slider: Slider, slope: float, cycling: Cycling, unit: float) -> int:
+    """Voce and Chaboche's plasticity. It takes over this much of the last ``slope``, as isotropic hardening.
+
+    A kinematic term gives back what its elastic range loses. UVCuniaxial's tolerance is fixed, so its strength is 1.
+    """
+    strength = (slider.stiffness + slope) * slider.yield_rotation
+    growth = (slope * cycling.isotropic.travel / strength, 1 / cycling.isotropic.travel)
+    rate = 1 / (cycling.bauschinger_travel * slider.yield_rotation)
+    rounding = (_BAUSCHINGER_SHARE, rate, 1, _BAUSCHINGER_SHARE * rate, rate)
+    steel = commands.shared("uniaxialMaterial", "UVCuniaxial", 1 / slider.yield_rotation, 1.0, *growth, *rounding)
+    return commands.shared("uniaxialMaterial", "Parallel", steel, "-factors", strength * unit)
+
+
+def _off_centre(commands: Commands, symmetric: int, law: Multilinear, unit: float) -> int:
+    """The curve starts from minus its centre, and a very soft spring that is wound up far holds it there."""
+    softest = _LEAST_HARDENING * law.stiffness
+    holder = _define(commands, "Elastic", softest * unit)
+    wound = commands.shared("uniaxialMaterial", "InitStrainMaterial", holder, law.centre / softest)
+    held = commands.shared("uniaxialMaterial", "InitStrainMaterial", symmetric, -law.centre / law.stiffness)
+    return commands.shared("uniaxialMaterial", "Parallel", held, wound)
+
+
+def _adjustable_sliders(commands: Commands, law: Buckling, unit: float) -> int:
+    """Each has a strength of 1 and its own factor, so that one parameter, Fy, sets the strength of all."""
+    parts = [_define(commands, "ElasticPP", 1 / rotation, rotation) for _, rotation in law.sliders]
+    factors = [stiffness * rotation * unit for stiffness, rotation in law.sliders]
+    elastic = _define(commands, "Elastic", law.hardening * law.stiffness * unit)
+    return commands.shared("uniaxialMaterial", "Parallel", *parts, elastic, "-factors", *factors, 1.0)
 
 
 def _imk_bilin(commands: Commands, law: Deteriorating, unit: float) -> int:
@@ -87,17 +131,29 @@ def _imk_bilin(commands: Commands, law: Deteriorating, unit: float) -> int:
     return _define(commands, "IMKBilin", law.stiffness * unit, *one_side, *one_side, *capacities, *exponents, *rates)
 
 
-def remaining_stiffness(law: Deteriorating) -> float:
+def remaining_stiffness(law: Law) -> float:
     """What a failed spring keeps, so that its element can be solved: at most 0.4 % of its strength at 0.2 rad."""
-    return min(_REMAINING_STIFFNESS * law.stiffness, _REMAINING_STRENGTH * law.strength)
+    return min(_REMAINING_STIFFNESS * law.stiffness, _REMAINING_STRENGTH * _strength(law))
 
 
-def frame_material(commands: Commands, law: Law) -> int:
-    """As ``material``, but a deteriorating law can be switched off, which the driver does when it fails."""
-    if not isinstance(law, Deteriorating):
+def _strength(law: Law) -> float:
+    if isinstance(law, Smooth):
+        return law.positive
+    if isinstance(law, Multilinear):
+        return law.points[-1][1]
+    return getattr(law, "strength", inf)
+
+
+def frame_material(commands: Commands, law: Law, breakable: bool = False) -> int:
+    """As ``material``, but with the multiplier by which the driver softens a spring, or switches it off."""
+    if isinstance(law, Deteriorating):
+        # The driver sees to the ultimate rotation, where IMKBilin's own jump to zero would not converge.
+        law = replace(law, deterioration=law.deterioration.model_copy(update={"ultimate_rotation": _NEVER_REACHED}))
+        breakable = True
+    if not (breakable or isinstance(law, Buckling)):
         return material(commands, law)
-    # The driver sees to the ultimate rotation, where IMKBilin's own jump to zero would not converge.
-    unlimited = replace(law, deterioration=law.deterioration.model_copy(update={"ultimate_rotation": _NEVER_REACHED}))
-    switched = commands.shared("uniaxialMaterial", "Multiplier", material(commands, unlimited), 1.0)
+    switched = commands.shared("uniaxialMaterial", "Multiplier", material(commands, law), 1.0)
+    if not breakable:
+        return switched
     remaining = material(commands, Elastic(remaining_stiffness(law)))
     return commands.shared("uniaxialMaterial", "Parallel", switched, remaining)

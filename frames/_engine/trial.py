@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from ...springs._parts import Array, Law
+from ...springs._parts import Array, Buckling, Law, buckling_response
 from .commands import Commands
 from .materials import material
 
 
 def drive(ops: Any, law: Law, rotation: Array) -> Array:
     """The moment at each rotation. It wipes the engine."""
+    if isinstance(law, Buckling):
+        return buckling_response(law, rotation)  # the engine can change only a material that is in an element
     ops.wipe()
     commands = Commands()
     tag = material(commands, law)

@@ -1,6 +1,7 @@
 """Joint: connections, panels and hinges. Geometry in, laws and checks out; no OpenSees, files or plots."""
 
 from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
+from .buckling import axial_exponents, calibrated_hinge
 from .connections import AnyConnection
 from .connections.base import Capacity, Connection, Dimension, Site
 from .connections.cross import CrossDiaphragm, Sleeve
@@ -13,6 +14,7 @@ from .connections.solid import YIELD_OFFSET, SolidCurve
 from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
+from .endurance import PANEL_ENDURANCE, Endurance, FatigueStanding, connection_endurance, member_endurance
 from .first_yield import yield_shears
 from .hierarchy import weigh_parts
 from .hinges import deteriorating_hinge, smooth_hinge
@@ -22,6 +24,7 @@ from .panels.design import PanelDesign, doubler_plates
 
 __all__ = [
     "KINDS",
+    "PANEL_ENDURANCE",
     "TESTED_EXTERIOR",
     "YIELD_OFFSET",
     "AnyConnection",
@@ -36,7 +39,9 @@ __all__ = [
     "CrossDiaphragm",
     "Dimension",
     "Doubler",
+    "Endurance",
     "ExteriorDiaphragm",
+    "FatigueStanding",
     "Haunch",
     "InteriorDiaphragm",
     "JointDesign",
@@ -53,9 +58,13 @@ __all__ = [
     "TaperedDiaphragm",
     "ThroughDiaphragm",
     "WorkedJoint",
+    "axial_exponents",
+    "calibrated_hinge",
+    "connection_endurance",
     "design_joint",
     "deteriorating_hinge",
     "doubler_plates",
+    "member_endurance",
     "smooth_hinge",
     "solid_joint_of",
     "spring_law",

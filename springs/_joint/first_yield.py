@@ -7,7 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Beam, Law, cross_section, up_to_yield
+from .._parts import (
+    MM_PER_M,
+    N_PER_KN,
+    NMM2_PER_KNM2,
+    Array,
+    Beam,
+    Law,
+    Multilinear,
+    cross_section,
+    up_to_moment,
+    up_to_yield,
+)
 from .arms import Arms, BeamArm, Kind
 from .connections.base import Capacity
 from .joint import WorkedJoint
@@ -21,6 +32,7 @@ class _Spring(NamedTuple):
     law: Law
     yield_moment: float
     x: float
+    by_moment_alone: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,10 +80,11 @@ def _swaying(joint: WorkedJoint, arms: Arms, direction: int, rigid_joints: bool)
         for kind, at in response.yields_at.items():
             yield kind, float(np.interp(at, rotation, from_sway))
     if panel.law and not rigid_joints:
-        yield_shear = panel.yield_shear[0 if direction > 0 else 1]
-        moments, _ = up_to_yield(panel.law, yield_shear * d_b, direction)
+        at_yield = panel.yield_shear[0 if direction > 0 else 1] * d_b
+        if not isinstance(panel.law, Multilinear):
+            at_yield = up_to_yield(panel.law, at_yield, direction)[0][-1]
         on_panel = on_faces - len(arms.columns) / 2 * column_shear * d_b
-        yield "panel", float(np.interp(moments[-1], on_panel * np.sign(on_panel[-1]), from_sway))
+        yield "panel", float(np.interp(at_yield, on_panel * np.sign(on_panel[-1]), from_sway))
     for column in arms.columns:
         if column.yield_moment:
             yield "column", float(np.interp(column.yield_moment, column_shear * column.length, from_sway))
@@ -84,7 +97,7 @@ def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid
     if arm.yield_moment:
         springs["beam"] = _Spring(arm.hinge, arm.yield_moment, connection.hinge_offset / MM_PER_M)
     if law and connection.yield_moment:
-        springs["connection"] = _Spring(law, connection.yield_moment, 0.0)
+        springs["connection"] = _Spring(law, connection.yield_moment, 0.0, joint.capacities[side].curve is not None)
 
     hogs = direction if side == "left" else -direction  # 1 where the sway adds to the beam load's moment
     rounding = {kind: _rounding(spring, arm, hogs) for kind, spring in springs.items()}
@@ -100,7 +113,10 @@ def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid
 
 def _rounding(spring: _Spring, arm: BeamArm, hogs: int) -> tuple[Array, Array]:
     """A spring rounds off before it yields: the sway's moments at the face, and the tip's further movement."""
-    moments, extra_rotation = up_to_yield(spring.law, spring.yield_moment)
+    if spring.by_moment_alone and isinstance(spring.law, Multilinear):
+        moments, extra_rotation = up_to_moment(spring.law, spring.yield_moment)
+    else:
+        moments, extra_rotation = up_to_yield(spring.law, spring.yield_moment)
     from_sway = moments - hogs * _fixed_end_moment(arm, spring.x)
     lever = arm.length - spring.x
     return from_sway * arm.length / lever, extra_rotation * lever

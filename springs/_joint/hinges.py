@@ -31,10 +31,12 @@ _Regressions = tuple[tuple[float, ...], ...]
 
 # Lignos and Krawinkler (2011), for h/t_w, b_f/2t_f, L_b/r_y, L_s/d, d/533 and f_y/355.
 _SHALLOW_H = (
-    (0.0865, -0.365, -0.140, 0, 0.340, -0.721, -0.230),
+    (0.0865, -0.360, -0.140, 0, 0.340, -0.721, -0.230),
     (5.63, -0.565, -0.800, 0, 0, -0.280, -0.430),
     (495, -1.340, -0.595, 0, 0, 0, -0.360),
 )
+# Two programs have −0.360 for h/t_w in θ_p. `imk` hinges take the −0.365 that is recalled from the paper.
+_RECALLED_SHALLOW_H = ((0.0865, -0.365, *_SHALLOW_H[0][2:]), *_SHALLOW_H[1:])
 _DEEP_H = (
     (0.318, -0.550, -0.345, -0.023, 0.090, -0.330, -0.130),
     (7.50, -0.610, -0.710, -0.110, 0, -0.161, -0.320),
@@ -48,7 +50,7 @@ _BOX = (
 )
 
 
-def _chord_stiffness(member: Member, shear_span: float) -> float:
+def chord_stiffness(member: Member, shear_span: float) -> float:
     """3EI/L_s, in kN·m/rad."""
     return 3 * cross_section(member).bending_stiffness / shear_span / NMM_PER_KNM
 
@@ -57,7 +59,7 @@ def smooth_hinge(member: Member, shear_span: float, axial_load: float) -> Smooth
     """``shear_span`` is from the end to the point of no moment, in mm, and ``axial_load`` is in kN."""
     strength = member.plastic_moment(axial_load)
     hardening = _HARDENING if member.hardening is None else member.hardening
-    return Smooth(_chord_stiffness(member, shear_span), strength, strength, hardening, _SHARPNESS, STEEL_BAUSCHINGER)
+    return Smooth(chord_stiffness(member, shear_span), strength, strength, hardening, _SHARPNESS, STEEL_BAUSCHINGER)
 
 
 def deteriorating_hinge(member: Member, shear_span: float, axial_load: float, sheet: Sheet) -> Deteriorating:
@@ -68,11 +70,13 @@ def deteriorating_hinge(member: Member, shear_span: float, axial_load: float, sh
         deterioration = _of_tube(member, shape, axial_load, sheet)
     else:
         strength *= _H_YIELD_OVER_PLASTIC
-        deterioration = _of_h_section(member, shape, shear_span, sheet)
+        deterioration = h_section_capacities(member, shape, shear_span, _RECALLED_SHALLOW_H)
+        if shape.depth <= _H_DEPTH:
+            sheet.cite("Lignos and Krawinkler (2011) for θ_p, in its exponent of h/t_w,", "recalled")
         if axial_load:
             sheet.warn("an H column deteriorates by the regression for beams, which knows no axial load")
 
-    stiffness = _chord_stiffness(member, shear_span)
+    stiffness = chord_stiffness(member, shear_span)
     hardening = member.hardening
     if hardening is None:
         hardening = (_CAP_OVER_YIELD - 1) * strength / deterioration.plastic_rotation / stiffness
@@ -91,7 +95,10 @@ def _of_tube(member: Member, tube: Tube, axial_load: float, sheet: Sheet) -> Det
     return _regressed(_BOX, [slenderness, 1 - n, member.fy / _BOX_STEEL])
 
 
-def _of_h_section(member: Member, shape: HSection, shear_span: float, sheet: Sheet) -> Deterioration:
+def h_section_capacities(
+    member: Member, shape: HSection, shear_span: float, shallow: _Regressions = _SHALLOW_H
+) -> Deterioration:
+    """θ_p, θ_pc and Λ by Lignos and Krawinkler (2011)."""
     web_height = shape.depth - 2 * shape.flange
     weak_inertia = (2 * shape.flange * shape.width**3 + web_height * shape.web**3) / 12
     r_y = sqrt(weak_inertia / shape.area)
@@ -104,10 +111,7 @@ def _of_h_section(member: Member, shape: HSection, shear_span: float, sheet: She
         shape.depth / _H_DEPTH,
         member.fy / _H_STEEL,
     ]
-    if shape.depth > _H_DEPTH:
-        return _regressed(_DEEP_H, ratios)
-    sheet.cite("Lignos and Krawinkler (2011) for θ_p, in its exponent of h/t_w,", "recalled")
-    return _regressed(_SHALLOW_H, ratios)
+    return _regressed(_DEEP_H if shape.depth > _H_DEPTH else shallow, ratios)
 
 
 def _regressed(table: _Regressions, ratios: list[float]) -> Deterioration:

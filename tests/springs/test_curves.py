@@ -1,6 +1,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from support import with_hinges
 
 X = np.linspace(0, 0.05, 501)
 
@@ -86,12 +87,12 @@ def test_readings_keep_their_sign_in_whatever_order_the_points_come(order):
 
 def test_cf1s_skeleton_reads_as_its_pushover_does():
     """411.8 and 399.0 kN are the pushover's readings; bQ_p is 399.6 kN in Oba et al."""
-    skeleton = bj.run(bj.example("cf1")).skeleton
+    skeleton = bj.run(with_hinges("cf1")).skeleton
     for sign in (1, -1):
         assert bj.offset_strength(*skeleton, sign=sign)[1] == pytest.approx(sign * 411.8, rel=0.01)
         assert bj.tangent_third_point(*skeleton, sign=sign)[1] == pytest.approx(sign * 399.0, rel=0.03)
         assert np.interp(sign * 0.0137, *skeleton) == pytest.approx(sign * 399.6, rel=0.01)
-    pushed_left = bj.run(bj.example("cf1").changed({"analysis": {"type": "pushover", "max_drift": -0.05}}))
+    pushed_left = bj.run(with_hinges("cf1").changed({"analysis": {"type": "pushover", "max_drift": -0.05}}))
     assert bj.offset_strength(*pushed_left.skeleton)[1] == pytest.approx(-411.8, rel=0.001)
 
 

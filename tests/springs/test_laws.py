@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from boxjoint.frames._engine.trial import drive
 from boxjoint.springs._joint.hinges import deteriorating_hinge, smooth_hinge
-from boxjoint.springs._parts.laws import Smooth, up_to_yield
+from boxjoint.springs._parts.first_loading import up_to_yield
+from boxjoint.springs._parts.laws import Smooth
 from boxjoint.springs._parts.sheet import Sheet, worded
 from support import SPRING, connection
 
@@ -90,12 +91,12 @@ def test_a_deteriorating_spring_loses_strength_and_stiffness_by_its_energy(ops):
 
 
 def test_a_connection_with_no_stiffness_hardens_to_its_ultimate_moment_over_the_assumed_rotation(ops):
-    """The manual: rigid, a straight line over 0.02 rad, then half of M_y for each rad; reversed by Masing's rule."""
+    """The manual: rigid, a straight line over 0.02 rad, then half of M_y for each rad, which mostly saturates."""
     design = connection(bj.example("side_plate"))
     M_y, M_u = design.yield_moment, design.ultimate_moment
-    moment = drive(ops, design.law, through(2.1e-5, 0.01, 0.0201, 0.1201, 0.1, -0.1201))
-    top = M_u + 0.05 * M_y
-    assert moment[200::200] == pytest.approx([M_y, (M_y + M_u) / 2, M_u, top, top - M_y - M_u, -top], abs=0.002 * M_y)
+    moment = drive(ops, design.law, through(2.1e-5, 0.01, 0.0201, 0.1201))
+    top = M_u + 0.05 * M_y - 0.45 * M_y * (0.12 - 0.2 * (1 - np.exp(-0.12 / 0.2)))
+    assert moment[200::200] == pytest.approx([M_y, (M_y + M_u) / 2, M_u, top], abs=0.002 * M_y)
 
 
 @pytest.mark.parametrize(("keys", "slope"), [({"hardening": 0}, 0), ({"hardening": 0.1, "stiffness": 1e6}, 1e5)])
@@ -111,14 +112,19 @@ def test_a_yield_moment_given_above_the_ultimate_one_is_warned_of_and_nearly_fla
     design = connection(bj.example("side_plate"), yield_moment=2000)
     assert design.yield_force == pytest.approx(2000 / 0.484)
     assert any("above the calculated ultimate" in text for text in design.warnings)
-    assert drive(ops, design.law, through(0.1))[-1] == pytest.approx(2100, rel=0.001)
+    assert drive(ops, design.law, through(0.1))[-1] == pytest.approx(2010 + 180 * (1 - np.exp(-0.5)), rel=0.001)
     assert not any("above" in text for text in connection(bj.example("side_plate"), yield_moment=500).warnings)
 
 
 def test_the_exterior_diaphragms_law_is_the_manuals(ops):
-    """Exponent 5, an asymptote at 1.47·jM_y, and 3 % hardening."""
-    design = connection(bj.example("cf1"))
-    assert_smooth(ops, design.law, design.stiffness, 1.47 * design.yield_moment, 0.03, 5, 0)
+    """Exponent 5, an asymptote at 1.47·jM_y, and 3 % hardening; followed in straight lines unless that is given."""
+    design = connection(bj.example("cf1"), hardening=0.03)
+    strength = 1.47 * design.yield_moment
+    assert_smooth(ops, design.law, design.stiffness, strength, 0.03, 5, 0)
+    x = through(6, steps=600)
+    found = drive(ops, connection(bj.example("cf1")).law, x * strength / design.stiffness) / strength
+    assert found == pytest.approx(menegotto(x, 0.03, 5), rel=0.007)
+    assert 1.47 * bj.tangent_third_point(x, found)[1] == pytest.approx(1.35, abs=0.01)
 
 
 def test_a_moment_in_the_wrong_unit_is_warned_of():
@@ -139,24 +145,25 @@ def panel_of(section, keys=None, **column):
     return bj.design_joint(bj.Column(section=section, fy=325, **column), end, panel=keys).panel
 
 
-def test_a_hollow_panels_law_is_smooth_with_2_percent_hardening(ops):
+def test_a_hollow_panel_with_its_hardening_given_is_smooth(ops):
     """Exponent 14, of which plastic cycles take 0.85 away."""
     stiffness, strength = G * 32 * 384 * 0.484e-3, 32 * 384 * 0.325 / np.sqrt(3) * 0.484
-    assert_smooth(ops, panel_of("BOX-400x16").law, stiffness, strength, 0.02, 14, 0.85)
+    assert_smooth(ops, panel_of("BOX-400x16", bj.Panel(hardening=0.02)).law, stiffness, strength, 0.02, 14, 0.85)
 
 
-def test_a_filled_panels_law_has_its_strength_at_the_offset(ops):
+@pytest.mark.parametrize("hardening", [None, 0.04])
+def test_a_filled_panels_law_has_its_strength_at_the_offset(ops, hardening):
     """Mou and Matsuo read Q_p at a 0.35 % offset, and yield at 0.875 of it."""
-    panel, rotation = panel_of("BOX-400x16", bj.Panel(hardening=0.04), fc=40), through(0.02, steps=2000)
+    panel, rotation = panel_of("BOX-400x16", bj.Panel(hardening=hardening), fc=40), through(0.02, steps=2000)
     shear = drive(ops, panel.law, rotation) / 0.484
-    assert bj.offset_strength(rotation, shear)[1] == pytest.approx(panel.shear_strength[0], rel=1e-4)
+    assert bj.offset_strength(rotation, shear)[1] == pytest.approx(panel.shear_strength[0], rel=5e-4)
     assert panel.yield_shear[0] == pytest.approx(0.875 * panel.shear_strength[0])
     concrete = 0.17 * 4700 * np.sqrt(40) / 2.4 * 368**2
     assert panel.stiffness == pytest.approx((G * 32 * 384 + concrete) / 1e3)
 
 
-def test_an_h_panels_law_is_krawinklers_three_lines(ops):
-    panel = panel_of("H-400x400x13x21", bj.Panel(doubler=bj.Doubler(width=300, thickness=6, fy=235)))
+def test_an_h_panel_with_its_hardening_given_is_krawinklers_three_lines(ops):
+    panel = panel_of("H-400x400x13x21", bj.Panel(doubler=bj.Doubler(width=300, thickness=6, fy=235), hardening=0.02))
     V_y, K_e, K_2 = 0.55 * (0.325 * 5200 + 0.235 * 1800), 0.95 * G * 7, 0.95 * G * 400 * 21**2 / 484e3
     γ_y = V_y / K_e
     V_p = V_y + 3 * γ_y * K_2

@@ -18,6 +18,7 @@ from ..._parts import (
 )
 from . import CONNECTION_TYPES
 from .base import Capacity, Connection, ConnectionType, Site
+from .cycling import hardening_in_cycles
 from .drawing import SolidJoint
 from .methods import by_method, fitted_for
 from .solid import require_meshable
@@ -242,8 +243,10 @@ def _spring(keys: Connection, capacity: Capacity, own: _Strengths, bM_p: float, 
     yield_moment = own.M_y / NMM_PER_KNM
     if capacity.curve is None:
         with_stiffness = keys.model_copy(update={"stiffness": _per(own.K_j, NMM_PER_KNM)})
-        return _TYPES[keys.type].law(with_stiffness, stiffness, yield_moment, _per(own.M_u, NMM_PER_KNM))
-    return capacity.curve.law(stiffness, yield_moment)
+        law = _TYPES[keys.type].law(with_stiffness, stiffness, yield_moment, _per(own.M_u, NMM_PER_KNM))
+    else:
+        law = capacity.curve.law(stiffness, yield_moment)
+    return hardening_in_cycles(law, keys, yield_moment)
 
 
 def _cut_short_by_flange(own: _Strengths, P_f: float | None, d_b: float, sheet: Sheet) -> None:

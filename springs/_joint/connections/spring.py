@@ -9,7 +9,7 @@ _HARDENING = 0.02
 
 
 class Spring(Connection, Hysteresis):
-    """A connection given by its numbers: bilinear, or smooth, or deteriorating.
+    """A connection given by its numbers: bilinear, smooth, deteriorating or calibrated.
 
     Args:
         stiffness: K_j, in kN·m/rad.
@@ -19,6 +19,7 @@ class Spring(Connection, Hysteresis):
         bauschinger: The share of the sharpness that plastic cycles take away, up to 0.95. By default 0.
         isotropic: The smooth law's growth in cycles, SteelMPF's a1 and a3. By default 0.
         deterioration: A ``Deterioration``, in place of the three keys above. By default none.
+        calibrated: A ``Calibrated``, in place of the four keys above. By default none.
     """
 
     type: Literal["spring"] = "spring"

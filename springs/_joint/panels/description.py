@@ -32,12 +32,14 @@ class Panel(Hysteresis):
         confinement: Whether Mou and Matsuo's factor k raises the concrete's share. Default True.
         stiffness: Shear over distortion, in kN/rad. By default it is calculated.
         shear_strength: The full plastic shear, in kN. By default it is calculated.
-        hardening: Post-yield over elastic stiffness. By default 0.02.
-        sharpness: Menegotto and Pinto's exponent, 1 to 50, for a smooth law of your own. By default a tube's law is
-            smooth and an H column's is trilinear.
+        hardening: Post-yield over elastic stiffness, for a law with no cyclic hardening. By default 0.02 in a law
+            of your own, as it is when both keys above are given.
+        sharpness: Menegotto and Pinto's exponent, 1 to 50, for a smooth law of your own. By default the law is the one
+            that is fitted to tested panels.
         bauschinger: The share of that sharpness that plastic cycles take away, up to 0.95. By default 0.
         isotropic: That law's growth in cycles, SteelMPF's a1 and a3. By default 0.
         deterioration: A ``Deterioration``, in place of the three keys above. By default none.
+        calibrated: A ``Calibrated``, in place of the four keys above. By default none.
     """
 
     doubler: Doubler | None = None

@@ -7,32 +7,22 @@ from typing import Literal
 from ..._parts import (
     MM_PER_M,
     N_PER_KN,
-    OFFSET,
     Caution,
     Column,
     InputError,
     Law,
-    Multilinear,
     Section,
     Sheet,
-    Smooth,
     Step,
     Tube,
-    shaped_law,
     within_engine_range,
     worded,
 )
 from .description import Panel
 from .h_column import krawinkler
+from .law import PanelMoments, panel_law
 from .strength import PanelSide, PanelStrength
 from .tube import tube_panel
-
-_HARDENING = 0.02
-# A tube's smooth law.
-_SHARPNESS = 14.0
-_BAUSCHINGER = 0.85
-# An H column's flanges have yielded too at this many yield distortions (Krawinkler).
-_FULLY_PLASTIC_AT = 4
 
 
 @dataclass(frozen=True)
@@ -74,7 +64,10 @@ def work_out_panel(
     d_b = sheet.symbols["d_b"]
     K = strength.stiffness / N_PER_KN
     Q_p = (strength.full_plastic[0] / N_PER_KN, strength.full_plastic[1] / N_PER_KN)
-    law, yield_share = _law(keys, column, K, Q_p, strength.yield_share, d_b / MM_PER_M)
+    arm = d_b / MM_PER_M
+    law, yield_share = panel_law(
+        keys, column, PanelMoments(K * arm, (Q_p[0] * arm, Q_p[1] * arm), strength.yield_share)
+    )
     if panel == "rigid":
         sheet = Sheet()
     design = PanelDesign(
@@ -133,30 +126,3 @@ def _overridden(strength: PanelStrength, keys: Panel, sheet: Sheet) -> PanelStre
         Q_p = sheet.step("Shear strength used", "Q_p: given", keys.shear_strength * N_PER_KN, "N")
         strength = replace(strength, full_plastic=(Q_p, Q_p))
     return strength
-
-
-def _law(
-    keys: Panel, column: Column, K: float, Q_p: tuple[float, float], yield_share: float, arm: float
-) -> tuple[Law, float]:
-    """The spring, from kN and the panel's height ``arm`` in m; and the share of Q_p at which it counts as yielded."""
-    hardening = _HARDENING if keys.hardening is None else keys.hardening
-    if keys.sharpness or keys.deterioration:
-        law = shaped_law(keys, K * arm, min(Q_p) * arm, hardening)
-        if isinstance(law, Smooth):
-            return replace(law, positive=Q_p[0] * arm, negative=Q_p[1] * arm), yield_share
-        # A strength that is given with a sharp law is its corner.
-        return law, 1.0 if keys.shear_strength else yield_share
-
-    if isinstance(column.shape, Tube):
-        gain = 0.0
-        if column.fc and not keys.shear_strength:
-            # A filled panel's Q_p is a 0.35 % offset strength, so its hardening line passes through that point.
-            gain = hardening / (1 - hardening) * K * OFFSET
-        positive, negative = (max(Q - gain, yield_share * Q) * arm for Q in Q_p)
-        return Smooth(K * arm, positive, negative, hardening, _SHARPNESS, _BAUSCHINGER), yield_share
-
-    M_p = Q_p[0] * arm
-    γ_y = yield_share * Q_p[0] / K
-    corners = ((γ_y, yield_share * M_p), (_FULLY_PLASTIC_AT * γ_y, M_p))
-    second_slope = (1 - yield_share) * M_p / ((_FULLY_PLASTIC_AT - 1) * γ_y)
-    return Multilinear(corners, min(hardening * K * arm, second_slope)), yield_share
