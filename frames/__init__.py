@@ -1,16 +1,29 @@
 """Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
-from ._description import Cruciform, Cyclic, GroundMotion, Modal, Model, MultiStorey, Pushover, TimeHistory
+from ._description import (
+    Cantilever,
+    Cruciform,
+    Cyclic,
+    GroundMotion,
+    Modal,
+    Model,
+    MultiStorey,
+    Pushover,
+    Subassembly,
+    TimeHistory,
+)
 from ._design import FailedCheck, FrameDesign, PlacedJoint
 from ._engine import EngineError
-from ._results import Failure, Result, SpringHistory, Yielding
+from ._results import Failure, FinalState, Result, SpringHistory, Yielding
 
 __all__ = [
+    "Cantilever",
     "Cruciform",
     "Cyclic",
     "EngineError",
     "FailedCheck",
     "Failure",
+    "FinalState",
     "FrameDesign",
     "GroundMotion",
     "Modal",
@@ -20,6 +33,7 @@ __all__ = [
     "Pushover",
     "Result",
     "SpringHistory",
+    "Subassembly",
     "TimeHistory",
     "Yielding",
 ]

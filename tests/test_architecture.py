@@ -63,15 +63,20 @@ def test_every_function_and_class_that_another_module_can_take_says_what_it_is()
 
 def test_nothing_after_the_layout_knows_a_frame_type():
     knowing = {
-        name_of(path) for path in SOURCES for _, name in imports_of(path) if name in ("Cruciform", "MultiStorey")
+        name_of(path)
+        for path in SOURCES
+        for _, name in imports_of(path)
+        if name in ("Cantilever", "Cruciform", "Subassembly", "MultiStorey")
     }
     assert knowing == {
         "frames/__init__.py",
         "frames/_description/__init__.py",
-        "frames/_design/layouts/cruciform.py",
+        "frames/_design/layouts/subassembly.py",
+        "frames/_design/layouts/cantilever.py",
+        "frames/_description/model.py",
         "frames/_design/layouts/multistorey.py",
     }
-    a_types_name = re.compile('"(cruciform|multistorey)"')
+    a_types_name = re.compile('"(cantilever|cruciform|subassembly|multistorey)"')
     naming = {name_of(path) for path in SOURCES if a_types_name.search(path.read_text("utf-8"))}
     naming.remove("springs/_parts/suggestions.py")  # its other spelling
     assert naming == {"frames/_description/frames.py", "frames/_design/layouts/__init__.py"}

@@ -12,12 +12,13 @@ from .analyses import (
     legs,
     step_count,
 )
-from .frames import Cruciform, MemberModel, MultiStorey, pick
-from .model import Model, locate
+from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, pick
+from .model import Model, largest_drift, loaded_frame, locate
 
 __all__ = [
     "MAX_STEPS",
     "STEP_ROUNDING",
+    "Cantilever",
     "Cruciform",
     "Cyclic",
     "GroundMotion",
@@ -27,8 +28,11 @@ __all__ = [
     "MultiStorey",
     "Pattern",
     "Pushover",
+    "Subassembly",
     "TimeHistory",
+    "largest_drift",
     "legs",
+    "loaded_frame",
     "locate",
     "pick",
     "step_count",

@@ -1,6 +1,6 @@
 """What to do with a frame: the analyses, and the drifts that a protocol passes through."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import ceil
 from typing import Annotated, Literal, Self
@@ -21,8 +21,10 @@ from ...springs._parts import (
     one_or_list,
     whole_number,
 )
+from .protocols import Protocol, named_protocol
 
 MAX_STEPS = 500_000
+LARGEST_PEAK = 0.4
 STEP_ROUNDING = 1e-9
 """A count of steps this far above a whole number is that number."""
 
@@ -32,11 +34,13 @@ _USUAL_CYCLES = 2
 _LEGS_IN_A_CYCLE = 4
 # Each way to give a protocol, and the keys that it leaves no room for.
 _EXCLUDES = {
-    "peaks": ("amplitudes", "max_drift", "increment", "cycles"),
-    "amplitudes": ("max_drift", "increment"),
+    "peaks": ("amplitudes", "max_drift", "increment", "cycles", "protocol"),
+    "amplitudes": ("max_drift", "increment", "protocol"),
+    "protocol": ("increment", "cycles"),
 }
 
 Pattern = Literal["triangular", "uniform", "first_mode", "ai"]
+_PEAK = replace(SIGNED_DRIFT, low=-LARGEST_PEAK, high=LARGEST_PEAK)
 _Seconds = Annotated[float, BeforeValidator(TIME_STEP)]
 
 
@@ -74,6 +78,7 @@ class Cyclic(_Static):
         cycles: How many at each amplitude: one count, or a list. By default 2.
         amplitudes: A list in rad, in place of ``max_drift`` and ``increment``. By default none.
         peaks: A list of signed drifts to pass through, in rad, in place of all four above. By default none.
+        protocol: ``"aisc341"`` or ``"fema461"``, up to ``max_drift``. By default none.
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``.
     """
@@ -83,7 +88,8 @@ class Cyclic(_Static):
     increment: Drift | None = None
     cycles: Annotated[int | tuple[int, ...], one_or_list(whole_number(1, 1000))] | None = None
     amplitudes: Annotated[float | tuple[float, ...], one_or_list(DRIFT)] | None = None
-    peaks: Annotated[float | tuple[float, ...], one_or_list(SIGNED_DRIFT)] | None = None
+    peaks: Annotated[float | tuple[float, ...], one_or_list(_PEAK)] | None = None
+    protocol: Protocol | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -184,9 +190,13 @@ def _peaks(analysis: Cyclic | Pushover) -> list[float]:
         return [analysis.max_drift]
     if analysis.peaks is not None:
         return _listed(analysis.peaks)
-    amplitudes = _amplitudes(analysis)
+    if analysis.protocol:
+        levels = named_protocol(analysis.protocol, analysis.max_drift or _USUAL_MAX_DRIFT)
+    else:
+        amplitudes = _amplitudes(analysis)
+        levels = list(zip(amplitudes, _cycle_counts(analysis, len(amplitudes)), strict=True))
     peaks = []
-    for amplitude, count in zip(amplitudes, _cycle_counts(analysis, len(amplitudes)), strict=True):
+    for amplitude, count in levels:
         peaks += [amplitude, -amplitude] * count
     return [*peaks, 0.0]
 

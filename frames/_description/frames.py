@@ -11,7 +11,7 @@ from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span
 _MOST_STOREYS = 120
 _MOST_BAYS = 40
 
-MemberModel = Literal["hinge", "fibre", "imk", "elastic"]
+MemberModel = Literal["hinge", "calibrated", "fibre", "imk", "elastic"]
 
 
 def _name(value: Any) -> str:
@@ -29,6 +29,7 @@ def _panel(value: Any) -> Any:
 
 
 _LINE_LOAD = Measure("kN/m", 0, 1000, if_large="bare line loads are in kN/m")
+_AXIAL_RATIO = Measure("", 0, 0.95, if_large="it is a ratio, so 30 % is 0.3")
 _MASS = Measure("t", 1e-3, 1e5, if_large="bare masses are in tonnes")
 
 _Panel = Panel | Literal["rigid"]
@@ -49,28 +50,53 @@ class Frame(Description):
     members: MemberModel = "hinge"
     column_members: MemberModel | None = None
     rigid_joints: bool = False
+    fracture: bool | None = None
+
+    @model_validator(mode="after")
+    def _check_fracture(self) -> Self:
+        if self.fracture and "fibre" in (self.members, self.column_members):
+            raise InputError('a "fibre" member cannot be broken; use "calibrated", or remove it', "fracture", True)
+        return self
 
 
-class Cruciform(Frame):
-    """A column pinned at its foot and pushed at its top, with a beam on rollers on each side.
+class Cantilever(Frame):
+    """One member, fixed at its foot and pushed at its tip.
 
-    Q is the column's shear, and R the top's movement over the height.
+    Q is its shear, and R the tip's movement over the length.
 
     Args:
-        height: From the pin to the load, in mm.
-        span: Between the beams' rollers, in mm.
-        column: The name of one of the model's ``columns``.
-        beam: The name of one of its ``beams``, or two names for the left and the right.
-        connection: The name of one of its ``connections``, or ``"rigid"``; or two such.
-        panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
-        axial_load: On the column's top, in kN. Default 0.
-        p_delta: Whether that load acts on the deformed frame. Default False.
-        members: ``"hinge"``, the default, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same for the column alone. By default as ``members``.
-        rigid_joints: Takes out the connection and panel springs. Default False.
+        length: In mm. For a member tested in double curvature, give half of its length.
+        column: The name of one of the model's ``columns``. By default none, and ``beam`` is given.
+        beam: The name of one of its ``beams``. By default none, and ``column`` is given.
+        axial_load: In kN. By default none.
+        axial_ratio: That load over the squash load, in its place. By default none.
+        p_delta: Whether that load acts on the deformed member. Default False, so Q·length is the foot's moment.
+        members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        column_members: The same, if it is a column. By default as ``members``.
+        rigid_joints: It has no joint, so this changes nothing. Default False.
+        fracture: Whether it loses its strength when it fractures. By default that is only reported.
     """
 
-    type: Literal["cruciform"] = "cruciform"
+    type: Literal["cantilever"] = "cantilever"
+    length: Span
+    column: str | None = None
+    beam: str | None = None
+    axial_load: Load | None = None
+    axial_ratio: Annotated[float, BeforeValidator(_AXIAL_RATIO)] | None = None
+    p_delta: bool = False
+
+    @model_validator(mode="after")
+    def _check_choices(self) -> Self:
+        if self.column is None and self.beam is None:
+            raise InputError("name the member, as column or as beam", "column")
+        if self.column is not None and self.beam is not None:
+            raise InputError("a cantilever is one member, and column names it already; remove one", "beam", self.beam)
+        if self.axial_load is not None and self.axial_ratio is not None:
+            raise InputError("axial_load sets the load already; remove one", "axial_ratio", self.axial_ratio)
+        return self
+
+
+class _OneJoint(Frame):
     height: Span
     span: Span
     column: str
@@ -86,6 +112,63 @@ class Cruciform(Frame):
             value = getattr(self, key)
             if isinstance(value, tuple) and len(value) != 2:
                 raise InputError('give one name, or two as ["left", "right"]', key, list(value))
+        return self
+
+
+class Cruciform(_OneJoint):
+    """A column pinned at its foot and pushed at its top, with a beam on rollers on each side.
+
+    Q is the column's shear, and R the top's movement over the height.
+
+    Args:
+        height: From the pin to the load, in mm.
+        span: Between the beams' rollers, in mm.
+        column: The name of one of the model's ``columns``.
+        beam: The name of one of its ``beams``, or two names for the left and the right.
+        connection: The name of one of its ``connections``, or ``"rigid"``; or two such.
+        panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
+        axial_load: On the column's top, in kN. Default 0.
+        p_delta: Whether that load acts on the deformed frame. Default False.
+        members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        column_members: The same for the column alone. By default as ``members``.
+        rigid_joints: Takes out the connection and panel springs. Default False.
+        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+    """
+
+    type: Literal["cruciform"] = "cruciform"
+
+
+class Subassembly(_OneJoint):
+    """A cruciform, or one without its left beam or its upper column.
+
+    Q is the column's shear, and R the loaded point's movement over the height.
+
+    Args:
+        shape: ``"interior"``, the default, is a cruciform. ``"exterior"`` has one beam, on the right; ``"roof"`` has no
+            upper column, and is loaded at the joint; ``"knee"`` is both.
+        height: From the pin to the load, in mm. With no upper column, that is to the beams' axis.
+        span: Twice the distance from the column's axis to a beam's roller, in mm.
+        column: The name of one of the model's ``columns``.
+        beam: The name of one of its ``beams``, or two names for the left and the right.
+        connection: The name of one of its ``connections``, or ``"rigid"``; or two such.
+        panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
+        axial_load: On the column's top, in kN. Default 0.
+        p_delta: Whether that load acts on the deformed frame. Default False.
+        members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        column_members: The same for the column alone. By default as ``members``.
+        rigid_joints: Takes out the connection and panel springs. Default False.
+        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+    """
+
+    type: Literal["subassembly"] = "subassembly"
+    shape: Literal["interior", "exterior", "roof", "knee"] = "interior"
+
+    @model_validator(mode="after")
+    def _check_one_beam(self) -> Self:
+        for key in ("beam", "connection"):
+            value = getattr(self, key)
+            if isinstance(value, tuple) and self.shape in ("exterior", "knee"):
+                raise InputError(f"the {self.shape} shape has one beam; give one name", key, list(value))
         return self
 
 
@@ -107,9 +190,10 @@ class MultiStorey(Frame):
         beam_load: In kN/m; or lists, as for ``beam``. Default 0.
         floor_mass: In t, or a list by storey. By default that of the three loads above.
         p_delta: Whether gravity acts on the deformed frame. Default True.
-        members: ``"hinge"``, the default, ``"fibre"``, ``"imk"`` or ``"elastic"``.
+        members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same for the columns alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
+        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
     """
 
     type: Literal["multistorey"] = "multistorey"
@@ -150,7 +234,7 @@ class MultiStorey(Frame):
             _require_length(key, pick(getattr(self, key), storey), length, what)
 
 
-_Types = Cruciform | MultiStorey
+_Types = Cruciform | MultiStorey | Cantilever | Subassembly
 
 AnyFrame = Annotated[_Types, by_type(*get_args(_Types))]
 
@@ -173,5 +257,5 @@ def entries(value: Any) -> Iterator[Any]:
     if isinstance(value, tuple):
         for item in value:
             yield from entries(item)
-    else:
+    elif value is not None:
         yield value

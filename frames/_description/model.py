@@ -6,9 +6,20 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from ...springs._joint import AnyConnection
-from ...springs._parts import Beam, Column, Description, InputError, plain_errors, plain_keys, suggest, whole_number
-from .analyses import AnyAnalysis, Cyclic, Modal, TimeHistory
-from .frames import AnyFrame, entries
+from ...springs._parts import (
+    SIGNED_DRIFT,
+    Beam,
+    Column,
+    Description,
+    InputError,
+    keys_under,
+    plain_errors,
+    plain_keys,
+    suggest,
+    whole_number,
+)
+from .analyses import LARGEST_PEAK, AnyAnalysis, Cyclic, Modal, TimeHistory
+from .frames import AnyFrame, Cantilever, Frame, entries
 
 _FORMAT = 1
 
@@ -19,10 +30,10 @@ class Model(Description):
     Bare numbers are mm, MPa, kN, kN·m, rad and s. Any of them may carry its unit instead, as ``"50 ksi"``.
 
     Args:
-        columns: Each ``Column``, by its name.
-        beams: Each ``Beam``, by its name.
+        columns: Each ``Column``, by its name. By default none, which serves only a cantilever beam.
+        beams: Each ``Beam``, by its name. By default none, which serves only a cantilever column.
         connections: Each diaphragm or ``Spring``, by its name. By default none.
-        frame: A ``Cruciform`` or a ``MultiStorey``, which names those parts.
+        frame: A ``Cruciform``, ``Subassembly``, ``Cantilever`` or ``MultiStorey``, which names those parts.
         analysis: A ``Cyclic``, ``Pushover``, ``Modal`` or ``TimeHistory``. By default cyclic, to R = 0.05.
         title: Shown in the report. By default none.
         format: Of the model file. Default 1.
@@ -30,8 +41,8 @@ class Model(Description):
 
     format: Annotated[int, BeforeValidator(whole_number(1, 1000))] = _FORMAT
     title: Annotated[str, Field(max_length=500)] = ""
-    columns: dict[str, Column]
-    beams: dict[str, Beam]
+    columns: dict[str, Column] = Field(default_factory=dict)
+    beams: dict[str, Beam] = Field(default_factory=dict)
     connections: dict[str, AnyConnection] = Field(default_factory=dict)
     frame: AnyFrame
     analysis: AnyAnalysis = Field(default_factory=Cyclic)
@@ -41,6 +52,7 @@ class Model(Description):
         if self.format > _FORMAT:
             raise InputError(f"this boxjoint reads format {_FORMAT}; upgrade it", "format", self.format)
         self._check_names()
+        self._check_peaks()
         if isinstance(self.analysis, Modal | TimeHistory) and not hasattr(self.frame, "floor_mass"):
             remedy = f"a {self.frame.type} has no mass; use 'pushover' or 'cyclic', or a multistorey frame"
             raise InputError(remedy, "analysis.type", self.analysis.type)
@@ -52,8 +64,17 @@ class Model(Description):
         known = {"column": [*self.columns], "beam": [*self.beams], "connection": [*self.connections, "rigid"]}
         for key, names in known.items():
             for name in entries(getattr(self.frame, key, ())):
+                if not names:
+                    raise InputError(f"this key is required, since the frame names the {key} {name!r}", f"{key}s")
                 if name not in names:
                     raise InputError(f"unknown name; {suggest(name, names)}", f"frame.{key}", name)
+
+    def _check_peaks(self) -> None:
+        if isinstance(self.analysis, Cyclic):
+            for peak in entries(self.analysis.peaks):
+                if abs(peak) > largest_drift(self):
+                    with keys_under(peaks="analysis.peaks"):
+                        SIGNED_DRIFT.argument("peaks", peak)
 
     def to_dict(self) -> dict[str, Any]:
         """The model as plain values, in the model file's names and units."""
@@ -86,6 +107,20 @@ class Model(Description):
             elif isinstance(table, dict):
                 table.pop(last, None)
         return self.from_dict(data)
+
+
+def largest_drift(model: Model) -> float:
+    """That ``peaks`` may reach, in rad. Single members are tested further than any frame stands."""
+    return LARGEST_PEAK if isinstance(model.frame, Cantilever) else SIGNED_DRIFT.high
+
+
+def loaded_frame(model: Model) -> Frame:
+    """The model's frame, with any axial ratio turned into its load."""
+    frame = model.frame
+    if not isinstance(frame, Cantilever) or frame.axial_ratio is None:
+        return frame
+    member = model.columns[frame.column] if frame.column is not None else model.beams[frame.beam or ""]
+    return frame.model_copy(update={"axial_load": frame.axial_ratio * member.squash_load})
 
 
 def locate(data: dict[str, Any], key: str) -> tuple[Any, str | int]:

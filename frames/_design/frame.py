@@ -12,7 +12,7 @@ from .joints import design_joints
 from .layout import Layout, Point
 from .layouts import lay_out
 from .members import design_members
-from .structure import FrameJoint, Structure, refusal
+from .structure import FrameJoint, Structure, part_of, refusal
 from .verdict import FailedCheck, rules_not_met
 
 
@@ -87,7 +87,7 @@ def _require_mass(model: Model, layout: Layout) -> None:
 
 def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Point, float]) -> None:
     for _, top, bar in layout.bars():
-        if bar.kind == "column" and loads[top] >= (squash := model.columns[bar.part].squash_load):
+        if bar.kind == "column" and loads[top] >= (squash := part_of(model, bar).squash_load):
             remedy = (
                 f"the frame cannot carry its gravity load: {bar.name} takes {loads[top]:.0f} kN and squashes at "
                 f"{squash:.0f} kN; give less load (in kN) or a larger column"

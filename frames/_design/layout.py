@@ -58,6 +58,13 @@ class Bar:
     """Its shear under Q = 1, where statics alone gives that. Positive turns its held end anticlockwise."""
     unit_tension: float = 0.0
     """Its axial force then."""
+    upright_beam: bool = False
+    """Whether it stands as a column, but is one of the model's beams."""
+
+    @property
+    def part_kind(self) -> Literal["beam", "column"]:
+        """What it is in the model and in the results."""
+        return "beam" if self.upright_beam else self.kind
 
 
 @dataclass(frozen=True)

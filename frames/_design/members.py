@@ -1,11 +1,11 @@
 """Each member's ends, its length between the panels, and its hinges. Units: mm, kN and kN·m."""
 
-from ...springs._joint import deteriorating_hinge, smooth_hinge
-from ...springs._parts import MM_PER_M, InputError, Law, Member, Sheet
-from .._description import Model
+from ...springs._joint import calibrated_hinge, deteriorating_hinge, smooth_hinge
+from ...springs._parts import MM_PER_M, InputError, Law, Sheet, Smooth, doubts_about
+from .._description import MemberModel, Model
 from .joints import tops_of_steel
 from .layout import Bar, BarEnd, FrameKeys, Layout, Point
-from .structure import FrameJoint, FrameMember, MemberEnd, refusal
+from .structure import FrameJoint, FrameMember, MemberEnd, part_of, refusal
 
 # A uniform load makes a mechanism of a beam with fixed ends at w·L² = 16·M_p.
 _COLLAPSE_FACTOR = 16
@@ -28,6 +28,8 @@ def design_members(
             last = _column_end(end, bar.ends[1], joints.get(end), "below")
             axial_load = loads[end]
         members[bar] = _member(model, layout.keys, bar, (first, last), axial_load, sheet)
+        if start not in joints and end not in joints:  # a joint speaks for its members
+            sheet.cautions += doubts_about(members[bar].part)
     return members
 
 
@@ -48,17 +50,21 @@ def _column_end(point: Point, names: BarEnd, joint: FrameJoint | None, side: str
     return MemberEnd(point, point.x, edge, names)
 
 
+def _model_of(model: Model, bar: Bar, sheet: Sheet) -> MemberModel:
+    member_model = model.frame.members
+    if bar.part_kind == "column":
+        member_model = model.frame.column_members or member_model
+    if member_model == "calibrated" and part_of(model, bar).hardening is not None:
+        sheet.warn(f'{bar.part_kind}s.{bar.part} has its hardening given, so it is a plain "hinge" and not calibrated')
+        return "hinge"
+    return member_model
+
+
 def _member(
     model: Model, keys: FrameKeys, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet
 ) -> FrameMember:
-    part: Member
-    if bar.kind == "beam":
-        part = model.beams[bar.part]
-        member_model = model.frame.members
-    else:
-        part = model.columns[bar.part]
-        member_model = model.frame.column_members or model.frame.members
-
+    part = part_of(model, bar)
+    member_model = _model_of(model, bar, sheet)
     start, end = ends
     length = end.x - start.x + end.y - start.y  # a member is level or upright
     clear = length - start.hinge_offset - end.hinge_offset
@@ -70,10 +76,11 @@ def _member(
     hinge: Law
     if member_model == "imk":
         hinge = deteriorating_hinge(part, shear_span, axial_load, sheet)
-        strength = hinge.strength
+    elif member_model == "calibrated":
+        hinge = calibrated_hinge(part, shear_span, axial_load, sheet)
     else:
         hinge = smooth_hinge(part, shear_span, axial_load)
-        strength = part.plastic_moment(axial_load)
+    strength = hinge.positive if isinstance(hinge, Smooth) else hinge.strength
     if member_model != "elastic" and bar.line_load * (clear / MM_PER_M) ** 2 / _COLLAPSE_FACTOR > strength:
         remedy = f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
         raise InputError(remedy, f"frame.{keys.line_load}", bar.line_load)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ...springs._joint import Capacity, ConnectionDesign, PanelDesign, WorkedJoint
+from ...springs._joint import Capacity, ConnectionDesign, Endurance, PanelDesign, WorkedJoint, member_endurance
 from ...springs._parts import MM_PER_M, InputError, Law, Member
 from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
@@ -65,8 +65,13 @@ class FrameMember:
 
     @property
     def has_hinges(self) -> bool:
-        """Hinges keep the strength that they have under gravity, and the span between them stays elastic."""
-        return self.model in ("hinge", "imk")
+        """The span between them stays elastic. All but calibrated ones keep the strength that they have at rest."""
+        return self.model in ("hinge", "calibrated", "imk")
+
+    @property
+    def endurance(self) -> Endurance:
+        """Of each end, against low-cycle fatigue."""
+        return member_endurance(self.part, self.part.plastic_moment() / self.hinge.stiffness)
 
     @property
     def unit_moment(self) -> float:
@@ -92,9 +97,19 @@ class Structure:
         """Whether the connection and panel springs are taken out."""
         return self.model.frame.rigid_joints
 
+    @property
+    def fracture(self) -> bool:
+        """Whether a spring that fractures loses its strength."""
+        return bool(self.model.frame.fracture)
+
     def members_at(self, point: Point) -> dict[str, FrameMember]:
         """By side: left, right, below and above."""
         return {side: self.members[bar] for side, (_, bar) in self.layout.around(point).items()}
+
+
+def part_of(model: Model, bar: Bar) -> Member:
+    """The beam or the column that a bar names."""
+    return model.beams[bar.part] if bar.part_kind == "beam" else model.columns[bar.part]
 
 
 def refusal(model: Model, key: str, remedy: str) -> InputError:

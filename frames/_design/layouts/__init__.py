@@ -3,17 +3,20 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..._description import Model
+from ..._description import Model, loaded_frame
 from ..layout import Layout
-from .cruciform import lay_out_cruciform
+from .cantilever import lay_out_cantilever
 from .multistorey import lay_out_multistorey
+from .subassembly import lay_out_subassembly
 
 _LAYOUTS: dict[str, Callable[[Any], Layout]] = {
-    "cruciform": lay_out_cruciform,
+    "cantilever": lay_out_cantilever,
+    "cruciform": lay_out_subassembly,
+    "subassembly": lay_out_subassembly,
     "multistorey": lay_out_multistorey,
 }
 
 
 def lay_out(model: Model) -> Layout:
     """The one place that asks which type a frame is."""
-    return _LAYOUTS[model.frame.type](model.frame)
+    return _LAYOUTS[model.frame.type](loaded_frame(model))
