@@ -3,7 +3,7 @@
 from itertools import count
 from typing import Any, Literal
 
-from ...springs._parts import INCH, KIP, Elastic, InputError, Law, suggest
+from ...springs._parts import INCH, KIP, Buckling, Elastic, InputError, Law, suggest
 from .._engine import Commands, dimensions, material, material_exists
 
 Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
@@ -56,6 +56,9 @@ class Guest(Commands):
 
     def rotational(self, law: Law) -> int:
         """The material of a moment–rotation law."""
+        if isinstance(law, Buckling):
+            remedy = "this law is changed between the steps of boxjoint's own runs; here use deterioration, or export"
+            raise InputError(remedy, "calibrated")
         return material(self, law, self.force * self.length)
 
     def connect(self, start: int, end: int, law: Law) -> int:

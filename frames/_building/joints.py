@@ -32,7 +32,8 @@ def build_joint(built: BuiltFrame, joint: FrameJoint) -> None:
     no_spring = material(commands, Elastic(0.0))
     commands.new("element", "Joint2D", *edges.values(), built.nodes[point], no_spring, 0)
     law = None if built.structure.rigid_joints else joint.panel.law
-    spring = ("-mat", frame_material(commands, law or rigid_panel(joint.panel)), "-dir", 3, "-doRayleigh")
+    breakable = built.structure.fracture and law is not None
+    spring = ("-mat", frame_material(commands, law or rigid_panel(joint.panel), breakable), "-dir", 3, "-doRayleigh")
     link = commands.new("element", "twoNodeLink", edges["above"], edges["right"], *spring)
     if law:
         built.panels.append(BuiltPanel(joint, link))

@@ -22,7 +22,7 @@ def build_member(built: BuiltFrame, member: FrameMember) -> None:
     start_side, end_side = _SIDES[member.bar.kind]
     nodes = (_end_node(built, start, start_side, end.point), _end_node(built, end, end_side, start.point))
     transformation = _transformation(built, member)
-    found = stations_of(commands, member, built.structure.rigid_joints)
+    found = stations_of(commands, member, built.structure.rigid_joints, built.structure.fracture)
     integration = _integration(commands, found, member.length / MM_PER_M)
     iterations = ("-iter", _ITERATIONS, _TOLERANCE * member.strength)
     element = commands.new("element", "forceBeamColumn", *nodes, transformation, integration, *iterations)

@@ -36,9 +36,9 @@ class Layer(NamedTuple):
     area: float
 
 
-def spring_section(commands: Commands, law: Law) -> int:
+def spring_section(commands: Commands, law: Law, breakable: bool = False) -> int:
     """Over a length of 1 m its curvature is the spring's rotation."""
-    return commands.shared("section", "Uniaxial", frame_material(commands, law), "Mz")
+    return commands.shared("section", "Uniaxial", frame_material(commands, law, breakable), "Mz")
 
 
 def shear_section(commands: Commands, part: Member) -> int:

@@ -53,12 +53,12 @@ class HaunchPiece(NamedTuple):
     shape: HSection
 
 
-def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool) -> list[Station]:
+def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, breakable: bool) -> list[Station]:
     """A member's sections, with the recorded ones first."""
     found = []
     for index, end in enumerate(member.ends):
         if end.connection and end.connection.law and not rigid_joints:
-            found += _connection(commands, member, index, end.connection.law)
+            found += _connection(commands, member, index, end.connection.law, breakable)
         found += _haunch(commands, member, index)
 
     start = member.ends[0].hinge_offset / MM_PER_M
@@ -68,14 +68,14 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool) -> 
     elif member.model == "fibre":
         found += _fibre_span(commands, member, start, stop - start)
     else:
-        found += _hinged_span(commands, member, start, stop)
+        found += _hinged_span(commands, member, start, stop, breakable)
     return sorted(found, key=lambda station: station.role == "elastic")
 
 
-def _connection(commands: Commands, member: FrameMember, end: int, law: Law) -> list[Station]:
+def _connection(commands: Commands, member: FrameMember, end: int, law: Law, breakable: bool) -> list[Station]:
     x = member.length / MM_PER_M if end else 0.0
     law, borrowed = _softened(law, _STIFFEST * member.hinge.stiffness)
-    found = [Station("connection", spring_section(commands, law), x, _SPRING_LENGTH, end, borrowed)]
+    found = [Station("connection", spring_section(commands, law, breakable), x, _SPRING_LENGTH, end, borrowed)]
     if borrowed:
         found.append(Station("elastic", spring_section(commands, Elastic(-1 / borrowed)), x, _SPRING_LENGTH))
     return found
@@ -98,7 +98,7 @@ def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
         return Bilinear(stiffest, law.strength, in_series(law.hardening * law.stiffness) / stiffest), extra
     if isinstance(law, Multilinear):
         points = tuple((rotation + extra * moment, moment) for rotation, moment in law.points)
-        return Multilinear(points, in_series(law.final_stiffness)), extra
+        return replace(law, points=points, final_stiffness=in_series(law.final_stiffness)), extra
     return law, 0.0
 
 
@@ -138,9 +138,9 @@ def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: fl
     return [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
 
 
-def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float) -> list[Station]:
+def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float, breakable: bool) -> list[Station]:
     hinges = [
-        Station("hinge", spring_section(commands, member.hinge), x, _SPRING_LENGTH, index)
+        Station("hinge", spring_section(commands, member.hinge, breakable), x, _SPRING_LENGTH, index)
         for index, x in enumerate((start, stop))
         if not member.ends[index].pinned
     ]

@@ -1,9 +1,20 @@
 """Run: gravity, modes, then the push or the shaking, giving a ``Trace``; or all that as a script."""
 
 from .analysis import Progress, Trace, run_analysis
+from .driver import BY_FATIGUE, BY_MOMENT
 from .patterns import load_shares
 from .recording import Recording
 from .script import script_text
 from .settings import checked_build
 
-__all__ = ["Progress", "Recording", "Trace", "checked_build", "load_shares", "run_analysis", "script_text"]
+__all__ = [
+    "BY_FATIGUE",
+    "BY_MOMENT",
+    "Progress",
+    "Recording",
+    "Trace",
+    "checked_build",
+    "load_shares",
+    "run_analysis",
+    "script_text",
+]

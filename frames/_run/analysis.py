@@ -39,6 +39,8 @@ class Trace:
     initial_stiffness: float | None = None
     recoveries: int = 0
     failed: list[Failed] = field(default_factory=list)
+    wear: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
+    """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
     still_from: float = 0.0
     """When the ground stops moving."""
 
@@ -96,5 +98,6 @@ def _finish(trace: Trace, driver: Driver) -> None:
     trace.reason = driver.reason
     trace.collapsed = driver.collapsed
     trace.failed = [failed for failed in driver.failed if failed.commit <= trace.rows[-1]]
+    trace.wear = {name: spring.history for name, spring in driver.worn.items()}
     trace.recoveries = driver.stepper.recoveries
     trace.recording.read(trace.rows, driver.stepper.commits)

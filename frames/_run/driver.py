@@ -1,16 +1,24 @@
 """Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone."""
 
 from collections.abc import Iterator
+from math import inf
 from typing import Any, NamedTuple
 
+from ...springs._parts import Fatigue
 from .stepper import Stepper
+from .wearing import Worn, WornSpring
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
+BY_FATIGUE = "fractured by low-cycle fatigue"
+BY_MOMENT = "fractured at its ultimate moment"
 # A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
 SPENT_STRENGTH = 0.02
 SPENT_STIFFNESS = 0.002
 # The share of a step in which a frame finds its equilibrium again after a spring has failed.
 SETTLING = 1e-7
+# It does so too when wear has changed a spring's strength by this share, but not more often than this in a step.
+UNSETTLING = 0.005
+MOST_SETTLINGS = 500
 # A spring is locked when its moment is this share of its strength away from statics.
 LOCKED = 0.01
 # It has lost its moment when that differs by this share from the slight spring's beside it.
@@ -21,15 +29,20 @@ TIME_DECIMALS = 9
 
 
 class Fuse(NamedTuple):
-    """A deteriorating spring: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
+    """A spring that can fail: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
 
     name: str
     element: int
-    strength: float
-    ultimate_rotation: float
-    remaining_stiffness: float
+    section: int
+    fatigue_capacity: float = inf
+    ultimate_moment: float = inf
+    borrowed: float = 0.0
+    """Flexibility that is in the section, and is not the spring's."""
+    ultimate_rotation: float = inf
+    strength: float = 0.0
+    """This and the rest are given where it can use up its energy capacity."""
+    remaining_stiffness: float = 0.0
     """Of the slight spring beside it, which is all that is left once it has failed."""
-    section: int = 0
     along: float = 0.0
     """The section's place, as a share of the element's length."""
     from_load: float = 0.0
@@ -37,12 +50,22 @@ class Fuse(NamedTuple):
 
 
 class Post(NamedTuple):
-    """A column whose hinges do not know its axial force, and the forces that it cannot pass."""
+    """A column with hinges, and the axial forces that it cannot pass."""
 
     name: str
     element: int
     squash_load: float
     tensile_load: float
+    follows_force: bool
+    """Whether its hinges' strength does."""
+
+
+class Watched(NamedTuple):
+    """What a driver looks after between the steps."""
+
+    fuses: list[Fuse]
+    worn: list[Worn]
+    posts: list[Post]
 
 
 class Failed(NamedTuple):
@@ -56,57 +79,83 @@ class Failed(NamedTuple):
 class Driver:
     """Afterwards ``reason`` says why it stopped early, if it did, and ``failed`` lists the springs that it lost."""
 
-    def __init__(self, ops: Any, stepper: Stepper, fuses: list[Fuse], posts: list[Post]) -> None:
+    def __init__(self, ops: Any, stepper: Stepper, watched: Watched) -> None:
         self.ops = ops
         self.stepper = stepper
-        self.fuses = list(fuses)
-        self.posts = posts
+        self.fuses = list(watched.fuses)
+        self.worn = {worn.name: WornSpring(ops, worn, 2 * i + 1) for i, worn in enumerate(watched.worn)}
+        self.posts = watched.posts
         self.failed: list[Failed] = []
         self.reason = ""
         self.collapsed = False
-        if fuses:
-            stepper.after_commit = self._release_failed_springs
+        self._wearing = dict(self.worn)
+        self._fatigue = {fuse.name: Fatigue(fuse.fatigue_capacity, self._state(fuse)[0]) for fuse in self.fuses}
+        self._unsettled = False
+        """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
+        if self.fuses or self.worn:
+            stepper.after_commit = self._tend_springs
 
     def _collapse(self, reason: str) -> None:
         self.reason = reason
         self.collapsed = True
 
-    def _release_failed_springs(self) -> None:
-        """Switch each one off, since a failed IMKBilin keeps a tangent that makes its element take it for rigid."""
+    def _tend_springs(self) -> None:
+        changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
+        self._unsettled = max(changes, default=0.0) > UNSETTLING
         for fuse in list(self.fuses):
             if cause := self._cause_of_failure(fuse):
-                place = ("section", str(fuse.section)) if fuse.section else ("material", "1")
-                self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *place, "multiplier")
-                self.fuses.remove(fuse)
-                self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
+                self._switch_off(fuse, cause)
+
+    def _switch_off(self, fuse: Fuse, cause: str) -> None:
+        """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
+        place = ("section", str(fuse.section)) if fuse.section else ("material", "1")
+        self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *place, "multiplier")
+        self.fuses.remove(fuse)
+        self._wearing.pop(fuse.name, None)
+        self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
+        self._unsettled = True
+
+    def _state(self, fuse: Fuse) -> tuple[float, float]:
+        """Its rotation and its moment."""
+        response = ("section", str(fuse.section), "forceAndDeformation") if fuse.section else ("defoANDforce",)
+        rotation, moment = self.ops.eleResponse(fuse.element, *response)
+        return rotation - fuse.borrowed * moment, moment
 
     def _cause_of_failure(self, fuse: Fuse) -> str:
-        """A spent spring has lost its moment, or is locked and has left its member's statics."""
-        response = self.ops.eleResponse
-        if fuse.section:
-            rotation, moment = response(fuse.element, "section", str(fuse.section), "forceAndDeformation")
-            _, start, end = response(fuse.element, "basicForce")
-            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
-        else:
-            rotation, moment = response(fuse.element, "defoANDforce")
-            by_statics = moment
+        rotation, moment = self._state(fuse)
         if abs(rotation) >= fuse.ultimate_rotation:
             return "reached its ultimate rotation"
+        if abs(moment) > fuse.ultimate_moment:
+            return BY_MOMENT
+        if fuse.fatigue_capacity < inf and self._fatigue[fuse.name].move_to(rotation) >= 1:
+            return BY_FATIGUE
+        return "used up its energy capacity" if fuse.strength and self._is_used_up(fuse, rotation, moment) else ""
+
+    def _is_used_up(self, fuse: Fuse, rotation: float, moment: float) -> bool:
+        """A spent spring has lost its moment, or is locked and has left its member's statics."""
+        by_statics = moment
+        if fuse.section:
+            _, start, end = self.ops.eleResponse(fuse.element, "basicForce")
+            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
         remaining = fuse.remaining_stiffness * rotation
         lost = abs(moment - remaining) < ROUNDING * abs(remaining)
-        locked = abs(moment - by_statics) > LOCKED * fuse.strength
-        return "used up its energy capacity" if lost or locked else ""
+        return lost or abs(moment - by_statics) > LOCKED * fuse.strength
 
     def _overloaded_column(self, where: str) -> bool:
         for post in self.posts:
             compression = self.ops.eleForce(post.element, 2)
-            if not -post.tensile_load < compression < post.squash_load:
-                limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
-                self.reason = (
-                    f"the {post.name} reaches its {limit} beyond {where}, and its hinges would go on carrying "
-                    'moment; column_members = "fibre" follows the axial force'
-                )
-                return True
+            if -post.tensile_load < compression < post.squash_load:
+                continue
+            limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
+            reached = f"the {post.name} reaches its {limit} beyond {where}"
+            if not post.follows_force:
+                advice = 'column_members = "fibre" follows the axial force'
+                self.reason = f"{reached}, and its hinges would go on carrying moment; {advice}"
+            elif compression > 0:
+                self._collapse(f"the frame collapses: {reached}")
+            else:
+                self.reason = f'{reached}, and would not stretch; column_members = "fibre" goes further'
+            return True
         return False
 
 
@@ -117,14 +166,13 @@ class Push(Driver):
         self,
         ops: Any,
         tolerance: float,
-        fuses: list[Fuse],
-        posts: list[Post],
+        watched: Watched,
         control: int,
         height: float,
         reference_shear: float,
         legs: list[tuple[float, int]],
     ) -> None:
-        super().__init__(ops, Stepper(ops, "displacement", tolerance, control), fuses, posts)
+        super().__init__(ops, Stepper(ops, "displacement", tolerance, control), watched)
         self.control = control
         self.height = height
         self.reference_shear = reference_shear
@@ -154,12 +202,21 @@ class Push(Driver):
 
             here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
             if not converged:
-                self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
+                self._give_up(
+                    here, is_shedding=self._unsettled and size * (shear - shear_before) < 0 < size * shear_before
+                )
                 return
             # The drop at a spring's failure is no slope, so the next step has to show one.
             if len(self.failed) == failures_before and self._is_spent(size, shear, shear - shear_before, peak):
                 self._collapse(f"the frame collapses: it has no lateral strength left at {here}")
                 return
+
+    def _give_up(self, here: str, is_shedding: bool) -> None:
+        """A frame that sheds its load as its springs wear has no equilibrium left, even with its roof held."""
+        if is_shedding and self.worn:
+            self._collapse(f"the frame collapses: its springs lose strength until it cannot stand, at {here}")
+        else:
+            self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
 
     def _steps(self) -> Iterator[tuple[float, float, float]]:
         """Each step's leg's end, its own end, and its size in m."""
@@ -178,17 +235,19 @@ class Push(Driver):
         return float(self.ops.getTime() * self.reference_shear)
 
     def _step(self, size: float) -> bool:
-        failures = len(self.failed)
         turning = self._heading * size <= 0
         self._heading = size
+        resisted = size * self._shear() > 0
         size -= self._overshoot
         self._overshoot = 0.0
         if turning:
             converged = self.stepper.start_leg(size) and self._stands() and self.stepper.finish_first_step(size)
         else:
             converged = self.stepper.advance(size)
-        while converged and len(self.failed) > failures:
-            failures = len(self.failed)
+        for _ in range(MOST_SETTLINGS):
+            has_given_way = resisted and size * self._shear() < 0
+            if has_given_way or not (converged and self._unsettled):
+                break
             converged = self.stepper.advance(SETTLING * size)
             self._overshoot += SETTLING * size
         return converged
@@ -220,14 +279,13 @@ class Shake(Driver):
         self,
         ops: Any,
         tolerance: float,
-        fuses: list[Fuse],
-        posts: list[Post],
+        watched: Watched,
         floors: list[tuple[int, float]],
         collapse_drift: float,
         steps: int,
         dt: float,
     ) -> None:
-        super().__init__(ops, Stepper(ops, "time", tolerance), fuses, posts)
+        super().__init__(ops, Stepper(ops, "time", tolerance), watched)
         self.floors = floors
         self.collapse_drift = collapse_drift
         self.steps = steps

@@ -41,6 +41,8 @@ class Recording:
         if built.layout.is_determinate:
             ends = [_Channel(("ends", element), element, 3) for _, element, _ in built.members]
             self._start("Element", ends, "basicDeformation")
+            forces = [_Channel(("forces", element), element, 3) for _, element, _ in built.members]
+            self._start("Element", forces, "basicForce")
         ops.record()
 
     def _start_sections(self, members: list[BuiltMember], index: int) -> None:
@@ -97,6 +99,10 @@ class Recording:
     def end_rotation(self, element: int, end: int) -> Array:
         """Anticlockwise against the element's chord. It is recorded where the layout is determinate."""
         return self._values["ends", element][:, 1 + end]
+
+    def end_moment(self, element: int, end: int) -> Array:
+        """Anticlockwise on the element. It is recorded where the layout is determinate."""
+        return self._values["forces", element][:, 1 + end]
 
     def stretch(self, element: int) -> Array:
         """Of the element's chord. It is recorded where the layout is determinate."""

@@ -4,17 +4,18 @@ import inspect
 import re
 import sys
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...springs._parts import InputError
+from ...springs._parts import Fatigue, InputError, Wear
 from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._engine import COMMENT, Commands, load_opensees
-from .driver import Driver
+from .driver import Driver, Watched
 from .gravity import under_gravity
 from .settings import GRAVITY_STEPS, Loading, push_loading, shake_loading, tolerance
 from .stepper import Stepper
+from .wearing import WornSpring
 
 _LINE_LENGTH = 110
 
@@ -33,6 +34,7 @@ import io
 import math
 import sys
 from collections.abc import Callable, Iterator
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 '''
@@ -109,8 +111,7 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
         _HEAD,
         f"TITLE = {model.title!r}\n",
         _module_of(load_opensees),
-        _module_of(Stepper),
-        _module_of(Driver),
+        *map(_module_of, (Stepper, Wear, Fatigue, WornSpring, Driver)),
         _START,
         _printed(built.commands),
         f'\nstepper = Stepper(ops, "load", {tolerance(built.structure)!r})',
@@ -156,13 +157,18 @@ def _module_of(definition: Callable[..., Any]) -> str:
 
 
 def _arguments(settings: dict[str, Any]) -> str:
-    lines = ["    ops,"]
+    return "\n".join(["    ops,", *_keywords(settings, "    ")])
+
+
+def _keywords(settings: dict[str, Any], indent: str) -> Iterator[str]:
+    """With a line for each entry of a list."""
     for name, value in settings.items():
-        if isinstance(value, list) and value:
-            lines += [f"    {name}=[", *(f"        {entry!r}," for entry in value), "    ],"]
+        if isinstance(value, Watched):
+            yield from (f"{indent}{name}=Watched(", *_keywords(value._asdict(), 2 * indent), f"{indent}),")
+        elif isinstance(value, list) and value:
+            yield from (f"{indent}{name}=[", *(f"{indent}    {entry!r}," for entry in value), f"{indent}],")
         else:
-            lines.append(f"    {name}={value!r},")
-    return "\n".join(lines)
+            yield f"{indent}{name}={value!r},"
 
 
 def _printed(commands: Commands) -> str:

@@ -19,9 +19,10 @@ from .._description import (
 )
 from .._design import FrameDesign, Structure, structure_of
 from .._engine import Commands
+from .driver import Watched
 from .modes import Modes, rayleigh
 from .patterns import load_shares
-from .watching import fuses_of, posts_of
+from .watching import fuses_of, posts_of, worn_of
 
 GRAVITY_STEPS = 10
 _MOST_RECORDED = 100_000_000  # steps times springs
@@ -125,4 +126,7 @@ def shake_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion
 
 
 def _watched(built: BuiltFrame) -> dict[str, Any]:
-    return {"tolerance": tolerance(built.structure), "fuses": fuses_of(built), "posts": posts_of(built)}
+    return {
+        "tolerance": tolerance(built.structure),
+        "watched": Watched(fuses_of(built), worn_of(built), posts_of(built)),
+    }

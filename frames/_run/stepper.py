@@ -8,11 +8,16 @@ from typing import Any
 QUICK = (("ModifiedNewton", "-factoronce"), "ProfileSPD", 6)
 USUAL = (("KrylovNewton",), "ProfileSPD", 15)
 FALLBACKS = (
+    (("Newton",), "ProfileSPD", 12),
     (("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 12), "ProfileSPD", 80),
     (("NewtonLineSearch", "-type", "Bisection"), "UmfPack", 25),
 )
 LAST_RESORT = (("ModifiedNewton", "-initial"), "UmfPack", 1000)
 HALVINGS = 7
+# An attempt is given up once its unbalance is this many times the tolerance. It might come back and converge, but
+# rounding would by then have parted the force-based elements from their nodes.
+DIVERGED = 1e10
+SILENT_TWO_NORM = (0, 2)
 # A leg begins with one of this many parts of a step.
 SLIVERS = 1000
 # Newmark's γ and β for a constant average acceleration.
@@ -76,7 +81,9 @@ class Stepper:
         if system != self._system:
             self.ops.system(system)
             self._system = system
-        self.ops.test("NormUnbalance", self.tolerance, iterations)
+        self.ops.test(
+            "NormUnbalance", self.tolerance, iterations, *SILENT_TWO_NORM, iterations, DIVERGED * self.tolerance
+        )
         self.ops.algorithm(*algorithm)
         self._attempt = attempt
 

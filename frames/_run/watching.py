@@ -1,51 +1,115 @@
-"""What the driver has to watch: springs that can fail, and columns that can be overloaded."""
+"""What the driver has to watch: springs that wear or can fail, and columns that can be overloaded."""
 
 from collections.abc import Iterator
+from math import inf
+from typing import NamedTuple
 
-from ...springs._parts import MM_PER_M, Deteriorating, Law, cross_section
+import numpy as np
+
+from ...springs._joint import PANEL_ENDURANCE, Endurance, axial_exponents, connection_endurance
+from ...springs._parts import MM_PER_M, Buckling, Deteriorating, Law, cross_section, interaction_curve
 from .._building import BuiltFrame, BuiltMember
+from .._design import FrameMember
 from .._engine import remaining_stiffness
 from .driver import Fuse, Post
+from .wearing import Interaction, Worn
 
 
-def fuses_of(built: BuiltFrame) -> list[Fuse]:
-    """Every spring that can fail."""
-    found = [fuse for member in built.members for fuse in _in_member(member)]
+class _Spring(NamedTuple):
+    """The keys from ``section`` on are those of a ``Fuse``."""
+
+    name: str
+    element: int
+    law: Law
+    endurance: Endurance
+    column: FrameMember | None = None
+    """Whose hinge it is, if it is a column's."""
+    section: int = 0
+    along: float = 0.0
+    from_load: float = 0.0
+    borrowed: float = 0.0
+    ultimate_moment: float | None = None
+
+
+def _springs_of(built: BuiltFrame) -> Iterator[_Spring]:
+    for member in built.members:
+        yield from _in_member(member)
     for joint, element in built.panels:
-        if isinstance(joint.panel.law, Deteriorating):
-            found.append(_fuse(joint.point.panel_name, element, joint.panel.law))
-    return found
+        assert joint.panel.law
+        yield _Spring(joint.point.panel_name, element, joint.panel.law, PANEL_ENDURANCE)
 
 
-def _in_member(built: BuiltMember) -> Iterator[Fuse]:
+def _in_member(built: BuiltMember) -> Iterator[_Spring]:
     member = built.member
     length = member.length / MM_PER_M
     for number, station in enumerate(built.stations, 1):
         end = member.ends[station.end]
-        law: Law | None
         if station.role == "hinge":
-            name = end.names.hinge_name
-            law = member.hinge
-        elif station.role == "connection" and end.connection:
-            name = end.names.connection_name
-            law = end.connection.law
+            column = member if member.bar.kind == "column" else None
+            spring = _Spring(end.names.hinge_name, built.element, member.hinge, member.endurance, column)
+        elif station.role == "connection" and end.connection and end.connection.law:
+            endurance = connection_endurance(member.endurance)
+            spring = _Spring(end.names.connection_name, built.element, end.connection.law, endurance)
+            spring = spring._replace(borrowed=station.borrowed, ultimate_moment=end.connection.ultimate_moment)
         else:
             continue
-        if isinstance(law, Deteriorating):
-            from_load = member.bar.line_load * station.x * (length - station.x) / 2
-            yield _fuse(name, built.element, law)._replace(
-                section=number, along=station.x / length, from_load=from_load
+        from_load = member.bar.line_load * station.x * (length - station.x) / 2
+        yield spring._replace(section=number, along=station.x / length, from_load=from_load)
+
+
+def fuses_of(built: BuiltFrame) -> list[Fuse]:
+    """Every spring that can fail."""
+    fuses = []
+    for spring in _springs_of(built):
+        law = spring.law
+        fuse = Fuse(spring.name, spring.element, spring.section)
+        if built.structure.fracture:
+            fuse = fuse._replace(
+                fatigue_capacity=spring.endurance.capacity,
+                ultimate_moment=spring.ultimate_moment or inf,
+                borrowed=spring.borrowed,
             )
+        if isinstance(law, Deteriorating):
+            fuse = fuse._replace(
+                strength=law.strength,
+                ultimate_rotation=law.deterioration.ultimate_rotation,
+                remaining_stiffness=remaining_stiffness(law),
+                along=spring.along,
+                from_load=spring.from_load,
+            )
+        if built.structure.fracture or isinstance(law, Deteriorating):
+            fuses.append(fuse)
+    return fuses
 
 
-def _fuse(name: str, element: int, law: Deteriorating) -> Fuse:
-    return Fuse(name, element, law.strength, law.deterioration.ultimate_rotation, remaining_stiffness(law))
+def worn_of(built: BuiltFrame) -> list[Worn]:
+    """Every calibrated spring."""
+    return [
+        Worn(spring.name, spring.element, spring.section, law.stiffness, law.rule, _interaction(spring.column))
+        for spring in _springs_of(built)
+        if isinstance(law := spring.law, Buckling)
+    ]
+
+
+def _interaction(column: FrameMember | None) -> Interaction | None:
+    if column is None:
+        return None
+    forces, moments = interaction_curve(column.part)
+    strengths = np.round(moments / np.interp(column.axial_load, forces, moments), 8)
+    ends = (-float(forces[0]), float(forces[-1]))
+    return Interaction(column.axial_load, *ends, tuple(strengths.tolist()), axial_exponents())
 
 
 def posts_of(built: BuiltFrame) -> list[Post]:
-    """Every column with hinges, which keep the strength that they have under gravity."""
+    """Every column with hinges, since it stays elastic along its axis."""
     return [
-        Post(member.bar.name, element, member.part.squash_load, cross_section(member.part).tensile_load)
+        Post(
+            name=member.bar.name,
+            element=element,
+            squash_load=member.part.squash_load,
+            tensile_load=cross_section(member.part).tensile_load,
+            follows_force=member.model == "calibrated",
+        )
         for member, element, _ in built.members
         if member.bar.kind == "column" and member.has_hinges
     ]

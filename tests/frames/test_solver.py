@@ -18,11 +18,11 @@ def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
     for name in ("QUICK", "USUAL"):
         monkeypatch.setattr(stepper, name, (("ModifiedNewton",), "ProfileSPD", 1))
     monkeypatch.setattr(
-        ops, "test", lambda kind, tolerance, most: (tolerances.add(tolerance), real_test(kind, tolerance, most))
+        ops, "test", lambda kind, tolerance, *rest: (tolerances.add(tolerance), real_test(kind, tolerance, *rest))
     )
     result = bj.run(MODEL)
     assert (result.status, len(tolerances)) == ("completed", 1)
-    assert result.recovered_steps >= 6
+    assert result.recovered_steps >= 5
     assert result.shear == pytest.approx(expected.shear, abs=0.1)
 
 
@@ -104,3 +104,19 @@ def test_a_big_frame_gets_fewer_steps_than_a_small_one():
     """100 million steps × springs: 180 panels, 160 beams of 5 sections and 180 columns of 3."""
     with pytest.raises(bj.InputError, match=f"analysis.step.*limit is {100_000_000 // (180 + 800 + 540):,}"):
         bj.run(building(bj.Cyclic(step=1e-5), storeys=[4000] * 20, bays=[6000] * 8))
+
+
+def test_an_attempt_that_runs_away_is_given_up(ops):
+    """One that came back from an unbalance of 10²² kN had converged with its hinges turned by 100 rad."""
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(1, 0.0)
+    ops.node(2, 0.0)
+    ops.fix(1, 1)
+    ops.uniaxialMaterial("Steel01", 1, 1.0, 1.0, 0.5)
+    ops.element("zeroLength", 1, 1, 2, "-mat", 1, "-dir", 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, 1.0)
+    steps = stepper.Stepper(ops, "load", 1e-6)
+    newton = stepper.FALLBACKS[0]
+    assert (steps._try(1e5, newton), steps._try(1e3, newton)) == (False, True)

@@ -1,0 +1,97 @@
+"""Changes calibrated springs between the steps of a run. Exported scripts carry a copy, so it stands alone."""
+
+from typing import Any, NamedTuple
+
+from ...springs._parts import Wear, WearRule
+
+# The engine is told of a change once it is this large a share. Each one costs the next step an iteration.
+WORTH_TELLING = 2e-4
+# A turn of the plastic rotation under this, in rad, is only rounding.
+STILL_ELASTIC = 1e-11
+# What a column keeps of its strength, and of 1 − N/N_y, at its squash load.
+LEAST_AXIAL_SHARE = 0.02
+
+
+class Interaction(NamedTuple):
+    """How a column's hinges follow its compression, in kN."""
+
+    at_rest: float
+    tensile_load: float
+    squash_load: float
+    strengths: tuple[float, ...]
+    """Over the one at rest, at equal steps from yield in tension to the squash load."""
+    exponents: tuple[float, float]
+    """Of 1 − N/N_y, in the buckling rotation and in the decay rotation."""
+
+    def strength(self, compression: float) -> float:
+        last = len(self.strengths) - 1
+        place = min(max(last * (compression + self.tensile_load) / (self.squash_load + self.tensile_load), 0), last)
+        below = min(int(place), last - 1)
+        share = self.strengths[below] + (place - below) * (self.strengths[below + 1] - self.strengths[below])
+        return max(share, LEAST_AXIAL_SHARE)
+
+    def rotation_scales(self, compression: float) -> tuple[float, float]:
+        """Tension is given no credit."""
+        reserve = max(1 - max(compression, 0) / self.squash_load, LEAST_AXIAL_SHARE)
+        ratio = reserve / (1 - self.at_rest / self.squash_load)
+        return ratio ** self.exponents[0], ratio ** self.exponents[1]
+
+
+class Worn(NamedTuple):
+    """A calibrated spring: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
+
+    name: str
+    element: int
+    section: int
+    stiffness: float
+    rule: WearRule
+    interaction: Interaction | None = None
+
+
+class WornSpring:
+    """It takes the parameters ``tag`` and ``tag + 1``. ``history`` has its strength after each change by wear."""
+
+    def __init__(self, ops: Any, worn: Worn, tag: int) -> None:
+        self.ops = ops
+        self.worn = worn
+        self.history: list[tuple[int, float]] = [(0, 1.0)]
+        self._tag = tag
+        self._wear = Wear(worn.rule)
+        self._strength = 1.0
+        self._stiffness = 1.0
+        place = ("section", str(worn.section)) if worn.section else ("material", "1")
+        self._response = (*place, "forceAndDeformation") if worn.section else ("defoANDforce",)
+        ops.parameter(tag, "element", worn.element, *place, "Fy")
+        ops.parameter(tag + 1, "element", worn.element, *place, "multiplier")
+
+    def update(self, commit: int) -> float:
+        """After a step has converged. Returns the share by which its strength changed while it was yielding."""
+        worn = self.worn
+        wear = self._wear
+        rotation, moment = self.ops.eleResponse(worn.element, *self._response)
+        plastic_rotation = rotation - moment / (self._stiffness * worn.stiffness)
+        yielding = abs(plastic_rotation - wear.plastic_rotation) > STILL_ELASTIC
+        if worn.interaction is None:
+            if not yielding:
+                return 0.0
+            wear.move_to(plastic_rotation)
+            strength = wear.strength
+        else:
+            compression = -self.ops.basicForce(worn.element)[0]
+            if yielding:
+                wear.move_to(plastic_rotation, *worn.interaction.rotation_scales(compression))
+            strength = wear.strength * worn.interaction.strength(compression)
+
+        change = abs(strength - self._strength)
+        if change > WORTH_TELLING:
+            self._tell_engine(strength, commit)
+        return change if yielding else 0.0
+
+    def _tell_engine(self, strength: float, commit: int) -> None:
+        """The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone."""
+        self._strength = strength
+        self._stiffness = self._wear.stiffness
+        self.ops.updateParameter(self._tag, strength / self._stiffness)
+        self.ops.updateParameter(self._tag + 1, self._stiffness)
+        if abs(self._wear.strength - self.history[-1][1]) > WORTH_TELLING:
+            self.history.append((commit, self._wear.strength))
