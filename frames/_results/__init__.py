@@ -1,8 +1,18 @@
 """Results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
 
 from .assemble import analyse
-from .histories import Failure, SpringHistory, Yielding
-from .result import Result, show_in_notebooks_with, sways_of
+from .histories import Failure, FinalState, SpringHistory, Yielding
+from .result import Result, movement_of, show_in_notebooks_with
 from .tables import Columns
 
-__all__ = ["Columns", "Failure", "Result", "SpringHistory", "Yielding", "analyse", "show_in_notebooks_with", "sways_of"]
+__all__ = [
+    "Columns",
+    "Failure",
+    "FinalState",
+    "Result",
+    "SpringHistory",
+    "Yielding",
+    "analyse",
+    "movement_of",
+    "show_in_notebooks_with",
+]

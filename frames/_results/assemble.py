@@ -12,7 +12,8 @@ from .._description import GroundMotion, Modal, TimeHistory
 from .._design import FrameDesign, Point, verdict_warning
 from .._engine import model_is_open, on_free_engine
 from .._run import Progress, Trace, checked_build, load_shares, run_analysis
-from .drifts import Storeys, drift_by_part, storey_responses, sways
+from .damage import end_states
+from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways
 from .events import failure_events, yield_events
 from .limits import run_warnings
 from .result import Movement, Result
@@ -40,16 +41,9 @@ def _assemble(
     design: FrameDesign, built: BuiltFrame, trace: Trace, storeys: Storeys, moved: dict[Point, Array]
 ) -> Result:
     layout = built.layout
-    if isinstance(design.model.analysis, TimeHistory):
-        drift = storeys.sway[:, -1] / layout.height
-        shear = storeys.shear[:, 0] - storeys.shear[0, 0]
-        time = np.array(trace.time)
-    else:
-        drift = np.array(trace.drift)
-        shear = np.array(trace.shear)
-        time = None
-
-    springs = tuple(spring_histories(built, trace.recording))
+    drift, shear, time = _response(built, trace, storeys)
+    springs = tuple(spring_histories(built, trace))
+    failures = tuple(failure_events(trace, springs, drift, shear, time))
     reported = len(layout.floors) if layout.results_by_storey else 0
     return Result(
         design=design,
@@ -70,9 +64,23 @@ def _assemble(
         mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, reported)),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
-        _movement=Movement(tuple(moved.items()), _load_sway(built, trace), trace.still_from),
-        failures=tuple(failure_events(trace, springs, drift, shear, time)),
+        _movement=Movement(
+            tuple(moved.items()), _load_sway(built, trace), trace.still_from, held_end_moments(built, trace.recording)
+        ),
+        failures=failures,
+        final_states=end_states(built, trace, springs, failures, (drift, shear, time)),
     )
+
+
+def _response(built: BuiltFrame, trace: Trace, storeys: Storeys) -> tuple[Array, Array, Array | None]:
+    """R, Q and any time."""
+    if isinstance(built.structure.model.analysis, TimeHistory):
+        return (
+            storeys.sway[:, -1] / built.layout.height,
+            storeys.shear[:, 0] - storeys.shear[0, 0],
+            np.array(trace.time),
+        )
+    return np.array(trace.drift), np.array(trace.shear), None
 
 
 def _load_sway(built: BuiltFrame, trace: Trace) -> Array | None:

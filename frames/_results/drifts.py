@@ -56,11 +56,22 @@ def drift_by_part(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
             in_connection = member.unit_moment * (rotation if held else -rotation)
             work["connection"] += in_connection
             in_member -= in_connection
-        work[member.bar.kind] += in_member
+        work[member.bar.part_kind] += in_member
     for joint, link in built.panels:
         distortion, _ = recording.panel(link)
         work["panel"] += _unit_panel_moment(built.structure, joint) * distortion
     return {kind: (part - part[0]) / (layout.height / MM_PER_M) for kind, part in work.items()}
+
+
+def held_end_moments(built: BuiltFrame, recording: Recording) -> dict[str, Array]:
+    """Each member's moment at its joint's face or its foot, positive with Q. Empty unless the layout is determinate."""
+    if not built.layout.is_determinate:
+        return {}
+    moments = {}
+    for member, element, _ in built.members:
+        moment = recording.end_moment(element, 1 if member.ends[0].pinned else 0)
+        moments[member.bar.name] = np.sign(member.unit_moment) * (moment - moment[0])
+    return moments
 
 
 def _unit_panel_moment(structure: Structure, joint: FrameJoint) -> float:

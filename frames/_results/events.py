@@ -6,7 +6,7 @@ from math import ceil
 
 import numpy as np
 
-from ...springs._parts import YIELDED_ROTATION, Array
+from ...springs._parts import YIELDED_ROTATION, Array, Multilinear
 from .._design import Structure
 from .._run import Trace
 from .histories import Failure, SpringHistory, Yielding, yield_moments
@@ -23,6 +23,8 @@ def yield_events(
     ends = [end for member in structure.members.values() for end in member.ends]
     # A whole curve passes through its yield moment, however far it has turned by then.
     on_curves = {end.names.connection_name for end in ends if end.capacity.curve}
+    joints = structure.joints.values()
+    on_curves |= {joint.point.panel_name for joint in joints if isinstance(joint.panel.law, Multilinear)}
     timed = [
         (when, spring) for spring in springs if (when := _yield_point(spring, spring.name in on_curves)) is not None
     ]

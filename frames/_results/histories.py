@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...springs._joint import Kind
+from ...springs._joint import FatigueStanding, Kind
 from ...springs._parts import Array
 
 
@@ -25,6 +25,9 @@ class SpringHistory:
         dissipated: Its work less the energy that it still stores, in kN·m.
         chord_rotation: A member end's turn in bending against the line between the member's two ends, in rad. That
             is ``rotation`` only while its two end moments are equal and opposite, or one end is a pin.
+        fatigue_index: Miner's sum over its rainflow cycles. It would fracture at 1.
+        fatigue_capacity: The amplitude at which one cycle gives an index of 1, in rad.
+        fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"`` or ``"lower bound"``.
     """
 
     name: str
@@ -37,6 +40,21 @@ class SpringHistory:
     yield_moment: tuple[float, float]
     dissipated: float
     chord_rotation: Array | None = field(default=None, repr=False)
+    fatigue_index: float | None = None
+    fatigue_capacity: float | None = field(default=None, repr=False)
+    fatigue_standing: FatigueStanding | None = None
+
+    @property
+    def ductility(self) -> float:
+        """Its largest rotation over its yield rotation, which is the yield moment over the stiffness."""
+        positive, negative = self.yield_moment
+        return float(max(self.rotation.max() / positive, -self.rotation.min() / negative) * self.stiffness)
+
+    @property
+    def cumulative_plastic_ratio(self) -> float:
+        """η: all its plastic rotation, both ways, over its yield rotation."""
+        plastic = self.rotation - self.moment / self.stiffness
+        return float(np.abs(np.diff(plastic, prepend=0)).sum() * self.stiffness / np.mean(self.yield_moment))
 
 
 @dataclass(frozen=True)
@@ -60,12 +78,12 @@ class Yielding:
 
 @dataclass(frozen=True)
 class Failure:
-    """A deteriorating spring losing all its strength.
+    """A spring losing all its strength.
 
     Attributes:
         name: The spring's.
         kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
-        cause: It reached its ultimate rotation, or used up its energy capacity.
+        cause: It reached its ultimate rotation, used up its energy capacity, or fractured.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.
         time: In s; None but in a time history.
@@ -84,6 +102,30 @@ class Failure:
     def when(self) -> str:
         """Its time or its drift, in words."""
         return f"R = {self.drift:.5f} rad" if self.time is None else f"{self.time:g} s"
+
+
+@dataclass(frozen=True)
+class FinalState(Failure):
+    """A spring losing a fifth of its strength, or fracturing.
+
+    Attributes:
+        name: The spring's.
+        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        cause: In words, such as ``"lost a fifth of its strength by local buckling"``.
+        drift: R at the end of that step, in rad.
+        shear: Q there, in kN.
+        time: In s; None but in a time history.
+        index: Of that recorded point.
+        largest_drift: The size of the largest R up to then, in rad.
+    """
+
+    largest_drift: float
+
+    @property
+    def when(self) -> str:
+        """Its time or its drift, in words; and the largest drift before it, if that was more."""
+        earlier = f", after R had reached {self.largest_drift:.4f}" if self.largest_drift > abs(self.drift) else ""
+        return super().when + earlier
 
 
 def yield_moments(spring: SpringHistory) -> Array:

@@ -1,16 +1,16 @@
 """Warnings for where a run went beyond what its model represents."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._parts import MM_PER_M, Array, Member, cross_section
+from ...springs._parts import MM_PER_M, Array, interaction_curve
 from .._building import BuiltFrame
 from .._description import Modal, TimeHistory
 from .._design import FrameMember, Layout, MemberEnd, Structure
-from .._run import Recording
+from .._run import BY_FATIGUE, BY_MOMENT, Recording
+from .damage import BY_BUCKLING, would_buckle_at
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, yield_moments
 from .result import Result
@@ -27,8 +27,12 @@ _CURVE_MARGIN = 1.15
 BEAMS_REACH = 1.5
 # An axial force that moves by less than this share of the squash load is not looked into.
 _UNCHANGED = 1e-3
-_POINTS_OF_INTERACTION = 41
 _LEAST_SHEAR = 1e-9  # kN
+_FATIGUE_STANDINGS: dict[str | None, str] = {
+    "recalled": "recalled, not seen in print",
+    "assumed": "assumed from that of beam ends",
+    "lower bound": "a lower bound to tested panels",
+}
 
 _Springs = dict[str, SpringHistory]
 _Forces = dict[FrameMember, Array]
@@ -43,7 +47,9 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
         member: recording.compression(element) for member, element, _ in built.members if member.bar.kind == "column"
     }
     yield from _failed(result.failures)
-    yield from _past_ultimate(structure, springs)
+    yield from _past_fracture(result)
+    yield from _past_buckling(result, structure, springs)
+    yield from _buckled_columns(result, structure)
     yield from _past_their_curves(structure, springs)
     yield from _past_their_beams(structure, springs)
     yield from _hinges_in_spans(structure, springs)
@@ -77,14 +83,43 @@ def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tup
                 yield end, spring
 
 
-def _past_ultimate(structure: Structure, springs: _Springs) -> Iterator[str]:
-    names = []
-    for end, spring in _connection_springs(structure, springs):
-        ultimate = end.connection.ultimate_moment if end.connection else None
-        if ultimate and np.abs(spring.moment).max() > ultimate:
-            names.append(spring.name)
-    if names:
-        yield f"{_and_more(names)} passed its ultimate moment; fracture is not modelled"
+def _past_fracture(result: Result) -> Iterator[str]:
+    advice = "" if result.model.frame.fracture else "; it keeps its strength in this run, unless fracture = true"
+    if passed := [state for state in result.final_states if state.cause == BY_MOMENT and advice]:
+        yield f"{_and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}{advice}"
+    first_ends = {state.name: state for state in reversed(result.final_states)}
+    if passed := [
+        state for state in result.final_states if state.cause == BY_FATIGUE and first_ends[state.name] is state
+    ]:
+        curve = f"a curve that is {_FATIGUE_STANDINGS[result.spring(passed[0].name).fatigue_standing]}"
+        names = _and_more([state.name for state in passed])
+        yield f"{names} reached a fatigue index of 1 at {passed[0].when}, on {curve}{advice}"
+
+
+def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> Iterator[str]:
+    yielded = {event.name for event in result.yielding}
+    points = {
+        end.names.hinge_name: would_buckle_at(member, springs[end.names.hinge_name])
+        for member in structure.members.values()
+        for end in member.ends
+        if member.model in ("hinge", "fibre") and end.names.hinge_name in yielded
+    }
+    passed = sorted((point, name) for name, point in points.items() if point is not None)
+    if passed:
+        first, _ = passed[0]
+        when = f"R = {result.drift[first]:.5f} rad" if result.time is None else f"{result.time[first]:g} s"
+        yield (
+            f"{_and_more([name for _, name in passed])} would have begun to buckle locally at {when}, and keeps its "
+            'strength in this run; members = "calibrated" follows that'
+        )
+
+
+def _buckled_columns(result: Result, structure: Structure) -> Iterator[str]:
+    """A member by itself is what the law was fitted to, shortening and all."""
+    loaded = {end.names.hinge_name for member in structure.members.values() if member.axial_load for end in member.ends}
+    names = [state.name for state in result.final_states if state.cause == BY_BUCKLING and state.name in loaded]
+    if names and structure.joints:
+        yield f"{_and_more(names)} buckled locally, and goes on carrying its axial load; a real column would shorten"
 
 
 def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]:
@@ -156,32 +191,24 @@ def _changes_told(changes: list[_Change]) -> str:
     )
 
 
-@lru_cache(maxsize=64)
-def _interaction(part: Member) -> tuple[Array, Array]:
-    """The plastic moment against the axial force, from yield in tension to the squash load."""
-    forces = np.linspace(-cross_section(part).tensile_load, part.squash_load, _POINTS_OF_INTERACTION)
-    moments = [part.plastic_moment(force) for force in forces[1:-1].tolist()]
-    return forces, np.array([0, *moments, 0])
-
-
 def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[str]:
     changes = []
     squashed = []
     for column, force in forces.items():
-        if np.ptp(force) < _UNCHANGED * column.part.squash_load:
+        if column.model == "calibrated" or np.ptp(force) < _UNCHANGED * column.part.squash_load:
             continue
         if column.has_hinges:
             changes += _changes_in_hinges(column, force, springs)
         elif np.abs(force).max() > column.part.squash_load:
             squashed.append(column.bar.name)
     if changes:
-        yield f'{_changes_told(changes)}; column_members = "fibre" follows the axial force'
+        yield f'{_changes_told(changes)}; column_members = "fibre" or "calibrated" follows the axial force'
     if squashed:
         yield f"{_and_more(squashed)} passed its squash load, N/N_y = 1, and goes on carrying more; it would buckle"
 
 
 def _changes_in_hinges(column: FrameMember, force: Array, springs: _Springs) -> list[_Change]:
-    curve = _interaction(column.part)
+    curve = interaction_curve(column.part)
     share = np.interp(force, *curve) / np.interp(column.axial_load, *curve)
     changes = []
     for end in column.ends:

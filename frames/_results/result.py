@@ -10,12 +10,14 @@ from ...springs._joint import KINDS, Kind
 from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, suggest
 from .._description import Model
 from .._design import FrameDesign, Point
-from .histories import Failure, SpringHistory, Yielding
+from .histories import Failure, FinalState, SpringHistory, Yielding
 from .residual import drift_at_rest, drift_when_unloaded
 from .tables import (
     Columns,
     cycles_table,
+    damage_table,
     failures_table,
+    final_states_table,
     history_table,
     modes_table,
     springs_table,
@@ -38,6 +40,8 @@ class Movement(NamedTuple):
     """In a push, the movement in m through which Q does the lateral forces' work."""
     still_from: float
     """In a time history, when the ground stops moving."""
+    held_end_moments: dict[str, Array]
+    """Of each member of a determinate layout, in kN·m."""
 
 
 @dataclass(frozen=True)
@@ -60,13 +64,15 @@ class Result:
         yielding: Each ``Yielding``, in order.
         drift_parts: R split between beams, connections, panels and columns by virtual work, in rad. Empty for a
             multi-storey frame.
-        storey_drift: A row for each point and a column for each storey, in rad. No columns for a cruciform.
+        storey_drift: A row for each point and a column for each storey, in rad. No columns but in a multi-storey
+            frame.
         storey_shear: The same, in kN.
         periods: Of the sway modes under gravity, in s. Empty where there is no mass.
         mode_shapes: A row for each mode and a column for each floor, with a largest value of 1.
         recovered_steps: How many steps needed the solver's fallbacks.
         engine_version: OpenSeesPy's.
         failures: Each ``Failure``, in order.
+        final_states: Each ``FinalState`` that a spring reached, in order.
     """
 
     design: FrameDesign
@@ -89,6 +95,12 @@ class Result:
     engine_version: str
     _movement: Movement
     failures: tuple[Failure, ...] = ()
+    final_states: tuple[FinalState, ...] = ()
+
+    @property
+    def final_state(self) -> FinalState | None:
+        """That of the first part to lose a fifth of its strength or to fracture, if any did."""
+        return self.final_states[0] if self.final_states else None
 
     @property
     def model(self) -> Model:
@@ -147,8 +159,8 @@ class Result:
 
         Args:
             name: ``"history"``, the default, ``"springs"`` or ``"skeleton"``, as in the saved CSV files; or
-                ``"cycles"``, ``"storeys"``, ``"yielding"``, ``"failures"`` or ``"modes"``. One that does not apply
-                has no rows.
+                ``"cycles"``, ``"storeys"``, ``"yielding"``, ``"damage"``, ``"final_states"``, ``"failures"`` or
+                ``"modes"``. One that does not apply has no rows.
         """
         tables: dict[str, Callable[[], Columns]] = {
             "history": lambda: history_table(
@@ -159,6 +171,8 @@ class Result:
             "cycles": lambda: cycles_table(self.cycles),
             "storeys": lambda: storeys_table(self.storey_drift, self.storey_shear, self.residual_drift),
             "yielding": lambda: yielding_table(self.yielding),
+            "damage": lambda: damage_table(self.springs),
+            "final_states": lambda: final_states_table(self.final_states),
             "failures": lambda: failures_table(self.failures),
             "modes": lambda: modes_table(self.periods, self.mode_shapes),
         }
@@ -199,6 +213,8 @@ class Result:
         if self.yielding:
             first = self.yielding[0]
             yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:,.1f} kN"
+        if state := self.final_state:
+            yield f"final state: {state.name} {state.cause}, at {state.when}"
 
     def _doubts(self) -> Iterator[str]:
         if self.reason:
@@ -215,9 +231,9 @@ class Result:
         return _notebook_view(self) if _notebook_view else None
 
 
-def sways_of(result: Result) -> dict[Point, Array]:
-    """Of every floor's points, in mm. It is no attribute, so that it can change between releases."""
-    return dict(result._movement.sways)  # noqa: SLF001
+def movement_of(result: Result) -> Movement:
+    """What later stages need of a result. It is no attribute, so that it can change between releases."""
+    return result._movement  # noqa: SLF001
 
 
 _notebook_view: Callable[[Result], str] | None = None

@@ -1,30 +1,45 @@
 """Each spring's history, from the recorders' numbers. Units: kN, kN·m, m and rad."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ...springs._joint import PANEL_ENDURANCE, Endurance, connection_endurance
 from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
 from .._building import BuiltFrame, BuiltMember, Station, layers
 from .._design import FrameJoint, FrameMember, MemberEnd
-from .._run import Recording
+from .._run import Recording, Trace
+from .damage import fatigue_index
 from .histories import SpringHistory
 
 # A fibre section this near to the middle of its member, as a share of the length, is at the middle.
 _ROUNDING = 1e-9
 
 
-def spring_histories(built: BuiltFrame, recording: Recording) -> Iterator[SpringHistory]:
+def spring_histories(built: BuiltFrame, trace: Trace) -> Iterator[SpringHistory]:
     """Member by member, each end's connection and then its hinge; then the panels."""
+    recording = trace.recording
     for member in built.members:
+        endurance = member.member.endurance
         for index, end in enumerate(member.member.ends):
             if (response := connection_response(member, index, recording)) is not None:
-                yield _connection(end, *response)
+                yield _with_fatigue(_connection(end, *response), connection_endurance(endurance), trace)
             if member.member.model != "elastic" and not end.pinned:
-                yield _member_end(member, index, recording)
+                yield _with_fatigue(_member_end(member, index, recording), endurance, trace)
     for joint, link in built.panels:
-        yield _panel(joint, *recording.panel(link))
+        yield _with_fatigue(_panel(joint, *recording.panel(link)), PANEL_ENDURANCE, trace)
+
+
+def _with_fatigue(spring: SpringHistory, endurance: Endurance, trace: Trace) -> SpringHistory:
+    """A spring that has failed turns freely, which no longer counts."""
+    failed = [bisect_left(trace.rows, commit) + 1 for name, _, commit in trace.failed if name == spring.name]
+    index = fatigue_index(spring.rotation[: min(failed, default=None)], endurance.capacity)
+    return replace(
+        spring, fatigue_index=index, fatigue_capacity=endurance.capacity, fatigue_standing=endurance.standing
+    )
 
 
 def _dissipated(deformation: Array, force: Array, stiffness: float) -> float:
@@ -98,7 +113,7 @@ def _member_end(built: BuiltMember, index: int, recording: Recording) -> SpringH
         response = _of_hinge(member, index, _recorded(built, "hinge", recording))
     return SpringHistory(
         name=end.names.hinge_name,
-        kind=member.bar.kind,
+        kind=member.bar.part_kind,
         x=end.x - end.hinge_offset if index else end.x + end.hinge_offset,
         y=end.y,
         rotation=response.rotation,

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...springs._joint import Kind
 from ...springs._parts import Array, Cycle
-from .histories import Failure, SpringHistory, Yielding
+from .histories import Failure, FinalState, SpringHistory, Yielding
 
 Columns = dict[str, Any]
 """Equally long arrays or lists, by name."""
@@ -72,6 +72,12 @@ def yielding_table(events: tuple[Yielding, ...]) -> Columns:
     }
 
 
+def damage_table(springs: tuple[SpringHistory, ...]) -> Columns:
+    """A row for each spring."""
+    keys = ("kind", "name", "ductility", "cumulative_plastic_ratio", "fatigue_index", "fatigue_standing")
+    return {key: [getattr(spring, key) for spring in springs] for key in keys}
+
+
 def failures_table(failures: tuple[Failure, ...]) -> Columns:
     """A row for each spring that failed."""
     return {
@@ -82,6 +88,11 @@ def failures_table(failures: tuple[Failure, ...]) -> Columns:
         "Q_kN": [failure.shear for failure in failures],
         "time_s": [failure.time for failure in failures],
     }
+
+
+def final_states_table(states: tuple[FinalState, ...]) -> Columns:
+    """A row for each time that a spring lost a fifth of its strength or fractured."""
+    return failures_table(states) | {"largest_R_rad": [state.largest_drift for state in states]}
 
 
 def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:

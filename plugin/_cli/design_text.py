@@ -1,6 +1,6 @@
 """What ``check`` prints."""
 
-from ...frames._design import FrameDesign, PlacedJoint, shown_below
+from ...frames._design import FrameDesign, PlacedJoint, shown_below, structure_of
 from ...springs._parts import Check
 from .._tables import floor_rows, other_formulas, what_governs, worst_joints
 from .common import printable
@@ -16,6 +16,8 @@ def failed_lines(design: FrameDesign) -> list[str]:
 def design_text(design: FrameDesign) -> str:
     """The verdict, then the joint; or, of several, a table by floor and the worst few."""
     lines = [printable(design.model.title)] if design.model.title else []
+    if not design.joints:
+        return "\n".join([*lines, "There is no joint to check.", *_member_lines(design)])
     lines += failed_lines(design) or ["Every design check is met."]
     if len(design.joints) == 1:
         lines += ["", *_joint_lines(design.joints[0])]
@@ -29,6 +31,14 @@ def design_text(design: FrameDesign) -> str:
     if design.connection_yield_load:
         lines.append(f"jQ_y (connections yield) = {design.connection_yield_load:.1f} kN")
     return "\n".join(lines)
+
+
+def _member_lines(design: FrameDesign) -> list[str]:
+    return [
+        f"  {member.bar.name}: N = {member.axial_load:,.1f} kN, "
+        f"plastic moment {member.part.plastic_moment(member.axial_load):,.1f} kN·m"
+        for member in structure_of(design).members.values()
+    ]
 
 
 def _table(design: FrameDesign) -> list[str]:

@@ -73,6 +73,8 @@ def _event_lines(result: Result) -> Iterator[str]:
     if result.yielding:
         first = result.yielding[0]
         yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:.1f} kN"
+    if state := result.final_state:
+        yield f"final state: {state.name} {state.cause}, at {state.when}"
     for failure in result.failures[:_MOST_FAILURES]:
         yield f"failed at {failure.when}: {failure.name} {failure.cause}"
     if len(result.failures) > _MOST_FAILURES:

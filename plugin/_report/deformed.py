@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from ...frames._design import Layout, structure_of
-from ...frames._results import Result, SpringHistory, sways_of
+from ...frames._results import Result, SpringHistory, movement_of
 from ...springs._joint import Kind
 from ...springs._parts import Array
 from .style import COLOURS, MODEL, OTHER, panels
@@ -29,7 +29,7 @@ def deformed_frame(result: Result) -> Figure:
     """The frame at its largest drift, with the springs that had yielded by the end."""
     layout = structure_of(result.design).layout
     peak = int(np.abs(result.drift).argmax())
-    sway = {point: float(history[peak]) for point, history in sways_of(result).items()}
+    sway = {point: float(history[peak]) for point, history in movement_of(result).sways}
     width = max(point.x for point in layout.graph)
     size = max(min(width, layout.height), layout.height / 3)
     scale = max(round(_SWAY_SHOWN * size / max(*map(abs, sway.values()), _LEAST_SWAY)), 1)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...frames._results import Result
+from ...frames._results import FinalState, Result
 from ...springs._joint import KINDS
 from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, SHEAR_LABEL, columns_for, hide, label, panels
 
@@ -45,6 +45,8 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
         first = result.yielding[0]
         axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
     _mark_failures(axes, [(failure.drift, failure.shear) for failure in result.failures])
+    if state := result.final_state:
+        _mark_final_state(axes, state.drift, state.shear, state)
     label(axes, DRIFT_LABEL, SHEAR_LABEL, "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
@@ -69,6 +71,12 @@ def _mark_load(axes: Axes, result: Result, name: str, load: float | None, colour
 def _mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
     if places:
         axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
+
+
+def _mark_final_state(axes: Axes, x: float, y: float, state: FinalState) -> None:
+    what = "fractures" if state.cause.startswith("fractured") else "has lost a fifth"
+    style: dict[str, Any] = {"markersize": 13, "markerfacecolor": FAILED, "markeredgecolor": "white", "zorder": 5}
+    axes.plot(x, y, "*", label=f"final state: {state.kind} {what}", **style)
 
 
 def shear_drift(result: Result, rigid: Result | None) -> Figure:
@@ -156,7 +164,9 @@ def in_time(result: Result, rigid: Result | None) -> Figure:
             top.plot(run.time, run.drift, color=colour, linewidth=0.8, label=name)
             bottom.plot(run.time, run.shear, color=colour, linewidth=0.8)
     _mark_failures(top, [(failure.time or 0.0, failure.drift) for failure in result.failures])
-    label(top, "", DRIFT_LABEL, legend=bool(rigid or result.failures))
+    if state := result.final_state:
+        _mark_final_state(top, state.time or 0.0, state.drift, state)
+    label(top, "", DRIFT_LABEL, legend=bool(rigid or state))
     label(bottom, "Time (s)", SHEAR_LABEL)
     return figure
 

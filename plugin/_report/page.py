@@ -11,7 +11,7 @@ from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
 from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
-from ...frames._results import Result
+from ...frames._results import Result, SpringHistory
 from ...springs._joint import SolidCurve
 from .._tables import HEADLINE_NAMES, against_rigid, floor_rows, headline, other_formulas, what_governs, worst_joints
 from . import loops
@@ -23,6 +23,7 @@ from .style import figure_files, rendered
 _MOST_SHEETS = 12
 _MOST_DRAWINGS = 3
 _MOST_EVENTS = 40
+_MOST_DAMAGED = 12
 _LARGEST_SVG = 400_000  # bytes; a larger figure goes in as a PNG
 _SHOWN_WHOLE_FROM = 1000
 _SHOWN_AS_ZERO = 5e-5
@@ -52,9 +53,15 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
         more_joints=len(joints[_MOST_SHEETS:]),
         events=result.yielding[:_MOST_EVENTS],
         failures=result.failures[:_MOST_EVENTS],
+        damaged=_most_damaged(result),
         version=version("boxjoint"),
     )
     return made
+
+
+def _most_damaged(result: Result) -> list[SpringHistory]:
+    springs = result.springs if result.drift.any() else ()
+    return sorted(springs, key=lambda spring: -(spring.fatigue_index or 0))[:_MOST_DAMAGED]
 
 
 def notebook_html(result: Result) -> str:
@@ -86,6 +93,7 @@ def _response_figures(result: Result, rigid: Result | None) -> Iterator[tuple[st
             yield "time", loops.in_time(result, rigid)
         if result.springs:
             yield "components", loops.components(result)
+        if result.springs and result.design.joints:
             yield "shares", loops.shares(result)
         if result.storey_drift.size:
             yield "storeys", loops.storeys(result, rigid)

@@ -36,6 +36,8 @@ _COLUMNS = (
     "warnings",
     "history",
     "failed_springs",
+    "final_state",
+    "final_state_R_rad",
 )
 _NAME_LENGTH = 20
 _MOTIONS_KEPT = 256

@@ -58,6 +58,8 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
         "yield_moment_kNm": least_given(connection.yield_moment for connection in connections),
         "strength_ratio": least_given(connection.strength_ratio for connection in connections),
         "first_yield": result.yielding[0].kind if result.yielding else None,
+        "final_state": result.final_state.kind if result.final_state else None,
+        "final_state_R_rad": result.final_state.drift if result.final_state else None,
         "collapsed": result.collapsed,
         "failed_springs": len(result.failures),
         "warnings": "; ".join(result.warnings),

@@ -107,6 +107,7 @@ def _outcome(result: Result) -> dict[str, Any]:
         "reason": result.reason or None,
         "collapsed": result.collapsed,
         "warnings": list(result.warnings),
+        "final_state": next(iter(_rows(result.table("final_states"))), None),
         "failures": _rows(result.table("failures")),
         "steps": len(result.drift) - 1,
         "recovered_steps": result.recovered_steps,
@@ -123,6 +124,7 @@ def _response(result: Result) -> dict[str, Any]:
         "dissipated_kNm": result.dissipated,
         "drift_share_at_peak": _drift_shares(result),
         "yielding": yielding,
+        "springs": _rows(result.table("damage")),
         "cycles": [_cycle(cycle) for cycle in result.cycles],
         "storeys": _rows(result.table("storeys")),
     }

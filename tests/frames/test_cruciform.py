@@ -2,14 +2,14 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.plugin._validation.mou import fe_model
-from support import SPRING
+from support import SPRING, with_hinges
 
-CF1 = bj.example("cf1")
+CF1 = with_hinges("cf1")
 PUSH = {"analysis": {"type": "pushover", "max_drift": 0.05}}
 E, G = 205_000, 205_000 / 2.6
 
 
-@pytest.mark.parametrize("members", ["hinge", "elastic", "imk", "fibre"])
+@pytest.mark.parametrize("members", ["hinge", "calibrated", "elastic", "imk", "fibre"])
 def test_elastic_stiffness_matches_virtual_work(members):
     """CF1 by hand, with a spring for each connection and so no rigid diaphragm."""
     height, span, d_b = 1460, 2250, 281.1

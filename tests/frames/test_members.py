@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from boxjoint.frames._building.sections import layers
 from boxjoint.plugin._validation.mou import fe_model
-from support import SPRING, building, portal
+from support import SPRING, building, portal, with_hinges
 
 E, G = 205_000, 205_000 / 2.6
-CF1 = bj.example("cf1")
+CF1 = with_hinges("cf1")
 RIGID = {"frame.connection": "rigid", "frame.panel": "rigid"}
 STUB = (1460 - 281.1) / 2
 
@@ -109,6 +109,7 @@ def test_a_diaphragm_with_no_stiffness_keeps_its_law_in_the_frame():
     design, found = result.design.joints[0].design.connections["right"], result.spring("right connection")
     M_y, M_u = design.yield_moment, design.ultimate_moment
     expected = np.interp(found.rotation, [2e-5, 0.02003, 1.02003], [M_y, M_u, M_u + M_y / 2])
+    expected -= 0.45 * M_y * (found.rotation - 0.2 * (1 - np.exp(-found.rotation / 0.2)))  # nine tenths saturate
     yielded = found.rotation > 2e-5
     assert (found.rotation[-1] > 0.05, found.moment[yielded]) == (True, pytest.approx(expected[yielded], rel=2e-4))
 
