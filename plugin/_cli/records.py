@@ -28,7 +28,13 @@ _Figures = Annotated[
     typer.Option(help="The folder for the figure and the JSON; by default the current one, and none with --json."),
 ]
 _Threshold = Annotated[float | None, typer.Option(help="The least return, in rad, that counts as a reversal.")]
-_Law = Annotated[str, typer.Option(help="smooth, deteriorating, or best for the closer of the two.")]
+_Force = Annotated[
+    str | None, typer.Option(help="column_shear, beam_shear, face_moment, node_moment, or a cantilever's foot_moment.")
+]
+_Side = Annotated[str | None, typer.Option(help="left or right, for one beam's force; by default the beams' mean.")]
+_Law = Annotated[
+    str, typer.Option(help="smooth, deteriorating, or best for the closer of the two; or calibrated, which buckles.")
+]
 _Name = Annotated[str, typer.Option(help="The connection's name in the block.")]
 
 
@@ -38,6 +44,8 @@ def compare(
     as_json: AsJson = False,
     out: _Figures = None,
     threshold: _Threshold = None,
+    force: _Force = None,
+    side: _Side = None,
     x_column: _XColumn = None,
     y_column: _YColumn = None,
     x_unit: _XUnit = None,
@@ -67,7 +75,7 @@ def compare(
         flip=flip,
     )
     folder = figure_folder(out, as_json)
-    found = fitting.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty())
+    found = fitting.compare(loaded, measured, threshold=threshold, progress=sys.stderr.isatty(), force=force, side=side)
     values = found.to_dict()
     text = json_text(values)
     if folder:
@@ -83,7 +91,7 @@ def compare(
 
 def _comparison_lines(values: dict[str, Any]) -> Iterator[str]:
     x_name, y_name = map(printable, values["columns"])
-    yield f"Read {x_name!r} and {y_name!r}. Predicted over measured:"
+    yield f"Read {x_name!r} and {y_name!r}, as the {values['force'].replace('_', ' ')}. Predicted over measured:"
     names = {"stiffness_ratio": "initial stiffness", "peak_ratio": "peak", "energy_ratio": "dissipated energy"}
     for key, name in names.items():
         shown = "none" if values[key] is None else f"{values[key]:.3f}"

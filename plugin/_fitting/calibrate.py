@@ -23,6 +23,10 @@ _FEWEST_POINTS_IN_A_LEG = 8
 _MOST_REVERSALS = 500
 # A record is clean if it travels no more than this many times the way between its turning points.
 _CLEAN = 1.02
+# "best" gives a law that OpenSees runs by itself, so that it can go into a user's own model too.
+_CHOSEN_FROM = ["smooth", "deteriorating"]
+# Above this RMS error, the block points to the calibrated law.
+_ROUGH = 0.05
 _FIRST_KEYS = ("type", "stiffness", "yield_moment", "shear_strength")
 
 
@@ -32,7 +36,7 @@ class Calibration:
 
     Attributes:
         spring: A ``Spring`` for a record of moments, and a ``Panel`` for one of shears.
-        law: ``"smooth"`` or ``"deteriorating"``.
+        law: ``"smooth"``, ``"deteriorating"`` or ``"calibrated"``.
         rms_error: Over the measured peak.
         peak_ratio: Of the largest force.
         energy_ratio: Of the work done. None where the record dissipates next to nothing.
@@ -73,6 +77,8 @@ class Calibration:
             f"# Fit over record: peak {self.peak_ratio:.3f}{energy}.",
             f"[connections.{quoted}]" if isinstance(self.spring, Spring) else "[frame.panel]",
         ]
+        if self.law != "calibrated" and self.rms_error > _ROUGH:
+            lines.insert(2, "# --law calibrated, which hardens and then buckles, may follow the record more closely.")
         keys = self._keys()
         lines += [f"{key} = {_toml(keys[key])}" for key in sorted(keys, key=lambda key: key not in _FIRST_KEYS)]
         return "\n".join(lines) + "\n"
@@ -96,7 +102,8 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
 
     Args:
         record: A ``Record``, or the path of its file.
-        law: ``"smooth"`` or ``"deteriorating"``; or ``"best"``, the default, which fits both and keeps the closer.
+        law: ``"smooth"`` or ``"deteriorating"``; or ``"best"``, the default, which fits both and keeps the closer. Or
+            ``"calibrated"``, the law of such members, which hardens and then buckles.
     """
     record = as_record(record)
     choices = [*FITTED_LAWS, "best"]
@@ -108,7 +115,7 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
     require_positive_work(record)
 
     x, y = _points(record)
-    names = list(FITTED_LAWS) if law == "best" else [law]
+    names = _CHOSEN_FROM if law == "best" else [law]
     fits = {name: on_free_engine(fit_law, name, x, y) for name in names}
     closest = min(fits, key=lambda name: fits[name].rms_error)
     return _calibration(closest, fits[closest], x, y, record)

@@ -1,13 +1,13 @@
 """A model driven through a laboratory record's own drift history."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ...frames._description import Cyclic, Model, Pushover
-from ...frames._design import lay_out
+from ...frames._description import Cyclic, Model, Pushover, largest_drift
+from ...frames._design import Layout, lay_out
 from ...frames._results import Result
 from ...springs._parts import DRIFT, Array, Cycle, InputError, cycles, skeleton
 from .._api import run
@@ -23,6 +23,7 @@ from .denoise import (
     starts_off_zero,
     turning_points,
 )
+from .forces import FORCE_LABELS, Force, computed, force_of, lever_of
 
 if TYPE_CHECKING:
     from .._report import Figure
@@ -41,16 +42,18 @@ class Comparison:
 
     Attributes:
         stiffness_ratio: Of the slope up to 60 % of the record's peak.
-        peak_ratio: Of the largest shear.
+        peak_ratio: Of the largest force.
         energy_ratio: Of the dissipated energy. None where the record dissipates next to nothing.
         cycle_peak_ratios: Of each cycle's positive and negative peak.
-        rms_error: Of the shear, weighted by travel, over the measured peak.
+        rms_error: Of the force, weighted by travel, over the measured peak.
         drift: R at each point that was compared, in rad.
-        measured: The record's Q there, in kN.
-        predicted: The model's Q there, in kN.
+        measured: The record's force there, in kN or kN·m.
+        predicted: The model's.
         record: The ``Record``.
         result: The model's ``Result``.
         warnings: The record's and the run's.
+        force: Which force was compared.
+        computed: That force at each of the result's own points.
     """
 
     stiffness_ratio: float
@@ -64,6 +67,8 @@ class Comparison:
     record: Record
     result: Result
     warnings: tuple[str, ...]
+    force: Force = "column_shear"
+    computed: Array = field(default_factory=lambda: np.empty(0))
 
     def __repr__(self) -> str:
         energy = "none" if self.energy_ratio is None else f"{self.energy_ratio:.3f}"
@@ -82,6 +87,7 @@ class Comparison:
             "status": self.result.status,
             "reason": self.result.reason or None,
             "columns": list(self.record.columns),
+            "force": self.force,
             "stiffness_ratio": self.stiffness_ratio,
             "peak_ratio": self.peak_ratio,
             "energy_ratio": self.energy_ratio,
@@ -95,10 +101,11 @@ class Comparison:
         from .._report import comparison_figure
 
         return comparison_figure(
-            record=(_drift(self.record, self.result.model), self.record.force),
-            model=(self.result.drift, self.result.shear),
+            record=(_drift(self.record, lay_out(self.result.model), self.force), self.record.force),
+            model=(self.result.drift, self.computed if self.computed.size else self.result.shear),
             record_skeleton=skeleton(self.drift, self.measured),
             model_skeleton=skeleton(self.drift, self.predicted),
+            force_label=FORCE_LABELS[self.force],
         )
 
 
@@ -116,44 +123,52 @@ def compare(
     *,
     threshold: float | None = None,
     progress: bool = False,
+    force: str | None = None,
+    side: str | None = None,
 ) -> Comparison:
     """Drive a model through a record's own reversals, and compare the two.
 
     Args:
         model: A ``Model``, or the path of a model file. Of its analysis only ``step`` and ``pattern`` are kept.
-        record: A ``Record`` of shear against drift or displacement, or the path of its file.
+        record: A ``Record`` of a shear or a moment against drift or displacement, or the path of its file.
         threshold: The least return that counts as a reversal, in rad. By default it follows the noise.
         progress: Whether a bar is shown. Default False.
+        force: What the record holds: ``"column_shear"``, ``"beam_shear"``, a beam's ``"face_moment"``, all beams'
+            ``"node_moment"``, or a cantilever's ``"foot_moment"``. By default its unit and its heading tell.
+        side: ``"left"`` or ``"right"``, for one beam's shear or face moment. By default the beams' mean.
     """
     model = as_model(model)
     record = as_record(record)
-    if record.force_unit != "kN":
-        problem = f"{record.columns[1]!r} is a moment, and a frame is compared by its shear"
-        raise InputError(f"{problem}; choose another with --y-column")
+    layout = lay_out(model)
+    compared = force_of(record, layout, force, side)
     if threshold is not None:
         threshold = DRIFT.argument("threshold", threshold)
     require_positive_work(record)
 
-    drift = _drift(record, model)
+    drift = _drift(record, layout, compared)
     reach = np.abs(drift).max()
-    if not _LEAST_DRIFT < reach <= DRIFT.high:
-        problem = f"the record reaches a drift of {reach:.3g} rad, outside {_LEAST_DRIFT} to {DRIFT.high}"
+    if not _LEAST_DRIFT < reach <= largest_drift(model):
+        problem = f"the record reaches a drift of {reach:.3g} rad, outside {_LEAST_DRIFT} to {largest_drift(model)}"
         raise InputError(f"{problem}; check its unit, and give --x-unit")
     legs = _legs(drift, record.force, threshold)
     peaks = _peaks(legs)
     result = run(_driven_through(model, peaks), progress=progress)
-    matched = _match(legs, peaks, result)
+    ours = computed(compared, result, side)
+    matched = _match(legs, peaks, result, ours)
 
     warnings = [*record.warnings, *result.warnings]
     if starts_off_zero(peaks[0], reach) or starts_off_zero(matched.measured[0], np.abs(matched.measured).max()):
         warnings.append("the record does not start from zero drift and shear, as the model does; zero its channels")
-    return _measure(matched, record, result, tuple(warnings), threshold or LEAST_RETURN * reach)
+    if compared == "beam_shear" and record.deformation_unit == "mm":
+        warnings.append("beside a beam's shear, the displacement is taken as that of its tip, over half the span")
+    found = _measure(matched, record, result, tuple(warnings), threshold or LEAST_RETURN * reach)
+    return replace(found, force=compared, computed=ours)
 
 
-def _drift(record: Record, model: Model) -> Array:
+def _drift(record: Record, layout: Layout, force: Force) -> Array:
     if record.deformation_unit == "rad":
         return record.deformation
-    return record.deformation / lay_out(model).height
+    return record.deformation / lever_of(force, layout)
 
 
 def _legs(drift: Array, shear: Array, threshold: float | None) -> list[Leg]:
@@ -172,7 +187,7 @@ def _peaks(legs: list[Leg]) -> Array:
 
 
 def _driven_through(model: Model, peaks: Array) -> Model:
-    analysis = {"type": "cyclic", "peaks": peaks.clip(-DRIFT.high, DRIFT.high).tolist()}
+    analysis = {"type": "cyclic", "peaks": peaks.clip(-largest_drift(model), largest_drift(model)).tolist()}
     if isinstance(model.analysis, Cyclic | Pushover):
         analysis |= {"step": model.analysis.step, "pattern": model.analysis.pattern}
     return model.changed({"analysis": analysis})
@@ -182,7 +197,7 @@ def _travel(drift: Array) -> Array:
     return np.cumsum(np.abs(np.diff(drift, prepend=0)))
 
 
-def _match(legs: list[Leg], peaks: Array, result: Result) -> _Matched:
+def _match(legs: list[Leg], peaks: Array, result: Result, force: Array) -> _Matched:
     """A record's point is found on the model's curve by the distance travelled to it."""
     to_peaks = _travel(peaks)
     to_points = []
@@ -198,7 +213,7 @@ def _match(legs: list[Leg], peaks: Array, result: Result) -> _Matched:
     return _Matched(
         drift=np.interp(travel[reached], np.r_[0, to_peaks], np.r_[0, peaks]),
         measured=np.concatenate([leg.y for leg in legs])[reached],
-        predicted=np.interp(travel[reached], of_model, result.shear),
+        predicted=np.interp(travel[reached], of_model, force),
     )
 
 
@@ -219,6 +234,12 @@ def _read(drift: Array, shear: Array, elastic: slice, threshold: float) -> _Read
     return _Reading(stiffness, float(np.abs(shear).max()), energy, cycles(drift, shear, stiffness, threshold))
 
 
+def rms_error(deformation: Array, measured: Array, predicted: Array) -> float:
+    """Over the measured peak. It is weighted by travel, so that pauses and the sampling rate count for nothing."""
+    weights = np.abs(np.gradient(deformation))
+    return float(np.sqrt(np.average((predicted - measured) ** 2, weights=weights)) / np.abs(measured).max())
+
+
 def _measure(
     matched: _Matched, record: Record, result: Result, warnings: tuple[str, ...], threshold: float
 ) -> Comparison:
@@ -232,13 +253,12 @@ def _measure(
 
     dissipates = theirs.energy > NEARLY_ELASTIC * theirs.peak * np.abs(drift).max()
     loops = [(own.force, other.force) for own, other in zip(ours.loops, theirs.loops, strict=True) if all(other.force)]
-    weights = np.abs(np.gradient(drift))  # by travel, so that pauses and the sampling rate count for nothing
     return Comparison(
         stiffness_ratio=ours.stiffness / theirs.stiffness,
         peak_ratio=ours.peak / theirs.peak,
         energy_ratio=ours.energy / theirs.energy if dissipates else None,
         cycle_peak_ratios=tuple((own[0] / other[0], own[1] / other[1]) for own, other in loops),
-        rms_error=float(np.sqrt(np.average((predicted - measured) ** 2, weights=weights))) / theirs.peak,
+        rms_error=rms_error(drift, measured, predicted),
         drift=drift,
         measured=measured,
         predicted=predicted,

@@ -36,6 +36,19 @@ FITTED_LAWS = {
         "energy_capacity": _Bounds(0.05, 200.0),
         "residual": _Bounds(0.02, 0.95, 1.0),
     },
+    # Its asymptote keeps its default, since that and the strength would stand for each other.
+    "calibrated": {
+        "stiffness": _COMMON["stiffness"],
+        "strength": _Bounds(0.3, 2.0),
+        "elastic_limit": _Bounds(0.2, 0.99, 1.0),
+        "sharpness": _Bounds(0.4, 6.0),
+        "cyclic_gain": _Bounds(0.0, 0.8, 0.2),
+        "buckling_rotation": _Bounds(1e-3, 5.0),
+        "decay_rotation": _Bounds(5e-3, 5.0),
+        "cyclic_weight": _Bounds(0.0, 1.0, 0.1),
+        "residual": _Bounds(0.01, 0.9, 0.3),
+        "stiffness_loss": _Bounds(0.0, 1.0, 1.0),
+    },
 }
 
 # So many points are tried, and the search goes on from the best few.
@@ -124,6 +137,8 @@ class _Problem:
     def shape_keys(self, values: dict[str, float]) -> dict[str, Any]:
         """The fitted numbers as the keys of a Hysteresis."""
         own = {key: value for key, value in values.items() if key not in _COMMON}
+        if "cyclic_gain" in own:
+            return {"calibrated": own}
         if "residual" not in own:
             return {"hardening": values["hardening"], **own}
         beyond_record = max(_LEAST_ULTIMATE_ROTATION, round(2 * self._reach, 2))

@@ -3,7 +3,7 @@ import tomllib
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import cli, example_file, outside_data
+from support import cli, example_file, exported_run, outside_data
 
 SMOOTH = {
     "stiffness": 4e4,
@@ -55,3 +55,19 @@ def test_a_fitted_panel_gives_its_record_back_in_a_frame(tmp_path):
     fit = bj.calibrate(bj.Record(panel.rotation, panel.moment / 0.2811), law="smooth")
     pasted = model.changed({"frame.panel": tomllib.loads(fit.block())["frame"]["panel"]})
     assert bj.run(pasted).spring("panel").moment == pytest.approx(panel.moment, abs=0.01 * panel.moment.max())
+
+
+def test_the_calibrated_law_is_found_again_and_its_block_runs_and_exports(tmp_path):
+    keys = {"buckling_rotation": 0.05, "decay_rotation": 0.4, "cyclic_weight": 0.3, "cyclic_gain": 0.2, "residual": 0.3}
+    analysis = {"type": "cyclic", "amplitudes": [0.01, 0.025, 0.05], "step": 0.002}
+    spring = {"type": "spring", "stiffness": 4e4, "yield_moment": 150, "calibrated": keys}
+    model = bj.example("cf1").changed({"connections.J": spring, "analysis": analysis})
+    measured = bj.run(model).spring("right connection")
+    fit = bj.calibrate(bj.Record(measured.rotation, measured.moment, force_unit="kN·m"), law="calibrated")
+    assert (fit.law, fit.rms_error < 0.01) == ("calibrated", True)
+    assert fit.spring.stiffness == pytest.approx(4e4, rel=0.05)
+
+    pasted = model.changed({"connections.J": tomllib.loads(fit.block())["connections"]["fitted"]})
+    result = bj.run(pasted)
+    assert result.spring("right connection").moment == pytest.approx(measured.moment, abs=0.04 * measured.moment.max())
+    assert exported_run(pasted, tmp_path)[1] == pytest.approx(np.c_[result.drift, result.shear], rel=1e-6, abs=1e-6)

@@ -141,7 +141,7 @@ def test_a_result_and_its_parts_print_in_a_few_lines(name, tmp_path):
     parts = (result.design, joint, joint.design, joint.design.panel, *joint.design.connections.values())
     for value in (result, *parts, *result.springs[:2], bj.load_result(tmp_path)):
         assert len(repr(value)) < 800
-        assert repr(value).count("\n") < 6
+        assert repr(value).count("\n") < 7
     assert result.reason in repr(result)
     assert ("design checks not met" in repr(result)) == bool(result.design.failed_checks)
 
