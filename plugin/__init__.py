@@ -13,7 +13,7 @@ from ..springs import *  # noqa: F403
 from ._api import check, export, export_solid, pull_flange, run
 from ._files import InputWarning, Record, example, examples, load_model, read_ground_motion, read_record
 from ._saving import StoredResult, load_result, save
-from ._tables import summary
+from ._tables import RecordScore, summary
 
 if TYPE_CHECKING:
     from ._fitting.calibrate import Calibration, calibrate
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from ._fitting.size import Sizing, size
     from ._report import plot
     from ._sweeps.sweep import sweep
-    from ._validation import validate
+    from ._validation import validate, validate_records
 
 # These bring in matplotlib, scipy or Dask, so they load on first use.
 _LAZY = {
@@ -34,6 +34,7 @@ _LAZY = {
     "size": "._fitting.size",
     "sweep": "._sweeps.sweep",
     "validate": "._validation",
+    "validate_records": "._validation",
 }
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "FlangePull",
     "InputWarning",
     "Record",
+    "RecordScore",
     "Sizing",
     "StoredResult",
     "add_connection",
@@ -68,6 +70,7 @@ __all__ = [
     "summary",
     "sweep",
     "validate",
+    "validate_records",
 ]
 __all__ += frames.__all__
 __all__ += springs.__all__

@@ -10,7 +10,7 @@ from functools import cache
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.springs._joint.connections import methods
+from boxjoint.springs._joint.connections import design, methods
 from support import ROOT, cli
 
 RELEASE = ROOT / "tests" / "stored" / "57f7376"
@@ -99,7 +99,13 @@ def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(
 
     # That release had no fitted formula, so its through and tapered springs were rigid and then hardened straight.
     monkeypatch.setattr(methods, "fitted_for", lambda connection, capacity: None)
-    bj.save(bj.run(model), tmp_path, report=False)
+    # Nor did its panels and diaphragms harden in cycles. A panel's hardening, given as it was, still says so.
+    monkeypatch.setattr(design, "hardening_in_cycles", lambda law, connection, yield_moment: law)
+    bj.save(
+        bj.run(model.changed({"frame.panel.0.hardening": 0.02, "frame.panel.1.1.hardening": 0.02})),
+        tmp_path,
+        report=False,
+    )
     again = bj.load_result(tmp_path)
     assert (len(stored.history), len(stored.springs)) == (6, 64)
     for now, then in ((again.history, stored.history), (again.springs, stored.springs)):

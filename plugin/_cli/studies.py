@@ -14,15 +14,17 @@ import typer
 
 from ...springs._parts import InputError
 from .._files import check_folder
-from .._saving import save_figure, save_validation
+from .._saving import save_figure, save_scores, save_validation
 from .._tables import json_text
-from .common import AsJson, ModelFile, OutFolder, figure_folder, stop_if, warn
+from .common import AsJson, ModelFile, OutFolder, figure_folder, printable, stop_if, warn
 
 _KILLED_BY_SIGNAL = 128
 
 _TablesFolder = Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")]
 _Solid = Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons, which take minutes.")]
 _Docs = Annotated[Path | None, typer.Option(help="A page whose marked tables are to be rewritten.")]
+_Records = Annotated[Path | None, typer.Option(metavar="FOLDER", help="Score these laboratory tests instead.")]
+_Members = Annotated[str | None, typer.Option(help="With --records: how members are modelled; by default calibrated.")]
 
 _Vary = Annotated[list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")]
 _Cases = Annotated[Path | None, typer.Option(help="A table with keys as headings and a case in each row.")]
@@ -43,13 +45,35 @@ _ChartFolder = Annotated[
 ]
 
 
-def validate(out: _TablesFolder = Path("validation"), solid: _Solid = False, docs: _Docs = None) -> None:
-    """Every published number beside ours."""
+def validate(
+    out: _TablesFolder = Path("validation"),
+    solid: _Solid = False,
+    docs: _Docs = None,
+    records: _Records = None,
+    members: _Members = None,
+) -> None:
+    """Every published number beside ours; or a folder of laboratory tests beside their predictions."""
     from .. import _validation
 
     check_folder(out)
-    print(save_validation(_validation.validate(solid=solid), out, docs))
-    print("Wrote", out / "parity.png")
+    if records is None:
+        if members is not None:
+            raise InputError("--members belongs to a folder of tests; add it", "--records")
+        print(save_validation(_validation.validate(solid=solid), out, docs))
+        print("Wrote", out / "parity.png")
+        return
+    if solid or docs:
+        raise InputError(
+            "--solid and --docs belong to the published numbers; validate those by themselves", "--records"
+        )
+    scores = _validation.validate_records(records, members=members or "calibrated", progress=sys.stderr.isatty())
+    problems = [printable(f"{score.group}, {score.name}: {score.problem}") for score in scores if score.problem]
+    if not any(score.measured for score in scores):
+        raise InputError(f"no test could be scored; the first is {problems[0]}")
+    print(save_scores(scores, out))
+    print("Wrote", out / "records.csv", "and an overlay of each test")
+    warn(problems)
+    stop_if(f"{len(problems)} of {len(scores)} tests are not scored in full" if problems else "")
 
 
 def sweep(

@@ -5,11 +5,11 @@ It brings in matplotlib, so later stages import it only when they draw.
 
 from matplotlib.figure import Figure
 
-from .fits import calibration_figure, comparison_figure, sizing_figure
+from .fits import calibration_figure, comparison_figure, overlay_figure, sizing_figure
 from .loops import plot
 from .page import notebook_html, report_files
 from .parity import parity_plot
-from .style import figure_files
+from .style import figure_files, rendered
 from .sweep import sweep_files
 
 __all__ = [
@@ -18,8 +18,10 @@ __all__ = [
     "comparison_figure",
     "figure_files",
     "notebook_html",
+    "overlay_figure",
     "parity_plot",
     "plot",
+    "rendered",
     "report_files",
     "sizing_figure",
     "sweep_files",

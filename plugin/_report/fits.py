@@ -1,14 +1,19 @@
 """The figures of a comparison, a calibration and a sizing."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Protocol
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from ...springs._parts import Array
-from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, SHEAR_LABEL, label, panels
+from .._tables import RecordScore
+from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, label, panels
 
 _MOST_POINTS = 20_000
+_CREDIT_WIDTH = 110
 
 _Curve = tuple[Array, Array]
 
@@ -24,8 +29,10 @@ class Plate(Protocol):
     def mass(self) -> float: ...
 
 
-def comparison_figure(record: _Curve, model: _Curve, record_skeleton: _Curve, model_skeleton: _Curve) -> Figure:
-    """Each curve is R and Q."""
+def comparison_figure(
+    record: _Curve, model: _Curve, record_skeleton: _Curve, model_skeleton: _Curve, force_label: str
+) -> Figure:
+    """Each curve is R and a force."""
     figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
     drift, shear = record
     stride = max(len(shear) // _MOST_POINTS, 1)
@@ -33,9 +40,31 @@ def comparison_figure(record: _Curve, model: _Curve, record_skeleton: _Curve, mo
     loops.plot(*model, color=COLOURS["connection"], linewidth=0.8, label="model")
     envelopes.plot(*record_skeleton, color=MODEL, label="record")
     envelopes.plot(*model_skeleton, "--", color=COLOURS["connection"], label="model")
-    label(loops, DRIFT_LABEL, SHEAR_LABEL, "Loops", legend=True)
+    label(loops, DRIFT_LABEL, force_label, "Loops", legend=True)
     label(envelopes, DRIFT_LABEL, "", "Skeleton curves", legend=True)
     return figure
+
+
+def overlay_figure(score: RecordScore) -> Figure:
+    """A laboratory test under its prediction, with the people who ran it."""
+    figure, (axes,) = panels(size=(6.4, 4.8))
+    draw_overlay(axes, score)
+    if score.reference:
+        credit = textwrap.fill(f"Test: {score.reference}", _CREDIT_WIDTH, max_lines=2)
+        figure.supxlabel(credit, fontsize=7, color="#5c5c5c", parse_math=False)
+    return figure
+
+
+def draw_overlay(axes: Axes, score: RecordScore) -> None:
+    """Both curves, under the specimen's name and scores."""
+    assert score.measured and score.predicted
+    axes.plot(*score.measured, color=OTHER, linewidth=1.2, label="measured")
+    axes.plot(*score.predicted, color=COLOURS["connection"], linewidth=0.7, label="predicted")
+    energy = f", energy {score.energy_ratio:.2f}" if score.energy_ratio else ""
+    title = f"{score.name}{' (doubtful)' if score.doubtful else ''}\npeak {score.peak_ratio:.2f}{energy}"
+    deformation = "Distortion (rad)" if score.force.startswith("Panel") else DRIFT_LABEL
+    axes.xaxis.set_major_locator(MaxNLocator(6))
+    label(axes, deformation, score.force, f"{title}, RMS error {score.rms_error:.1%}", legend=True)
 
 
 def calibration_figure(record: _Curve, fitted: Array, law: str, rms_error: float, of_panel: bool) -> Figure:

@@ -2,6 +2,6 @@
 
 from .results import save
 from .stored import StoredResult, load_result
-from .studies import save_figure, save_sweep_figures, save_validation
+from .studies import save_figure, save_scores, save_sweep_figures, save_validation
 
-__all__ = ["StoredResult", "load_result", "save", "save_figure", "save_sweep_figures", "save_validation"]
+__all__ = ["StoredResult", "load_result", "save", "save_figure", "save_scores", "save_sweep_figures", "save_validation"]

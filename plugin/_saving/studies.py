@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...springs._parts import InputError
 from .._files import PathLike, decode, read_bytes, write_files
-from .._tables import Table, markdown, with_tables
+from .._tables import RecordScore, Table, csv_text, markdown, score_rows, scores_markdown, with_tables
 
 if TYPE_CHECKING:
     from .._report import Figure
@@ -49,6 +49,19 @@ def save_validation(tables: list[Table], folder: Path, docs: Path | None) -> str
             write_files(path.parent, {path.name: page})
         write_files(docs.parent / "figures", {"parity.png": figures["parity.png"]})
     write_files(folder, {**figures, "validation.md": text})
+    return text
+
+
+def save_scores(scores: list[RecordScore], folder: Path) -> str:
+    """Write the table as Markdown and CSV, and an overlay of each test. Returns the table's text."""
+    from .._report import overlay_figure, rendered
+
+    text = scores_markdown(scores)
+    files: dict[str, str | bytes] = {"records.md": text, "records.csv": csv_text(score_rows(scores))}
+    for score in scores:
+        if score.measured:
+            files[f"{score.group}-{score.name}.png"] = rendered(overlay_figure(score), "png")
+    write_files(folder, files)
     return text
 
 

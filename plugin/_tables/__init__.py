@@ -3,6 +3,7 @@
 from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
 from .headline import HEADLINE_NAMES, against_rigid, headline
 from .published import Compared, Evidence, Table, markdown, references_of, with_tables
+from .scores import RecordScore, score_rows, scores_markdown
 from .summary import RESULT_FORMAT, summary
 from .text import csv_text, json_text, numbers_csv
 
@@ -11,6 +12,7 @@ __all__ = [
     "RESULT_FORMAT",
     "Compared",
     "Evidence",
+    "RecordScore",
     "Table",
     "against_rigid",
     "csv_text",
@@ -22,6 +24,8 @@ __all__ = [
     "numbers_csv",
     "other_formulas",
     "references_of",
+    "score_rows",
+    "scores_markdown",
     "summary",
     "what_governs",
     "with_tables",

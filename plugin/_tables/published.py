@@ -79,15 +79,24 @@ def markdown(table: Table) -> str:
         columns.append([note, *(row.notes[note] for row in rows), ""])
     if not references_of(table):
         columns = [column[:-1] for column in columns]
-    return f"**{table.paper}: {table.quantity}.** *{table.standing.capitalize()}.*\n\n{_grid(columns)}"
+    return f"**{table.paper}: {table.quantity}.** *{table.standing.capitalize()}.*\n\n{grid(columns)}"
 
 
-def _grid(columns: list[list[str]]) -> str:
+def grid(columns: list[list[str]]) -> str:
+    """A Markdown table. Each column begins with its heading."""
     padded = []
     for heading, *cells in columns:
         width = max(_NARROWEST_COLUMN, len(heading), *map(len, cells))
         padded.append([cell.ljust(width) for cell in (heading, "-" * width, *cells)])
     return "".join(f"| {' | '.join(row)} |\n" for row in zip(*padded, strict=True))
+
+
+def with_block(page: str, key: str, text: str) -> tuple[str, int]:
+    """A page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many such places it has."""
+    start = f"<!-- {key} -->\n"
+    return re.subn(
+        re.escape(start) + ".*?<!-- end -->", lambda _: f"{start}{text}\n<!-- end -->", page, flags=re.DOTALL
+    )
 
 
 def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
@@ -98,9 +107,7 @@ def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
     """
     found = 0
     for table in tables:
-        start = f"<!-- {table.key} -->\n"
-        block = f"{start}{markdown(table)}\n<!-- end -->".replace("\\", "\\\\")
-        page, count = re.subn(re.escape(start) + ".*?<!-- end -->", block, page, flags=re.DOTALL)
+        page, count = with_block(page, table.key, markdown(table))
         found += count
         for reference in references_of(table):
             for word, error in (("", _mean_error), (" worst", _worst_error)):

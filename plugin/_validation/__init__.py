@@ -3,6 +3,9 @@
 from .._tables import Table
 from . import calculix, choi, mou, oba, rong
 from . import solid as solid_model
+from .laboratory import validate_records
+
+__all__ = ["validate", "validate_records"]
 
 
 def validate(*, solid: bool = False) -> list[Table]:
@@ -17,6 +20,7 @@ def validate(*, solid: bool = False) -> list[Table]:
     """
     tables = [*oba.tables(), *rong.tables(), *choi.tables(), *mou.tables()]
     tables += [*calculix.tables("formula", "independent"), *calculix.tables("fitted", "calibrated")]
+    tables += calculix.tables("fitted", "calibrated", members="calibrated")
     if solid:
         tables += solid_model.tables()
     return tables

@@ -87,7 +87,7 @@ _MEMBERS_FU = {"TD3": 400}
 
 def cruciform(name: str) -> Model:
     """A reference's frame, pushed to the last of the ``DRIFTS``."""
-    pushed: dict[str, Any] = {"analysis": {"type": "pushover", "max_drift": DRIFTS[-1]}}
+    pushed: dict[str, Any] = {"analysis": {"type": "pushover", "max_drift": DRIFTS[-1]}, "frame.members": "hinge"}
     if name not in _FULL_SIZE:
         return example(name).changed(pushed)
     joint = _FULL_SIZE[name]
@@ -104,21 +104,23 @@ def cruciform(name: str) -> Model:
     return example("cf1").changed(pushed | parts)
 
 
-def ours(name: str, method: str) -> Reference:
+def ours(name: str, method: str, members: str = "hinge") -> Reference:
     """The same frame in springs and members."""
-    result = run(cruciform(name).changed({"connections.J.method": method}))
+    result = run(cruciform(name).changed({"connections.J.method": method, "frame.members": members}))
     first, second, third = np.interp(DRIFTS, result.drift, result.shear).tolist()
     return Reference(result.initial_stiffness or 0, (first, second, third))
 
 
-def tables(method: str, standing: Evidence) -> list[Table]:
+def tables(method: str, standing: Evidence, members: str = "hinge") -> list[Table]:
     """The storey stiffness, with the shears' ratios beside it; and then each shear on its own."""
     # An interior diaphragm has no paper's formula.
-    found = {name: ours(name, method) for name in REFERENCES if (name, method) != ("ID1", "formula")}
+    found = {name: ours(name, method, members) for name in REFERENCES if (name, method) != ("ID1", "formula")}
+
+    kind = method if members == "hinge" else members
 
     def table(key: str, quantity: str, rows: list[Compared]) -> Table:
         return Table(
-            f"calculix-{method}-{key}", f"Cruciforms, {method}", quantity, standing, tuple(rows), fe_name="CalculiX"
+            f"calculix-{kind}-{key}", f"Cruciforms, {kind}", quantity, standing, tuple(rows), fe_name="CalculiX"
         )
 
     stiffness = []

@@ -40,6 +40,14 @@ SPECIMENS = {
     "CF7": Specimen(331, 247, 208, 306, None, 1.39, 331.4, 460.1, "beams; the haunch's toe broke"),
     "CF8": Specimen(76, 107, 111, 209, None, 1.06, 296.9, 314.2, "beams; they buckled"),
 }
+_FINAL_STATES = {
+    **dict.fromkeys(("CF1", "CF3", "CF4"), ("rig", "a weld broke")),
+    **dict.fromkeys(("CF5", "CF6", "CF8"), ("beam", "buckled")),
+    "CF2": ("connection", "the diaphragm's corner broke"),
+    "CF7": ("beam", "broke at the haunch's toe"),
+}
+_LAST_DRIFT = 0.1
+_MILLIRADIANS = 1000
 
 
 def cyclic_row(name: str, model: Model) -> Compared:
@@ -55,6 +63,22 @@ def cyclic_row(name: str, model: Model) -> Compared:
     return Compared(name, result.peak_shear[0], notes=notes)
 
 
+def _final_state_row(name: str) -> Compared:
+    """The paper's own protocol, taken on to R = 0.1."""
+    model = example(name).changed({"analysis.max_drift": _LAST_DRIFT})
+    result = run(model)
+    state = result.final_state
+    losses = [each for each in result.final_states if each.cause.startswith("lost")]
+    kind, cause = _FINAL_STATES[name]
+    notes = {
+        "Our final state": f"{state.kind} {state.cause}" if state else "none",
+        "Buckles by R": f"{losses[0].largest_drift:.3f}" if losses else "–",
+        "Reported": f"{kind}: {cause}",
+        "Kind": "not compared" if kind == "rig" else "agrees" if state and state.kind == kind else "miss",
+    }
+    return Compared(name, _MILLIRADIANS * (state.largest_drift if state else _LAST_DRIFT), notes=notes)
+
+
 def state_of(connection: ConnectionDesign) -> dict[str, str]:
     """A note of which state governs the formula."""
     state, _, _ = connection.governing.partition(":")
@@ -62,9 +86,15 @@ def state_of(connection: ConnectionDesign) -> dict[str, str]:
 
 
 def tables() -> list[Table]:
-    """The springs, the frames' loads, and the cyclic runs."""
+    """The springs, the frames' loads, the cyclic runs and their final states."""
     cyclic = tuple(cyclic_row(name, example(name)) for name in SPECIMENS)
-    return [*_springs(), *_loads(), Table("oba-cyclic", OBA, "Peak Q through R = 0.04 (kN)", "calibrated", cyclic)]
+    final = tuple(map(_final_state_row, SPECIMENS))
+    return [
+        *_springs(),
+        *_loads(),
+        Table("oba-cyclic", OBA, "Peak Q through R = 0.04 (kN)", "calibrated", cyclic),
+        Table("oba-final", OBA, "Largest R before the final state (mrad)", "independent", final),
+    ]
 
 
 def _springs() -> list[Table]:
