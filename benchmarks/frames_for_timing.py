@@ -129,7 +129,7 @@ def random_cruciform(seed: int) -> bj.Model:
         panel=rng.choice([{}, {}, doubler, doubler, "rigid"]),
         axial_load=rng.choice([0, rng.uniform(0.1, 0.6)]) * column.squash_load,
         p_delta=rng.random() < 0.3,
-        members=rng.choice(["hinge"] * 4 + ["imk", "fibre"]),
+        members=rng.choice(["hinge"] * 2 + ["calibrated"] * 2 + ["imk", "fibre"]),
     )
     analysis = bj.Pushover(max_drift=rng.choice([0.04, -0.04]), step=0.0002)
     return bj.Model(columns={"C": column}, beams=beams, connections=connections, frame=frame, analysis=analysis)

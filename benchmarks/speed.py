@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 from unittest.mock import patch
@@ -49,6 +50,16 @@ def against_textbook():
     print(f"  {theirs / ours:.1f} times faster; peak shear {result.peak_shear[0]:.0f} against {shear.max():.0f} kN")
 
 
+def calibrated_against_hinges():
+    model = regular(9, 4, bj.Cyclic(max_drift=0.03))
+    times = {"hinge": [], "calibrated": []}
+    for _ in range(3):
+        for members, seconds in times.items():
+            seconds.append(timed(partial(bj.run, model.changed({"frame.members": members})), 1)[0])
+    plain, calibrated = map(median, times.values())
+    print(f"9 x 4, calibrated members: {calibrated:.2f} s, {calibrated / plain:.2f} times the hinges' {plain:.2f} s")
+
+
 def against_peer(python, source):
     command = [python, HERE / "peer_side.py", source, Path(loader.__file__).parent]
     runs = [
@@ -78,5 +89,6 @@ def against_peer(python, source):
 if __name__ == "__main__":
     cruciform()
     against_textbook()
+    calibrated_against_hinges()
     if sys.argv[1:]:
         against_peer(*sys.argv[1:])
