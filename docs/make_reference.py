@@ -13,12 +13,12 @@ PAGES = {
     "parts": (
         "Members, connections and panels",
         "Column Beam ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
-        "TaperedDiaphragm SidePlate Spring Deterioration Panel Doubler",
+        "TaperedDiaphragm SidePlate Spring Deterioration Calibrated Panel Doubler",
     ),
     "models": (
         "Models, frames and analyses",
-        "Model load_model example examples Cruciform MultiStorey Cyclic Pushover Modal TimeHistory GroundMotion "
-        "read_ground_motion InputError InputWarning EngineError",
+        "Model load_model example examples Cruciform Subassembly Cantilever MultiStorey Cyclic Pushover "
+        "Modal TimeHistory GroundMotion read_ground_motion InputError InputWarning EngineError",
     ),
     "designs": (
         "Springs and design checks",
@@ -26,13 +26,14 @@ PAGES = {
     ),
     "results": (
         "Runs and results",
-        "run Result SpringHistory Yielding Failure plot summary save load_result StoredResult export",
+        "run Result SpringHistory Yielding FinalState Failure plot summary save load_result StoredResult export",
     ),
     "solid": ("The solid model", "pull_flange FlangePull export_solid"),
     "curves": ("Reading a curve", "skeleton cumulative_skeleton cycles Cycle offset_strength tangent_third_point"),
     "studies": (
         "Records and studies",
-        "read_record Record compare Comparison calibrate Calibration size Sizing sweep validate",
+        "read_record Record compare Comparison calibrate Calibration size Sizing sweep validate "
+        "validate_records RecordScore",
     ),
     "own-model": ("Your own model", "opensees add_joint AddedJoint add_connection AddedConnection"),
 }
