@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ...springs._joint import Arms, BeamArm, ColumnArm, JointDesign, Kind, weigh_parts, yield_shears
-from ...springs._parts import MM_PER_M, NMM_PER_KNM, Check, Step, cross_section
+from ...springs._parts import MM_PER_M, NMM_PER_KNM, Check, Step, cross_section, up_to_yield
 from .._description import Model, Pushover
 from .structure import FrameJoint, FrameMember, Structure
 
@@ -118,7 +118,11 @@ def _beam_arm(beam: FrameMember) -> BeamArm:
 
 def _column_arm(column: FrameMember) -> ColumnArm:
     plastic_moment = column.part.plastic_moment(column.axial_load)
-    return ColumnArm(column.shear_span / MM_PER_M, plastic_moment, _yield_moment(column))
+    yield_moment = _yield_moment(column)
+    if column.model == "calibrated":
+        moments, _ = up_to_yield(column.hinge, column.strength)
+        yield_moment = float(moments[-1])
+    return ColumnArm(column.shear_span / MM_PER_M, plastic_moment, yield_moment)
 
 
 def _yield_moment(member: FrameMember) -> float | None:

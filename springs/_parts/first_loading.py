@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .calibrated import Buckling
+from .calibrated import Buckling, buckling_response
 from .curves import Array
 from .laws import Law, Multilinear, Smooth
 
@@ -16,7 +16,13 @@ def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Ar
     if not isinstance(law, Smooth | Multilinear | Buckling):
         return np.array([0, yield_moment]), np.zeros(2)
     elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, _POINTS_UP_TO_YIELD)
-    curve = first_loading(law, elastic / law.stiffness, sign)
+    if isinstance(law, Buckling):
+        curve = buckling_response(law, elastic / law.stiffness)
+        rising = slice(int(curve.argmax()) + 1)  # a slender member buckles short of its yield moment
+        curve = curve[rising]
+        elastic = elastic[rising]
+    else:
+        curve = first_loading(law, elastic / law.stiffness, sign)
 
     below_yield = curve[:-1][curve[:-1] < yield_moment]
     moments = np.append(below_yield, min(curve[-1], yield_moment))
@@ -31,16 +37,16 @@ def up_to_moment(law: Multilinear, moment: float) -> tuple[Array, Array]:
     return moments, np.interp(moments, corners, rotations) - moments / law.stiffness
 
 
-def first_loading(law: Smooth | Multilinear | Buckling, rotation: Array, sign: int = 1) -> Array:
-    """The size of the moment at rotations that grow from zero, before any gain or loss by cycles."""
+def first_loading(law: Smooth | Multilinear, rotation: Array, sign: int = 1) -> Array:
+    """The size of the moment at rotations that grow from zero."""
     if isinstance(law, Smooth):
         strength = law.positive if sign > 0 else law.negative
         R = law.sharpness
         b = law.hardening
         elastic = law.stiffness * rotation
         return np.asarray(b * elastic + (1 - b) * elastic / (1 + (elastic / strength) ** R) ** (1 / R))
-    centre = sign * law.centre if isinstance(law, Multilinear) else 0.0
-    last_slope = law.final_stiffness if isinstance(law, Multilinear) else law.hardening * law.stiffness
+    centre = sign * law.centre
     corners = np.array(law.points) + np.array([centre / law.stiffness, centre])
     rotations, moments = np.array([(0, 0), *corners]).T
-    return np.asarray(np.interp(rotation, rotations, moments) + last_slope * (rotation - rotations[-1]).clip(0))
+    beyond = (rotation - rotations[-1]).clip(0)
+    return np.asarray(np.interp(rotation, rotations, moments) + law.final_stiffness * beyond)

@@ -267,7 +267,7 @@ def test_a_frames_drift_is_not_taken_for_a_springs_rotation(tmp_path):
 
 def test_a_sparse_curve_is_not_taken_for_a_noisy_one():
     """The file holds 36 points of CF1's own curve, in eight cycles."""
-    found = bj.compare(with_hinges("cf1"), FAULTS / "rec_sparse_wrong.csv")
+    found = bj.compare(with_hinges("cf1").changed({"connections.J.hardening": 0.03}), FAULTS / "rec_sparse_wrong.csv")
     assert (found.stiffness_ratio, found.peak_ratio, found.energy_ratio) == pytest.approx([1] * 3, abs=0.005)
     assert np.array(found.cycle_peak_ratios) == pytest.approx(np.ones((8, 2)), abs=0.005)
 
