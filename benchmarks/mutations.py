@@ -24,14 +24,14 @@ ROOT = Path(__file__).parents[1]
 _MODULES = {
     "frames/_building": "frame joints leaning loads members sections stations",
     "frames/_design": "checks frame joints layout members structure",
-    "frames/_design/layouts": "cruciform multistorey",
+    "frames/_design/layouts": "multistorey subassembly",
     "frames/_engine": "materials",
     "frames/_results": "assemble drifts events histories limits residual result springs",
     "frames/_run": "analysis driver gravity modes patterns settings watching",
     "springs/_joint": "arms first_yield hierarchy hinges joint",
     "springs/_joint/connections": "backbone base cross design exterior interior methods spring tapered through",
-    "springs/_joint/panels": "description design h_column offset strength tube",
-    "springs/_parts": "composite curves laws members section_names sections strengths",
+    "springs/_joint/panels": "description design h_column law offset strength tube",
+    "springs/_parts": "composite curves first_loading laws members section_names sections strengths",
 }
 MECHANICS = [f"{folder}/{name}.py" for folder, names in _MODULES.items() for name in names.split()]
 # The stored results are left out, since they are the product's own numbers.
@@ -44,8 +44,10 @@ _FRAME_FILES = (
     "multistorey",
     "solver",
     "cruciform",
+    "rigs",
     "dynamics",
     "failure",
+    "final_states",
     "joint_checks",
 )
 FRAME_TESTS = [*(f"tests/frames/test_{name}.py" for name in _FRAME_FILES), "tests/plugin/test_own_models.py"]
