@@ -125,6 +125,8 @@ def test_check_tells_of_the_weak_panel():
 def test_a_sound_joint_says_so(tmp_path):
     assert "Every design check is met" in cli("check", example_file(tmp_path)).stdout
     assert bj.run(bj.example("interior_diaphragm").changed({"analysis.max_drift": 0.02})).warnings == ()
+    (at_full_drift,) = bj.run(bj.example("interior_diaphragm")).warnings
+    assert "reached a fatigue index of 1" in at_full_drift
 
 
 def test_a_ratio_just_under_its_limit_does_not_read_as_the_limit():

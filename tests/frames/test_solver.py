@@ -8,9 +8,16 @@ import pytest
 from boxjoint.frames._engine.sandbox import Sandbox
 from boxjoint.frames._results.assemble import analyse
 from boxjoint.frames._run import stepper
-from support import building
+from support import building, with_hinges
 
-MODEL = bj.example("cf2").changed({"analysis": {"type": "cyclic", "amplitudes": [0.03], "cycles": 1, "step": 0.01}})
+# Smooth laws, so that the count of difficult steps does not move with a calibration.
+MODEL = with_hinges("cf2").changed(
+    {
+        "connections.J.hardening": 0.03,
+        "frame.panel.hardening": 0.02,
+        "analysis": {"type": "cyclic", "amplitudes": [0.03], "cycles": 1, "step": 0.01},
+    }
+)
 
 
 def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
@@ -22,7 +29,7 @@ def test_recovers_in_both_directions_at_the_same_tolerance(monkeypatch, ops):
     )
     result = bj.run(MODEL)
     assert (result.status, len(tolerances)) == ("completed", 1)
-    assert result.recovered_steps >= 5
+    assert result.recovered_steps >= 6
     assert result.shear == pytest.approx(expected.shear, abs=0.1)
 
 

@@ -1,5 +1,7 @@
 """Each law as OpenSees runs it, against its closed form; and the hinges' regressions by hand."""
 
+from dataclasses import replace
+
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
@@ -99,6 +101,14 @@ def test_a_connection_with_no_stiffness_hardens_to_its_ultimate_moment_over_the_
     assert moment[200::200] == pytest.approx([M_y, (M_y + M_u) / 2, M_u, top], abs=0.002 * M_y)
 
 
+def test_without_its_cyclic_rules_that_connection_is_reversed_by_masings_rule(ops):
+    design = connection(bj.example("side_plate"))
+    M_y, M_u = design.yield_moment, design.ultimate_moment
+    moment = drive(ops, replace(design.law, cycling=None), through(2.1e-5, 0.01, 0.0201, 0.1201, 0.1, -0.1201))
+    top = M_u + 0.05 * M_y
+    assert moment[200::200] == pytest.approx([M_y, (M_y + M_u) / 2, M_u, top, top - M_y - M_u, -top], abs=0.002 * M_y)
+
+
 @pytest.mark.parametrize(("keys", "slope"), [({"hardening": 0}, 0), ({"hardening": 0.1, "stiffness": 1e6}, 1e5)])
 def test_hardening_given_to_such_a_connection(ops, keys, slope):
     design = connection(bj.example("side_plate"), **keys)
@@ -151,12 +161,12 @@ def test_a_hollow_panel_with_its_hardening_given_is_smooth(ops):
     assert_smooth(ops, panel_of("BOX-400x16", bj.Panel(hardening=0.02)).law, stiffness, strength, 0.02, 14, 0.85)
 
 
-@pytest.mark.parametrize("hardening", [None, 0.04])
-def test_a_filled_panels_law_has_its_strength_at_the_offset(ops, hardening):
+@pytest.mark.parametrize(("hardening", "tolerance"), [(None, 5e-4), (0.04, 1e-4)])
+def test_a_filled_panels_law_has_its_strength_at_the_offset(ops, hardening, tolerance):
     """Mou and Matsuo read Q_p at a 0.35 % offset, and yield at 0.875 of it."""
     panel, rotation = panel_of("BOX-400x16", bj.Panel(hardening=hardening), fc=40), through(0.02, steps=2000)
     shear = drive(ops, panel.law, rotation) / 0.484
-    assert bj.offset_strength(rotation, shear)[1] == pytest.approx(panel.shear_strength[0], rel=5e-4)
+    assert bj.offset_strength(rotation, shear)[1] == pytest.approx(panel.shear_strength[0], rel=tolerance)
     assert panel.yield_shear[0] == pytest.approx(0.875 * panel.shear_strength[0])
     concrete = 0.17 * 4700 * np.sqrt(40) / 2.4 * 368**2
     assert panel.stiffness == pytest.approx((G * 32 * 384 + concrete) / 1e3)
