@@ -19,7 +19,7 @@ class InteriorDiaphragm(Connection):
         stiffness: K_j, in kN·m/rad. By default it is calculated.
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness. By default the spring follows the method's curve, and this
-            has no effect.
+            only stops it from hardening and rounding in cycles.
     """
 
     type: Literal["interior_diaphragm"] = "interior_diaphragm"

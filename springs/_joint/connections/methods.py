@@ -52,7 +52,10 @@ def by_method(connection: Connection, site: Site, by_formula: Capacity, sheet: S
 def _following(curve: Backbone, connection: Connection, by_formula: Capacity, sheet: Sheet) -> Capacity:
     source = _WHOLE_CURVE[_method(connection)]
     if connection.hardening is not None:
-        sheet.warn(f"hardening has no effect, since the spring keeps the curve of {source}")
+        sheet.warn(
+            f"hardening has no effect on a first loading, since the spring keeps the curve of {source}; "
+            "giving it only stops the spring from hardening and rounding in cycles"
+        )
     return replace(
         by_formula,
         yield_force=curve.yield_moment * NMM_PER_KNM / sheet.symbols["d_b"],
