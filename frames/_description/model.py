@@ -12,7 +12,6 @@ from ...springs._parts import (
     Column,
     Description,
     InputError,
-    keys_under,
     plain_errors,
     plain_keys,
     suggest,
@@ -73,8 +72,7 @@ class Model(Description):
         if isinstance(self.analysis, Cyclic):
             for peak in entries(self.analysis.peaks):
                 if abs(peak) > largest_drift(self):
-                    with keys_under(peaks="analysis.peaks"):
-                        SIGNED_DRIFT.argument("peaks", peak)
+                    SIGNED_DRIFT.argument("analysis.peaks", peak)
 
     def to_dict(self) -> dict[str, Any]:
         """The model as plain values, in the model file's names and units."""

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ...springs._joint import Capacity, ConnectionDesign, Endurance, PanelDesign, WorkedJoint, member_endurance
-from ...springs._parts import MM_PER_M, InputError, Law, Member
+from ...springs._parts import MM_PER_M, Array, InputError, Law, Member, interaction_curve
 from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
 
@@ -78,6 +80,11 @@ class FrameMember:
         """The anticlockwise moment on its held end under Q = 1, in m. The layout has to be determinate."""
         assert self.bar.unit_shear is not None
         return self.length / MM_PER_M * self.bar.unit_shear
+
+    def strength_share(self, compression: Array) -> Array:
+        """Its plastic moment under each axial force, in kN, over the one under gravity."""
+        curve = interaction_curve(self.part)
+        return np.asarray(np.interp(compression, *curve) / np.interp(self.axial_load, *curve))
 
 
 # No dataclass, since a user's ``asdict(design)`` would then turn the keys into dictionaries too.

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...springs._joint import calibrated_hinge
 from ...springs._parts import (
@@ -14,7 +15,7 @@ from ...springs._parts import (
     Fatigue,
     Law,
     Sheet,
-    interaction_curve,
+    distance_travelled,
     reversals,
     strength_loss,
 )
@@ -26,6 +27,8 @@ from .histories import Failure, FinalState, SpringHistory
 BY_BUCKLING = "lost a fifth of its strength by local buckling"
 # A curve that seems to have lost a fifth is believed once wear has taken this share.
 _WORN = 0.1
+# Near its squash load a column has too little strength to divide its curve by.
+_LEAST_AXIAL_SHARE = 0.1
 
 
 def fatigue_index(rotation: Array, capacity: float) -> float:
@@ -55,8 +58,7 @@ def _judged(built: BuiltFrame, trace: Trace, springs: dict[str, SpringHistory]) 
     for member, element, _ in built.members:
         axial_share = None
         if member.bar.kind == "column" and member.model == "calibrated":
-            curve = interaction_curve(member.part)
-            axial_share = np.interp(trace.recording.compression(element), *curve) / np.interp(member.axial_load, *curve)
+            axial_share = member.strength_share(trace.recording.compression(element))
         for end in member.ends:
             if end.connection and end.names.connection_name in springs:
                 yield _Judged(springs[end.names.connection_name], end.connection.law, end.connection.ultimate_moment)
@@ -73,7 +75,7 @@ def _buckling_point(judged: _Judged, law: Buckling, trace: Trace) -> int | None:
     worn = strength <= (1 - _WORN) * np.maximum.accumulate(strength)
     if not worn.any():
         return None
-    share = 1.0 if judged.axial_share is None else judged.axial_share.clip(_WORN)
+    share = 1.0 if judged.axial_share is None else judged.axial_share.clip(_LEAST_AXIAL_SHARE)
     rotation = judged.spring.rotation / share
     moment = judged.spring.moment / share
     _, most = law.points[-1]
@@ -81,7 +83,7 @@ def _buckling_point(judged: _Judged, law: Buckling, trace: Trace) -> int | None:
     return _first(worn & (strength_loss(rotation, moment) | out_of_reach))
 
 
-def _first(flags: Array | np.typing.NDArray[np.bool_]) -> int | None:
+def _first(flags: NDArray[np.bool_]) -> int | None:
     return int(flags.argmax()) if flags.any() else None
 
 
@@ -131,5 +133,5 @@ def would_buckle_at(member: FrameMember, spring: SpringHistory) -> int | None:
     plastic = spring.rotation - spring.moment / spring.stiffness
     keys = calibrated_hinge(member.part, member.shear_span, member.axial_load, Sheet()).keys
     furthest = np.maximum.accumulate(np.abs(plastic))
-    travel = np.cumsum(np.abs(np.diff(plastic, prepend=0)))
+    travel = distance_travelled(plastic)
     return _first(furthest + keys.cyclic_weight * (travel - furthest) > keys.buckling_rotation)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._parts import MM_PER_M, Array, interaction_curve
+from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
 from .._description import Modal, TimeHistory
 from .._design import FrameMember, Layout, MemberEnd, Structure
@@ -84,8 +84,9 @@ def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tup
 
 
 def _past_fracture(result: Result) -> Iterator[str]:
-    advice = "" if result.model.frame.fracture else "; it keeps its strength in this run, unless fracture = true"
-    if passed := [state for state in result.final_states if state.cause == BY_MOMENT and advice]:
+    intact = not result.model.frame.fracture
+    advice = "; it keeps its strength in this run, unless fracture = true" if intact else ""
+    if intact and (passed := [state for state in result.final_states if state.cause == BY_MOMENT]):
         yield f"{_and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}{advice}"
     first_ends = {state.name: state for state in reversed(result.final_states)}
     if passed := [
@@ -208,8 +209,7 @@ def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[
 
 
 def _changes_in_hinges(column: FrameMember, force: Array, springs: _Springs) -> list[_Change]:
-    curve = interaction_curve(column.part)
-    share = np.interp(force, *curve) / np.interp(column.axial_load, *curve)
+    share = column.strength_share(force)
     changes = []
     for end in column.ends:
         if not end.pinned:

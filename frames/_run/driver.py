@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...springs._parts import Fatigue
 from .stepper import Stepper
-from .wearing import Worn, WornSpring
+from .wearing import Worn, WornSpring, material_of, response_of
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
 BY_FATIGUE = "fractured by low-cycle fatigue"
@@ -108,8 +108,7 @@ class Driver:
 
     def _switch_off(self, fuse: Fuse, cause: str) -> None:
         """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
-        place = ("section", str(fuse.section)) if fuse.section else ("material", "1")
-        self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *place, "multiplier")
+        self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *material_of(fuse.section), "multiplier")
         self.fuses.remove(fuse)
         self._wearing.pop(fuse.name, None)
         self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
@@ -117,8 +116,7 @@ class Driver:
 
     def _state(self, fuse: Fuse) -> tuple[float, float]:
         """Its rotation and its moment."""
-        response = ("section", str(fuse.section), "forceAndDeformation") if fuse.section else ("defoANDforce",)
-        rotation, moment = self.ops.eleResponse(fuse.element, *response)
+        rotation, moment = self.ops.eleResponse(fuse.element, *response_of(fuse.section))
         return rotation - fuse.borrowed * moment, moment
 
     def _cause_of_failure(self, fuse: Fuse) -> str:

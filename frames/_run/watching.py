@@ -94,8 +94,8 @@ def worn_of(built: BuiltFrame) -> list[Worn]:
 def _interaction(column: FrameMember | None) -> Interaction | None:
     if column is None:
         return None
-    forces, moments = interaction_curve(column.part)
-    strengths = np.round(moments / np.interp(column.axial_load, forces, moments), 8)
+    forces, _ = interaction_curve(column.part)
+    strengths = np.round(column.strength_share(forces), 8)
     ends = (-float(forces[0]), float(forces[-1]))
     return Interaction(column.axial_load, *ends, tuple(strengths.tolist()), axial_exponents())
 

@@ -48,6 +48,16 @@ class Worn(NamedTuple):
     interaction: Interaction | None = None
 
 
+def material_of(section: int) -> tuple[str, str]:
+    """What an element calls its spring: a ``section`` of a member, or a link's material if that is 0."""
+    return ("section", str(section)) if section else ("material", "1")
+
+
+def response_of(section: int) -> tuple[str, ...]:
+    """What to ask that element for, to get the spring's rotation and moment."""
+    return (*material_of(section), "forceAndDeformation") if section else ("defoANDforce",)
+
+
 class WornSpring:
     """It takes the parameters ``tag`` and ``tag + 1``. ``history`` has its strength after each change by wear."""
 
@@ -59,8 +69,8 @@ class WornSpring:
         self._wear = Wear(worn.rule)
         self._strength = 1.0
         self._stiffness = 1.0
-        place = ("section", str(worn.section)) if worn.section else ("material", "1")
-        self._response = (*place, "forceAndDeformation") if worn.section else ("defoANDforce",)
+        self._response = response_of(worn.section)
+        place = material_of(worn.section)
         ops.parameter(tag, "element", worn.element, *place, "Fy")
         ops.parameter(tag + 1, "element", worn.element, *place, "multiplier")
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...frames._description import Cyclic, Model, Pushover, largest_drift
 from ...frames._design import Layout, lay_out
 from ...frames._results import Result
-from ...springs._parts import DRIFT, Array, Cycle, InputError, cycles, skeleton
+from ...springs._parts import DRIFT, Array, Cycle, InputError, cycles, distance_travelled, skeleton
 from .._api import run
 from .._files import PathLike, Record, as_model, as_record, require_positive_work
 from .._tables import RESULT_FORMAT
@@ -193,20 +193,16 @@ def _driven_through(model: Model, peaks: Array) -> Model:
     return model.changed({"analysis": analysis})
 
 
-def _travel(drift: Array) -> Array:
-    return np.cumsum(np.abs(np.diff(drift, prepend=0)))
-
-
 def _match(legs: list[Leg], peaks: Array, result: Result, force: Array) -> _Matched:
     """A record's point is found on the model's curve by the distance travelled to it."""
-    to_peaks = _travel(peaks)
+    to_peaks = distance_travelled(peaks)
     to_points = []
     for i, leg in enumerate(legs):
         along_leg = (leg.x - peaks[i]) * np.sign(peaks[i + 1] - peaks[i])
         to_points.append(to_peaks[i] + np.clip(along_leg, 0, to_peaks[i + 1] - to_peaks[i]))
     travel = np.concatenate(to_points)
 
-    of_model = _travel(result.drift)
+    of_model = distance_travelled(result.drift)
     reached = np.maximum.accumulate(travel) <= of_model[-1] + _ROUNDING
     if reached.sum() < _FEWEST_POINTS:
         raise InputError(f"there is nothing to compare, since {result.reason or 'the record is too short'}")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...frames._description import MemberModel
 from ...frames._engine import drive, on_free_engine
-from ...springs._parts import MM_PER_M, Array, InputError, strength_loss, suggest
+from ...springs._parts import MM_PER_M, Array, InputError, distance_travelled, strength_loss, suggest
 from .._api import progress_bar
 from .._files import PathLike, Record, Specimen, read_specimens, require_positive_work, specimen_tables
 from .._fitting.compare import compare, rms_error
@@ -68,7 +68,7 @@ def is_doubtful(specimen: Specimen) -> bool:
 
 def _of_frame(unscored: RecordScore, specimen: Specimen, record: Record, members: str) -> RecordScore:
     found = compare(model_of(specimen, members), record, force=force_in(specimen))
-    travel = np.cumsum(np.abs(np.diff(found.result.drift, prepend=0)))
+    travel = distance_travelled(found.result.drift)
     losses = [state for state in found.result.final_states if state.cause.startswith("lost")]
     return replace(
         unscored,

@@ -2,7 +2,17 @@
 
 from .calibrated import SLIGHT_HARDENING, Buckling, Calibrated, Slider, buckling_response, sliders_along
 from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
-from .curves import Array, Cycle, cumulative_skeleton, cycles, reversals, skeleton, work_done
+from .curves import (
+    Array,
+    Cycle,
+    cumulative_skeleton,
+    cycles,
+    distance_travelled,
+    reversals,
+    skeleton,
+    slope_between,
+    work_done,
+)
 from .description import Description, by_type, one_or_list, plain_keys, type_name
 from .errors import InputError, keys_under, plain_errors
 from .fatigue import Fatigue
@@ -22,7 +32,6 @@ from .laws import (
     Saturating,
     Smooth,
     shaped_law,
-    slope_between,
     within_engine_range,
 )
 from .members import Beam, Column, Member, cross_section, doubts_about, interaction_curve, require_fu_above_fy
@@ -139,6 +148,7 @@ __all__ = [
     "cross_section",
     "cumulative_skeleton",
     "cycles",
+    "distance_travelled",
     "doubts_about",
     "first_loading",
     "folded",

@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import BeforeValidator
 
-from .curves import Array
+from .curves import Array, slope_between
 from .description import Description
 from .units import Measure
 from .wear import Wear, WearRule
@@ -55,7 +55,7 @@ class Slider(NamedTuple):
 
 def sliders_along(points: tuple[tuple[float, float], ...], last_slope: float) -> list[Slider]:
     """Those that follow a concave curve from the origin, beside an elastic spring of ``last_slope``."""
-    slopes = [(end[1] - start[1]) / (end[0] - start[0]) for start, end in pairwise([(0.0, 0.0), *points])]
+    slopes = [slope_between(start, end) for start, end in pairwise([(0.0, 0.0), *points])]
     return [
         Slider(before - after, rotation)
         for (rotation, _), (before, after) in zip(points, pairwise([*slopes, last_slope]), strict=True)

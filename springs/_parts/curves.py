@@ -29,6 +29,16 @@ def as_curve(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     return xs, ys
 
 
+def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float:
+    """The stiffness between two (rotation, moment) points."""
+    return (end[1] - start[1]) / (end[0] - start[0])
+
+
+def distance_travelled(x: Array) -> Array:
+    """From zero up to each point, whichever way it moves."""
+    return np.cumsum(np.abs(np.diff(x, prepend=0)))
+
+
 def reversals(x: ArrayLike, threshold: float | Array = 0.0) -> list[int]:
     """Indices of the start, each turning point and the end. A return of ``threshold`` or less is no turn."""
     xs = np.asarray(x, dtype=float)

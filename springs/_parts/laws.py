@@ -122,11 +122,6 @@ class Deteriorating:
 Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating | Buckling
 
 
-def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float:
-    """The stiffness between two (rotation, moment) points."""
-    return (end[1] - start[1]) / (end[0] - start[0])
-
-
 def within_engine_range(law: Law, key: str) -> Law:
     """OpenSees's curved laws miss reversals when yield comes within a hair of zero rotation."""
     if isinstance(law, Smooth) and law.positive < _LEAST_YIELD_ROTATION * law.stiffness:
