@@ -12,7 +12,7 @@ FOLDER = Path(__file__).with_name("reference")
 PAGES = {
     "parts": (
         "Members, connections and panels",
-        "Column Beam ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
+        "Column Beam Slab ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
         "TaperedDiaphragm SidePlate Spring Deterioration Calibrated Panel Doubler",
     ),
     "models": (

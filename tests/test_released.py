@@ -57,7 +57,8 @@ def test_every_released_name_argument_and_flag_is_still_offered():
 
 
 @pytest.mark.parametrize(
-    "line", ["boxjoint run --fast", "boxjoint.plugin.walk", "run(model @1)", "run(model optional)", "Beam.fy optional"]
+    "line",
+    ["boxjoint run --fast", "boxjoint.plugin.walk", "run(model @1)", "run(model optional)", "Beam.section optional"],
 )
 def test_the_surface_check_sees_a_loss(line):
     assert not is_offered(line)

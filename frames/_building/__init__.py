@@ -4,7 +4,7 @@ from .built import BuiltFrame, BuiltMember
 from .frame import build
 from .loads import ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
-from .sections import layers
+from .sections import layers, slab_flexibility
 from .stations import Station
 
 __all__ = [
@@ -19,4 +19,5 @@ __all__ = [
     "ground_motion",
     "lateral_loads",
     "layers",
+    "slab_flexibility",
 ]

@@ -58,6 +58,12 @@ def elastic_section(commands: Commands, part: Member, share: float = 1.0) -> int
     return commands.shared("section", "Elastic", E, area, inertia, G, shear_factor)
 
 
+def slab_flexibility(part: Member) -> float:
+    """What a slab adds to the bare steel's 1/EI, which is negative; or 0."""
+    section = cross_section(part)
+    return (1 - section.slab_factor) / (section.bending_stiffness / NMM2_PER_KNM2)
+
+
 def fibre_section(commands: Commands, part: Member) -> int:
     """Steel and concrete in layers. It does not deform in shear."""
     return commands.once(part, lambda: _new_fibre_section(commands, part))

@@ -13,7 +13,7 @@ from ...springs._joint import Capacity
 from ...springs._parts import MM_PER_M, Bilinear, Elastic, HSection, Law, Member, Multilinear
 from .._design import FrameMember
 from .._engine import Commands
-from .sections import elastic_section, fibre_section, shear_section, spring_section
+from .sections import elastic_section, fibre_section, shear_section, slab_flexibility, spring_section
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
 # Each point's place and weight.
@@ -120,7 +120,7 @@ def haunch_pieces(beam: Member, capacity: Capacity) -> list[HaunchPiece]:
 def _haunch(commands: Commands, member: FrameMember, end: int) -> list[Station]:
     found = []
     for from_face, length, shape in haunch_pieces(member.part, member.ends[end].capacity):
-        name = f"H-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
+        name = f"BH-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
         section = elastic_section(commands, member.part.model_copy(update={"section": name}))
         x = member.length / MM_PER_M - from_face / MM_PER_M if end else from_face / MM_PER_M
         found.append(Station("elastic", section, x, length / MM_PER_M))
@@ -135,7 +135,11 @@ def _elastic_span(commands: Commands, member: FrameMember, start: float, clear: 
 def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
     section = fibre_section(commands, member.part)
     bending = [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
-    return [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
+    found = [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
+    if flexibility := slab_flexibility(member.part):
+        stiffer = spring_section(commands, Elastic(1 / flexibility))
+        found += [Station("elastic", stiffer, start + at * clear, clear / 2) for at in _GAUSS]
+    return found
 
 
 def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float, breakable: bool) -> list[Station]:

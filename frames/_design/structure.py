@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...springs._joint import Capacity, ConnectionDesign, Endurance, PanelDesign, WorkedJoint, member_endurance
-from ...springs._parts import MM_PER_M, Array, InputError, Law, Member, interaction_curve
+from ...springs._parts import MM_PER_M, Array, InputError, Law, Member, cross_section, interaction_curve
 from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
 
@@ -73,7 +73,8 @@ class FrameMember:
     @property
     def endurance(self) -> Endurance:
         """Of each end, against low-cycle fatigue."""
-        return member_endurance(self.part, self.part.plastic_moment() / self.hinge.stiffness)
+        bare_stiffness = self.hinge.stiffness / cross_section(self.part).slab_factor
+        return member_endurance(self.part, self.part.plastic_moment() / bare_stiffness)
 
     @property
     def unit_moment(self) -> float:

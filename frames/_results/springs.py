@@ -9,7 +9,7 @@ import numpy as np
 
 from ...springs._joint import PANEL_ENDURANCE, Endurance, connection_endurance
 from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
-from .._building import BuiltFrame, BuiltMember, Station, layers
+from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility
 from .._design import FrameJoint, FrameMember, MemberEnd
 from .._run import Recording, Trace
 from .damage import fatigue_index
@@ -155,7 +155,7 @@ def _of_fibres(member: FrameMember, end: int, sections: list[tuple[Station, Arra
         length = _share_of_end(unit_moment, member.ends[1 - end].pinned) * station.weight
         rotation = rotation + length * unit_moment * (curvature - M / EI)
         dissipated += length * (_dissipated(curvature, M, EI) + _dissipated(strain, N, EA))
-        chord_parts.append(station.weight * (there.x - station.x) / (there.x - here.x) * curvature)
+        chord_parts.append(station.weight * unit_moment * (curvature + slab_flexibility(member.part) * M))
     return _EndResponse(rotation, moment, dissipated, np.sum(chord_parts, axis=0))
 
 
@@ -171,5 +171,5 @@ def _fibres_bending_stiffness(part: Member) -> float:
     section = cross_section(part)
     E = part.E * KPA_PER_MPA
     of_steel = sum(E * y * y * area for steel in section.steels for y, area in layers(part, steel.region))
-    of_concrete = (section.bending_stiffness - part.E * part.shape.inertia) / NMM2_PER_KNM2
+    of_concrete = (section.bending_stiffness / section.slab_factor - part.E * part.shape.inertia) / NMM2_PER_KNM2
     return of_steel + of_concrete

@@ -194,10 +194,10 @@ def _grid(
 def _tried(
     ring: ExteriorDiaphragm, thickness: float, depth: float, sites: list[Site], ratio: float, stiffness: float
 ) -> Candidate | None:
-    """None if it does not fit every joint."""
+    """None if it does not fit every joint, or its grade is not made so thick."""
     keys: dict[str, Any] = {**ring.model_dump(), "thickness": thickness, "depth": depth}
-    trial = ExteriorDiaphragm(**keys)
     try:
+        trial = ExteriorDiaphragm(**keys)
         designs = [work_out_connection(trial, site).design for site in sites]
     except InputError:
         return None

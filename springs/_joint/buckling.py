@@ -4,7 +4,7 @@ from math import sqrt
 
 from .._parts import SLIGHT_HARDENING, Buckling, Calibrated, HSection, Member, Sheet, Tube, cross_section
 from .calibration import calibration, cyclic_gain, share_of_mild_hardening
-from .hinges import chord_stiffness, h_section_capacities
+from .hinges import AS_ITS_WIDER_WALL, chord_stiffness, h_section_capacities
 
 # The box's rotations are stated at this D/t·√(f_y/E), which is D/t = 28 at 400 MPa.
 _SLENDERNESS = 1.25
@@ -49,7 +49,7 @@ def calibrated_hinge(member: Member, shear_span: float, axial_load: float, sheet
     for key, exponent in zip(("buckling_rotation", "decay_rotation"), axial_exponents(), strict=True):
         keys[key] = max(keys[key] * (1 - n) ** exponent, _SMALLEST_ROTATION)
     # The tested boxes harden whatever their f_u, since forming has made their corners stronger than their flats.
-    if not (isinstance(shape, Tube) and shape.corner_radius and member.fy <= _STRONGEST_TESTED_STEEL):
+    if not (isinstance(shape, Tube) and shape.cold_formed and member.fy <= _STRONGEST_TESTED_STEEL):
         keys["asymptote"] = 1 + (keys["asymptote"] - 1) * share_of_mild_hardening(member)
     keys["cyclic_gain"] = cyclic_gain(member)
     keys["stiffness_loss"] = calibration()["box"]["stiffness_loss"]
@@ -78,7 +78,9 @@ def _of_tube(member: Member, tube: Tube, sheet: Sheet) -> dict[str, float]:
 
 def _box_slenderness(member: Member, tube: Tube, sheet: Sheet) -> float:
     """D/t·√(f_y/E) of the hollow box that is taken to buckle as this tube does."""
-    width_over_thickness = tube.depth / tube.thickness
+    width_over_thickness = tube.width_over_thickness
+    if tube.rectangular:
+        sheet.warn(AS_ITS_WIDER_WALL)
     if tube.circular:
         sheet.warn("no circular tube is in the calibration; it is assumed to buckle as a box of its section class does")
         ε = sqrt(_CLASS_STEEL / member.fy)

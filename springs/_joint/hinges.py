@@ -16,6 +16,8 @@ from .._parts import (
     cross_section,
 )
 
+AS_ITS_WIDER_WALL = "the tested boxes were square; a rectangular one is assumed to buckle as a square of its wider wall"
+
 _HARDENING = 0.03
 _SHARPNESS = 20.0
 # Lignos and Krawinkler's M_c/M_y, and an H section's effective yield moment over its plastic one.
@@ -59,6 +61,7 @@ def smooth_hinge(member: Member, shear_span: float, axial_load: float) -> Smooth
     """``shear_span`` is from the end to the point of no moment, in mm, and ``axial_load`` is in kN."""
     strength = member.plastic_moment(axial_load)
     hardening = _HARDENING if member.hardening is None else member.hardening
+    hardening /= cross_section(member).slab_factor  # only the steel hardens
     return Smooth(chord_stiffness(member, shear_span), strength, strength, hardening, _SHARPNESS, STEEL_BAUSCHINGER)
 
 
@@ -77,19 +80,22 @@ def deteriorating_hinge(member: Member, shear_span: float, axial_load: float, sh
             sheet.warn("an H column deteriorates by the regression for beams, which knows no axial load")
 
     stiffness = chord_stiffness(member, shear_span)
-    hardening = member.hardening
-    if hardening is None:
+    if member.hardening is None:
         hardening = (_CAP_OVER_YIELD - 1) * strength / deterioration.plastic_rotation / stiffness
+    else:
+        hardening = member.hardening / cross_section(member).slab_factor
     return Deteriorating(stiffness, strength, hardening, deterioration)
 
 
 def _of_tube(member: Member, tube: Tube, axial_load: float, sheet: Sheet) -> Deterioration:
-    slenderness = tube.depth / tube.thickness
+    slenderness = tube.width_over_thickness
     n = axial_load / member.squash_load
     source = "Lignos and Krawinkler (2010) for box columns"
     sheet.cite(source, "recalled")
     sheet.within("D/t", slenderness, 20, 40, source)
     sheet.within("N/N_y", n, 0, 0.4, source)
+    if tube.rectangular:
+        sheet.warn(AS_ITS_WIDER_WALL)
     if tube.circular or cross_section(member).fill.fc:
         sheet.warn("no deterioration formula covers filled or circular tubes; the hollow box's is used")
     return _regressed(_BOX, [slenderness, 1 - n, member.fy / _BOX_STEEL])

@@ -17,6 +17,7 @@ from .description import Description, by_type, one_or_list, plain_keys, type_nam
 from .errors import InputError, keys_under, plain_errors
 from .fatigue import Fatigue
 from .first_loading import YIELDED_ROTATION, first_loading, up_to_moment, up_to_yield
+from .grades import FROM_GRADE, Graded
 from .laws import (
     BAUSCHINGER_EXCURSION,
     ISOTROPIC_SHARE,
@@ -34,9 +35,10 @@ from .laws import (
     shaped_law,
     within_engine_range,
 )
-from .members import Beam, Column, Member, cross_section, doubts_about, interaction_curve, require_fu_above_fy
+from .members import Beam, Column, Member, cross_section, doubts_about, interaction_curve
 from .sections import HSection, Region, Section, Tube
 from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
+from .slab import Slab
 from .strengths import OFFSET, STRENGTH_LEFT, offset_strength, strength_loss, tangent_third_point
 from .suggestions import folded, suggest
 from .units import (
@@ -76,6 +78,7 @@ __all__ = [
     "CONCRETE_POISSON",
     "DRIFT",
     "FILL_SHEAR_SHARE",
+    "FROM_GRADE",
     "GRAVITY",
     "HARDENING_TRAVEL",
     "INCH",
@@ -116,6 +119,7 @@ __all__ = [
     "Fatigue",
     "Fill",
     "Force",
+    "Graded",
     "HSection",
     "Hardening",
     "Hysteresis",
@@ -133,6 +137,7 @@ __all__ = [
     "Sheet",
     "Size",
     "SizeOrZero",
+    "Slab",
     "Slider",
     "Smooth",
     "Span",
@@ -158,7 +163,6 @@ __all__ = [
     "one_or_list",
     "plain_errors",
     "plain_keys",
-    "require_fu_above_fy",
     "reversals",
     "shaped_law",
     "shear_modulus",

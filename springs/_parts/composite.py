@@ -1,6 +1,7 @@
 """A section with its materials: its stiffnesses and its plastic strength. Units: N, mm, MPa."""
 
 from dataclasses import dataclass
+from math import sqrt
 from typing import NamedTuple
 
 from .sections import Region, Section
@@ -13,6 +14,13 @@ _FILL_BENDING_SHARE = 0.6
 # Mou and Matsuo's Table 6 exceeds the steel's shear stiffness by 14–20 % of the fill's; this is the middle.
 FILL_SHEAR_SHARE = 0.17
 _BISECTIONS = 32
+# ACI 318: E_c is this times √f_c, in MPa.
+_CONCRETE_MODULUS_FACTOR = 4700
+
+
+def concrete_modulus(fc: float) -> float:
+    """E_c, where none is given."""
+    return _CONCRETE_MODULUS_FACTOR * sqrt(fc)
 
 
 def shear_modulus(E: float, poisson: float = STEEL_POISSON) -> float:
@@ -43,6 +51,8 @@ class CrossSection:
     E: float
     steels: tuple[Steel, ...]
     fill: Fill
+    slab_factor: float = 1.0
+    """By which a slab multiplies a beam's I."""
 
     @property
     def axial_stiffness(self) -> float:
@@ -52,7 +62,8 @@ class CrossSection:
     @property
     def bending_stiffness(self) -> float:
         """EI, in N·mm²."""
-        return self.E * self.shape.inertia + _FILL_BENDING_SHARE * self.fill.Ec * self.fill.region.inertia
+        of_steel = self.slab_factor * self.E * self.shape.inertia
+        return of_steel + _FILL_BENDING_SHARE * self.fill.Ec * self.fill.region.inertia
 
     @property
     def shear_stiffness(self) -> float:

@@ -1,18 +1,19 @@
 """Beams and columns as the user describes them."""
 
 from functools import lru_cache
-from math import sqrt
 from typing import Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 
-from .composite import CrossSection, Fill, Steel
+from .composite import CrossSection, Fill, Steel, concrete_modulus
 from .curves import Array
 from .description import Description
 from .errors import InputError
-from .section_names import has_unknown_corners, parse_section
+from .grades import Graded, grade_name
+from .section_names import has_unstated_finish, parse_section
 from .sections import HSection, Section, Tube
+from .slab import AnySlab, stiffening
 from .units import (
     N_PER_KN,
     NMM_PER_KNM,
@@ -27,23 +28,19 @@ from .units import (
 )
 
 STEEL_MODULUS = 205_000.0
-# ACI 318: E_c is this times √f_c, in MPa.
-_CONCRETE_MODULUS_FACTOR = 4700
 _POINTS_OF_INTERACTION = 41
 _STRUCTURAL_STEELS = {"fy": (180, 1200), "E": (180_000, 230_000)}
 
 
-def require_fu_above_fy(fy: float, fu: float | None) -> None:
-    """Refuse a tensile strength below the yield stress."""
-    if fu is not None and fu < fy:
-        raise InputError(f"the tensile strength is below fy = {fy:g}; are the two swapped?", "fu", fu)
-
-
-class Member(Description):
-    """What beams and columns share."""
+class _Named(Description):
+    """A base of its own, so that this key is listed first."""
 
     section: str
-    fy: SteelStress
+
+
+class Member(Graded, _Named):
+    """What beams and columns share."""
+
     fy_web: SteelStress | None = None
     fu: SteelStress | None = None
     E: SteelModulus = STEEL_MODULUS
@@ -55,13 +52,16 @@ class Member(Description):
     def _check_steel(self) -> Self:
         if isinstance(self.shape, Tube) and self.fy_web is not None:
             raise InputError("only an H section has a web of its own; remove it", "fy_web", self.fy_web)
-        require_fu_above_fy(self.fy, self.fu)
         return self
+
+    def _thickest_plate(self) -> float:
+        shape = self.shape
+        return shape.thickness if isinstance(shape, Tube) else max(shape.flange, shape.web)
 
     @property
     def shape(self) -> Section:
         """The section's dimensions in mm, with its ``area``, ``inertia`` and ``plastic_modulus``."""
-        return parse_section(self.section, self.corner_radius)
+        return parse_section(self.section, self.corner_radius, grade_name(self.grade) if self.grade else "")
 
     @property
     def squash_load(self) -> float:
@@ -84,20 +84,24 @@ class Beam(Member):
     """An H beam.
 
     Args:
-        section: Its name, as ``"H-300x100x12x19"``: depth, width, web and flange, in mm.
-        fy: The yield stress, in MPa.
+        section: Its name, as ``"W24x76"``, ``"IPE 450"``, or ``"H-300x100x12x19"``: depth, width, web, flange, in mm.
+        fy: The yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
         fy_web: The web's yield stress, in MPa. By default ``fy``.
-        fu: The tensile strength, in MPa. By default the flange's breaking is not checked, and cyclic hardening
-            takes what is usual for ``fy``.
+        fu: The tensile strength, in MPa. By default the grade's; with none, the flange's breaking is not
+            checked, and cyclic hardening takes what is usual for ``fy``.
         E: Young's modulus, in MPa. Default 205000.
-        corner_radius: The root fillets' radius, in mm. Default 0, which takes a fifth number of the name.
+        corner_radius: The root fillets' radius, in mm. Default 0, which takes the name's.
         hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
             calibrated member a plain hinge.
         unbraced_length: L_b of an ``imk`` or ``calibrated`` member, in mm. By default the shear span.
         end_detail: For the fatigue index: ``"scallop"``, ``"no_scallop"`` or ``"improved"``. By default the second.
+        slab: A ``Slab`` that stiffens it, or the factor on its I, such as 1.5. By default none.
     """
 
     end_detail: Literal["scallop", "no_scallop", "improved"] | None = None
+    slab: AnySlab | None = None
 
     @property
     def shape(self) -> HSection:
@@ -112,13 +116,15 @@ class Column(Member):
     """A box, circular or H column. A tube may be filled with concrete.
 
     Args:
-        section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm.
-        fy: The yield stress, in MPa.
+        section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm; or
+            as ``"HSS16x16x5/8"`` or ``"HEB 300"``.
+        fy: The yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
         fy_web: An H section's web's yield stress, in MPa. By default ``fy``.
-        fu: The tensile strength, in MPa. By default cyclic hardening takes what is usual for ``fy``.
+        fu: The tensile strength, in MPa. By default the grade's, or what is usual for ``fy``.
         E: Young's modulus, in MPa. Default 205000.
-        corner_radius: A box's outer corner or an H's root, in mm. Default 0, which takes the name's: 3.5 t for BCP,
-            2.5 t for BCR, 2 t for STKR, and otherwise square.
+        corner_radius: A box's outer corner or an H's root, in mm. Default 0, which takes the name's.
         hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
             calibrated member a plain hinge.
         unbraced_length: L_b of an ``imk`` or ``calibrated`` H column, in mm. By default the shear span.
@@ -145,11 +151,12 @@ def cross_section(member: Member) -> CrossSection:
     if isinstance(shape, HSection):
         flanges = Steel(shape.flanges, member.fy)
         web = Steel(shape.web_and_roots, member.fy_web or member.fy)
-        return CrossSection(shape, member.E, (flanges, web), Fill())
+        slab = member.slab if isinstance(member, Beam) else None
+        return CrossSection(shape, member.E, (flanges, web), Fill(), stiffening(slab, shape, member.E))
 
     fill = Fill()
     if isinstance(member, Column) and member.fc is not None:
-        fill = Fill(shape.core, member.fc, member.Ec or _CONCRETE_MODULUS_FACTOR * sqrt(member.fc))
+        fill = Fill(shape.core, member.fc, member.Ec or concrete_modulus(member.fc))
     return CrossSection(shape, member.E, (Steel(shape.steel, member.fy),), fill)
 
 
@@ -173,6 +180,6 @@ def doubts_about(member: Member) -> list[str]:
         value = getattr(member, key)
         if not low <= value <= high:
             doubts.append(f"{key} = {value:g} is outside {low} to {high} MPa, the range of structural steels")
-    if has_unknown_corners(member.section) and not member.shape.corner_radius:
-        doubts.append("an SHS or RHS has rounded corners, which are taken as square; give corner_radius")
+    if has_unstated_finish(member.section) and not member.corner_radius:
+        doubts.append("an SHS or RHS is taken as hot-finished; write HFSHS to confirm that, or CFSHS if cold-formed")
     return doubts

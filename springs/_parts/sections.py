@@ -89,18 +89,39 @@ class _Properties:
 
 @dataclass(frozen=True)
 class Tube(_Properties):
-    """A square box, with an outer corner radius, or a circular tube."""
+    """A box, with an outer corner radius, or a circular tube. Its depth is in the frame's plane."""
 
     depth: float
     thickness: float
     corner_radius: float = 0.0
     circular: bool = False
+    width: float = 0.0
+    """By default its depth."""
+    inner_radius: float | None = None
+    """Of a hot-finished box, whose corners are thicker than its walls."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "width", self.width or self.depth)
+
+    @property
+    def rectangular(self) -> bool:
+        return self.width != self.depth
+
+    @property
+    def cold_formed(self) -> bool:
+        return bool(self.corner_radius) and self.inner_radius is None
+
+    @property
+    def width_over_thickness(self) -> float:
+        """Of its wider wall."""
+        return max(self.depth, self.width) / self.thickness
 
     def outline(self, inset: float, sign: int = 1) -> Outline:
         """The tube's outer face, moved inwards by ``inset``."""
-        radius = self.depth / 2 if self.circular else self.corner_radius
-        size = self.depth - 2 * inset
-        return Outline(size, size, max(radius - inset, 0.0), sign)
+        radius = max((self.depth / 2 if self.circular else self.corner_radius) - inset, 0.0)
+        if inset and self.inner_radius is not None:
+            radius = self.inner_radius
+        return Outline(self.width - 2 * inset, self.depth - 2 * inset, radius, sign)
 
     @property
     def steel(self) -> Region:
@@ -108,7 +129,7 @@ class Tube(_Properties):
 
     @property
     def inside(self) -> float:
-        """The clear width between the walls."""
+        """The clear depth between the walls."""
         return self.depth - 2 * self.thickness
 
     @property

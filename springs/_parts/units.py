@@ -15,6 +15,8 @@ from .errors import InputError
 GRAVITY = 9.80665  # m/s²
 KIP = 4.4482216152605  # kN
 INCH = 0.0254  # m
+MM_PER_INCH = 25.4
+MPA_PER_KSI = 1000 * KIP / MM_PER_INCH**2
 
 # Formulas work in N and mm, and frames in kN and m.
 MM_PER_M = 1e3
@@ -31,6 +33,12 @@ _WITH_UNIT = re.compile(
     r"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<over>\d+\.?\d*))?"
     rf" *(?P<unit>{_NAME}(?:[ */·.-]{_NAME}){{0,4}})?"
 )
+_MIXED_FRACTION = re.compile(r"(?<![\d./eE])(\d{1,6})(?: +| *- *)(\d{1,2})/([1-9]\d?)(?![\d./])")
+_FRACTION = re.compile(r"(?<![\d./])()(\d{1,2})/([1-9]\d?)(?![\d./])")
+_FEET_AND_INCHES = re.compile(r"""(\d+) *(?:'|ft|feet|foot) *-? *(\d+(?:\.\d+)?(?:/[1-9]\d?)?) *(?:"|in|inch|inches)""")
+_INCHES_IN_A_FOOT = 12
+# What engineers call these, where pint knows another thing by the name, or none.
+_OWN_NAMES = {"m/s^2": {"g": "standard_gravity", "G": "standard_gravity", "gal": "Gal"}, "m/s": {"kine": "cm/s"}}
 # pint takes each of these for the American ton of 2000 lb, which is 9 % under the metric one.
 _WHICH_TON = re.compile(r"(?<![a-z_])(?:k|kilo|force_)?tons?(?:f|_force)?(?![a-z_])", re.IGNORECASE)
 
@@ -45,9 +53,31 @@ def _registry() -> Any:
     return registry
 
 
+def plain_figures(text: str, bare_fractions: bool = False) -> str:
+    """With ordinary digits and marks of feet and inches, and 1-1/4 or 1¼ as 1.25; and 5/8 as 0.625, if asked."""
+
+    def decimal(match: re.Match[str]) -> str:
+        whole, above, below = (int(number or 0) for number in match.groups())
+        return f"{whole + above / below:.10f}" if above < below or not match[1] else match[0]
+
+    text = re.sub("(?<=\\d)(?=[¼-¾⅐-⅞])", " ", text)  # or 1¼ would become 11/4
+    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-")
+    text = re.sub("[′’]", "'", re.sub("′′|''|[”“]", '"', text))
+    text = _MIXED_FRACTION.sub(decimal, text)
+    return _FRACTION.sub(decimal, text) if bare_fractions else text
+
+
+def _with_named_inches(text: str) -> str:
+    """13'-6" as 162 in, and 6" as 6 in."""
+    if match := _FEET_AND_INCHES.fullmatch(text):
+        return f"{_INCHES_IN_A_FOOT * int(match[1]) + float(plain_figures(match[2], bare_fractions=True))} in"
+    return re.sub(r"(?<=\d) *'$", " ft", re.sub(r'(?<=\d) *("|in\.)$', " in", text))
+
+
 def _convert(text: str, unit: str) -> float:
     """A number, or a fraction, with any unit of its own turned into ``unit``."""
-    text = unicodedata.normalize("NFKC", text).strip().replace("−", "-").replace("⋅", "·")
+    if len(text) < _LONGEST_TEXT:
+        text = _with_named_inches(plain_figures(text).strip()).replace("⋅", "·")
     match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < _LONGEST_TEXT else None
     if not match:
         raise InputError(f'give a number, or a number and its unit such as "12.5 {unit or "%"}"')
@@ -64,7 +94,7 @@ def _in_unit(number: float, written: str, unit: str) -> float:
             "which ton is meant? Write the metric one as t for a mass and tf for a force, and the American one as "
             "short_ton and short_ton_force"
         )
-    with_products = re.sub(r"[ ·.-](?=[A-Za-z])", "*", written)
+    with_products = re.sub(r"[ ·.-](?=[A-Za-z])", "*", _OWN_NAMES.get(unit, {}).get(written, written))
     with_powers = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", with_products)
     registry = _registry()  # outside the guard below, so that a broken pint is not blamed on the text
     try:

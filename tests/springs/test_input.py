@@ -105,7 +105,7 @@ def test_a_hollow_section_of_unknown_corners_says_so():
     def warnings(**keys):
         return bj.design_joint(bj.Column(section="SHS 400x16", fy=355, **keys), bj.BeamEnd(BEAM)).warnings
 
-    assert "give corner_radius" in warnings()[0]
+    assert "taken as hot-finished" in warnings()[0]
     assert warnings(corner_radius=24) == ()
 
 

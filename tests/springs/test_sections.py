@@ -32,20 +32,22 @@ def test_sharp_sections_match_closed_forms():
 
 
 def test_japanese_section_table():
-    """A, I and Zp of every square, circular and H section in Squid-N's table, radii included."""
+    """A, I and Zp of every box, circular and H section in Squid-N's table, radii included."""
     with outside_data("japan_steel_sections.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file, delimiter=";"))[1:]
     checked = 0
     for row in rows:
         size = {key: round(float(row[key] or 0), 3) for key in ("h", "b_upper", "t_web", "t_upper", "r")}
-        names = {"H": "H-{h}x{b_upper}x{t_web}x{t_upper}", "[]": "BOX-{h}x{t_web}", "O": "CHS-{h}x{t_web}"}
-        if row["shape"] not in names or size["h"] < 30 or (row["shape"] == "[]" and size["h"] != size["b_upper"]):
+        names = {"H": "H-{h}x{b_upper}x{t_web}x{t_upper}", "[]": "BOX-{h}x{b_upper}x{t_web}", "O": "CHS-{h}x{t_web}"}
+        if row["shape"] not in names or size["h"] < 30:
             continue
         ours = shape(names[row["shape"]].format(**size), corner_radius=size["r"])
         listed = float(row["A"]) * 1e2, float(row["Iy"]) * 1e4, float(row["Wply"]) * 1e3
         assert (ours.area, ours.inertia, ours.plastic_modulus) == pytest.approx(listed, rel=0.005), row["name"]
+        if row["shape"] == "H" and row["family"] != "Tuned-H":
+            assert shape(names["H"].format(**size), grade="SN490B") == ours, "the catalogue has its root radius"
         checked += 1
-    assert checked > 1400
+    assert checked > 1500
 
 
 def test_axial_load_on_a_box_matches_the_closed_form():
@@ -61,7 +63,7 @@ def test_filled_box_at_its_balance_point_matches_the_closed_form():
     assert column.plastic_moment(368**2 * 40 / 2e3) == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("name", ["BOX-200x120", "BOX-0.2x0.012", "BOX-300x200x12", "W24x103", "H-300x12x100x19", ""])
+@pytest.mark.parametrize("name", ["BOX-200x120", "BOX-0.2x0.012", "SHS 300x200x12", "W24x100", "H-300x12x100x19", ""])
 def test_impossible_sections_are_refused(name):
     with pytest.raises(bj.InputError, match=r"^section = "):
         shape(name)

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, Self, TypeVar
-
-from pydantic import model_validator
+from typing import Generic, NamedTuple, TypeVar
 
 from ..._parts import (
     Beam,
@@ -20,7 +18,6 @@ from ..._parts import (
     RotationalStiffness,
     Sheet,
     Tube,
-    require_fu_above_fy,
 )
 from .backbone import Backbone
 from .drawing import Core, Ring, SolidJoint
@@ -42,11 +39,6 @@ class Connection(Description):
     yield_moment: Moment | None = None
     hardening: Hardening | None = None
 
-    @model_validator(mode="after")
-    def _check_steel(self) -> Self:
-        require_fu_above_fy(getattr(self, "fy", 0.0), getattr(self, "fu", None))
-        return self
-
 
 @dataclass(frozen=True)
 class Site:
@@ -59,12 +51,18 @@ class Site:
     doubler: tuple[float, float] = (0.0, 0.0)
     """The area of the plates on the panel's webs, and their width."""
 
-    def tube(self, connection: str, circular_too: bool = False) -> Tube:
+    def tube(self, connection: str, circular_too: bool = False, rectangular_too: bool = False) -> Tube:
         """The column's tube. Any other column is refused, in the name of that type of ``connection``."""
         shape = self.column.shape
         if not isinstance(shape, Tube) or (shape.circular and not circular_too):
             wanted = "a box or circular" if circular_too else "a box"
             remedy = f"this type needs {wanted} column, not {self.column.section}; use 'spring' or 'rigid'"
+            raise InputError(remedy, "connection.type", connection)
+        if shape.rectangular and not rectangular_too:
+            remedy = (
+                f"its formulas are for square boxes, not {self.column.section}; use 'spring', 'rigid', or a "
+                "through_diaphragm by 'current_practice'"
+            )
             raise InputError(remedy, "connection.type", connection)
         return shape
 
@@ -76,8 +74,9 @@ class Site:
 
     def require_opening_within(self, opening: float, tube: Tube) -> None:
         """Refuse a hole that reaches the wall."""
-        if opening >= tube.inside:
-            remedy = f"the opening is wider than the tube's inside; give less than {tube.inside:g} mm"
+        inside = min(tube.inside, tube.width - 2 * tube.thickness)
+        if opening >= inside:
+            remedy = f"the opening is wider than the tube's inside; give less than {inside:g} mm"
             raise InputError(remedy, "connection.opening", opening)
 
     def solid_joint(

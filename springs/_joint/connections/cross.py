@@ -6,7 +6,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..._parts import Check, Description, InputError, Sheet, Size, SteelStress, Thickness, Tube
+from ..._parts import Check, Description, Graded, InputError, Sheet, Size, SteelStress, Thickness, Tube
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core
 
@@ -32,7 +32,7 @@ class Sleeve(Description):
         return self
 
 
-class CrossDiaphragm(Connection):
+class CrossDiaphragm(Connection, Graded):
     """Two crossing plates inside a filled box column, after Choi et al.
 
     Args:
@@ -40,8 +40,11 @@ class CrossDiaphragm(Connection):
         width_strong: B_s of the plate along the beam, in mm.
         width_weak: B_w of the plate across it, in mm.
         sleeve: The ``Sleeve`` in the opening.
-        fy: The plates' yield stress, in MPa.
-        fu: Their tensile strength for the solid model, in MPa. By default 165 above ``fy``.
+        fy: The plates' yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
+        fu: Their tensile strength for the solid model, in MPa. By default the grade's,
+            or 165 above ``fy``.
         method: ``"formula"``, the default, for the paper's strength; or ``"solid"`` for the solid model.
         stiffness: K_j, in kN·m/rad. By default the solid model's; the formula's spring is rigid up to yield.
         yield_moment: jM_y, in kN·m. By default it is calculated.
@@ -54,7 +57,6 @@ class CrossDiaphragm(Connection):
     width_strong: Size
     width_weak: Size
     sleeve: Sleeve
-    fy: SteelStress
     fu: SteelStress | None = None
     method: Literal["formula", "solid"] = "formula"
 

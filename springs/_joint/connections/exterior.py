@@ -7,6 +7,7 @@ from typing import Literal
 from ..._parts import (
     STEEL_POISSON,
     Description,
+    Graded,
     InputError,
     Law,
     Sheet,
@@ -46,14 +47,17 @@ class Haunch(Description):
     length: Size
 
 
-class ExteriorDiaphragm(Connection):
+class ExteriorDiaphragm(Connection, Graded):
     """A thick square ring round a hollow or filled box column, after Oba et al.
 
     Args:
         thickness: t_d, in mm.
         depth: h_d, how far it stands out from the column's faces, in mm.
-        fy: The plate's yield stress, in MPa.
-        fu: Its tensile strength, for ``solid`` and ``fitted``, in MPa. By default 165 above ``fy``.
+        fy: The plate's yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
+        fu: Its tensile strength, for ``solid`` and ``fitted``, in MPa. By default the grade's,
+            or 165 above ``fy``.
         haunch: A ``Haunch``. By default none.
         weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. Default 11.
         method: ``"formula"``, the default, for the paper's; ``"solid"`` for the solid model; or ``"fitted"`` for the
@@ -66,7 +70,6 @@ class ExteriorDiaphragm(Connection):
     type: Literal["exterior_diaphragm"] = "exterior_diaphragm"
     thickness: Thickness
     depth: Size
-    fy: SteelStress
     fu: SteelStress | None = None
     haunch: Haunch | None = None
     weld: SizeOrZero = 11.0

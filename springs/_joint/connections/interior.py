@@ -2,19 +2,22 @@
 
 from typing import Literal
 
-from ..._parts import Sheet, SizeOrZero, SteelStress, Thickness
+from ..._parts import Graded, Sheet, SizeOrZero, SteelStress, Thickness
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core
 
 
-class InteriorDiaphragm(Connection):
+class InteriorDiaphragm(Connection, Graded):
     """A plate inside a hollow or filled box column. The beam's flange is welded to the wall in front of it.
 
     Args:
         thickness: t_d, in mm.
         opening: The diameter of a hole in its middle, in mm. Default 0, for none.
-        fy: The plate's yield stress, in MPa.
-        fu: Its tensile strength, in MPa. By default 165 above ``fy``.
+        fy: The plate's yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
+        fu: Its tensile strength, in MPa. By default the grade's,
+            or 165 above ``fy``.
         method: ``"fitted"``, the default, for the formula fitted to the solid model; or ``"solid"`` for that model.
         stiffness: K_j, in kN·m/rad. By default it is calculated.
         yield_moment: jM_y, in kN·m. By default it is calculated.
@@ -25,7 +28,6 @@ class InteriorDiaphragm(Connection):
     type: Literal["interior_diaphragm"] = "interior_diaphragm"
     thickness: Thickness
     opening: SizeOrZero = 0.0
-    fy: SteelStress
     fu: SteelStress | None = None
     method: Literal["fitted", "solid"] = "fitted"
 

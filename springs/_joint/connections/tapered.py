@@ -6,9 +6,11 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import BeforeValidator
 
 from ..._parts import (
+    FROM_GRADE,
     Check,
     Column,
     Description,
+    Graded,
     InputError,
     Measure,
     Sheet,
@@ -38,15 +40,17 @@ class SidePlate(Description):
     fu: SteelStress
 
 
-class TaperedDiaphragm(Connection):
+class TaperedDiaphragm(Connection, Graded):
     """A plate round a box or circular column that narrows to the flange, after CIDECT Design Guide 9.
 
     Args:
         thickness: t_d, in mm.
         depth: h_d, how far it stands out from the column's side, in mm.
         length: How far it stands out from the column's face, in mm.
-        fy: The plate's yield stress, in MPa.
-        fu: Its tensile strength, in MPa.
+        fy: The plate's yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
+        fu: Its tensile strength, in MPa. By default the grade's.
         angle: Of the taper, in degrees. Default 30.
         weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. By default half the thickness.
         side_plate: A ``SidePlate``, on a box column that has its ``fu``. By default none.
@@ -66,8 +70,7 @@ class TaperedDiaphragm(Connection):
     length: Size
     angle: Annotated[float, BeforeValidator(Measure("degree", 2, 80, "angles here are in degrees"))] = 30.0
     weld: SizeOrZero | None = None
-    fy: SteelStress
-    fu: SteelStress
+    fu: SteelStress = FROM_GRADE
     side_plate: SidePlate | None = None
     eccentricity: SizeOrZero = 0.0
     method: Literal["formula", "solid", "fitted"] = "formula"

@@ -7,20 +7,22 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..._parts import Beam, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
+from ..._parts import FROM_GRADE, Beam, Graded, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core, Ring
 
 
-class ThroughDiaphragm(Connection):
+class ThroughDiaphragm(Connection, Graded):
     """A plate through a box column, with a round opening for the concrete, after Rong et al.
 
     Args:
         thickness: t_d, in mm.
         overhang: h_d, how far it stands out from the column's faces, in mm.
         opening: The hole's diameter d, in mm; 0 for none.
-        fy: The plate's yield stress, in MPa.
-        fu: Its tensile strength, in MPa.
+        fy: The plate's yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
+        fu: Its tensile strength, in MPa. By default the grade's.
         method: For the strength, ``"yield_line"``, the default, for Eqs. 5–8, which ``"formula"`` means too; or
             ``"current_practice"`` for Eqs. 2–4. For the whole curve, ``"solid"`` or ``"fitted"``.
         wall_span: Y of Eqs. 5 and 6, in mm. By default from the flange's edge to the tube's side.
@@ -36,8 +38,7 @@ class ThroughDiaphragm(Connection):
     thickness: Thickness
     overhang: SizeOrZero
     opening: SizeOrZero
-    fy: SteelStress
-    fu: SteelStress
+    fu: SteelStress = FROM_GRADE
     method: Literal["yield_line", "formula", "current_practice", "solid", "fitted"] = "yield_line"
     wall_span: Size | None = None
     l1: SizeOrZero | None = None
@@ -51,14 +52,16 @@ class ThroughDiaphragm(Connection):
 
 
 def _calculate(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> Capacity:
-    tube = site.tube(plate.type)
+    tube = site.tube(plate.type, rectangular_too=plate.method == "current_practice")
     site.require_opening_within(plate.opening, tube)
-    site.require_flange_within(tube.depth + 2 * plate.overhang, "the diaphragm")
-    sheet.given(D=tube.depth, t_c=tube.thickness, b_f=site.beam.shape.width, t_f=site.beam.shape.flange)
+    site.require_flange_within(tube.width + 2 * plate.overhang, "the diaphragm")
+    sheet.given(D=tube.width, t_c=tube.thickness, b_f=site.beam.shape.width, t_f=site.beam.shape.flange)
     sheet.given(t_d=plate.thickness, h_d=plate.overhang, d=plate.opening, f_dy=plate.fy, f_du=plate.fu)
     ring = Ring(plate.overhang, plate.overhang) if plate.overhang else None
     joint = site.solid_joint(plate.thickness, plate.fy, plate.fu, ring, Core(plate.opening), cuts_wall=True)
-    capacity = Capacity(length=plate.overhang, drawing=_drawing(plate, tube), solid_joint=joint)
+    capacity = Capacity(
+        length=plate.overhang, drawing=_drawing(plate, tube), solid_joint=None if tube.rectangular else joint
+    )
 
     if plate.method in ("solid", "fitted"):
         # The paper's yield force is only shown beside the method's, where its yield lines fit.
@@ -154,9 +157,10 @@ def _flange_limit(beam: Beam, sheet: Sheet) -> float | None:
 def _drawing(plate: ThroughDiaphragm, tube: Tube) -> Drawing:
     face = tube.depth / 2
     edge = face + plate.overhang
-    above_plate = 1.1 * edge
+    side = tube.width / 2 + plate.overhang
+    above_plate = 1.1 * side
     return Drawing(
-        outline=((edge, 0), (edge, edge), (0, edge)),
+        outline=((edge, 0), (edge, side), (0, side)),
         thickness=plate.thickness,
         opening=plate.opening,
         dimensions=(

@@ -4,22 +4,31 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from ..._parts import Description, Force, Hysteresis, Measure, Size, SteelStress, Thickness, whole_number
+from ..._parts import (
+    Force,
+    Graded,
+    Hysteresis,
+    Measure,
+    Size,
+    Thickness,
+    whole_number,
+)
 
 
-class Doubler(Description):
+class Doubler(Graded):
     """Plates on a panel, which add their area to its webs'.
 
     Args:
         width: In mm.
         thickness: Of one plate, in mm.
-        fy: The yield stress, in MPa.
+        fy: The yield stress, in MPa. By default the grade's.
+        grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
+        overstrength: A factor on the grade's strengths. By default 1.
         count: 1 to 4. By default one on each web of a tube, and one on an H column's.
     """
 
     width: Size
     thickness: Thickness
-    fy: SteelStress
     count: Annotated[int, BeforeValidator(whole_number(1, 4))] | None = None
 
 

@@ -42,8 +42,10 @@ def tube_panel(
     K_p = _stiffness(fill, sheet)
 
     if fill.fc and keys.method == "fukumoto":
-        if tube.circular or shallow.lever_arm < EQUAL_DEPTHS * deep.lever_arm:
-            raise InputError("it covers box columns with equal beams only; use 'mou'", "panel.method", keys.method)
+        if tube.circular or tube.rectangular or shallow.lever_arm < EQUAL_DEPTHS * deep.lever_arm:
+            raise InputError(
+                "it covers square box columns with equal beams only; use 'mou'", "panel.method", keys.method
+            )
         Q_p = _fukumoto(sheet)
         return PanelStrength(K_p, (Q_p, Q_p), _FILLED_YIELD_SHARE)
     offset = _offset_shears(column, tube, deep, shallow, sheet)
@@ -105,10 +107,14 @@ def _hollow(K_p: float, tube: Tube, offset: _OffsetShears, sheet: Sheet) -> Pane
 
 def _filled(K_p: float, tube: Tube, offset: _OffsetShears, confinement: bool, sheet: Sheet) -> PanelStrength:
     d_b, f_c, Q_E = sheet.values("d_b", "f_c", "Q_E")
-    confined = confinement and not tube.circular
+    confined = confinement and not (tube.circular or tube.rectangular)
     D_i = _core_width(tube, sheet)
     Q_c = _arch(D_i, d_b, f_c)
-    sheet.step("Concrete arch", "Q_c = D_i^2/2·(√(1 + (d_b/D_i)^2) − d_b/D_i)·f_c", Q_c, "N")
+    area = "D_i^2"
+    if tube.rectangular:
+        Q_c *= _core_breadth(tube, sheet) / D_i
+        area = "B_i·D_i"
+    sheet.step("Concrete arch", f"Q_c = {area}/2·(√(1 + (d_b/D_i)^2) − d_b/D_i)·f_c", Q_c, "N")
     k = _confinement(confined, sheet)
     whole = Q_E + k * Q_c
     if offset is None:
@@ -135,6 +141,13 @@ def _core_width(tube: Tube, sheet: Sheet) -> float:
         return sheet.step("Core's width", "D_i = (D − 2·t)·√(π)/2", tube.inside * sqrt(pi) / 2, "mm")
     sheet.cite("Mou and Matsuo, Eqs. 20 and 35–37", "published")
     return sheet.step("Core's width", "D_i = D − 2·t", tube.inside, "mm")
+
+
+def _core_breadth(tube: Tube, sheet: Sheet) -> float:
+    sheet.cite("Mou and Matsuo's Eq. 20, over the core's own breadth", "derived")
+    sheet.warn("no source here covers a filled rectangular panel; its concrete is an unconfined arch")
+    sheet.given(B=tube.width)
+    return sheet.step("Core's breadth", "B_i = B − 2·t", tube.width - 2 * tube.thickness, "mm")
 
 
 def _arch(D_i: float, height: float, f_c: float) -> float:
