@@ -13,7 +13,7 @@ PAGES = {
     "parts": (
         "Members, connections and panels",
         "Column Beam Slab ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
-        "TaperedDiaphragm SidePlate Spring Deterioration Calibrated Panel Doubler",
+        "TaperedDiaphragm SidePlate Spring Deterioration Calibrated Panel Doubler ColumnBase",
     ),
     "models": (
         "Models, frames and analyses",

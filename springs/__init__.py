@@ -2,6 +2,7 @@
 
 from ._joint import (
     BeamEnd,
+    ColumnBase,
     ConnectionDesign,
     CrossDiaphragm,
     Doubler,
@@ -38,6 +39,7 @@ __all__ = [
     "BeamEnd",
     "Calibrated",
     "Column",
+    "ColumnBase",
     "ConnectionDesign",
     "CrossDiaphragm",
     "Cycle",

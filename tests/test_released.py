@@ -119,4 +119,5 @@ def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(
     del stored.summary["joints"][2]["connections"][0]["ultimate_force_kN"]
     del stored.summary["joints"][2]["connections"][0]["ultimate_moment_kNm"]
     del stored.summary["versions"], stored.summary["warnings"]
+    assert stored.summary.pop("drift_share_at_peak") is None  # it had none for a building
     assert_holds(again.summary, stored.summary)

@@ -1,7 +1,7 @@
 """Build: joints, members and loads as OpenSees commands; and the joint that goes into a user's model."""
 
 from .built import BuiltFrame, BuiltMember
-from .frame import build
+from .frame import build, without_gravity
 from .loads import ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
 from .sections import layers, slab_flexibility
@@ -20,4 +20,5 @@ __all__ = [
     "lateral_loads",
     "layers",
     "slab_flexibility",
+    "without_gravity",
 ]

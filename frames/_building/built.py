@@ -27,8 +27,8 @@ class BuiltColumn(NamedTuple):
     """A column of the frame, or a leaning one."""
 
     element: int
-    storey: int | None
-    """Whose shear is counted in it, from 0."""
+    storeys: range
+    """Whose shears are counted in it, from 0."""
 
 
 @dataclass
@@ -38,7 +38,7 @@ class BuiltFrame:
     structure: Structure
     commands: Commands = field(default_factory=Commands)
     nodes: dict[Point, int] = field(default_factory=dict)
-    """Each joint's centre, and each support."""
+    """Each joint's centre, and each support or plain point."""
     edges: dict[tuple[Point, str], int] = field(default_factory=dict)
     """The middles of each joint's sides: left, right, below and above."""
     panels: list[BuiltPanel] = field(default_factory=list)
@@ -49,6 +49,8 @@ class BuiltFrame:
     settlements: dict[Point, float] = field(default_factory=dict)
     """How far each roller goes down with gravity."""
     has_gravity: bool = False
+    weightless_lines: int = 0
+    """How many of the commands come before any that gravity brings."""
 
     @property
     def layout(self) -> Layout:

@@ -19,7 +19,7 @@ def rigid_panel(panel: PanelDesign) -> Elastic:
 
 
 def build_joint(built: BuiltFrame, joint: FrameJoint) -> None:
-    """Its nodes, its panel's spring, its mass and its P-Δ."""
+    """Its nodes, its panel's spring and its mass."""
     commands = built.commands
     point = joint.point
     commands.comment(f"Joint at {point.name}")
@@ -41,8 +41,6 @@ def build_joint(built: BuiltFrame, joint: FrameJoint) -> None:
     if point.mass:
         # The centre node cannot take a mass, and sways just as this one does.
         commands.add("mass", edges["left"], point.mass, 0.0, 0.0)
-    if built.layout.p_delta and joint.axial_load:
-        _panel_p_delta(built, joint, edges["left"], places["left"])
 
 
 def _edge_places(joint: FrameJoint) -> dict[str, tuple[float, float]]:
@@ -59,13 +57,15 @@ def _edge_places(joint: FrameJoint) -> dict[str, tuple[float, float]]:
     }
 
 
-def _panel_p_delta(built: BuiltFrame, joint: FrameJoint, side_node: int, place: tuple[float, float]) -> None:
+def build_panel_p_delta(built: BuiltFrame, joint: FrameJoint) -> None:
     """P-Δ over the panel's height, which Joint2D leaves out: a spring of −N·h against the turn of its sides."""
+    if not (built.layout.p_delta and joint.axial_load):
+        return
     commands = built.commands
-    ground = commands.node(*place)
+    commands.comment(f"P-Δ over the panel at {joint.point.name}")
+    ground = commands.node(*_edge_places(joint)["left"])
     commands.add("fix", ground, 1, 1, 1)
-    below = joint.axial_load
-    above = below - built.layout.tributary_load(joint.point)
-    half_height = joint.panel.height / 2 / MM_PER_M
-    softening = material(commands, Elastic(-(below + above) * half_height))
-    commands.new("element", "zeroLength", ground, side_node, "-mat", softening, "-dir", 3, "-doRayleigh", 1)
+    below_and_above = sum(member.axial_load for member in built.structure.members_at(joint.point).values())
+    softening = material(commands, Elastic(-below_and_above * joint.panel.height / 2 / MM_PER_M))
+    side = built.edges[joint.point, "left"]
+    commands.new("element", "zeroLength", ground, side, "-mat", softening, "-dir", 3, "-doRayleigh", 1)

@@ -17,19 +17,20 @@ def build_leaning_column(built: BuiltFrame) -> None:
     commands = built.commands
     joints = built.structure.joints
     commands.comment("Leaning column")
-    x = max(joint.x + joint.panel.width for joint in joints.values()) / MM_PER_M + _GAP
+    widest = max((joint.panel.width for joint in joints.values()), default=0.0)
+    x = (max(point.x for point in built.layout.graph) + widest) / MM_PER_M + _GAP
     transformation = commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear")
     strut = (_AREA, _MODULUS, _INERTIA, transformation, "-release", _BOTH_ENDS)
 
     below = commands.node(x, 0)
     commands.add("fix", below, 1, 1, 1)
     for storey, floor in enumerate(built.layout.floors):
-        last_joint = floor.points[-1]
-        node = commands.node(x, joints[last_joint].y / MM_PER_M)
+        last = floor.points[-1]
+        node = commands.node(x, joints.get(last, last).y / MM_PER_M)
         commands.add("fix", node, 0, 0, 1)
         element = commands.new("element", "elasticBeamColumn", below, node, *strut)
         tie = material(commands, Elastic(_MODULUS))
-        commands.new("element", "Truss", built.edges[last_joint, "right"], node, _AREA, tie)
-        built.columns.append(BuiltColumn(element, storey))
+        commands.new("element", "Truss", built.edges.get((last, "right"), built.nodes[last]), node, _AREA, tie)
+        built.columns.append(BuiltColumn(element, range(storey, storey + 1)))
         built.leaning_nodes[floor] = node
         below = node

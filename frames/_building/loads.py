@@ -30,10 +30,12 @@ def build_gravity(built: BuiltFrame) -> None:
 
 
 def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
-    for point, joint in built.structure.joints.items():
-        # The beams' loads go on over the panel.
-        line_loads = sum(bar.line_load for _, bar in built.layout.around(point).values())
-        weight = point.weight + line_loads * (joint.panel.width / 2 / MM_PER_M)
+    weights = {point: point.weight for point in built.nodes}
+    for member, _, _ in built.members:
+        for end in member.ends:
+            # A beam's load goes on over the column's width.
+            weights[end.point] += member.bar.line_load * abs(end.x - end.point.x) / MM_PER_M
+    for point, weight in weights.items():
         if weight:
             yield _load(built, point, 0.0, -weight)
     for member, element, _ in built.members:
@@ -41,9 +43,6 @@ def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
             yield "eleLoad", "-ele", element, "-type", "-beamUniform", -member.bar.line_load
     for floor, node in built.leaning_nodes.items():
         yield "load", node, 0.0, -floor.leaning_weight, 0.0
-    for point in built.nodes:
-        if point.support and point.weight:
-            yield _load(built, point, 0.0, -point.weight)
     for point, settlement in built.settlements.items():
         yield "sp", built.nodes[point], 2, -settlement
 

@@ -29,21 +29,35 @@ def build_member(built: BuiltFrame, member: FrameMember) -> None:
 
     built.members.append(BuiltMember(member, element, found))
     if member.bar.kind == "column":
-        built.columns.append(BuiltColumn(element, member.bar.storey))
+        first = member.bar.storey
+        built.columns.append(
+            BuiltColumn(element, range(0) if first is None else range(first, first + member.bar.storeys))
+        )
 
 
 def _end_node(built: BuiltFrame, end: MemberEnd, side: str, other_end: Point) -> int:
     point = end.point
     if point.support is None:
         return built.edges[point, side]
-    node = built.commands.node(end.x / MM_PER_M, end.y / MM_PER_M)
+    if point in built.nodes:
+        return built.nodes[point]
+    node = built.commands.node(*(coordinate / MM_PER_M for coordinate in _node_place(built.structure, end)))
     built.nodes[point] = node
+    if point.mass:
+        built.commands.add("mass", node, point.mass, 0.0, 0.0)
     # As in a test, a beam is hung after the columns have shortened, so that it starts unstressed.
     if point.support == "roller" and (shortening := _shortening(built.structure, other_end)):
         built.settlements[point] = shortening
     elif point.support in _FIXITY:
         built.commands.add("fix", node, *_FIXITY[point.support])
     return node
+
+
+def _node_place(structure: Structure, end: MemberEnd) -> tuple[float, float]:
+    """Of the node on which a beam ends, or of a support, in mm."""
+    if end.point in structure.joints:
+        return end.x, structure.joints[end.point].y
+    return (end.point.x, end.point.y) if end.point.support == "plain" else (end.x, end.y)
 
 
 def _shortening(structure: Structure, point: Point) -> float:
@@ -58,13 +72,13 @@ def _shortening(structure: Structure, point: Point) -> float:
 def _transformation(built: BuiltFrame, member: FrameMember) -> int:
     if member.bar.kind == "column":
         return built.commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear")
-    # A shallow beam meets the panel's side above its middle.
-    joints = built.structure.joints
-    start_rise, end_rise = (
-        (end.y - joints[end.point].y) / MM_PER_M if end.point in joints else 0.0 for end in member.ends
-    )
-    if start_rise or end_rise:
-        return built.commands.shared("geomTransf", "Linear", "-jntOffset", 0.0, start_rise, 0.0, end_rise)
+    # A shallow beam meets the panel's side above its middle, and a pinned one may meet a plain column's face.
+    offsets = []
+    for end in member.ends:
+        x, y = _node_place(built.structure, end)
+        offsets += [(end.x - x) / MM_PER_M, (end.y - y) / MM_PER_M]
+    if any(offsets):
+        return built.commands.shared("geomTransf", "Linear", "-jntOffset", *offsets)
     return built.commands.shared("geomTransf", "Linear")
 
 

@@ -28,19 +28,21 @@ _SIMPSON_MIDDLE = 2 / 3
 _SPRING_LENGTH = 1.0
 # The stiffest that a connection is made, as a multiple of its beam's 3EI/L_s.
 _STIFFEST = 4.0
+# A pinned end's stiffness, likewise.
+_PIN = 1e-6
 
 
 @dataclass(frozen=True)
 class Station:
     """A section of an element, at ``x`` metres from its start and standing for ``weight`` metres."""
 
-    role: Literal["connection", "hinge", "fibre", "elastic"]
-    """All but the elastic ones are recorded."""
+    role: Literal["connection", "hinge", "span", "fibre", "elastic"]
+    """All but the elastic ones are recorded. A column's base is its connection."""
     section: int
     x: float
     weight: float
     end: int = 0
-    """Of the member, for a connection or a hinge: 0 for its start and 1 for its end."""
+    """Of the member, for a connection or a hinge: 0 for its start and 1 for its end. Span hinges count from 0."""
     borrowed: float = 0.0
     """Flexibility, in rad per kN·m, that was added to this spring and is taken away beside it."""
 
@@ -57,8 +59,11 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, bre
     """A member's sections, with the recorded ones first."""
     found = []
     for index, end in enumerate(member.ends):
-        if end.connection and end.connection.law and not rigid_joints:
-            found += _connection(commands, member, index, end.connection.law, breakable)
+        if end.spring and not (rigid_joints and end.connection):
+            found += _connection(commands, member, index, end.spring.law, breakable and end.connection is not None)
+        if end.names.released:
+            pin = spring_section(commands, Elastic(_PIN * member.hinge.stiffness))
+            found.append(Station("elastic", pin, index * member.length / MM_PER_M, _SPRING_LENGTH))
         found += _haunch(commands, member, index)
 
     start = member.ends[0].hinge_offset / MM_PER_M
@@ -69,6 +74,11 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, bre
         found += _fibre_span(commands, member, start, stop - start)
     else:
         found += _hinged_span(commands, member, start, stop, breakable)
+    for index, (_, along) in enumerate(member.span_hinges):
+        hinge = Station(
+            "span", spring_section(commands, member.hinge, breakable), along / MM_PER_M, _SPRING_LENGTH, index
+        )
+        found += [hinge, _without_its_elasticity(commands, member, hinge)]
     return sorted(found, key=lambda station: station.role == "elastic")
 
 
@@ -142,13 +152,21 @@ def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: fl
     return found
 
 
+def _without_its_elasticity(commands: Commands, member: FrameMember, hinge: Station) -> Station:
+    """A negative spring that leaves only a hinge's plastic rotation, where other sections hold the elastic bending."""
+    return Station("elastic", spring_section(commands, Elastic(-member.hinge.stiffness)), hinge.x, _SPRING_LENGTH)
+
+
 def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float, breakable: bool) -> list[Station]:
     hinges = [
         Station("hinge", spring_section(commands, member.hinge, breakable), x, _SPRING_LENGTH, index)
         for index, x in enumerate((start, stop))
         if not member.ends[index].pinned
     ]
-    # Towards a pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
+    if any(end.names.released for end in member.ends):
+        beside = [_without_its_elasticity(commands, member, hinge) for hinge in hinges]
+        return [*hinges, *beside, *_elastic_span(commands, member, start, stop - start)]
+    # Towards a support's pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
     if member.ends[0].pinned:
         middle = start
     elif member.ends[1].pinned:

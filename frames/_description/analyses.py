@@ -1,9 +1,10 @@
 """What to do with a frame: the analyses, and the drifts that a protocol passes through."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import ceil
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 import numpy as np
 from pydantic import BeforeValidator, model_validator
@@ -19,6 +20,7 @@ from ...springs._parts import (
     Measure,
     by_type,
     one_or_list,
+    suggest,
     whole_number,
 )
 from .protocols import Protocol, named_protocol
@@ -32,6 +34,8 @@ _USUAL_MAX_DRIFT = 0.05
 _USUAL_INCREMENT = 0.01
 _USUAL_CYCLES = 2
 _LEGS_IN_A_CYCLE = 4
+# Forces whose sum is under this share of their sizes' give no base shear to speak of.
+_NO_SHEAR = 1e-3
 # Each way to give a protocol, and the keys that it leaves no room for.
 _EXCLUDES = {
     "peaks": ("amplitudes", "max_drift", "increment", "cycles", "protocol"),
@@ -39,14 +43,27 @@ _EXCLUDES = {
     "protocol": ("increment", "cycles"),
 }
 
-Pattern = Literal["triangular", "uniform", "first_mode", "ai"]
+_NamedPattern = Literal["triangular", "uniform", "first_mode", "ai"]
+Pattern = _NamedPattern | tuple[float, ...]
 _PEAK = replace(SIGNED_DRIFT, low=-LARGEST_PEAK, high=LARGEST_PEAK)
 _Seconds = Annotated[float, BeforeValidator(TIME_STEP)]
 
 
+def _pattern(value: Any) -> Any:
+    names = get_args(_NamedPattern)
+    if isinstance(value, str) and value in names:
+        return value
+    if isinstance(value, str) or not isinstance(value, Sequence | np.ndarray):
+        raise InputError(f"{suggest(value, names)}; or give a list of the floors' forces, from the lowest")
+    forces = tuple(map(Measure("", -1e9, 1e9), value))
+    if sum(forces) <= _NO_SHEAR * sum(map(abs, forces)):
+        raise InputError("the forces must add up to more than zero; a negative drift pushes to the left")
+    return forces
+
+
 class _Static(Description):
     step: Drift = 0.0005
-    pattern: Pattern = "triangular"
+    pattern: Annotated[Pattern, BeforeValidator(_pattern)] = "triangular"
 
 
 class Pushover(_Static):
@@ -55,7 +72,8 @@ class Pushover(_Static):
     Args:
         max_drift: In rad; a negative one pushes to the left. Default 0.05.
         step: The largest drift between recorded points, in rad. Default 0.0005.
-        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``.
+        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
+            a list of your own from the lowest floor, to any scale.
     """
 
     type: Literal["pushover"] = "pushover"
@@ -80,7 +98,8 @@ class Cyclic(_Static):
         peaks: A list of signed drifts to pass through, in rad, in place of all four above. By default none.
         protocol: ``"aisc341"`` or ``"fema461"``, up to ``max_drift``. By default none.
         step: The largest drift between recorded points, in rad. Default 0.0005.
-        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``.
+        pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
+            a list of your own from the lowest floor, to any scale.
     """
 
     type: Literal["cyclic"] = "cyclic"

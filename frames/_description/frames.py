@@ -1,11 +1,12 @@
 """The frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
 
 from collections.abc import Iterator, Mapping
+from itertools import product
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from ...springs._joint import Panel
+from ...springs._joint import ColumnBase, Panel
 from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span, by_type, one_or_list
 
 _MOST_STOREYS = 120
@@ -28,15 +29,26 @@ def _panel(value: Any) -> Any:
     return Panel.model_validate(value)
 
 
+def _base(value: Any) -> Any:
+    if isinstance(value, ColumnBase) or value in ("fixed", "pinned"):
+        return value
+    if not isinstance(value, Mapping):
+        raise InputError('give "fixed", "pinned", or a table such as { stiffness = 80000, yield_moment = 600 }')
+    return ColumnBase.model_validate(value)
+
+
 _LINE_LOAD = Measure("kN/m", 0, 1000, if_large="bare line loads are in kN/m")
 _AXIAL_RATIO = Measure("", 0, 0.95, if_large="it is a ratio, so 30 % is 0.3")
 _MASS = Measure("t", 1e-3, 1e5, if_large="bare masses are in tonnes")
 
 _Panel = Panel | Literal["rigid"]
 _OnePanel = Annotated[_Panel, BeforeValidator(_panel)]
+_Base = ColumnBase | Literal["fixed", "pinned"]
 _Pair = Annotated[str | tuple[str, ...], one_or_list(_name)]
 # One value, a list by storey, or lists by storey and by bay or column line.
 _Names = Annotated[str | tuple[str | tuple[str, ...], ...], one_or_list(_name, 2)]
+# The same, and then by a joint's side.
+_Connections = Annotated[str | tuple[str | tuple[str | tuple[str, ...], ...], ...], one_or_list(_name, 3)]
 _Panels = Annotated[_Panel | tuple[_Panel | tuple[_Panel, ...], ...], one_or_list(_panel, 2)]
 _LineLoads = Annotated[float | tuple[float | tuple[float, ...], ...], one_or_list(_LINE_LOAD, 2)]
 # One value, or a list by storey.
@@ -70,6 +82,7 @@ class Cantilever(Frame):
         beam: The name of one of its ``beams``. By default none, and ``column`` is given.
         axial_load: In kN. By default none.
         axial_ratio: That load over the squash load, in its place. By default none.
+        base: A ``ColumnBase`` under it. By default it is fixed.
         p_delta: Whether that load acts on the deformed member. Default False, so Q·length is the foot's moment.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same, if it is a column. By default as ``members``.
@@ -83,6 +96,7 @@ class Cantilever(Frame):
     beam: str | None = None
     axial_load: Load | None = None
     axial_ratio: Annotated[float, BeforeValidator(_AXIAL_RATIO)] | None = None
+    base: Annotated[_Base, BeforeValidator(_base)] | None = None
     p_delta: bool = False
 
     @model_validator(mode="after")
@@ -93,6 +107,8 @@ class Cantilever(Frame):
             raise InputError("a cantilever is one member, and column names it already; remove one", "beam", self.beam)
         if self.axial_load is not None and self.axial_ratio is not None:
             raise InputError("axial_load sets the load already; remove one", "axial_ratio", self.axial_ratio)
+        if self.base == "pinned":
+            raise InputError("a cantilever on a pin is a mechanism; give a stiffness, or remove it", "base", self.base)
         return self
 
 
@@ -181,10 +197,12 @@ class MultiStorey(Frame):
         storeys: Their heights, between the axes of each floor's deepest beam, in mm.
         bays: Their widths, between the columns' axes, in mm.
         column: The name of one of the model's ``columns``, a list by storey, or lists by storey and column line.
-        beam: The name of one of its ``beams``, a list by storey, or lists by storey and bay.
-        connection: The name of one of its ``connections``, or ``"rigid"``; or lists, as for ``column``.
+            ``"none"`` leaves one out.
+        beam: The name of one of its ``beams``, a list by storey, or lists by storey and bay. ``"none"`` leaves one out.
+        connection: The name of one of its ``connections``, ``"rigid"`` or ``"pinned"``; or lists, as for ``column``,
+            in which a joint may have two, for its left beam and its right.
         panel: A ``Panel``, or ``"rigid"``; or lists, as for ``column``. By default it is worked out from the column.
-        base: ``"fixed"``, the default, or ``"pinned"``.
+        base: ``"fixed"``, the default, ``"pinned"`` or a ``ColumnBase``; or a list by column line.
         floor_weight: In kN, or a list by storey; a floor's joints share it by tributary width. Default 0.
         leaning_weight: On a leaning column, in kN, or a list by storey. Default 0.
         beam_load: In kN/m; or lists, as for ``beam``. Default 0.
@@ -201,9 +219,9 @@ class MultiStorey(Frame):
     bays: tuple[Span, ...]
     column: _Names
     beam: _Names
-    connection: _Names
+    connection: _Connections
     panel: _Panels = Field(default_factory=Panel)
-    base: Literal["fixed", "pinned"] = "fixed"
+    base: Annotated[_Base | tuple[_Base, ...], one_or_list(_base)] = "fixed"
     floor_weight: _Loads = 0.0
     leaning_weight: _Loads = 0.0
     beam_load: _LineLoads = 0.0
@@ -224,6 +242,9 @@ class MultiStorey(Frame):
             self._check_rows(key, len(self.bays) + 1, "column lines")
         for key in ("floor_weight", "leaning_weight", "floor_mass"):
             self._check_storeys(key)
+        _require_length("base", self.base, len(self.bays) + 1, "column lines")
+        for place in product(range(len(self.storeys)), range(len(self.bays) + 1)):
+            _require_length("connection", pick(self.connection, *place), 2, "sides of a joint")
         return self
 
     def _check_storeys(self, key: str) -> None:
@@ -259,3 +280,10 @@ def entries(value: Any) -> Iterator[Any]:
             yield from entries(item)
     elif value is not None:
         yield value
+
+
+def with_none_for(name: str, value: Any) -> Any:
+    """Such a key, with None in place of each entry that is ``name``."""
+    if isinstance(value, tuple):
+        return tuple(with_none_for(name, item) for item in value)
+    return None if value == name else value

@@ -18,9 +18,11 @@ from ...springs._parts import (
     whole_number,
 )
 from .analyses import LARGEST_PEAK, AnyAnalysis, Cyclic, Modal, TimeHistory
-from .frames import AnyFrame, Cantilever, Frame, entries
+from .frames import AnyFrame, Cantilever, Frame, MultiStorey, entries, with_none_for
 
 _FORMAT = 1
+# What a multi-storey frame calls a member that is left out, and a connection that takes no moment.
+_ABSENT = {"column": "none", "beam": "none", "connection": "pinned"}
 
 
 class Model(Description):
@@ -62,7 +64,12 @@ class Model(Description):
             raise InputError('"rigid" is a reserved name; choose another', "connections.rigid")
         known = {"column": [*self.columns], "beam": [*self.beams], "connection": [*self.connections, "rigid"]}
         for key, names in known.items():
+            if names and isinstance(self.frame, MultiStorey):
+                names.append(_ABSENT[key])
             for name in entries(getattr(self.frame, key, ())):
+                if name == _ABSENT[key] and name not in names and not isinstance(self.frame, MultiStorey):
+                    remedy = 'only a multistorey frame takes it; for a joint with one beam, use shape = "exterior"'
+                    raise InputError(remedy, f"frame.{key}", name)
                 if not names:
                     raise InputError(f"this key is required, since the frame names the {key} {name!r}", f"{key}s")
                 if name not in names:
@@ -113,8 +120,14 @@ def largest_drift(model: Model) -> float:
 
 
 def loaded_frame(model: Model) -> Frame:
-    """The model's frame, with any axial ratio turned into its load."""
+    """The model's frame, with any axial ratio turned into its load, and with None for "none" and "pinned"."""
     frame = model.frame
+    if isinstance(frame, MultiStorey):
+        # Earlier models could give a part either name, which then keeps its meaning.
+        reserved = {key: name for key, name in _ABSENT.items() if name not in getattr(model, f"{key}s")}
+        return frame.model_copy(
+            update={key: with_none_for(name, getattr(frame, key)) for key, name in reserved.items()}
+        )
     if not isinstance(frame, Cantilever) or frame.axial_ratio is None:
         return frame
     member = model.columns[frame.column] if frame.column is not None else model.beams[frame.beam or ""]

@@ -2,13 +2,14 @@
 
 from .checks import PlacedJoint
 from .frame import FrameDesign, design_frame, structure_of
-from .joints import drawing_in
+from .joints import column_of, drawing_in
 from .layout import Floor, Layout, Point
 from .layouts import lay_out
-from .structure import FrameJoint, FrameMember, MemberEnd, Structure
+from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
 from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
 
 __all__ = [
+    "EndSpring",
     "FailedCheck",
     "Floor",
     "FrameDesign",
@@ -19,6 +20,7 @@ __all__ = [
     "PlacedJoint",
     "Point",
     "Structure",
+    "column_of",
     "design_frame",
     "drawing_in",
     "lay_out",

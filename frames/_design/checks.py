@@ -73,7 +73,7 @@ def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
     """The joint as the user sees it."""
     design = joint.worked.design
     beams = structure.layout.beams_at(joint.point)
-    arms = _arms(structure.members_at(joint.point))
+    arms = _arms(structure.members_at(joint.point), list(beams))
     hierarchy = weigh_parts(design, arms)
     return PlacedJoint(
         name=joint.point.name,
@@ -105,24 +105,25 @@ def _directions(model: Model) -> tuple[int, ...]:
     return (1,) if model.analysis.max_drift > 0 else (-1,)
 
 
-def _arms(members: dict[str, FrameMember]) -> Arms:
-    beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in ("left", "right") if side in members}
-    columns = [_column_arm(members[side]) for side in ("below", "above") if side in members]
+def _arms(members: dict[str, FrameMember], beam_sides: list[str]) -> Arms:
+    beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in beam_sides}
+    columns = [_column_arm(side, members[side]) for side in ("below", "above") if side in members]
     return Arms(beams, columns)
 
 
 def _beam_arm(beam: FrameMember) -> BeamArm:
-    reach = beam.length if any(end.pinned for end in beam.ends) else beam.length / 2
-    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load)
+    propped = any(end.pinned for end in beam.ends)
+    reach = beam.length if propped else beam.length / 2
+    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load, propped)
 
 
-def _column_arm(column: FrameMember) -> ColumnArm:
+def _column_arm(place: str, column: FrameMember) -> ColumnArm:
     plastic_moment = column.part.plastic_moment(column.axial_load)
     yield_moment = _yield_moment(column)
     if column.model == "calibrated":
         moments, _ = up_to_yield(column.hinge, column.strength)
         yield_moment = float(moments[-1])
-    return ColumnArm(column.shear_span / MM_PER_M, plastic_moment, yield_moment)
+    return ColumnArm(place, column.shear_span / MM_PER_M, plastic_moment, yield_moment)
 
 
 def _yield_moment(member: FrameMember) -> float | None:

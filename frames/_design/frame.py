@@ -61,6 +61,7 @@ def design_layout(model: Model, layout: Layout) -> FrameDesign:
     """Design a layout with the model's parts, member models and analysis."""
     loads = layout.gravity_loads()
     _require_mass(model, layout)
+    _require_a_force_for_each_floor(model, layout)
     _require_columns_to_stand(model, layout, loads)
     joints = design_joints(model, layout, loads)
     member_sheet = Sheet()
@@ -72,7 +73,7 @@ def design_layout(model: Model, layout: Layout) -> FrameDesign:
         joints=tuple(check_joint(structure, joint) for joint in joints.values()),
         beam_plastic_load=_load_at(structure, lambda connection: connection.beam_plastic_moment),
         connection_yield_load=_load_at(structure, lambda connection: connection.yield_moment),
-        warnings=(*_joint_warnings(list(joints.values())), *member_warnings),
+        warnings=(*_joint_warnings(list(joints.values())), *member_warnings, *_untied_floors(layout)),
         _structure=structure,
     )
 
@@ -83,6 +84,25 @@ def _require_mass(model: Model, layout: Layout) -> None:
     key = layout.keys.mass
     if needs_modes and key and not layout.has_mass:
         raise InputError(f"this analysis needs mass on every floor; give {key}", f"frame.{key}")
+
+
+def _require_a_force_for_each_floor(model: Model, layout: Layout) -> None:
+    pattern = getattr(model.analysis, "pattern", "")
+    if isinstance(pattern, tuple) and len(pattern) != len(layout.floors):
+        remedy = f"give one force for each of the {len(layout.floors)} floors, from the lowest"
+        raise InputError(remedy, "analysis.pattern", list(pattern))
+
+
+def _untied_floors(layout: Layout) -> list[str]:
+    """A warning of floors that an omitted beam has cut in two."""
+    cut = [floor for floor in layout.floors if any("right" not in layout.around(point) for point in floor.points[:-1])]
+    if not cut:
+        return []
+    numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
+    return [
+        f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged on "
+        f"the part with {cut[0].control.name}, and modes in which the parts move apart are passed over"
+    ]
 
 
 def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Point, float]) -> None:

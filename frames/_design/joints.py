@@ -25,18 +25,25 @@ def tops_of_steel(model: Model, layout: Layout) -> dict[float, float]:
     return tops
 
 
+def column_of(model: Model, layout: Layout, joint: Point) -> Column:
+    """The one of which a joint's panel is a part."""
+    _, bar = layout.panel_column(joint)
+    return model.columns[bar.part]
+
+
 def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> dict[Point, FrameJoint]:
     """``loads`` are the columns' compressions. Identical joints are worked out only once."""
     work_out = cache(work_out_joint)
     tops = tops_of_steel(model, layout)
     joints = {}
     for point in layout.joints:
-        column = model.columns[layout.column_under(point).part]
+        column = column_of(model, layout, point)
         ends = _beam_ends(model, layout, point, column)
+        top, _ = layout.panel_column(point)
         with keys_under(**_paths_in_model(layout, point)):
-            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[point], solve_solid)
+            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[top], solve_solid)
         centre = tops[point.y] - worked.deep_beam.depth / 2
-        joints[point] = FrameJoint(point, point.x, centre, loads[point], worked)
+        joints[point] = FrameJoint(point, point.x, centre, loads[top], worked)
     return joints
 
 
@@ -45,7 +52,7 @@ def drawing_in(model: Model, joint: str | None, side: str | None) -> SolidJoint:
     layout = lay_out(model)
     drawings: dict[SolidJoint, str] = {}
     for point in _chosen({point.name: point for point in layout.joints}, joint, "joint").values():
-        column = model.columns[layout.column_under(point).part]
+        column = column_of(model, layout, point)
         ends = _beam_ends(model, layout, point, column)
         for name, end in (_chosen(ends, side, "side") if joint or side not in _SIDES else ends).items():
             if side not in (None, name) or isinstance(end.connection, str):
@@ -85,12 +92,13 @@ def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> di
 
 def _paths_in_model(layout: Layout, joint: Point) -> dict[str, str]:
     """Where the model has each part that a joint's errors name."""
+    _, column = layout.panel_column(joint)
     paths = {
-        "column": f"columns.{layout.column_under(joint).part}",
+        "column": f"columns.{column.part}",
         "panel": "frame.panel",
         "span": f"frame.{layout.keys.span}",
     }
-    for side, (beam, connection, _) in layout.beams_at(joint).items():
+    for side, (beam, connection, *_) in layout.beams_at(joint).items():
         paths[f"{side}_beam"] = f"beams.{beam}"
         paths[f"{side}_connection"] = f"connections.{connection}"
     return paths

@@ -6,13 +6,14 @@ A layout is all that later stages know of a frame's type. Units: mm, kN, kN/m an
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from ...springs._joint import Panel
+from ...springs._joint import ColumnBase, Panel
 from ...springs._parts import MM_PER_M, Column
 
 SOLE_JOINT = "joint"
 """What a layout with one joint calls it. Messages then leave its name out."""
 
-Support = Literal["fixed", "pinned", "roller", "free"]
+Support = Literal["fixed", "pinned", "roller", "free", "plain"]
+"""At a plain point members meet with no panel: its beams are pinned, or it lacks beams or columns."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,13 @@ class Point:
     panel: Panel | Literal["rigid"] = "rigid"
     panel_name: str = ""
     """Of the panel's spring, in the results."""
+    base: ColumnBase | None = None
+    """The spring between a fixed support and its column."""
+
+
+def foot_on(base: ColumnBase | Literal["fixed", "pinned"], name: str, x: float) -> Point:
+    """A column's support on the ground."""
+    return Point(name, x, 0, "fixed", base=base) if isinstance(base, ColumnBase) else Point(name, x, 0, base)
 
 
 class BarEnd(NamedTuple):
@@ -39,6 +47,8 @@ class BarEnd(NamedTuple):
     connection_name: str = ""
     connection: str = "rigid"
     """One of the model's connections."""
+    released: bool = False
+    """Whether a beam is pinned there, in place of that."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +70,8 @@ class Bar:
     """Its axial force then."""
     upright_beam: bool = False
     """Whether it stands as a column, but is one of the model's beams."""
+    storeys: int = 1
+    """How many a column passes through, from ``storey`` up."""
 
     @property
     def part_kind(self) -> Literal["beam", "column"]:
@@ -102,10 +114,12 @@ class BeamAtJoint(NamedTuple):
     beam: str
     connection: str
     span: float
+    propped: bool = False
+    """Whether it is pinned at its far end."""
 
     def reach_from(self, column: Column) -> float:
-        """From the column's face to the point of no moment, which is taken at the middle of the span."""
-        return (self.span - column.shape.depth) / 2
+        """From the column's face to the point of no moment, which is taken at the middle of the span or at a pin."""
+        return (self.span - column.shape.depth) / (1 if self.propped else 2)
 
 
 @dataclass(frozen=True)
@@ -138,6 +152,11 @@ class Layout:
         return [point for floor in self.floors for point in floor.points]
 
     @property
+    def swaying_points(self) -> list[Point]:
+        """The floors' points, and those at which a column only changes its section."""
+        return list(dict.fromkeys([*self.floor_points, *(point for point in self.graph if point.support == "plain")]))
+
+    @property
     def has_mass(self) -> bool:
         return all(floor.mass for floor in self.floors)
 
@@ -159,20 +178,28 @@ class Layout:
             sides["right" if bar.kind == "beam" else "above"] = (far, bar)
         return sides
 
-    def column_under(self, joint: Point) -> Bar:
-        """The column of which a joint's panel is a part."""
-        _, bar = self.around(joint)["below"]
-        return bar
+    def column_at(self, point: Point) -> tuple[Point, Bar] | None:
+        """The column below a point, or else the one above, after its top."""
+        sides = self.around(point)
+        if "below" in sides:
+            return point, sides["below"][1]
+        return sides.get("above")
+
+    def panel_column(self, joint: Point) -> tuple[Point, Bar]:
+        """The same for a joint, whose panel is a part of that column."""
+        found = self.column_at(joint)
+        assert found
+        return found
 
     def beams_at(self, joint: Point) -> dict[str, BeamAtJoint]:
-        """By side, the left one first."""
+        """Those that are not pinned there, by side, the left one first."""
         sides = self.around(joint)
         beams = {}
         for side, own_end in (("left", 1), ("right", 0)):
-            if side in sides:
+            if side in sides and not sides[side][1].ends[own_end].released:
                 far, bar = sides[side]
-                length = abs(far.x - joint.x)
-                beams[side] = BeamAtJoint(bar.part, bar.ends[own_end].connection, 2 * length if far.support else length)
+                span = abs(far.x - joint.x) * (2 if far.support == "roller" else 1)
+                beams[side] = BeamAtJoint(bar.part, bar.ends[own_end].connection, span, bar.ends[1 - own_end].released)
         return beams
 
     def tributary_load(self, point: Point) -> float:
@@ -182,10 +209,24 @@ class Layout:
 
     def gravity_loads(self) -> dict[Point, float]:
         """The compression under each point, from the tributary loads on it and above it."""
-        loads: dict[Point, float] = {}
-        for point in sorted(self.graph, key=lambda point: -point.y):
-            loads[point] = self.tributary_load(point)
-            if above := self.around(point).get("above"):
-                far, _ = above
-                loads[point] += loads[far]
+        loads = {point: self.tributary_load(point) for point in self.graph}
+        for point in sorted(self.graph, key=lambda point: (-point.y, "below" in self.around(point))):
+            if below := self.around(point).get("below"):
+                loads[below[0]] += loads[point]
+            elif point.y and point.support != "roller":
+                for carrier, share in self._carriers(point).items():
+                    loads[carrier] += share * loads[point]
         return loads
+
+    def _carriers(self, point: Point) -> dict[Point, float]:
+        """The nearest columns along the beams take the load of a point that has none, by the lever rule."""
+        found = []
+        for side in ("left", "right"):
+            sides = self.around(point)
+            while side in sides and "below" not in sides:
+                reached, _ = sides[side]
+                sides = self.around(reached)
+            if "below" in sides:
+                found.append(reached)
+        nearness = {carrier: 1 / abs(carrier.x - point.x) for carrier in found}
+        return {carrier: value / sum(nearness.values()) for carrier, value in nearness.items()}

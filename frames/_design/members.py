@@ -1,14 +1,12 @@
 """Each member's ends, its length between the panels, and its hinges. Units: mm, kN and kN·m."""
 
 from ...springs._joint import calibrated_hinge, deteriorating_hinge, smooth_hinge
-from ...springs._parts import MM_PER_M, InputError, Law, Sheet, Smooth, doubts_about
+from ...springs._parts import InputError, Law, Sheet, Smooth, doubts_about
 from .._description import MemberModel, Model
 from .joints import tops_of_steel
 from .layout import Bar, BarEnd, FrameKeys, Layout, Point
+from .spans import Span, span_hinges
 from .structure import FrameJoint, FrameMember, MemberEnd, part_of, refusal
-
-# A uniform load makes a mechanism of a beam with fixed ends at w·L² = 16·M_p.
-_COLLAPSE_FACTOR = 16
 
 
 def design_members(
@@ -16,30 +14,38 @@ def design_members(
 ) -> dict[Bar, FrameMember]:
     """``loads`` are the compressions under each point. The hinges' warnings go on the sheet."""
     tops = tops_of_steel(model, layout)
+    designs = [joint.worked.design for joint in joints.values()]
+    spoken_for = {part for design in designs for part in (design.column, *design.beams.values())}
     members = {}
     for start, end, bar in layout.bars():
         if bar.kind == "beam":
             y = tops[start.y] - model.beams[bar.part].shape.depth / 2
-            first = _beam_end(start, y, bar.ends[0], joints.get(start), "right")
-            last = _beam_end(end, y, bar.ends[1], joints.get(end), "left")
+            first = _beam_end(start, (start.x + _half_column(model, layout, start), y), bar.ends[0], joints, "right")
+            last = _beam_end(end, (end.x - _half_column(model, layout, end), y), bar.ends[1], joints, "left")
             axial_load = 0.0
         else:
             first = _column_end(start, bar.ends[0], joints.get(start), "above")
             last = _column_end(end, bar.ends[1], joints.get(end), "below")
             axial_load = loads[end]
         members[bar] = _member(model, layout.keys, bar, (first, last), axial_load, sheet)
-        if start not in joints and end not in joints:  # a joint speaks for its members
+        if members[bar].part not in spoken_for:
             sheet.cautions += doubts_about(members[bar].part)
     return members
 
 
-def _beam_end(point: Point, y: float, names: BarEnd, joint: FrameJoint | None, side: str) -> MemberEnd:
+def _half_column(model: Model, layout: Layout, point: Point) -> float:
+    found = layout.column_at(point)
+    return part_of(model, found[1]).shape.depth / 2 if found else 0.0
+
+
+def _beam_end(
+    point: Point, place: tuple[float, float], names: BarEnd, joints: dict[Point, FrameJoint], side: str
+) -> MemberEnd:
     """``side`` is the joint's, on which the beam lies."""
-    if joint is None:
-        return MemberEnd(point, point.x, y, names)
-    half_width = joint.panel.width / 2
-    face = point.x + half_width if side == "right" else point.x - half_width
-    return MemberEnd(point, face, y, names, joint.worked.design.connections[side], joint.worked.capacities[side])
+    if point not in joints or names.released:
+        return MemberEnd(point, *place, names)
+    worked = joints[point].worked
+    return MemberEnd(point, *place, names, worked.design.connections[side], worked.capacities[side])
 
 
 def _column_end(point: Point, names: BarEnd, joint: FrameJoint | None, side: str) -> MemberEnd:
@@ -81,7 +87,9 @@ def _member(
     else:
         hinge = smooth_hinge(part, shear_span, axial_load)
     strength = hinge.positive if isinstance(hinge, Smooth) else hinge.strength
-    if member_model != "elastic" and bar.line_load * (clear / MM_PER_M) ** 2 / _COLLAPSE_FACTOR > strength:
+    span = Span(bar, ends, clear, strength)
+    if member_model != "elastic" and span.collapses:
         remedy = f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
         raise InputError(remedy, f"frame.{keys.line_load}", bar.line_load)
-    return FrameMember(bar, part, member_model, ends, length, shear_span, axial_load, hinge, strength)
+    in_span = () if member_model in ("elastic", "fibre") else span_hinges(span)
+    return FrameMember(bar, part, member_model, ends, length, shear_span, axial_load, hinge, strength, in_span)

@@ -1,10 +1,23 @@
 """A designed frame, as the later stages need it. Units: mm, kN and kN·m."""
 
 from dataclasses import dataclass, field
+from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import Capacity, ConnectionDesign, Endurance, PanelDesign, WorkedJoint, member_endurance
+from ...springs._joint import (
+    Capacity,
+    ConnectionDesign,
+    Endurance,
+    Kind,
+    PanelDesign,
+    WorkedJoint,
+    base_law,
+    connection_endurance,
+    member_endurance,
+    span_endurance,
+)
 from ...springs._parts import MM_PER_M, Array, InputError, Law, Member, cross_section, interaction_curve
 from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
@@ -26,6 +39,23 @@ class FrameJoint:
         return self.worked.design.panel
 
 
+class EndSpring(NamedTuple):
+    """What lies between a member and its joint or its support: a connection, or a column's base."""
+
+    name: str
+    kind: Kind
+    law: Law
+    yield_moment: float
+    ultimate_moment: float | None = None
+
+
+class SpanHinge(NamedTuple):
+    """A hinge of a loaded beam, so far from the beam's start."""
+
+    name: str
+    along: float
+
+
 @dataclass(frozen=True)
 class MemberEnd:
     """A member's end, at a panel's edge or on a support."""
@@ -41,7 +71,17 @@ class MemberEnd:
 
     @property
     def pinned(self) -> bool:
-        return self.point.support not in (None, "fixed")
+        return self.names.released or self.point.support in ("pinned", "roller", "free")
+
+    @property
+    def spring(self) -> EndSpring | None:
+        if base := self.point.base:
+            return EndSpring(self.point.name, "base", base_law(base), base.yield_moment or inf)
+        design = self.connection
+        if design is None or design.law is None or design.yield_moment is None:
+            return None
+        name = self.names.connection_name
+        return EndSpring(name, "connection", design.law, design.yield_moment, design.ultimate_moment)
 
     @property
     def hinge_offset(self) -> float:
@@ -64,17 +104,35 @@ class FrameMember:
     hinge: Law
     strength: float
     """The moment at which an end counts as yielded."""
+    span_hinges: tuple[SpanHinge, ...] = ()
 
     @property
     def has_hinges(self) -> bool:
-        """The span between them stays elastic. All but calibrated ones keep the strength that they have at rest."""
+        """The rest stays elastic. All but calibrated ones keep the strength that they have at rest."""
         return self.model in ("hinge", "calibrated", "imk")
 
     @property
     def endurance(self) -> Endurance:
         """Of each end, against low-cycle fatigue."""
-        bare_stiffness = self.hinge.stiffness / cross_section(self.part).slab_factor
-        return member_endurance(self.part, self.part.plastic_moment() / bare_stiffness)
+        return member_endurance(self.part, self._yield_rotation)
+
+    @property
+    def span_endurance(self) -> Endurance:
+        return span_endurance(self._yield_rotation)
+
+    def spring_endurance(self, spring: EndSpring) -> Endurance | None:
+        """Nothing is known of a base's."""
+        return connection_endurance(self.endurance) if spring.kind == "connection" else None
+
+    @property
+    def _yield_rotation(self) -> float:
+        """Of the steel alone."""
+        return self.part.plastic_moment() * cross_section(self.part).slab_factor / self.hinge.stiffness
+
+    @property
+    def clear_length(self) -> float:
+        """Between the ends of its diaphragms and haunches."""
+        return self.length - self.ends[0].hinge_offset - self.ends[1].hinge_offset
 
     @property
     def unit_moment(self) -> float:

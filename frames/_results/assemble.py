@@ -57,7 +57,7 @@ def _assemble(
         initial_stiffness=trace.initial_stiffness,
         springs=springs,
         yielding=yield_events(built.structure, springs, drift, shear),
-        drift_parts=drift_by_part(built, trace.recording),
+        drift_parts=drift_by_part(built, trace),
         storey_drift=storeys.drift[:, :reported],
         storey_shear=storeys.shear[:, :reported],
         periods=trace.modes.periods if trace.modes else (),

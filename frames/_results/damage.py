@@ -60,10 +60,11 @@ def _judged(built: BuiltFrame, trace: Trace, springs: dict[str, SpringHistory]) 
         if member.bar.kind == "column" and member.model == "calibrated":
             axial_share = member.strength_share(trace.recording.compression(element))
         for end in member.ends:
-            if end.connection and end.names.connection_name in springs:
-                yield _Judged(springs[end.names.connection_name], end.connection.law, end.connection.ultimate_moment)
+            if end.spring and end.spring.name in springs:
+                yield _Judged(springs[end.spring.name], end.spring.law, end.spring.ultimate_moment)
             if not end.pinned and end.names.hinge_name in springs:
                 yield _Judged(springs[end.names.hinge_name], member.hinge, axial_share=axial_share)
+        yield from (_Judged(springs[name], member.hinge) for name, _ in member.span_hinges)
     for joint, _ in built.panels:
         yield _Judged(springs[joint.point.panel_name], joint.panel.law)
 

@@ -8,7 +8,7 @@ from ...springs._joint import KINDS, Kind
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
 from .._design import FrameJoint, Layout, Point, Structure
-from .._run import Recording
+from .._run import Recording, Trace, UnitForces
 from .springs import connection_response
 
 
@@ -23,7 +23,7 @@ class Storeys(NamedTuple):
 
 def sways(layout: Layout, recording: Recording) -> dict[Point, Array]:
     """Of every floor's points, in mm from where gravity left them."""
-    in_mm = {point: recording.sway(point) * MM_PER_M for point in layout.floor_points}
+    in_mm = {point: recording.sway(point) * MM_PER_M for point in layout.swaying_points}
     return {point: sway - sway[0] for point, sway in in_mm.items()}
 
 
@@ -33,34 +33,43 @@ def storey_responses(built: BuiltFrame, recording: Recording, moved: dict[Point,
     sway = np.column_stack([moved[floor.control] for floor in floors])
     heights = np.diff([0, *(floor.y for floor in floors)])
     shear = np.zeros_like(sway)
-    for element, storey in built.columns:
-        if storey is not None:
+    for element, storeys in built.columns:
+        for storey in storeys:
             shear[:, storey] += recording.foot_shear(element)
     return Storeys(sway, np.diff(sway, axis=1, prepend=0) / heights, shear)
 
 
-def drift_by_part(built: BuiltFrame, recording: Recording) -> dict[Kind, Array]:
-    """R split by virtual work: each part's deformation times its force under Q = 1. Empty unless statics gives that."""
+def drift_by_part(built: BuiltFrame, trace: Trace) -> dict[Kind, Array]:
+    """R split by virtual work: each part's deformation times its force under a unit load where R is measured."""
     layout = built.layout
-    if not layout.is_determinate:
+    recording = trace.recording
+    unit = _by_statics(built) if layout.is_determinate else trace.unit_forces
+    if unit is None:
         return {}
     work = {kind: np.zeros_like(recording.sway(layout.control)) for kind in KINDS}
     for each in built.members:
-        member = each.member
-        held = 1 if member.ends[0].pinned else 0
-        in_member = member.unit_moment * recording.end_rotation(each.element, held)
-        in_member += member.bar.unit_tension * recording.stretch(each.element)
-        if (response := connection_response(each, held, recording)) is not None:
-            rotation, _ = response
-            # Sagging turns a beam's right end anticlockwise, and its left end clockwise.
-            in_connection = member.unit_moment * (rotation if held else -rotation)
-            work["connection"] += in_connection
-            in_member -= in_connection
-        work[member.bar.part_kind] += in_member
-    for joint, link in built.panels:
+        forces = unit.members[each.element]
+        in_member = recording.deformations(each.element) @ forces
+        for index, end in enumerate(each.member.ends):
+            if end.spring and (response := connection_response(each, index, recording)) is not None:
+                rotation, _ = response
+                # Sagging turns a beam's right end anticlockwise, and its left end clockwise.
+                in_spring = forces[1 + index] * (rotation if index else -rotation)
+                work[end.spring.kind] = work.get(end.spring.kind, 0.0) + in_spring
+                in_member -= in_spring
+        work[each.member.bar.part_kind] += in_member
+    for _, link in built.panels:
         distortion, _ = recording.panel(link)
-        work["panel"] += _unit_panel_moment(built.structure, joint) * distortion
+        work["panel"] += unit.panels[link] * distortion
     return {kind: (part - part[0]) / (layout.height / MM_PER_M) for kind, part in work.items()}
+
+
+def _by_statics(built: BuiltFrame) -> UnitForces:
+    members = {
+        element: (member.bar.unit_tension, *(0.0 if end.pinned else member.unit_moment for end in member.ends))
+        for member, element, _ in built.members
+    }
+    return UnitForces(members, {link: _unit_panel_moment(built.structure, joint) for joint, link in built.panels})
 
 
 def held_end_moments(built: BuiltFrame, recording: Recording) -> dict[str, Array]:

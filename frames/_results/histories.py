@@ -10,22 +10,23 @@ from ...springs._parts import Array
 
 @dataclass(frozen=True)
 class SpringHistory:
-    """A connection, a panel or a member's end through a run. Sagging is positive in beams and connections.
+    """A connection, a panel, a base or a member's hinge in a run. Sagging is positive in beams and connections.
 
     Attributes:
         name: Such as ``"left connection"`` or ``"beam, floor 2, bay 1, left end"``.
-        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         x: Its place, in mm.
         y: The same.
         rotation: At each recorded point, in rad. A panel's is its shear distortion. A member end's is its hinge's:
             the plastic rotation plus moment over stiffness.
         moment: At each recorded point, in kN·m. A panel's is its shear times its height.
         stiffness: The elastic one, in kN·m/rad.
-        yield_moment: For positive and for negative moments, both as magnitudes, in kN·m.
+        yield_moment: For positive and for negative moments, both as magnitudes, in kN·m. Infinite for an
+            elastic base.
         dissipated: Its work less the energy that it still stores, in kN·m.
         chord_rotation: A member end's turn in bending against the line between the member's two ends, in rad. That
             is ``rotation`` only while its two end moments are equal and opposite, or one end is a pin.
-        fatigue_index: Miner's sum over its rainflow cycles. It would fracture at 1.
+        fatigue_index: Miner's sum over its rainflow cycles. It would fracture at 1. None for a base.
         fatigue_capacity: The amplitude at which one cycle gives an index of 1, in rad.
         fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"`` or ``"lower bound"``.
     """
@@ -63,7 +64,7 @@ class Yielding:
 
     Attributes:
         name: The spring's.
-        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         drift: R then, in rad.
         shear: Q then, in kN.
         index: Of the first recorded point at or after it.
@@ -82,7 +83,7 @@ class Failure:
 
     Attributes:
         name: The spring's.
-        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         cause: It reached its ultimate rotation, used up its energy capacity, or fractured.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.
@@ -110,7 +111,7 @@ class FinalState(Failure):
 
     Attributes:
         name: The spring's.
-        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         cause: In words, such as ``"lost a fifth of its strength by local buckling"``.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.

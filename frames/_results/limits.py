@@ -47,6 +47,8 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
         member: recording.compression(element) for member, element, _ in built.members if member.bar.kind == "column"
     }
     yield from _failed(result.failures)
+    if at_rest := [event.name for event in result.yielding if not event.index]:
+        yield f"{_and_more(at_rest)} yields under gravity alone, and may stand only because it hardens"
     yield from _past_fracture(result)
     yield from _past_buckling(result, structure, springs)
     yield from _buckled_columns(result, structure)
@@ -100,10 +102,10 @@ def _past_fracture(result: Result) -> Iterator[str]:
 def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> Iterator[str]:
     yielded = {event.name for event in result.yielding}
     points = {
-        end.names.hinge_name: would_buckle_at(member, springs[end.names.hinge_name])
+        name: would_buckle_at(member, springs[name])
         for member in structure.members.values()
-        for end in member.ends
-        if member.model in ("hinge", "fibre") and end.names.hinge_name in yielded
+        for name in (*(end.names.hinge_name for end in member.ends), *(name for name, _ in member.span_hinges))
+        if member.model in ("hinge", "fibre") and name in yielded
     }
     passed = sorted((point, name) for name, point in points.items() if point is not None)
     if passed:
@@ -149,17 +151,17 @@ def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
     names = [member.bar.name for member in loaded if _yields_in_span(member, springs)]
     if names:
         advice = 'use members = "fibre"'
-        yield f"{_and_more(names)} passed its plastic moment within the span, where it has no hinge; {advice}"
+        yield f"{_and_more(names)} passed its plastic moment within the span, away from its hinges; {advice}"
 
 
 def _yields_in_span(beam: FrameMember, springs: _Springs) -> bool:
     """Between its hinges the moment is left + (right − left)·ξ + free·ξ·(1 − ξ)."""
-    left, right = (springs[end.names.hinge_name].moment for end in beam.ends)
-    clear = 2 * beam.shear_span / MM_PER_M
-    free = beam.bar.line_load * clear**2 / 2
+    left, right = (0.0 if end.pinned else springs[end.names.hinge_name].moment for end in beam.ends)
+    free = beam.bar.line_load * (beam.clear_length / MM_PER_M) ** 2 / 2
     ξ = np.clip(0.5 + (right - left) / (2 * free), 0, 1)
     peak = left + (right - left) * ξ + free * ξ * (1 - ξ)
-    return bool((peak > _SPAN_MARGIN * np.maximum(beam.strength, np.maximum(left, right))).any())
+    at_hinges = [beam.strength, left, right, *(springs[name].moment for name, _ in beam.span_hinges)]
+    return bool(np.any(peak > _SPAN_MARGIN * np.max(np.broadcast_arrays(*at_hinges), axis=0)))
 
 
 class _Change(NamedTuple):
@@ -224,7 +226,7 @@ def _panels_under_changed_load(structure: Structure, springs: _Springs, forces: 
         spring = springs.get(point.panel_name)
         if spring is None or point.panel == "rigid" or point.panel.shear_strength:
             continue
-        column = structure.members_at(point)["below"]
+        column = structure.members[structure.layout.panel_column(point)[1]]
         force = forces[column]
         squash = column.part.squash_load
         share = np.sqrt((squash**2 - force**2).clip(0) / (squash**2 - joint.axial_load**2))

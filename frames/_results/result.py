@@ -62,8 +62,7 @@ class Result:
         initial_stiffness: Q over R after gravity, in kN/rad; None but in a push.
         springs: Each ``SpringHistory``.
         yielding: Each ``Yielding``, in order.
-        drift_parts: R split between beams, connections, panels and columns by virtual work, in rad. Empty for a
-            multi-storey frame.
+        drift_parts: R split between beams, connections, panels, columns and any bases by virtual work, in rad.
         storey_drift: A row for each point and a column for each storey, in rad. No columns but in a multi-storey
             frame.
         storey_shear: The same, in kN.
@@ -126,8 +125,9 @@ class Result:
 
     @property
     def dissipated(self) -> dict[Kind, float]:
-        """The energy that beams, connections, panels and columns dissipated, in kN·m."""
-        return {kind: sum((s.dissipated for s in self.springs if s.kind == kind), 0.0) for kind in KINDS}
+        """The energy that beams, connections, panels, columns and any bases dissipated, in kN·m."""
+        kinds = dict.fromkeys([*KINDS, *(spring.kind for spring in self.springs)])
+        return {kind: sum((s.dissipated for s in self.springs if s.kind == kind), 0.0) for kind in kinds}
 
     @property
     def skeleton(self) -> tuple[Array, Array]:

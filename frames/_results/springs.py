@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import PANEL_ENDURANCE, Endurance, connection_endurance
+from ...springs._joint import PANEL_ENDURANCE, Endurance
 from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
 from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility
-from .._design import FrameJoint, FrameMember, MemberEnd
+from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd
 from .._run import Recording, Trace
 from .damage import fatigue_index
 from .histories import SpringHistory
@@ -20,21 +20,25 @@ _ROUNDING = 1e-9
 
 
 def spring_histories(built: BuiltFrame, trace: Trace) -> Iterator[SpringHistory]:
-    """Member by member, each end's connection and then its hinge; then the panels."""
+    """Member by member, each end's connection and then its hinge, and any span hinges; then the panels."""
     recording = trace.recording
     for member in built.members:
-        endurance = member.member.endurance
         for index, end in enumerate(member.member.ends):
-            if (response := connection_response(member, index, recording)) is not None:
-                yield _with_fatigue(_connection(end, *response), connection_endurance(endurance), trace)
+            if end.spring and (response := connection_response(member, index, recording)) is not None:
+                endurance = member.member.spring_endurance(end.spring)
+                yield _with_fatigue(_end_spring(end, end.spring, *response), endurance, trace)
             if member.member.model != "elastic" and not end.pinned:
-                yield _with_fatigue(_member_end(member, index, recording), endurance, trace)
+                yield _with_fatigue(_member_end(member, index, recording), member.member.endurance, trace)
+        for station, in_span in _recorded(member, "span", recording):
+            yield _with_fatigue(_span_hinge(member.member, station.end, *in_span), member.member.span_endurance, trace)
     for joint, link in built.panels:
         yield _with_fatigue(_panel(joint, *recording.panel(link)), PANEL_ENDURANCE, trace)
 
 
-def _with_fatigue(spring: SpringHistory, endurance: Endurance, trace: Trace) -> SpringHistory:
+def _with_fatigue(spring: SpringHistory, endurance: Endurance | None, trace: Trace) -> SpringHistory:
     """A spring that has failed turns freely, which no longer counts."""
+    if endurance is None:
+        return spring
     failed = [bisect_left(trace.rows, commit) + 1 for name, _, commit in trace.failed if name == spring.name]
     index = fatigue_index(spring.rotation[: min(failed, default=None)], endurance.capacity)
     return replace(
@@ -64,19 +68,33 @@ def connection_response(built: BuiltMember, end: int, recording: Recording) -> t
     return None
 
 
-def _connection(end: MemberEnd, rotation: Array, moment: Array) -> SpringHistory:
-    design = end.connection
-    assert design and design.law and design.yield_moment
+def _end_spring(end: MemberEnd, spring: EndSpring, rotation: Array, moment: Array) -> SpringHistory:
+    stiffness = spring.law.stiffness
     return SpringHistory(
-        name=end.names.connection_name,
-        kind="connection",
+        name=spring.name,
+        kind=spring.kind,
         x=end.x,
         y=end.y,
         rotation=rotation,
         moment=moment,
-        stiffness=design.law.stiffness,
-        yield_moment=(design.yield_moment, design.yield_moment),
-        dissipated=_dissipated(rotation, moment, design.law.stiffness),
+        stiffness=stiffness,
+        yield_moment=(spring.yield_moment, spring.yield_moment),
+        dissipated=_dissipated(rotation, moment, stiffness),
+    )
+
+
+def _span_hinge(beam: FrameMember, index: int, rotation: Array, moment: Array) -> SpringHistory:
+    name, along = beam.span_hinges[index]
+    return SpringHistory(
+        name=name,
+        kind="beam",
+        x=beam.ends[0].x + along,
+        y=beam.ends[0].y,
+        rotation=rotation,
+        moment=moment,
+        stiffness=beam.hinge.stiffness,
+        yield_moment=(beam.strength, beam.strength),
+        dissipated=_dissipated(rotation, moment, beam.hinge.stiffness),
     )
 
 
@@ -110,7 +128,7 @@ def _member_end(built: BuiltMember, index: int, recording: Recording) -> SpringH
     if member.model == "fibre":
         response = _of_fibres(member, index, _recorded(built, "fibre", recording))
     else:
-        response = _of_hinge(member, index, _recorded(built, "hinge", recording))
+        response = _of_hinge(member, index, _recorded(built, "hinge", recording), _recorded(built, "span", recording))
     return SpringHistory(
         name=end.names.hinge_name,
         kind=member.bar.part_kind,
@@ -125,17 +143,20 @@ def _member_end(built: BuiltMember, index: int, recording: Recording) -> SpringH
     )
 
 
-def _of_hinge(member: FrameMember, end: int, hinges: list[tuple[Station, Array]]) -> _EndResponse:
+def _of_hinge(
+    member: FrameMember, end: int, hinges: list[tuple[Station, Array]], in_span: list[tuple[Station, Array]]
+) -> _EndResponse:
     """The chord rotation is by virtual work, with a unit moment at this hinge."""
-    rotation, moment = next(response for station, response in hinges if station.end == end)
-    chord_rotation = rotation
+    here, (rotation, moment) = next(hinge for hinge in hinges if hinge[0].end == end)
+    clear = member.clear_length / MM_PER_M
+    EI = cross_section(member.part).bending_stiffness / NMM2_PER_KNM2
+    chord_rotation = rotation + member.bar.line_load * clear**3 / (24 * EI)
     if len(hinges) == 2:
         # Simpson's rule: the middle stands for two thirds of the length, and has half of the unit moment.
-        clear = 2 * member.shear_span / MM_PER_M
-        EI = cross_section(member.part).bending_stiffness / NMM2_PER_KNM2
         first, second = (response[1] for _, response in hinges)
-        at_middle = (first + second) / 2 + member.bar.line_load * clear**2 / 8
-        chord_rotation = rotation + at_middle * clear / (3 * EI)
+        chord_rotation += (first + second) / 2 * clear / (3 * EI)
+    for station, (turn, sagging) in in_span:
+        chord_rotation += (1 - abs(station.x - here.x) / clear) * (turn - sagging / member.hinge.stiffness)
     return _EndResponse(rotation, moment, _dissipated(rotation, moment, member.hinge.stiffness), chord_rotation)
 
 

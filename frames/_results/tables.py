@@ -20,11 +20,11 @@ def history_table(
     columns = {"R_rad": drift, "Q_kN": shear}
     if time is not None:
         columns["time_s"] = time
-    for kind, part in parts.items():
-        columns[f"R_{kind}_rad"] = part
     for index in range(storey_drift.shape[1]):
         columns[f"storey_{index + 1}_drift_rad"] = storey_drift[:, index]
         columns[f"storey_{index + 1}_shear_kN"] = storey_shear[:, index]
+    for kind, part in parts.items():
+        columns[f"R_{kind}_rad"] = part
     return columns
 
 

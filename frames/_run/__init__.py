@@ -6,6 +6,7 @@ from .patterns import load_shares
 from .recording import Recording
 from .script import script_text
 from .settings import checked_build
+from .unit_load import UnitForces
 
 __all__ = [
     "BY_FATIGUE",
@@ -13,6 +14,7 @@ __all__ = [
     "Progress",
     "Recording",
     "Trace",
+    "UnitForces",
     "checked_build",
     "load_shares",
     "run_analysis",

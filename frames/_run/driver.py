@@ -238,8 +238,10 @@ class Push(Driver):
         resisted = size * self._shear() > 0
         size -= self._overshoot
         self._overshoot = 0.0
-        if turning:
-            converged = self.stepper.start_leg(size) and self._stands() and self.stepper.finish_first_step(size)
+        if self.initial_stiffness is None:
+            converged = self.stepper.start_leg(size) and self._stands(size) and self.stepper.finish_first_step(size, 2)
+        elif turning:
+            converged = self.stepper.start_leg(size) and self.stepper.finish_first_step(size)
         else:
             converged = self.stepper.advance(size)
         for _ in range(MOST_SETTLINGS):
@@ -250,14 +252,17 @@ class Push(Driver):
             self._overshoot += SETTLING * size
         return converged
 
-    def _stands(self) -> bool:
-        """The first sliver of the push gives the initial stiffness, which gravity may have used up."""
-        if self.initial_stiffness is None:
-            stiffness = self._shear() / self._drift()
-            if stiffness > 0:
-                self.initial_stiffness = stiffness
-            else:
-                self._collapse(f"{NO_GRAVITY}: it has no stiffness left against sway")
+    def _stands(self, size: float) -> bool:
+        """A second sliver gives the initial stiffness. The first also cleared what gravity had left unbalanced."""
+        drift = self._drift()
+        shear = self._shear()
+        if not self.stepper.start_leg(size):
+            return False
+        stiffness = (self._shear() - shear) / (self._drift() - drift)
+        if stiffness > 0:
+            self.initial_stiffness = stiffness
+        else:
+            self._collapse(f"{NO_GRAVITY}: it has no stiffness left against sway")
         return not self.reason
 
     def _is_spent(self, size: float, shear: float, gain: float, peak: float) -> bool:

@@ -6,7 +6,7 @@ from .._building import BuiltFrame
 from .._description import Modal
 from .driver import NO_GRAVITY
 from .modes import DAMPED_MODES, Modes, find_modes
-from .settings import GRAVITY_STEPS, tolerance
+from .settings import tolerance
 from .stepper import Stepper
 
 
@@ -22,7 +22,7 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     built.commands.run(ops)
     stepper = Stepper(ops, "load", tolerance(built.structure))
     if built.has_gravity:
-        if not all(stepper.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS)):
+        if not stepper.apply_gravity():
             return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it")
         ops.loadConst("-time", 0.0)
     if not built.layout.has_mass:

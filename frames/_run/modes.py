@@ -54,7 +54,7 @@ def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
 
 def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
     """Arguments of ``eigen`` for ever more modes. Its default solver finds at most half as many as there are masses."""
-    joints = len(layout.joints)
+    joints = len(layout.floor_points)
     masses = sum(point.mass > 0 for point in layout.floor_points)
     if joints > _FEW_JOINTS:
         count = len(layout.floors)

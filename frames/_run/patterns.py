@@ -30,7 +30,9 @@ def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array
     if not masses.any():
         masses = np.ones_like(masses)
 
-    if pattern == "first_mode":
+    if isinstance(pattern, tuple):
+        forces = np.array(pattern)
+    elif pattern == "first_mode":
         assert modes
         forces = masses * modes.shapes[0]
     elif pattern == "ai":

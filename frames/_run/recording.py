@@ -12,7 +12,7 @@ from .._design import Point
 from .._engine import EngineError
 
 # How many numbers a recorded section gives.
-_WIDTHS = {"connection": 2, "hinge": 2, "fibre": 4}
+_WIDTHS = {"connection": 2, "hinge": 2, "span": 2, "fibre": 4}
 
 
 class _Channel(NamedTuple):
@@ -30,7 +30,7 @@ class Recording:
         self._files: list[list[_Channel]] = []
         self._values: dict[Hashable, Array] = {}
 
-        points = [_Channel(point, built.nodes[point], 1) for point in built.layout.floor_points]
+        points = [_Channel(point, built.nodes[point], 1) for point in built.layout.swaying_points]
         self._start("Node", points, "-dof", 1, "disp")
         feet = [_Channel(("foot", element), element, 2) for element, _ in built.columns]
         self._start("Element", feet, "-dof", 1, 2, "globalForce")
@@ -38,9 +38,9 @@ class Recording:
         self._start("Element", panels, "defoANDforce")
         for index in range(max(len(member.stations) for member in built.members)):
             self._start_sections(built.members, index)
+        ends = [_Channel(("ends", element), element, 3) for _, element, _ in built.members]
+        self._start("Element", ends, "basicDeformation")
         if built.layout.is_determinate:
-            ends = [_Channel(("ends", element), element, 3) for _, element, _ in built.members]
-            self._start("Element", ends, "basicDeformation")
             forces = [_Channel(("forces", element), element, 3) for _, element, _ in built.members]
             self._start("Element", forces, "basicForce")
         ops.record()
@@ -96,14 +96,10 @@ class Recording:
         """A spring's rotation and moment as two rows; or a fibre section's strain, curvature, force and moment."""
         return self._values["section", element, index].T
 
-    def end_rotation(self, element: int, end: int) -> Array:
-        """Anticlockwise against the element's chord. It is recorded where the layout is determinate."""
-        return self._values["ends", element][:, 1 + end]
+    def deformations(self, element: int) -> Array:
+        """Three columns: the stretch of the element's chord, and each end's anticlockwise rotation against it."""
+        return self._values["ends", element]
 
     def end_moment(self, element: int, end: int) -> Array:
         """Anticlockwise on the element. It is recorded where the layout is determinate."""
         return self._values["forces", element][:, 1 + end]
-
-    def stretch(self, element: int) -> Array:
-        """Of the element's chord. It is recorded where the layout is determinate."""
-        return self._values["ends", element][:, 0]

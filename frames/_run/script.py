@@ -13,7 +13,7 @@ from .._description import GroundMotion, Modal, TimeHistory
 from .._engine import COMMENT, Commands, load_opensees
 from .driver import Driver, Watched
 from .gravity import under_gravity
-from .settings import GRAVITY_STEPS, Loading, push_loading, shake_loading, tolerance
+from .settings import Loading, push_loading, shake_loading, tolerance
 from .stepper import Stepper
 from .wearing import WornSpring
 
@@ -48,7 +48,7 @@ except ImportError as error:
 ops.wipe()"""
 
 _GRAVITY = """
-if not all(stepper.advance(1 / {steps}) for _ in range({steps})):
+if not stepper.apply_gravity():
     sys.exit("The frame cannot carry its gravity load.")
 ops.loadConst("-time", 0.0)
 """
@@ -117,7 +117,7 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
         f'\nstepper = Stepper(ops, "load", {tolerance(built.structure)!r})',
     ]
     if built.has_gravity:
-        parts.append(_GRAVITY.format(steps=GRAVITY_STEPS))
+        parts.append(_GRAVITY)
 
     modes = at_rest.modes
     if isinstance(model.analysis, Modal):
@@ -141,7 +141,7 @@ def _pushing(loading: Loading) -> list[str]:
 
 
 def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
-    first_storey = [element for element, storey in built.columns if storey == 0]
+    first_storey = [element for element, storeys in built.columns if 0 in storeys]
     return [
         "# Damping and the ground motion",
         _printed(loading.commands),

@@ -24,7 +24,6 @@ from .modes import Modes, rayleigh
 from .patterns import load_shares
 from .watching import fuses_of, posts_of, worn_of
 
-GRAVITY_STEPS = 10
 _MOST_RECORDED = 100_000_000  # steps times springs
 _LONGEST_TIME_STEP = 0.01  # s
 # The unbalanced force that a step may leave at each joint, as a share of a typical moment per metre.

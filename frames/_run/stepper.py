@@ -14,6 +14,7 @@ FALLBACKS = (
 )
 LAST_RESORT = (("ModifiedNewton", "-initial"), "UmfPack", 1000)
 HALVINGS = 7
+GRAVITY_STEPS = 10
 # An attempt is given up once its unbalance is this many times the tolerance. It might come back and converge, but
 # rounding would by then have parted the force-based elements from their nodes.
 DIVERGED = 1e10
@@ -60,13 +61,17 @@ class Stepper:
         self.recoveries += 1
         return self._recover(size, HALVINGS)
 
+    def apply_gravity(self) -> bool:
+        """In "load" mode."""
+        return all(self.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS))
+
     def start_leg(self, size: float) -> bool:
         """The sliver of a step that turns every yielded spring round, so that the rest converges."""
         return self.advance(size / SLIVERS)
 
-    def finish_first_step(self, size: float) -> bool:
-        """What ``start_leg`` left of the step."""
-        return self.advance(size - size / SLIVERS)
+    def finish_first_step(self, size: float, slivers: int = 1) -> bool:
+        """What so many calls of ``start_leg`` left of the step."""
+        return self.advance(size - slivers * size / SLIVERS)
 
     def _recover(self, size: float, halvings: int) -> bool:
         if any(self._try(size, attempt) for attempt in FALLBACKS):
@@ -92,6 +97,10 @@ class Stepper:
             self._use(attempt)
         if self.mode == "time":
             failed = self.ops.analyze(1, size)
+            if failed:
+                # The constraint handler would measure the next attempt from this one, and part each joint's edges
+                # from its centre by as much.
+                self.ops.domainChange()
         else:
             if size != self._size:
                 self._set_size(size)

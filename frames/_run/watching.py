@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import PANEL_ENDURANCE, Endurance, axial_exponents, connection_endurance
+from ...springs._joint import PANEL_ENDURANCE, Endurance, axial_exponents
 from ...springs._parts import MM_PER_M, Buckling, Deteriorating, Law, cross_section, interaction_curve
 from .._building import BuiltFrame, BuiltMember
 from .._design import FrameMember
@@ -21,7 +21,7 @@ class _Spring(NamedTuple):
     name: str
     element: int
     law: Law
-    endurance: Endurance
+    endurance: Endurance | None
     column: FrameMember | None = None
     """Whose hinge it is, if it is a column's."""
     section: int = 0
@@ -47,10 +47,11 @@ def _in_member(built: BuiltMember) -> Iterator[_Spring]:
         if station.role == "hinge":
             column = member if member.bar.kind == "column" else None
             spring = _Spring(end.names.hinge_name, built.element, member.hinge, member.endurance, column)
-        elif station.role == "connection" and end.connection and end.connection.law:
-            endurance = connection_endurance(member.endurance)
-            spring = _Spring(end.names.connection_name, built.element, end.connection.law, endurance)
-            spring = spring._replace(borrowed=station.borrowed, ultimate_moment=end.connection.ultimate_moment)
+        elif station.role == "span":
+            spring = _Spring(member.span_hinges[station.end].name, built.element, member.hinge, member.span_endurance)
+        elif station.role == "connection" and (own := end.spring):
+            spring = _Spring(own.name, built.element, own.law, member.spring_endurance(own))
+            spring = spring._replace(borrowed=station.borrowed, ultimate_moment=own.ultimate_moment)
         else:
             continue
         from_load = member.bar.line_load * station.x * (length - station.x) / 2
@@ -63,7 +64,8 @@ def fuses_of(built: BuiltFrame) -> list[Fuse]:
     for spring in _springs_of(built):
         law = spring.law
         fuse = Fuse(spring.name, spring.element, spring.section)
-        if built.structure.fracture:
+        can_fracture = built.structure.fracture and spring.endurance is not None
+        if can_fracture and spring.endurance:
             fuse = fuse._replace(
                 fatigue_capacity=spring.endurance.capacity,
                 ultimate_moment=spring.ultimate_moment or inf,
@@ -77,7 +79,7 @@ def fuses_of(built: BuiltFrame) -> list[Fuse]:
                 along=spring.along,
                 from_load=spring.from_load,
             )
-        if built.structure.fracture or isinstance(law, Deteriorating):
+        if can_fracture or isinstance(law, Deteriorating):
             fuses.append(fuse)
     return fuses
 

@@ -7,7 +7,7 @@ from itertools import islice, product
 from typing import TYPE_CHECKING, Any
 
 from ...frames._description import Model
-from ...frames._design import design_frame, lay_out
+from ...frames._design import column_of, design_frame, lay_out
 from ...springs._joint import (
     TESTED_EXTERIOR,
     ExteriorDiaphragm,
@@ -164,7 +164,7 @@ def _sites_by_connection(model: Model) -> dict[str, list[Site]]:
     layout = lay_out(model)
     sites: dict[str, list[Site]] = {}
     for point in layout.joints:
-        column = model.columns[layout.column_under(point).part]
+        column = column_of(model, layout, point)
         with keys_under(panel="frame.panel"):
             doubler = doubler_plates(point.panel, column.shape)
         for beam in layout.beams_at(point).values():

@@ -51,7 +51,7 @@ def deformed_frame(result: Result) -> Figure:
 
 
 def _mark_yielded(axes: Axes, result: Result, layout: Layout, floors_moved: list[float]) -> None:
-    lines = np.array(sorted({point.x for point in layout.joints}))
+    lines = np.array(sorted({point.x for point in layout.graph}))
     levels = np.array([0.0, *(floor.y for floor in layout.floors)])
     gap = _GAP * min(np.diff(lines).min(), np.diff(levels).min())
     yielded = {event.name for event in result.yielding}

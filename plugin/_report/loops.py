@@ -88,7 +88,7 @@ def shear_drift(result: Result, rigid: Result | None) -> Figure:
 
 def components(result: Result) -> Figure:
     """Every spring's loops; or, where there are several joints, those of the most worked of each kind."""
-    groups = [[spring for spring in result.springs if spring.kind == kind] for kind in KINDS]
+    groups = [[spring for spring in result.springs if spring.kind == kind] for kind in result.dissipated]
     if len(result.design.joints) > 1:
         springs = [max(group, key=lambda spring: spring.dissipated) for group in groups if group]
     else:

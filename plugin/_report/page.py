@@ -60,7 +60,7 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
 
 
 def _most_damaged(result: Result) -> list[SpringHistory]:
-    springs = result.springs if result.drift.any() else ()
+    springs = [spring for spring in result.springs if spring.fatigue_standing] if result.drift.any() else []
     return sorted(springs, key=lambda spring: -(spring.fatigue_index or 0))[:_MOST_DAMAGED]
 
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
-COLOURS = {"beam": "#0072B2", "connection": "#D55E00", "panel": "#009E73", "column": "#CC79A7"}
+COLOURS = {"beam": "#0072B2", "connection": "#D55E00", "panel": "#009E73", "column": "#CC79A7", "base": "#56B4E9"}
 ACCENT = "#E69F00"
 MODEL = "#1a1a1a"
 OTHER = "#999999"

@@ -40,7 +40,9 @@ def floor_rows(design: FrameDesign) -> list[FloorRow]:
     by_height: dict[float, list[PlacedJoint]] = {}
     for point, joint in zip(structure_of(design).joints, design.joints, strict=True):
         by_height.setdefault(point.y, []).append(joint)
-    floors = {number: by_height[height] for number, height in enumerate(sorted(by_height), 1)}
+    layout = structure_of(design).layout
+    heights = [floor.y for floor in layout.floors] if layout.results_by_storey else sorted(by_height)
+    floors = {number: by_height.get(height, []) for number, height in enumerate(heights, 1)}
 
     rows = []
     for _, group in groupby(floors, key=lambda number: list(map(_likeness, floors[number]))):
@@ -58,7 +60,7 @@ def _floor_row(name: str, joints: list[PlacedJoint]) -> FloorRow:
         connection_ratio=least_given(connection.strength_ratio for connection in connections),
         panel_ratio=least_given(joint.panel_to_beam_ratio for joint in joints),
         column_ratio=least_given(joint.column_to_beam_ratio for joint in joints),
-        yields_first=", ".join(f"{kind} ({count})" for kind, count in firsts.most_common()),
+        yields_first=", ".join(f"{kind} ({count})" for kind, count in firsts.most_common()) or "no joint",
     )
 
 

@@ -2,6 +2,7 @@
 
 from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .buckling import axial_exponents, calibrated_hinge
+from .column_base import ColumnBase, base_law
 from .connections import AnyConnection
 from .connections.base import Capacity, Connection, Dimension, Site
 from .connections.cross import CrossDiaphragm, Sleeve
@@ -14,7 +15,14 @@ from .connections.solid import YIELD_OFFSET, SolidCurve
 from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
-from .endurance import PANEL_ENDURANCE, Endurance, FatigueStanding, connection_endurance, member_endurance
+from .endurance import (
+    PANEL_ENDURANCE,
+    Endurance,
+    FatigueStanding,
+    connection_endurance,
+    member_endurance,
+    span_endurance,
+)
 from .first_yield import yield_shears
 from .hierarchy import weigh_parts
 from .hinges import deteriorating_hinge, smooth_hinge
@@ -33,6 +41,7 @@ __all__ = [
     "BeamEnd",
     "Capacity",
     "ColumnArm",
+    "ColumnBase",
     "Connection",
     "ConnectionDesign",
     "Core",
@@ -59,6 +68,7 @@ __all__ = [
     "ThroughDiaphragm",
     "WorkedJoint",
     "axial_exponents",
+    "base_law",
     "calibrated_hinge",
     "connection_endurance",
     "design_joint",
@@ -67,6 +77,7 @@ __all__ = [
     "member_endurance",
     "smooth_hinge",
     "solid_joint_of",
+    "span_endurance",
     "spring_law",
     "strength_gain",
     "thickest_fitted_ring",

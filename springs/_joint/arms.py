@@ -9,8 +9,9 @@ from typing import Literal
 
 from .._parts import Law
 
-Kind = Literal["beam", "connection", "panel", "column"]
+Kind = Literal["beam", "connection", "panel", "column", "base"]
 KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
+"""Those that every result lists. Bases are listed where a frame has springs there."""
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,16 @@ class BeamArm:
     yield_moment: float | None
     """Of its hinge. None where the model keeps it elastic."""
     line_load: float = 0.0
+    propped: bool = False
+    """Whether that point is a pin at its far end, and not the middle of its span."""
 
 
 @dataclass(frozen=True)
 class ColumnArm:
     """A column from the panel's edge to its point of no moment. Its moments allow for its axial load."""
 
+    place: str
+    """Below or above."""
     length: float
     plastic_moment: float
     yield_moment: float | None

@@ -27,6 +27,11 @@ def member_endurance(member: Member, yield_rotation: float) -> Endurance:
     return Endurance(_BEAM_END["improved"] * yield_rotation, "assumed")
 
 
+def span_endurance(yield_rotation: float) -> Endurance:
+    """Within its span a beam has no weld."""
+    return Endurance(_BEAM_END["improved"] * yield_rotation, "assumed")
+
+
 def connection_endurance(of_beam: Endurance) -> Endurance:
     """It may turn as far as its beam. By its own yield rotation, a stiff one would break at once."""
     return Endurance(of_beam.capacity, "assumed")

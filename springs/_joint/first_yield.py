@@ -124,6 +124,8 @@ def _rounding(spring: _Spring, arm: BeamArm, hogs: int) -> tuple[Array, Array]:
 
 def _fixed_end_moment(arm: BeamArm, x: float) -> float:
     """The hogging moment of the beam's load, ``x`` from the face."""
+    if arm.propped:
+        return arm.line_load * (arm.length - x) * (arm.length / 8 - x / 2)
     span = 2 * arm.length
     return arm.line_load * (span**2 / 12 - x * (span - x) / 2)
 

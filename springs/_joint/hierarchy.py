@@ -66,7 +66,8 @@ def _columns_moments(columns: list[ColumnArm], sheet: Sheet) -> None:
     d_b = sheet.symbols["d_b"]
     on_node = {}
     heights = {}
-    for place, column in zip(("below", "above"), columns, strict=False):
+    for column in columns:
+        place = column.place
         cM_p = column.plastic_moment * NMM_PER_KNM
         h = column.length * MM_PER_M
         sheet.given(**{f"cM_p_{place}": cM_p, f"h_{place}": h})

@@ -121,3 +121,13 @@ def test_a_residual_drift_needs_two_whole_periods_of_still_ground():
     model = portal(bj.Modal(), floor_weight=100)
     period = bj.run(model).periods[0]
     assert (residual(1.9), residual(2.1)) == (None, pytest.approx([0], abs=1e-7))
+
+
+def test_attempts_that_fail_leave_no_trace_in_a_time_history(monkeypatch):
+    """OpenSees's Transformation handler would otherwise shift each joint's centre by what the attempt had tried."""
+    model = building(bj.TimeHistory(record="synthetic", scale=3, free_vibration=0))
+    usual = bj.run(model)
+    monkeypatch.setattr("boxjoint.frames._run.stepper.USUAL", (("KrylovNewton",), "ProfileSPD", 2))
+    hampered = bj.run(model)
+    assert hampered.recovered_steps > 20 > usual.recovered_steps
+    assert hampered.drift == pytest.approx(usual.drift, abs=1e-3 * np.abs(usual.drift).max())

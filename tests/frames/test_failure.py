@@ -169,11 +169,12 @@ def test_p_delta_that_is_left_out_is_warned_of_when_it_matters(tmp_path):
 
 
 @pytest.mark.parametrize(("load", "warned"), [(60, False), (110, False), (170, True)])
-def test_a_beam_that_would_hinge_within_its_span_says_so(load, warned):
+def test_a_beam_that_would_hinge_away_from_its_hinges_says_so(load, warned, monkeypatch):
     """With both ends plastic the sagging peak lies in the span once w > 4·M_p/l², which is 87 kN/m.
 
-    It passes M_p by 5 % only from 1.37 times that.
+    It passes M_p by 5 % only from 1.37 times that. Here it is given no hinge there.
     """
+    monkeypatch.setattr("boxjoint.frames._design.members.span_hinges", lambda span: ())
     model = portal(bj.Pushover(max_drift=0.04), base="fixed", members="hinge", beam_load=load)
     result = bj.run(model.changed({"frame.panel": "rigid", "columns.C.fy": 700}))
     assert bool(warning(result, "within the span")) == warned

@@ -3,14 +3,14 @@
 import networkx as nx
 
 from ..._description import Cantilever
-from ..layout import Bar, BarEnd, Floor, FrameKeys, Layout, Point
+from ..layout import Bar, BarEnd, Floor, FrameKeys, Layout, Point, foot_on
 
 _KEYS = FrameKeys(span="length", height="length", weight="axial_load")
 
 
 def lay_out_cantilever(frame: Cantilever) -> Layout:
     """A beam stands upright too, as it does in many rigs."""
-    foot = Point("foot", 0, 0, "fixed")
+    foot = foot_on(frame.base or "fixed", "base", 0)
     tip = Point("tip", 0, frame.length, "free", weight=frame.axial_load or 0.0)
     is_beam = frame.beam is not None
     name = "beam" if is_beam else "column"
