@@ -16,7 +16,7 @@ test-lowest: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet uv
 	$(BIN)/python -m venv --clear build/lowest
 	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable ".[sweep]"
-	$(BIN)/uv pip install --quiet --python build/lowest docstring-parser hypothesis pandas pytest pytest-xdist "setuptools>=70.1"
+	$(BIN)/uv pip install --quiet --python build/lowest docstring-parser eqsig hypothesis pandas pytest pytest-xdist "setuptools>=70.1"
 	build/lowest/bin/python -m pytest -q -n auto --maxprocesses 4
 
 # Installs the wheel, and the last commit by its git URL, and runs CF1 with each in another folder.

@@ -18,7 +18,7 @@ PAGES = {
     "models": (
         "Models, frames and analyses",
         "Model load_model example examples Cruciform Subassembly Cantilever MultiStorey Cyclic Pushover "
-        "Modal TimeHistory GroundMotion read_ground_motion InputError InputWarning EngineError",
+        "Modal TimeHistory ScaleTo GroundMotion read_ground_motion InputError InputWarning EngineError",
     ),
     "designs": (
         "Springs and design checks",
@@ -32,7 +32,8 @@ PAGES = {
     "curves": ("Reading a curve", "skeleton cumulative_skeleton cycles Cycle offset_strength tangent_third_point"),
     "studies": (
         "Records and studies",
-        "read_record Record compare Comparison calibrate Calibration size Sizing sweep validate "
+        "read_record Record compare Comparison calibrate Calibration size Sizing sweep "
+        "ida Ida IdaCurve fit_fragility Fragility validate "
         "validate_records RecordScore",
     ),
     "own-model": ("Your own model", "opensees add_joint AddedJoint add_connection AddedConnection"),

@@ -9,6 +9,7 @@ from ._description import (
     Model,
     MultiStorey,
     Pushover,
+    ScaleTo,
     Subassembly,
     TimeHistory,
 )
@@ -32,6 +33,7 @@ __all__ = [
     "PlacedJoint",
     "Pushover",
     "Result",
+    "ScaleTo",
     "SpringHistory",
     "Subassembly",
     "TimeHistory",

@@ -18,6 +18,8 @@ from ._tables import RecordScore, summary
 if TYPE_CHECKING:
     from ._fitting.calibrate import Calibration, calibrate
     from ._fitting.compare import Comparison, compare
+    from ._fitting.fragility import Fragility, fit_fragility
+    from ._fitting.ida import Ida, IdaCurve, ida
     from ._fitting.size import Sizing, size
     from ._report import plot
     from ._sweeps.sweep import sweep
@@ -30,6 +32,11 @@ _LAZY = {
     "calibrate": "._fitting.calibrate",
     "Comparison": "._fitting.compare",
     "compare": "._fitting.compare",
+    "Fragility": "._fitting.fragility",
+    "fit_fragility": "._fitting.fragility",
+    "Ida": "._fitting.ida",
+    "IdaCurve": "._fitting.ida",
+    "ida": "._fitting.ida",
     "Sizing": "._fitting.size",
     "size": "._fitting.size",
     "sweep": "._sweeps.sweep",
@@ -43,6 +50,9 @@ __all__ = [
     "Calibration",
     "Comparison",
     "FlangePull",
+    "Fragility",
+    "Ida",
+    "IdaCurve",
     "InputWarning",
     "Record",
     "RecordScore",
@@ -57,6 +67,8 @@ __all__ = [
     "examples",
     "export",
     "export_solid",
+    "fit_fragility",
+    "ida",
     "load_model",
     "load_result",
     "opensees",

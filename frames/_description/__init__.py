@@ -4,7 +4,6 @@ from .analyses import (
     MAX_STEPS,
     STEP_ROUNDING,
     Cyclic,
-    GroundMotion,
     Modal,
     Pattern,
     Pushover,
@@ -14,6 +13,7 @@ from .analyses import (
 )
 from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, pick
 from .model import Model, largest_drift, loaded_frame, locate
+from .motion import GroundMotion, ScaleTo, factor_to, spectral_acceleration
 
 __all__ = [
     "MAX_STEPS",
@@ -28,12 +28,15 @@ __all__ = [
     "MultiStorey",
     "Pattern",
     "Pushover",
+    "ScaleTo",
     "Subassembly",
     "TimeHistory",
+    "factor_to",
     "largest_drift",
     "legs",
     "loaded_frame",
     "locate",
     "pick",
+    "spectral_acceleration",
     "step_count",
 ]

@@ -1,7 +1,7 @@
 """What to do with a frame: the analyses, and the drifts that a protocol passes through."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from math import ceil
 from typing import Annotated, Any, Literal, Self, get_args
@@ -13,7 +13,6 @@ from ...springs._parts import (
     DRIFT,
     SIGNED_DRIFT,
     TIME_STEP,
-    Array,
     Description,
     Drift,
     InputError,
@@ -23,6 +22,7 @@ from ...springs._parts import (
     suggest,
     whole_number,
 )
+from .motion import ScaleTo
 from .protocols import Protocol, named_protocol
 
 MAX_STEPS = 500_000
@@ -137,6 +137,7 @@ class TimeHistory(Description):
     Args:
         record: The motion's file, or ``"synthetic"`` for the bundled one.
         scale: A factor on the accelerations. Default 1.
+        scale_to: A ``ScaleTo``, which sets that factor; a ``scale`` of −1 then reverses the record. By default none.
         unit: ``"g"``, ``"gal"``, ``"m/s2"`` or ``"mm/s2"``. By default the file's own.
         dt: The record's step, in s. By default the file's own.
         column: The component's name or its number from 1; or ``"all"`` for values that run on from line to line.
@@ -151,6 +152,7 @@ class TimeHistory(Description):
     type: Literal["time_history"] = "time_history"
     record: Annotated[str, BeforeValidator(lambda path: str(path) if hasattr(path, "__fspath__") else path)]
     scale: Annotated[float, BeforeValidator(Measure("", -1e4, 1e4))] = 1.0
+    scale_to: ScaleTo | None = None
     unit: Literal["g", "gal", "m/s2", "mm/s2"] | None = None
     dt: _Seconds | None = None
     column: str | int | None = None
@@ -160,32 +162,14 @@ class TimeHistory(Description):
     free_vibration: Annotated[float, BeforeValidator(Measure("s", 0, 600))] = 10.0
     collapse_drift: Drift = 0.1
 
+    @model_validator(mode="after")
+    def _check_one_scale(self) -> Self:
+        if self.scale_to and abs(self.scale) != 1:
+            raise InputError("scale_to sets the scale already; remove one", "scale", self.scale)
+        return self
+
 
 AnyAnalysis = Annotated[Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic, Pushover, Modal, TimeHistory)]
-
-
-@dataclass(frozen=True)
-class GroundMotion:
-    """One horizontal component of the ground's acceleration.
-
-    Args:
-        acceleration: In m/s², from time 0.
-        dt: The time between its values, in s.
-    """
-
-    acceleration: Array
-    dt: float
-
-    def __post_init__(self) -> None:
-        values = np.asarray(self.acceleration, dtype=float)
-        if values.ndim != 1 or len(values) < 2 or not np.isfinite(values).all():
-            raise InputError("give a list of at least two finite accelerations", "acceleration")
-        object.__setattr__(self, "acceleration", values)
-        object.__setattr__(self, "dt", TIME_STEP.argument("dt", self.dt))
-
-    def __repr__(self) -> str:
-        peak = np.abs(self.acceleration).max()
-        return f"GroundMotion of {len(self.acceleration):,} points at {self.dt:g} s, with a peak of {peak:.4g} m/s²"
 
 
 def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:

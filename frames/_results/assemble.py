@@ -33,6 +33,10 @@ def _analyse(
     moved = sways(built.layout, trace.recording)
     storeys = storey_responses(built, trace.recording, moved)
     result = _assemble(design, built, trace, storeys, moved)
+    if motion and trace.scale is not None:
+        result = replace(
+            result, motion=GroundMotion(trace.scale * motion.acceleration, motion.dt), motion_scale=trace.scale
+        )
     warnings = run_warnings(result, built, trace.recording, storeys)
     return replace(result, warnings=(*verdict_warning(design.failed_checks), *warnings, *design.warnings))
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
-from .._description import Modal, TimeHistory
+from .._description import GroundMotion, Modal, TimeHistory
 from .._design import FrameMember, Layout, MemberEnd, Structure
 from .._run import BY_FATIGUE, BY_MOMENT, Recording
 from .damage import BY_BUCKLING, would_buckle_at
@@ -27,6 +27,8 @@ _CURVE_MARGIN = 1.15
 BEAMS_REACH = 1.5
 # An axial force that moves by less than this share of the squash load is not looked into.
 _UNCHANGED = 1e-3
+# A record whose velocity ends at this share of its peak has a baseline that drifts.
+_STILL_MOVING = 0.1
 _LEAST_SHEAR = 1e-9  # kN
 _FATIGUE_STANDINGS: dict[str | None, str] = {
     "recalled": "recalled, not seen in print",
@@ -65,6 +67,14 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
         yield f"only {len(result.periods)} sway modes were found; the rest lie among modes in which the beams stretch"
     if isinstance(analysis, TimeHistory) and not result.reason and result.residual_drift is None:
         yield "the frame has not come to rest, so there is no residual drift; give a longer free_vibration"
+    if isinstance(analysis, TimeHistory) and analysis.scale_to and analysis.scale_to.pgv and result.motion:
+        yield from _drifting_baseline(result.motion)
+
+
+def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
+    share = abs(motion.velocity[-1]) / motion.pgv
+    if share > _STILL_MOVING:
+        yield f"the ground ends at {share:.0%} of its peak velocity, so its PGV is doubtful; correct its baseline"
 
 
 def _and_more(names: list[str]) -> str:

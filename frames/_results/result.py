@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ...springs._joint import KINDS, Kind
 from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, suggest
-from .._description import Model
+from .._description import GroundMotion, Model
 from .._design import FrameDesign, Point
 from .histories import Failure, FinalState, SpringHistory, Yielding
 from .residual import drift_at_rest, drift_when_unloaded
@@ -72,6 +72,8 @@ class Result:
         engine_version: OpenSeesPy's.
         failures: Each ``Failure``, in order.
         final_states: Each ``FinalState`` that a spring reached, in order.
+        motion: The ``GroundMotion`` as it was applied, so after scaling; None but in a time history.
+        motion_scale: The factor that was put on the record for that.
     """
 
     design: FrameDesign
@@ -95,6 +97,8 @@ class Result:
     _movement: Movement
     failures: tuple[Failure, ...] = ()
     final_states: tuple[FinalState, ...] = ()
+    motion: GroundMotion | None = None
+    motion_scale: float | None = None
 
     @property
     def final_state(self) -> FinalState | None:

@@ -14,7 +14,7 @@ from .driver import Driver, Failed, Push, Shake
 from .gravity import under_gravity
 from .modes import Modes
 from .recording import Recording
-from .settings import push_loading, shake_loading
+from .settings import motion_scale, push_loading, shake_loading
 from .unit_load import UnitForces, solve_unit_load
 
 Progress = Callable[[int, int], None]
@@ -44,6 +44,8 @@ class Trace:
     """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
     still_from: float = 0.0
     """When the ground stops moving."""
+    scale: float | None = None
+    """The factor on the record."""
     unit_forces: UnitForces | None = None
     """Where statics does not give them."""
 
@@ -96,6 +98,7 @@ def _shake(
         trace.rows.append(shake.stepper.commits)
         trace.time.append(time)
         progress(step, shake.steps)
+    trace.scale = motion_scale(analysis, motion, trace.modes)
     trace.still_from = len(np.trim_zeros(motion.acceleration * analysis.scale, "b")) * motion.dt
     return shake
 

@@ -14,6 +14,7 @@ from .._description import (
     Modal,
     Pushover,
     TimeHistory,
+    factor_to,
     legs,
     step_count,
 )
@@ -74,6 +75,8 @@ def checked_build(design: FrameDesign, motion: GroundMotion | None) -> BuiltFram
     if isinstance(analysis, TimeHistory):
         if motion is None:
             raise InputError("a time history needs its ground motion", "analysis.record")
+        if analysis.scale_to and not motion.pgv:
+            raise InputError("the ground does not move in this record, so it cannot be scaled", "analysis.scale_to")
         steps, dt = _time_steps(analysis, motion)
         _require_few_steps(built, steps, "analysis.time_step", dt)
     elif not isinstance(analysis, Modal):
@@ -111,6 +114,11 @@ def push_loading(built: BuiltFrame, analysis: Cyclic | Pushover, modes: Modes | 
     return Loading(lateral_loads(built, forces), arguments)
 
 
+def motion_scale(analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> float:
+    """The factor on the record."""
+    return analysis.scale * (factor_to(analysis.scale_to, motion, modes.periods[0]) if analysis.scale_to else 1)
+
+
 def shake_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Loading:
     """For ``Shake``."""
     steps, dt = _time_steps(analysis, motion)
@@ -121,7 +129,8 @@ def shake_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion
         "steps": steps,
         "dt": dt,
     }
-    return Loading(ground_motion(motion, analysis.scale, rayleigh(modes.periods, analysis.damping)), arguments)
+    scale = motion_scale(analysis, motion, modes)
+    return Loading(ground_motion(motion, scale, rayleigh(modes.periods, analysis.damping)), arguments)
 
 
 def _watched(built: BuiltFrame) -> dict[str, Any]:

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from threading import current_thread, main_thread
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from ...springs._parts import InputError
 from .._files import check_folder
 from .._saving import save_figure, save_scores, save_validation
-from .._tables import json_text
+from .._tables import INTENSITIES, json_text
 from .common import AsJson, ModelFile, OutFolder, figure_folder, printable, stop_if, warn
 
 _KILLED_BY_SIGNAL = 128
@@ -109,7 +109,24 @@ def sweep(
         raise typer.Exit(_KILLED_BY_SIGNAL + number) from None
     statuses = Counter(row["status"] for row in rows)
     print(", ".join(f"{count} {status}" for status, count in statuses.items()))
+    _print_ida(rows)
     print("The results are in", out)
+
+
+def _print_ida(rows: list[dict[str, Any]]) -> None:
+    from .._fitting.ida import ida, varies_intensity
+    from .._sweeps.ida_files import case_words
+
+    for study in ida(rows) if varies_intensity(rows) else ():
+        _, measure, unit = INTENSITIES[study.measure]
+        print(printable(f"Collapse, by {measure} in {unit}. {case_words(study)}".strip()))
+        for curve in study.curves:
+            collapse = "never" if curve.collapse_intensity is None else f"at {curve.collapse_intensity:.3g}"
+            print(printable(f"  {curve.record}: stood up to {curve.stood_up_to:.3g}, collapsed {collapse}"))
+        if fit := study.fragility:
+            low, high = ("unbounded" if end is None else f"{end:.3g}" for end in fit.median_range)
+            print(f"  fragility: median {fit.median:.3g} (90 %: {low} to {high}), dispersion {fit.dispersion:.2f}")
+        warn(map(printable, study.warnings))
 
 
 @contextmanager

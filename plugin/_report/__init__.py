@@ -6,6 +6,7 @@ It brings in matplotlib, so later stages import it only when they draw.
 from matplotlib.figure import Figure
 
 from .fits import calibration_figure, comparison_figure, overlay_figure, sizing_figure
+from .ida import DrawnCurve, ida_figure
 from .loops import plot
 from .page import notebook_html, report_files
 from .parity import parity_plot
@@ -13,10 +14,12 @@ from .style import figure_files, rendered
 from .sweep import sweep_files
 
 __all__ = [
+    "DrawnCurve",
     "Figure",
     "calibration_figure",
     "comparison_figure",
     "figure_files",
+    "ida_figure",
     "notebook_html",
     "overlay_figure",
     "parity_plot",

@@ -69,3 +69,9 @@ def rendered(figure: Figure, kind: Literal["png", "svg"]) -> bytes:
 def figure_files(name: str, figure: Figure) -> dict[str, bytes]:
     """Its PNG and its SVG, by their files' names."""
     return {f"{name}.png": rendered(figure, "png"), f"{name}.svg": rendered(figure, "svg")}
+
+
+def shortened(text: str, length: int = 30) -> str:
+    """A user's text for a legend, where a $ would start mathtext and a leading _ would hide it."""
+    shown = "".join(c for c in text if c.isprintable()).replace("$", "＄").lstrip("_")
+    return shown if len(shown) <= length else f"{shown[: length // 2 - 1]}…{shown[-(length // 2) :]}"

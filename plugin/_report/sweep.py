@@ -10,12 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._tables import HEADLINE_NAMES
-from .style import columns_for, figure_files, hide, label, panels
+from .style import columns_for, figure_files, hide, label, panels, shortened
 
 _NAMES = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
 _MOST_PLOTS = 6
 _MOST_LINES = 12
-_LONGEST_LABEL = 30
 
 _Rows = list[dict[str, Any]]
 
@@ -78,4 +77,4 @@ def _series(axes: Axes, x: list[Any], rows: _Rows, quantity: str, style: str, na
 
 def _short(value: Any, key: str = "") -> str:
     text = Path(value).name if key == "analysis.record" and isinstance(value, str) else str(value)
-    return "".join(c for c in text if c.isprintable()).replace("$", "＄")[:_LONGEST_LABEL]
+    return shortened(text)

@@ -14,7 +14,7 @@ from ...frames._description import Model, locate
 from ...springs._joint import KINDS
 from ...springs._parts import InputError
 from .._files import SYNTHETIC, motion_of, read_ground_motion, write_files
-from .._tables import HEADLINE_NAMES, RESULT_FORMAT, csv_text, json_text
+from .._tables import HEADLINE_NAMES, MOTION_KEYS, RESULT_FORMAT, csv_text, json_text
 from .cases import Case
 from .cluster import Job
 from .worker import Outcome
@@ -38,6 +38,8 @@ _COLUMNS = (
     "failed_springs",
     "final_state",
     "final_state_R_rad",
+    "dissipated_base_kNm",
+    *MOTION_KEYS,
 )
 _NAME_LENGTH = 20
 _MOTIONS_KEPT = 256

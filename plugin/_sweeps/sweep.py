@@ -16,6 +16,7 @@ from .._saving import save_sweep_figures
 from .case_table import read_cases
 from .cases import all_cases
 from .cluster import connect, outcomes
+from .ida_files import save_ida
 from .study import SPARE_TABLE, Study
 
 _MOST_WORKERS = 1024
@@ -41,7 +42,8 @@ def sweep(
 
     Args:
         model: A ``Model``, or the path of a model file.
-        out: The folder for ``cases.csv``, each case's history, and the figures.
+        out: The folder for ``cases.csv``, each case's history, and the figures; and for ``ida.json`` and
+            ``collapse.csv``, if a time history's intensity varies.
         vary: Each dotted key's values; several keys make a grid. By default none.
         cases: Each case's changes, or the path of a table of them. Each gets the whole grid. By default none.
         workers: How many local ones. By default one for each core.
@@ -92,5 +94,6 @@ def _write_table_and_figures(study: Study) -> None:
         warn_of_input(f"{problem}; {spare}the same command writes it without running a case again")
     try:
         save_sweep_figures(study.folder, study.rows(), study.keys)
+        save_ida(study.folder, study.rows())
     except OSError as error:
         warn_of_input(f"the figures are not up to date: {error}")

@@ -13,7 +13,7 @@ from ...frames._description import GroundMotion, Model
 from ...frames._engine import EngineError, EngineMissingError, Sandbox
 from ...springs._parts import InputError
 from .._api import run
-from .._tables import headline, least_given, numbers_csv
+from .._tables import headline, least_given, motion_figures, numbers_csv
 
 # OpenSees leaks a little with every model, so its process is replaced now and then.
 _CASES_PER_PROCESS = 100
@@ -53,6 +53,7 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
     connections = [connection for joint in result.design.joints for connection in joint.design.connections.values()]
     figures = {
         **headline(result),
+        **motion_figures(result),
         **{f"dissipated_{kind}_kNm": energy for kind, energy in result.dissipated.items()},
         "stiffness_kNm_per_rad": least_given(connection.stiffness for connection in connections),
         "yield_moment_kNm": least_given(connection.yield_moment for connection in connections),

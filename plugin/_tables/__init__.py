@@ -2,6 +2,7 @@
 
 from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
 from .headline import HEADLINE_NAMES, against_rigid, headline
+from .motion import INTENSITIES, MOTION_KEYS, motion_figures
 from .published import Compared, Evidence, Table, markdown, references_of, with_tables
 from .scores import RecordScore, score_rows, scores_markdown
 from .summary import RESULT_FORMAT, summary
@@ -9,6 +10,8 @@ from .text import csv_text, json_text, numbers_csv
 
 __all__ = [
     "HEADLINE_NAMES",
+    "INTENSITIES",
+    "MOTION_KEYS",
     "RESULT_FORMAT",
     "Compared",
     "Evidence",
@@ -21,6 +24,7 @@ __all__ = [
     "json_text",
     "least_given",
     "markdown",
+    "motion_figures",
     "numbers_csv",
     "other_formulas",
     "references_of",

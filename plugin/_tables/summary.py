@@ -10,6 +10,7 @@ from ...frames._design import FrameDesign, PlacedJoint
 from ...frames._results import Columns, Result
 from ...springs._joint import Kind
 from ...springs._parts import Check, Cycle
+from .motion import motion_figures
 
 RESULT_FORMAT = 1
 """Of every JSON file that boxjoint writes."""
@@ -111,6 +112,7 @@ def _outcome(result: Result) -> dict[str, Any]:
         "failures": _rows(result.table("failures")),
         "steps": len(result.drift) - 1,
         "recovered_steps": result.recovered_steps,
+        "ground_motion": motion_figures(result) or None,
     }
 
 

@@ -123,7 +123,9 @@ def test_every_key_with_a_unit_states_the_one_that_it_is_read_in():
         for name, key in getattr(cls, "model_fields", {}).items():
             for measure in (found for part in (key.annotation, *key.metadata) for found in measures_in(part)):
                 if measure.unit:
-                    assert re.search(rf"\b[Ii]n {measure.unit.replace('*', '·')}s?\b(?![·/])", said[name]), (cls, name)
+                    assert re.search(
+                        rf"\b[Ii]n {measure.unit.replace('*', '·').replace('^2', '²')}s?\b(?![·/])", said[name]
+                    ), (cls, name)
                     checked += 1
     assert checked > 70
 

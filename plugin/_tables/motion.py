@@ -1,0 +1,34 @@
+"""A time history's ground motion, as it was applied."""
+
+from typing import Any, NamedTuple
+
+from ...frames._description import TimeHistory, spectral_acceleration
+from ...frames._results import Result
+
+
+class Intensity(NamedTuple):
+    """A measure's key in the saved files, its name and its unit."""
+
+    key: str
+    name: str
+    unit: str
+
+
+INTENSITIES = {
+    "pga": Intensity("pga_m_per_s2", "PGA", "m/s²"),
+    "pgv": Intensity("pgv_m_per_s", "PGV", "m/s"),
+    "sa": Intensity("sa_m_per_s2", "Sa at 5 %", "m/s²"),
+}
+MOTION_KEYS = ("motion_scale", "scaled_to", *(measure.key for measure in INTENSITIES.values()), "sa_period_s")
+
+
+def motion_figures(result: Result) -> dict[str, Any]:
+    """By ``MOTION_KEYS``; empty if the ground did not move. Sa is at T1, unless it was scaled at another period."""
+    analysis = result.model.analysis
+    if result.motion is None or not isinstance(analysis, TimeHistory):
+        return {}
+    target = analysis.scale_to
+    period = (target and target.period) or result.periods[0]
+    scaled_to = next((name for name in INTENSITIES if getattr(target, name, None)), None)
+    measures = (result.motion.pga, result.motion.pgv, spectral_acceleration(result.motion, period))
+    return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))
