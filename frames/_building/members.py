@@ -29,10 +29,7 @@ def build_member(built: BuiltFrame, member: FrameMember) -> None:
 
     built.members.append(BuiltMember(member, element, found))
     if member.bar.kind == "column":
-        first = member.bar.storey
-        built.columns.append(
-            BuiltColumn(element, range(0) if first is None else range(first, first + member.bar.storeys))
-        )
+        built.columns.append(BuiltColumn(element, member.bar.storey_range))
 
 
 def _end_node(built: BuiltFrame, end: MemberEnd, side: str, other_end: Point) -> int:

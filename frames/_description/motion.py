@@ -30,10 +30,12 @@ class GroundMotion:
     Args:
         acceleration: In m/s², from time 0.
         dt: The time between its values, in s.
+        name: What a report calls it. By default none; a motion that is read takes its file's.
     """
 
     acceleration: Array
     dt: float
+    name: str = ""
 
     def __post_init__(self) -> None:
         values = np.asarray(self.acceleration, dtype=float)

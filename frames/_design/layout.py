@@ -74,6 +74,10 @@ class Bar:
     """How many a column passes through, from ``storey`` up."""
 
     @property
+    def storey_range(self) -> range:
+        return range(0) if self.storey is None else range(self.storey, self.storey + self.storeys)
+
+    @property
     def part_kind(self) -> Literal["beam", "column"]:
         """What it is in the model and in the results."""
         return "beam" if self.upright_beam else self.kind

@@ -11,7 +11,7 @@ from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._design import FrameDesign, Point, verdict_warning
 from .._engine import model_is_open, on_free_engine
-from .._run import Progress, Trace, checked_build, load_shares, run_analysis
+from .._run import Progress, Trace, checked_build, floor_forces, load_shares, run_analysis
 from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways
 from .events import failure_events, yield_events
@@ -35,7 +35,7 @@ def _analyse(
     result = _assemble(design, built, trace, storeys, moved)
     if motion and trace.scale is not None:
         result = replace(
-            result, motion=GroundMotion(trace.scale * motion.acceleration, motion.dt), motion_scale=trace.scale
+            result, motion=replace(motion, acceleration=trace.scale * motion.acceleration), motion_scale=trace.scale
         )
     warnings = run_warnings(result, built, trace.recording, storeys)
     return replace(result, warnings=(*verdict_warning(design.failed_checks), *warnings, *design.warnings))
@@ -69,7 +69,11 @@ def _assemble(
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
         _movement=Movement(
-            tuple(moved.items()), _load_sway(built, trace), trace.still_from, held_end_moments(built, trace.recording)
+            tuple(moved.items()),
+            _load_sway(built, trace),
+            trace.still_from,
+            held_end_moments(built, trace.recording),
+            _floor_shares(built, trace),
         ),
         failures=failures,
         final_states=end_states(built, trace, springs, failures, (drift, shear, time)),
@@ -94,3 +98,10 @@ def _load_sway(built: BuiltFrame, trace: Trace) -> Array | None:
     shares = load_shares(built.layout, analysis.pattern, trace.modes)
     sway = np.sum([share * trace.recording.sway(point) for point, share in shares.items()], axis=0)
     return np.asarray(sway - sway[0])
+
+
+def _floor_shares(built: BuiltFrame, trace: Trace) -> tuple[float, ...]:
+    analysis = built.structure.model.analysis
+    if isinstance(analysis, Modal | TimeHistory) or (analysis.pattern == "first_mode" and not trace.modes):
+        return ()
+    return tuple(floor_forces(built.layout, analysis.pattern, trace.modes).tolist())

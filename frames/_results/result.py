@@ -42,6 +42,8 @@ class Movement(NamedTuple):
     """In a time history, when the ground stops moving."""
     held_end_moments: dict[str, Array]
     """Of each member of a determinate layout, in kN·m."""
+    floor_shares: tuple[float, ...] = ()
+    """Of Q, in a push."""
 
 
 @dataclass(frozen=True)

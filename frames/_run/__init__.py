@@ -2,7 +2,7 @@
 
 from .analysis import Progress, Trace, run_analysis
 from .driver import BY_FATIGUE, BY_MOMENT
-from .patterns import load_shares
+from .patterns import floor_forces, load_shares
 from .recording import Recording
 from .script import script_text
 from .settings import checked_build
@@ -16,6 +16,7 @@ __all__ = [
     "Trace",
     "UnitForces",
     "checked_build",
+    "floor_forces",
     "load_shares",
     "run_analysis",
     "script_text",

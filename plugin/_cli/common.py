@@ -19,6 +19,7 @@ NO_ENGINE = 3
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Units = Annotated[str, typer.Option(help="Of the report and the terminal: SI, kip-in or tf. Stored files keep theirs.")]
 OutFolder = Annotated[Path, typer.Option(help="The folder for the results.")]
 
 

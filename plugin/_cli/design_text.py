@@ -2,7 +2,7 @@
 
 from ...frames._design import FrameDesign, PlacedJoint, shown_below, structure_of
 from ...springs._parts import Check
-from .._tables import floor_rows, other_formulas, what_governs, worst_joints
+from .._tables import Display, floor_rows, members_table, other_formulas, what_governs, worst_joints
 from .common import printable
 
 _MOST_JOINTS = 3
@@ -13,30 +13,42 @@ def failed_lines(design: FrameDesign) -> list[str]:
     return [f"NOT MET: {failed}" for failed in design.failed_checks]
 
 
-def design_text(design: FrameDesign) -> str:
+def design_text(design: FrameDesign, units: Display) -> str:
     """The verdict, then the joint; or, of several, a table by floor and the worst few."""
     lines = [printable(design.model.title)] if design.model.title else []
     if not design.joints:
-        return "\n".join([*lines, "There is no joint to check.", *_member_lines(design)])
+        return "\n".join(
+            [*lines, "There is no joint to check.", *_member_lines(design, units), *_part_lines(design, units)]
+        )
     lines += failed_lines(design) or ["Every design check is met."]
     if len(design.joints) == 1:
-        lines += ["", *_joint_lines(design.joints[0])]
+        lines += ["", *_joint_lines(design.joints[0], units)]
     else:
         lines += ["", *_table(design)]
         for joint in worst_joints(design)[:_MOST_JOINTS]:
-            lines += ["", joint.name, *_joint_lines(joint)]
+            lines += ["", joint.name, *_joint_lines(joint, units)]
         lines += ["", f"Those are the worst joints; --json has all {len(design.joints)}."]
     if design.beam_plastic_load:
-        lines.append(f"bQ_p (beams plastic) = {design.beam_plastic_load:.1f} kN")
+        lines.append(f"bQ_p (beams plastic) = {units.text(design.beam_plastic_load, 'kN', '.1f')}")
     if design.connection_yield_load:
-        lines.append(f"jQ_y (connections yield) = {design.connection_yield_load:.1f} kN")
-    return "\n".join(lines)
+        lines.append(f"jQ_y (connections yield) = {units.text(design.connection_yield_load, 'kN', '.1f')}")
+    return "\n".join([*lines, *_part_lines(design, units)])
 
 
-def _member_lines(design: FrameDesign) -> list[str]:
+def _part_lines(design: FrameDesign, units: Display) -> list[str]:
+    """What the names of the sections and the grades were taken for."""
+    _, rows, _ = members_table(structure_of(design), units)
+    lines = [""]
+    for name, section, sizes, _, _, _, _, fy, _, _, M_p in rows:
+        strengths = f"f_y = {fy} {units.name('MPa')}, M_p = {M_p} {units.name('kN·m')}"
+        lines.append(printable(f"{name}: {section} is {sizes} {units.name('mm')}; {strengths}"))
+    return lines
+
+
+def _member_lines(design: FrameDesign, units: Display) -> list[str]:
     return [
-        f"  {member.bar.name}: N = {member.axial_load:,.1f} kN, "
-        f"plastic moment {member.part.plastic_moment(member.axial_load):,.1f} kN·m"
+        f"  {member.bar.name}: N = {units.text(member.axial_load, 'kN', ',.1f')}, "
+        f"plastic moment {units.text(member.part.plastic_moment(member.axial_load), 'kN·m', ',.1f')}"
         for member in structure_of(design).members.values()
     ]
 
@@ -54,25 +66,25 @@ def _table(design: FrameDesign) -> list[str]:
     return lines
 
 
-def _joint_lines(joint: PlacedJoint) -> list[str]:
+def _joint_lines(joint: PlacedJoint, units: Display) -> list[str]:
     sides: dict[tuple[str, ...], list[str]] = {}
     for side in joint.design.connections:
-        sides.setdefault(tuple(_connection_lines(joint, side)), []).append(side)
+        sides.setdefault(tuple(map(units.retold, _connection_lines(joint, side))), []).append(side)
     lines = []
     for (first, *rest), names in sides.items():
         lines += [f"  {' and '.join(names)} connection {first}", *(f"    {line}" for line in rest)]
 
     panel = joint.design.panel
-    positive, negative = panel.shear_strength
+    positive, negative = (units.number(shear, "kN", ",.0f") for shear in panel.shear_strength)
     rigid = "rigid in the frame; " if panel.law is None else ""
     lines.append(
-        f"  panel: {rigid}full plastic shear +{positive:,.0f} / -{negative:,.0f} kN, "
-        f"stiffness {panel.stiffness:,.0f} kN/rad"
+        f"  panel: {rigid}full plastic shear +{positive} / -{negative} {units.name('kN')}, "
+        f"stiffness {units.text(panel.stiffness, 'kN/rad', ',.0f')}"
     )
     lines += [f"  {_verdict(check)}" for check in joint.checks]
     if joint.yields_first:
-        order = ", ".join(f"{kind} {shear:,.0f}" for kind, shear in joint.yield_shears.items())
-        lines.append(f"  the {joint.yields_first} yields first; column shear at yield: {order} kN")
+        order = ", ".join(f"{kind} {units.number(shear, 'kN', ',.0f')}" for kind, shear in joint.yield_shears.items())
+        lines.append(f"  the {joint.yields_first} yields first; column shear at yield: {order} {units.name('kN')}")
     return lines
 
 

@@ -2,11 +2,13 @@
 
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ...frames._description import Model
 from ...frames._design import without_verdict
 from ...frames._results import Result
 from ...frames._run import checked_build
@@ -14,9 +16,19 @@ from ...springs._parts import InputError
 from .. import _api
 from .._files import check_folder, example_text, examples, load_model, motion_of, write_files
 from .._files import example as bundled_model
-from .._saving import save
-from .._tables import against_rigid, headline, json_text, summary
-from .common import AsJson, ModelFile, OutFolder, stop_if, warn
+from .._saving import drawer_beside, write_run
+from .._tables import (
+    HEADLINE_QUANTITIES,
+    Display,
+    against_rigid,
+    display_in,
+    headline,
+    intensities_text,
+    json_text,
+    motion_figures,
+    summary,
+)
+from .common import AsJson, ModelFile, OutFolder, Units, stop_if, warn
 from .design_text import design_text, failed_lines
 
 _MOST_FAILURES = 10
@@ -32,47 +44,68 @@ _Pull = Annotated[bool, typer.Option("--pull", help="With --solid: pull one flan
 _Refinement = Annotated[int, typer.Option(help="With --solid: cut each brick into this many along each edge.")]
 
 
-def check(model: ModelFile, as_json: AsJson = False) -> None:
+def check(model: ModelFile, as_json: AsJson = False, units: Units = "SI") -> None:
     """Spring properties and design checks, with no frame analysis."""
+    shown = display_in(units)
     design = _api.check(model)
     checked_build(design, motion_of(design.model))
     if as_json:
         print(json_text(summary(design)), end="")
         return
-    print(design_text(design))
+    print(design_text(design, shown))
     warn(design.warnings)
 
 
-def run(model: ModelFile, out: OutFolder, report: _Report = True, versus_rigid: _VersusRigid = False) -> None:
+def run(
+    model: ModelFile, out: OutFolder, report: _Report = True, versus_rigid: _VersusRigid = False, units: Units = "SI"
+) -> None:
     """Run the model's analysis."""
+    shown = display_in(units)
     loaded = load_model(model)
     check_folder(out)
     progress = sys.stderr.isatty()
-    result = _api.run(loaded, progress=progress)
-    rigid = _api.run(loaded.changed({"frame.rigid_joints": True}), progress=progress) if versus_rigid else None
-    save(result, out, report=report, rigid=rigid)
+    with drawer_beside() if report else nullcontext() as draw:
+        result = _api.run(loaded, progress=progress)
+        rigid = _api.run(_with_rigid_joints(result), progress=progress) if versus_rigid else None
+        write_run(result, out, rigid, draw(result, rigid, shown) if draw else {})
 
-    for line in (*failed_lines(result.design), *_headline_lines(result, rigid), *_event_lines(result)):
+    for line in (*failed_lines(result.design), *_headline_lines(result, rigid, shown), *_event_lines(result, shown)):
         print(line)
     print("Wrote", out / ("report.html" if report else "summary.json"))
     warn(without_verdict(result.warnings))
-    stop_if(result.reason)
+    stop_if(shown.retold(result.reason))
     if rigid and rigid.reason:
-        stop_if(f"with rigid joints, {rigid.reason}")
+        stop_if(f"with rigid joints, {shown.retold(rigid.reason)}")
 
 
-def _headline_lines(result: Result, rigid: Result | None) -> Iterator[str]:
+def _with_rigid_joints(result: Result) -> Model:
+    """Under the same ground motion, though its period differs."""
+    changes: dict[str, object] = {"frame.rigid_joints": True}
+    if result.motion_scale is not None:
+        changes |= {"analysis.scale_to": None, "analysis.scale": result.motion_scale}
+    return result.model.changed(changes)
+
+
+def _headline_lines(result: Result, rigid: Result | None, units: Display) -> Iterator[str]:
     versus = against_rigid(result, rigid) if rigid else {}
     for key, value in headline(result).items():
         if value:
+            _, unit = HEADLINE_QUANTITIES[key]
+            name = key.removesuffix(_as_key(unit)) + _as_key(units.name(unit))
             beside = f"   {versus[key]['ratio']:.3f} of rigid joints'" if key in versus else ""
-            yield f"{key:30} {value:10.5g}{beside}"
+            yield f"{name:30} {value * units.per(unit):10.5g}{beside}"
 
 
-def _event_lines(result: Result) -> Iterator[str]:
+def _as_key(unit: str) -> str:
+    return unit.replace("·", "").replace("/", "_per_")
+
+
+def _event_lines(result: Result, units: Display) -> Iterator[str]:
+    if applied := motion_figures(result):
+        yield f"record scaled by {applied['motion_scale']:.4g}: {intensities_text(applied, units)}"
     if result.yielding:
         first = result.yielding[0]
-        yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:.1f} kN"
+        yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {units.text(first.shear, 'kN', '.1f')}"
     if state := result.final_state:
         yield f"final state: {state.name} {state.cause}, at {state.when}"
     for failure in result.failures[:_MOST_FAILURES]:

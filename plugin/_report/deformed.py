@@ -1,73 +1,74 @@
 """The deformed frame, with the springs that have yielded."""
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import Layout, structure_of
-from ...frames._results import Result, SpringHistory, movement_of
+from ...frames._design import FrameMember, Point, Structure, structure_of
+from ...frames._results import Result, movement_of
 from ...springs._joint import Kind
-from ...springs._parts import Array
-from .style import COLOURS, MODEL, OTHER, panels
+from .frame_view import FrameView, frame_view
+from .style import COLOURS, MODEL, OTHER, Margins, legend_below
 
-# The largest sway is drawn as this share of the frame's size.
-_SWAY_SHOWN = 0.12
+_SWAY_SHOWN = 50  # points, for the largest
 _LEAST_SWAY = 1e-9  # mm
-# Markers stand clear of the joint, so that its springs can be told apart: by so many gaps, each of which is this
-# share of the smallest bay or storey.
-_GAP = 0.06
+# A marker is at most this many points, and small enough for so many to lie along a bay and up a storey.
+_LARGEST_MARKER = 5.5
+_MARKERS_IN_A_BAY = 11
+_MARKERS_IN_A_STOREY = 4.6
+# Each kind's marker, and how many of their sizes it stands from its joint.
 _MARKERS: dict[Kind, tuple[str, float]] = {
-    "beam": ("D", 3.2),
-    "connection": ("o", 1.7),
+    "beam": ("D", 2.8),
+    "connection": ("o", 1.35),
     "panel": ("s", 0),
-    "column": ("^", 2),
+    "column": ("^", 1.4),
+    "base": ("v", 0),
 }
+
+_Place = tuple[float, float]
 
 
 def deformed_frame(result: Result) -> Figure:
     """The frame at its largest drift, with the springs that had yielded by the end."""
-    layout = structure_of(result.design).layout
+    structure = structure_of(result.design)
+    layout = structure.layout
+    view = frame_view(layout, Margins(left=0.9, right=0.9, bottom=0.55, top=0.45))
     peak = int(np.abs(result.drift).argmax())
     sway = {point: float(history[peak]) for point, history in movement_of(result).sways}
-    width = max(point.x for point in layout.graph)
-    size = max(min(width, layout.height), layout.height / 3)
-    scale = max(round(_SWAY_SHOWN * size / max(*map(abs, sway.values()), _LEAST_SWAY)), 1)
+    scale = float(f"{_SWAY_SHOWN / view.across / max(*map(abs, sway.values()), _LEAST_SWAY):.2g}")
+    moved = {point: (point.x + scale * sway.get(point, 0), point.y) for point in layout.graph}
 
-    figure, (axes,) = panels(size=(8, float(np.clip(7 * layout.height / width, 3.5, 11))))
-    for factor, colour in ((0, "#dddddd"), (scale, MODEL)):
-        bars = [[(point.x + factor * sway.get(point, 0), point.y) for point in ends] for *ends, _ in layout.bars()]
-        axes.add_collection(LineCollection(bars, colors=colour, linewidths=1))
-    _mark_yielded(axes, result, layout, [scale * sway[floor.control] for floor in layout.floors])
-
-    axes.axhline(0, color=OTHER, linewidth=2, zorder=0)
-    axes.set_aspect("equal")
-    axes.autoscale_view()
-    axes.set_axis_off()
-    axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale}", fontsize=10)
-    if result.yielding:
-        axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
-    return figure
+    at_rest = [[(point.x, point.y) for point in ends] for *ends, _ in layout.bars()]
+    displaced = [[moved[point] for point in ends] for *ends, _ in layout.bars()]
+    for bars, colour in ((at_rest, "#dddddd"), (displaced, MODEL)):
+        view.axes.add_collection(LineCollection(bars, colors=colour, linewidths=0.9, clip_on=False), autolim=False)
+    view.axes.axhline(0, color=OTHER, linewidth=2, zorder=0, clip_on=False)
+    _mark_yielded(view, result, structure, moved)
+    view.axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale:g}", fontsize=10, y=1, pad=14)
+    legend_below(view.figure, view.axes, len(_MARKERS))
+    return view.figure
 
 
-def _mark_yielded(axes: Axes, result: Result, layout: Layout, floors_moved: list[float]) -> None:
-    lines = np.array(sorted({point.x for point in layout.graph}))
-    levels = np.array([0.0, *(floor.y for floor in layout.floors)])
-    gap = _GAP * min(np.diff(lines).min(), np.diff(levels).min())
-    yielded = {event.name for event in result.yielding}
-    marker_size = max(6 - len(lines) / 3, 2)
-    for kind, (marker, gaps) in _MARKERS.items():
-        springs = [spring for spring in result.springs if spring.kind == kind and spring.name in yielded]
-        if springs:
-            x, y = np.transpose([_beside_joint(spring, lines, levels, gaps * gap) for spring in springs])
-            x += np.interp(y, levels, [0.0, *floors_moved])
-            axes.plot(x, y, marker, color=COLOURS[kind], markersize=marker_size, label=f"{kind} yielded")
+def _mark_yielded(view: FrameView, result: Result, structure: Structure, moved: dict[Point, _Place]) -> None:
+    size = min(_LARGEST_MARKER, view.bay / _MARKERS_IN_A_BAY, view.storey / _MARKERS_IN_A_STOREY)
+    places = {point.panel_name: moved[point] for point in structure.joints}
+    for member in structure.members.values():
+        places |= _places_on(member, moved, size / (view.across if member.bar.kind == "beam" else view.up))
+    for kind, (marker, _) in _MARKERS.items():
+        if found := [places[event.name] for event in result.yielding if event.kind == kind]:
+            style = {"color": COLOURS[kind], "markersize": size, "markeredgewidth": 0, "clip_on": False}
+            view.axes.plot(*np.transpose(found), marker, label=f"{kind} yielded", **style)  # type: ignore[arg-type]
 
 
-def _beside_joint(spring: SpringHistory, lines: Array, levels: Array, distance: float) -> tuple[float, float]:
-    """That far from the nearest joint or base, along the spring's member."""
-    x = lines[np.abs(lines - spring.x).argmin()]
-    y = levels[np.abs(levels - spring.y).argmin()]
-    if spring.kind == "column":
-        return x, y + distance if spring.y >= y else y - distance
-    return x + distance * np.sign(spring.x - x), y
+def _places_on(member: FrameMember, moved: dict[Point, _Place], marker: float) -> dict[str, _Place]:
+    """Of its springs, by name. ``marker`` is a marker's size along it, in mm."""
+    start, end = (each.point for each in member.ends)
+    length = end.x - start.x + end.y - start.y
+    along = {hinge.name: member.ends[0].x - start.x + hinge.along for hinge in member.span_hinges}
+    for index, each in enumerate(member.ends):
+        springs = [(each.names.hinge_name, member.bar.kind), *([each.spring[:2]] if each.spring else [])]
+        for name, kind in springs:
+            distance = _MARKERS[kind][1] * marker
+            along[name] = length - distance if index else distance
+    (x0, y0), (x1, y1) = (moved[point] for point in (start, end))
+    return {name: (x0 + (x1 - x0) * at / length, y0 + (y1 - y0) * at / length) for name, at in along.items()}

@@ -1,6 +1,6 @@
 """A joint drawn to scale, in plan and elevation. Units: mm; x runs along the beams from the column's axis."""
 
-import unicodedata
+import re
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -9,7 +9,8 @@ from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
 from ...springs._joint import Capacity, Dimension, WorkedJoint
 from ...springs._parts import HSection, Section, Tube
-from .style import COLOURS, MODEL, panels
+from .._tables import SI, Display
+from .style import COLOURS, MODEL, Margins, panels, shortened
 
 _STEEL = "#c8d3dc"
 _WEB = "#e9eef2"
@@ -18,23 +19,30 @@ _CONCRETE = "#e4e1d6"
 _EDGE: dict[str, Any] = {"edgecolor": MODEL, "linewidth": 0.7}
 _LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
 _ARROW = {"arrowstyle": "<|-|>", "shrinkA": 0, "shrinkB": 0, "color": MODEL, "linewidth": 0.7, "mutation_scale": 7}
+# A length at the end of a label's line.
+_SIZE = re.compile(r"(?<== )[\d.]+$", re.MULTILINE)
 _SIGNS = {"left": -1, "right": 1}
 # The beams are drawn this many half-columns beyond their hinges.
 _BEAM_SHOWN = 1.3
 
 
-def joint_drawing(joint: WorkedJoint) -> Figure:
+def joint_drawing(joint: WorkedJoint, units: Display = SI) -> Figure:
     """The plan at a flange, beside the elevation."""
-    figure, (plan, elevation) = panels(1, 2, (10, 4.4))
+    figure, (plan, elevation) = panels(1, 2, (10, 4.4), Margins(left=0.15, right=0.15, bottom=0.4, top=0.4, across=0.5))
     half = joint.design.column.shape.depth / 2
     furthest_hinge = max(connection.hinge_offset for connection in joint.design.connections.values())
     reach = half + furthest_hinge + _BEAM_SHOWN * half
     _plan(plan, joint, reach)
     _elevation(elevation, joint, reach)
-    for axes, middle, title in ((plan, 0.25, "Plan at the flange (mm)"), (elevation, 0.75, "Elevation")):
+    for axes, middle, title in (
+        (plan, 0.25, units.heading("Plan at the flange", "mm")),
+        (elevation, 0.75, "Elevation"),
+    ):
         axes.set_aspect("equal")
         axes.margins(0.08)
         axes.set_axis_off()
+        for text in axes.texts:
+            text.set_text(_SIZE.sub(lambda size: f"{float(size[0]) * units.per('mm'):.4g}", text.get_text()))
         figure.text(middle, 0.97, title, ha="center", va="top", fontsize=10)
     return figure
 
@@ -80,7 +88,7 @@ def _diaphragm_in_plan(axes: Axes, capacity: Capacity, sign: int, half: float) -
         points = [(x, min(y, half)) for x, y in points]
         _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
         axes.text(0, half + 2 * thickness, "side_plate" if sign > 0 else "", ha="center", va="bottom", fontsize=8)
-    enters_tube = capacity.solid_joint is not None and capacity.solid_joint.core is not None
+    enters_tube = drawing.through or (capacity.solid_joint is not None and capacity.solid_joint.core is not None)
     axes.add_patch(Polygon(points, closed=False, facecolor=_PLATE, zorder=3 if enters_tube else 1.5, **_EDGE))
 
 
@@ -107,10 +115,11 @@ def _tube_in_plan(axes: Axes, tube: Tube, core_colour: str) -> None:
         if tube.circular:
             axes.add_patch(Circle((0, 0), outline.radius, facecolor=colour, zorder=order, **_EDGE))
             continue
-        width = outline.width
-        corner = (-width / 2, -width / 2)
+        corner = (-outline.depth / 2, -outline.width / 2)
         style = f"round,pad=0,rounding_size={outline.radius}"
-        axes.add_patch(FancyBboxPatch(corner, width, width, style, facecolor=colour, linewidth=0.7, zorder=order))
+        axes.add_patch(
+            FancyBboxPatch(corner, outline.depth, outline.width, style, facecolor=colour, linewidth=0.7, zorder=order)
+        )
 
 
 def _h_column_in_plan(axes: Axes, shape: HSection) -> None:
@@ -153,14 +162,14 @@ def _column_in_elevation(axes: Axes, joint: WorkedJoint) -> None:
     _box(axes, -half, half, -top - 0.9 * half, top + half, _STEEL)
     axes.add_patch(Rectangle((-half, -height / 2), 2 * half, height, facecolor=COLOURS["panel"], alpha=0.2, zorder=2))
 
-    name = _plain(column.section)
+    name = shortened(column.section)
     if column.fc:
-        name += f"\nfilled, fc = {column.fc:g}"
+        name += "\nfilled"
     axes.text(0, top + 0.6 * half, name, ha="center", va="center", fontsize=8, bbox=_LABEL)
     text = "panel"
     if doubler := joint.doubler:
         _box(axes, -doubler.width / 2, doubler.width / 2, -0.4 * height, 0.4 * height, "none", 3)
-        text += f"\ndoubler\n{doubler.width:g}×{doubler.thickness:g}"
+        text += f"\ndoubler\nwidth = {doubler.width:g}\nthickness = {doubler.thickness:g}"
     axes.text(0, -0.18 * height, text, ha="center", va="center", fontsize=8)
 
 
@@ -180,7 +189,7 @@ def _beam_in_elevation(axes: Axes, joint: WorkedJoint, side: str, reach: float) 
         _box(axes, face, far_end, level - shape.flange / 2, level + shape.flange / 2, _STEEL, 2)
         if thickness := capacity.drawing.thickness:
             _box(axes, -plate_edge, plate_edge, level - thickness / 2, level + thickness / 2, _PLATE, 4)
-    axes.text(far_end, top + 0.22 * half, _plain(beam.section), ha=side, fontsize=7)
+    axes.text(far_end, top + 0.22 * half, shortened(beam.section), ha=side, fontsize=7)
 
 
 def _springs_in_elevation(axes: Axes, joint: WorkedJoint, side: str, named: bool) -> None:
@@ -209,8 +218,3 @@ def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str) -> None:
         fontsize=8,
         ha="left" if sign > 0 else "right",
     )
-
-
-def _plain(section: str) -> str:
-    """A section's name in characters that the figure's font has."""
-    return "".join(c for c in unicodedata.normalize("NFKC", section) if c.isascii() or c in "□○×")

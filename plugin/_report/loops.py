@@ -1,4 +1,4 @@
-"""Curves of a result: Q–R, the springs' loops, shares, storeys, time and modes."""
+"""Curves of a result: Q–R, the springs' loops, and each part's shares."""
 
 from collections.abc import Iterator
 from math import ceil
@@ -9,177 +9,150 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...frames._results import FinalState, Result
-from ...springs._joint import KINDS
-from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, SHEAR_LABEL, columns_for, hide, label, panels
+from ...frames._results import FinalState, Result, SpringHistory
+from .._tables import Display, display_in
+from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, Margins, columns_for, hide, label, panels
 
 # A strength beyond this many times a curve's peak is left off its plot.
 _LOADS_SHOWN = 3
 _MOMENTS_SHOWN = 4
-_MODES_SHOWN = 6
+_ENERGY_DECIMALS = 3  # of kN·m; springs that stay elastic differ only by rounding
 _ROUNDING = 1e-9  # rad
 
 
-def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = None) -> Axes:
-    """Draw the Q–R curve, in kN and rad.
+def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = None, units: str = "SI") -> Axes:
+    """Draw the Q–R curve.
 
     Args:
         result: The ``Result``.
         axes: matplotlib's axes to draw on. By default those of a new pyplot figure.
         rigid: A run with rigid joints, to show beside it. By default none.
+        units: Of Q: ``"SI"``, the default, for kN; ``"kip-in"`` or ``"tf"``.
 
     Returns:
         The axes.
     """
+    shown = display_in(units)
+    kN = shown.per("kN")
     if axes is None:
         from matplotlib import pyplot
 
         _, axes = pyplot.subplots(layout="constrained")
-    for run, colour, name in _runs(result, rigid):
-        axes.plot(run.drift, run.shear, color=colour, linewidth=0.9, label=name)
+    for run, colour, name in runs(result, rigid):
+        axes.plot(run.drift, run.shear * kN, color=colour, linewidth=0.9, label=name)
     if result.cycles:
-        axes.plot(*result.skeleton, color=ACCENT, linewidth=1.4, label="skeleton")
-    _mark_load(axes, result, "$_bQ_p$", result.design.beam_plastic_load, COLOURS["beam"])
-    _mark_load(axes, result, "$_jQ_y$", result.design.connection_yield_load, COLOURS["connection"])
+        drift, shear = result.skeleton
+        axes.plot(drift, shear * kN, color=ACCENT, linewidth=1.4, label="skeleton")
+    _mark_load(axes, result, "bQp", result.design.beam_plastic_load, COLOURS["beam"], shown)
+    _mark_load(axes, result, "jQy", result.design.connection_yield_load, COLOURS["connection"], shown)
     if result.yielding:
         first = result.yielding[0]
-        axes.plot(first.drift, first.shear, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
-    _mark_failures(axes, [(failure.drift, failure.shear) for failure in result.failures])
+        axes.plot(first.drift, first.shear * kN, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
+    mark_failures(axes, [(failure.drift, failure.shear * kN) for failure in result.failures])
     if state := result.final_state:
-        _mark_final_state(axes, state.drift, state.shear, state)
-    label(axes, DRIFT_LABEL, SHEAR_LABEL, "Stopped early" if result.reason else "")
+        mark_final_state(axes, state.drift, state.shear * kN, state)
+    label(axes, DRIFT_LABEL, shown.heading("Shear Q", "kN"), "Stopped early" if result.reason else "")
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
     return axes
 
 
-def _runs(result: Result, rigid: Result | None) -> Iterator[tuple[Result, str, str]]:
+def runs(result: Result, rigid: Result | None) -> Iterator[tuple[Result, str, str]]:
     """Each with its colour and its name, the one that goes underneath first."""
     if rigid:
         yield rigid, OTHER, "rigid joints"
     yield result, MODEL, "computed"
 
 
-def _mark_load(axes: Axes, result: Result, name: str, load: float | None, colour: str) -> None:
+def _mark_load(axes: Axes, result: Result, name: str, load: float | None, colour: str, units: Display) -> None:
     if not load or load >= _LOADS_SHOWN * np.abs(result.shear).max():
         return
     signs = [sign for sign in (1, -1) if (sign * result.drift).max() > 0]
     for sign in signs:
-        text = f"{name} = {load:.0f} kN" if sign == signs[0] else None
-        axes.axhline(sign * load, color=colour, linestyle="--", linewidth=0.9, label=text)
+        text = f"{name} = {units.text(load, 'kN')}" if sign == signs[0] else None
+        axes.axhline(sign * load * units.per("kN"), color=colour, linestyle="--", linewidth=0.9, label=text)
 
 
-def _mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
+def mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
+    """A cross at each."""
     if places:
         axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
 
 
-def _mark_final_state(axes: Axes, x: float, y: float, state: FinalState) -> None:
+def mark_final_state(axes: Axes, x: float, y: float, state: FinalState) -> None:
+    """A star."""
     what = "fractures" if state.cause.startswith("fractured") else "has lost a fifth"
     style: dict[str, Any] = {"markersize": 13, "markerfacecolor": FAILED, "markeredgecolor": "white", "zorder": 5}
     axes.plot(x, y, "*", label=f"final state: {state.kind} {what}", **style)
 
 
-def shear_drift(result: Result, rigid: Result | None) -> Figure:
+def shear_drift(result: Result, rigid: Result | None, units: Display) -> Figure:
     """``plot``, on a figure of its own."""
-    figure, (axes,) = panels(size=(7, 5))
-    plot(result, axes, rigid=rigid)
+    figure, (axes,) = panels(size=(7, 5), margins=Margins(bottom=1.15))
+    plot(result, axes, rigid=rigid, units=units.system)
     return figure
 
 
-def components(result: Result) -> Figure:
-    """Every spring's loops; or, where there are several joints, those of the most worked of each kind."""
+def _worth_drawing(result: Result) -> list[list[SpringHistory]]:
+    """The springs of each plot: all of a kind at one joint; or, where there are many, the most worked."""
     groups = [[spring for spring in result.springs if spring.kind == kind] for kind in result.dissipated]
-    if len(result.design.joints) > 1:
-        springs = [max(group, key=lambda spring: spring.dissipated) for group in groups if group]
-    else:
-        springs = [spring for group in groups for spring in group]
-    columns = columns_for(len(springs), most=4)
-    rows = ceil(len(springs) / columns)
-    figure, cells = panels(rows, columns, (max(2.9 * columns, 8), 2.9 * rows))
+    if result.storey_drift.size:
+        return [
+            [max(group, key=lambda spring: (round(spring.dissipated, _ENERGY_DECIMALS), spring.ductility))]
+            for group in groups
+            if group
+        ]
+    return [group for group in groups if group]
+
+
+def components(result: Result, units: Display) -> Figure:
+    """The springs' loops, with a plot for each kind."""
+    groups = _worth_drawing(result)
+    columns = columns_for(len(groups), most=3)
+    rows = ceil(len(groups) / columns)
+    figure, cells = panels(rows, columns, (max(3.7 * columns, 9 if columns > 1 else 5), 3 * rows), Margins(down=0.85))
 
     # One scale for all shows at a glance where the deformation goes.
-    reach = 1.08 * max(np.abs(spring.rotation).max() for spring in springs) or 1
-    for axes, spring in zip(cells, springs, strict=False):
-        axes.plot(spring.rotation, spring.moment, color=COLOURS[spring.kind], linewidth=0.8)
+    reach = 1.08 * max(np.abs(spring.rotation).max() for group in groups for spring in group) or 1
+    for axes, group in zip(cells, groups, strict=False):
+        _loops(axes, group, units.per("kN·m"))
+        axes.set_xlim(-reach, reach)
+        axes.xaxis.set_major_locator(MaxNLocator(4, symmetric=True))
+        axes.yaxis.set_major_locator(MaxNLocator(4))
+        rotation = "γ (rad)" if group[0].kind == "panel" else "θ (rad)"
+        label(axes, rotation, units.heading("M", "kN·m"), ", and in grey the ".join(spring.name for spring in group))
+        axes.title.set_fontsize(9)
+    hide(cells[len(groups) :])
+    return figure
+
+
+def _loops(axes: Axes, springs: list[SpringHistory], factor: float) -> None:
+    for spring in springs[::-1]:
+        colour = COLOURS[spring.kind] if spring is springs[0] else OTHER
+        axes.plot(spring.rotation, spring.moment * factor, color=colour, linewidth=0.8)
         positive, negative = spring.yield_moment
         for moment in (positive, -negative):
             if abs(moment) < _MOMENTS_SHOWN * np.abs(spring.moment).max():
-                axes.axhline(moment, color=OTHER, linestyle="--", linewidth=0.7)
-        axes.set_xlim(-reach, reach)
-        axes.xaxis.set_major_locator(MaxNLocator(4, symmetric=True))
-        label(axes, "γ (rad)" if spring.kind == "panel" else "θ (rad)", "M (kN·m)", spring.name)
-    hide(cells[len(springs) :])
-    return figure
+                axes.axhline(moment * factor, color=colour, linestyle="--", linewidth=0.7)
 
 
-def shares(result: Result) -> Figure:
-    """Each kind's energy; and its share of the drift, where that is known."""
-    colours = [COLOURS[kind] for kind in KINDS]
-    if result.drift_parts:
-        figure, (energy, drift) = panels(1, 2, (10, 3.6))
-        _drift_shares(drift, result, colours)
-    else:
-        figure, (energy,) = panels(size=(6, 3.6))
-    energy.bar(KINDS, [result.dissipated[kind] for kind in KINDS], color=colours)
-    label(energy, "", "Dissipated energy (kN·m)")
-    return figure
+def shares(result: Result, units: Display) -> Figure:
+    """Each kind's energy, and its share of the drift."""
+    figure, (energy, drift) = panels(1, 2, (10, 3.6), Margins(right=1.25))
+    kinds = list(result.dissipated)
+    heights = [result.dissipated[kind] * units.per("kN·m") for kind in kinds]
+    energy.bar(kinds, heights, color=[COLOURS[kind] for kind in kinds])
+    energy.yaxis.set_major_locator(MaxNLocator(5))
+    energy.tick_params("x", labelsize=9)
+    label(energy, "", units.heading("Dissipated energy", "kN·m"))
 
-
-def _drift_shares(axes: Axes, result: Result, colours: list[str]) -> None:
     size = np.abs(result.drift)
     first_reached = np.flatnonzero(np.diff(np.maximum.accumulate(size)) > _ROUNDING) + 1
-    percentages = [100 * result.drift_parts[kind][first_reached] / result.drift[first_reached] for kind in KINDS]
-    axes.stackplot(size[first_reached], percentages, colors=colours, labels=KINDS)
-    axes.margins(0)
-    label(axes, "Drift R, when first reached (rad)", "Share of the drift (%)")
-    axes.legend(fontsize=8, loc="lower right")
-
-
-def storeys(result: Result, rigid: Result | None) -> Figure:
-    """Peak shear, peak drift and any residual drift, storey by storey."""
-    names = {"peak_shear_kN": "Peak shear (kN)", "peak_drift_rad": "Peak drift (rad)"}
-    if result.residual_drift is not None:
-        names["residual_drift_rad"] = "Residual drift (rad)"
-    figure, cells = panels(1, len(names), (10, 4), sharey=True)
-    edges = np.arange(result.storey_drift.shape[1] + 1) + 0.5
-    steps: dict[str, Any] = {"orientation": "horizontal", "baseline": None, "linewidth": 1.6}
-    for axes, (key, name) in zip(cells, names.items(), strict=True):
-        for run, colour, run_name in _runs(result, rigid):
-            values = run.table("storeys")[key]
-            if None not in values:
-                axes.stairs(np.abs(values), edges, color=colour, label=run_name, **steps)
-        axes.set_xlim(0, axes.get_xlim()[1] * 1.05)
-        axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-        axes.xaxis.set_major_locator(MaxNLocator(4))
-        is_first = axes is cells[0]
-        label(axes, name, "Storey" if is_first else "", legend=is_first and rigid is not None)
-    return figure
-
-
-def in_time(result: Result, rigid: Result | None) -> Figure:
-    """R and Q through a time history."""
-    figure, (top, bottom) = panels(2, 1, (10, 5), sharex=True)
-    for run, colour, name in _runs(result, rigid):
-        if run.time is not None:
-            top.plot(run.time, run.drift, color=colour, linewidth=0.8, label=name)
-            bottom.plot(run.time, run.shear, color=colour, linewidth=0.8)
-    _mark_failures(top, [(failure.time or 0.0, failure.drift) for failure in result.failures])
-    if state := result.final_state:
-        _mark_final_state(top, state.time or 0.0, state.drift, state)
-    label(top, "", DRIFT_LABEL, legend=bool(rigid or state))
-    label(bottom, "Time (s)", SHEAR_LABEL)
-    return figure
-
-
-def mode_shapes(result: Result, rigid: Result | None) -> Figure:
-    """With each one's period."""
-    figure, (axes,) = panels(size=(5.5, 4.4))
-    for index, (period, shape) in enumerate(zip(result.periods[:_MODES_SHOWN], result.mode_shapes, strict=False)):
-        name = f"T{index + 1} = {period:.3f} s"
-        if rigid and rigid.periods:
-            name += f" (rigid joints {rigid.periods[index]:.3f} s)"
-        axes.plot([0, *shape], range(len(shape) + 1), "o-", markersize=3, label=name)
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    label(axes, "Mode shape", "Floor")
-    axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)
+    percentages = [100 * part[first_reached] / result.drift[first_reached] for part in result.drift_parts.values()]
+    colours = [COLOURS[kind] for kind in result.drift_parts]
+    drift.stackplot(size[first_reached], percentages, colors=colours, labels=list(result.drift_parts))
+    drift.margins(0)
+    drift.set_ylim(0, 100)
+    drift.xaxis.set_major_locator(MaxNLocator(4))
+    label(drift, "Drift R, when first reached (rad)", "Share of the drift (%)")
+    drift.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, reverse=True)
     return figure

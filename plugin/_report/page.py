@@ -1,5 +1,6 @@
 """report.html, which is one file with its figures inside it; and a result's view in a notebook."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator
 from importlib.metadata import version
@@ -7,35 +8,52 @@ from importlib.resources import files
 from itertools import chain
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FunctionLoader, StrictUndefined
+from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 
 from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
 from ...frames._results import Result, SpringHistory
 from ...springs._joint import SolidCurve
-from .._tables import HEADLINE_NAMES, against_rigid, floor_rows, headline, other_formulas, what_governs, worst_joints
-from . import loops
+from .._tables import (
+    HEADLINE_QUANTITIES,
+    SI,
+    Display,
+    against_rigid,
+    analysis_lines,
+    figures,
+    floor_rows,
+    floors_table,
+    governing_lines,
+    headline,
+    joints_table,
+    members_table,
+    other_formulas,
+    outcome,
+    what_governs,
+    worst_joints,
+)
+from . import loops, shaking, storeys
 from .deformed import deformed_frame
 from .drawings import joint_drawing
+from .elevation import elevation
 from .solid import solid_figure
 from .style import figure_files, rendered
 
 _MOST_SHEETS = 12
 _MOST_DRAWINGS = 3
-_MOST_EVENTS = 40
+_MOST_EVENTS = 20
 _MOST_DAMAGED = 12
-_LARGEST_SVG = 400_000  # bytes; a larger figure goes in as a PNG
-_SHOWN_WHOLE_FROM = 1000
-_SHOWN_AS_ZERO = 5e-5
+_LARGEST_SVG = 600_000  # bytes; a larger figure goes in as a PNG
+_UNPUBLISHED = ("recalled", "reconstructed", "recovered", "second-hand", "fitted")
 
 
-def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]:
+def report_files(result: Result, rigid: Result | None, units: Display) -> dict[str, str | bytes]:
     """The page and each of its figures, by their files' names."""
     joints = worst_joints(result.design)
-    figures = chain(_joint_figures(result, joints[:_MOST_DRAWINGS]), _response_figures(result, rigid))
     made: dict[str, str | bytes] = {}
     pictures = {}
-    for name, figure in figures:
+    for name, figure in chain(_joint_figures(result, joints[:_MOST_DRAWINGS], units), _figures(result, rigid, units)):
         both = figure_files(name, figure)
         made |= both
         svg = both[f"{name}.svg"]
@@ -44,8 +62,9 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
     made["report.html"] = _filled(
         "report.html.jinja",
         result,
+        units,
+        **_verdict_and_input(result, units),
         floors=floor_rows(result.design) if len(result.design.joints) > 1 else [],
-        p_delta=structure_of(result.design).layout.p_delta,
         rigid=rigid,
         versus=against_rigid(result, rigid) if rigid else {},
         pictures=pictures,
@@ -59,6 +78,28 @@ def report_files(result: Result, rigid: Result | None) -> dict[str, str | bytes]
     return made
 
 
+def _verdict_and_input(result: Result, units: Display) -> dict[str, Any]:
+    structure = structure_of(result.design)
+    tables = (members_table(structure, units), joints_table(structure, units), floors_table(result, units))
+    return {
+        "outcome": outcome(result),
+        "governing": list(governing_lines(result, units)),
+        "ended": len({state.name for state in result.final_states}),
+        "unpublished": _unpublished(result),
+        "analysis": analysis_lines(result, units),
+        "tables": [table for table in tables if table],
+    }
+
+
+def _unpublished(result: Result) -> str:
+    """Those of the formulas' standings that are less than published or derived."""
+    designs = [joint.design for joint in result.design.joints]
+    steps = [step for design in designs for step in design.panel.steps]
+    steps += [step for design in designs for connection in design.connections.values() for step in connection.steps]
+    standings = {step.standing for step in steps}
+    return " or ".join(standing for standing in _UNPUBLISHED if standing in standings)
+
+
 def _most_damaged(result: Result) -> list[SpringHistory]:
     springs = [spring for spring in result.springs if spring.fatigue_standing] if result.drift.any() else []
     return sorted(springs, key=lambda spring: -(spring.fatigue_index or 0))[:_MOST_DAMAGED]
@@ -68,60 +109,63 @@ def notebook_html(result: Result) -> str:
     """The headline figures and what to distrust, beside the Q–R curve or, with no curve, the modes."""
     picture = ""
     if result.drift.any():
-        picture = _address("png", rendered(loops.shear_drift(result, None), "png"))
+        picture = _address("png", rendered(loops.shear_drift(result, None, SI), "png"))
     elif result.periods:
-        picture = _address("png", rendered(loops.mode_shapes(result, None), "png"))
-    return _filled("notebook.html.jinja", result, picture=picture)
+        picture = _address("png", rendered(storeys.mode_shapes(result, None), "png"))
+    return _filled("notebook.html.jinja", result, SI, picture=picture)
 
 
-def _joint_figures(result: Result, joints: list[PlacedJoint]) -> Iterator[tuple[str, Figure]]:
+def _joint_figures(result: Result, joints: list[PlacedJoint], units: Display) -> Iterator[tuple[str, Figure]]:
     by_name = {point.name: joint.worked for point, joint in structure_of(result.design).joints.items()}
     for place, joint in enumerate(joints, 1):
         suffix = f"_{place}" if place > 1 else ""
         worked = by_name[joint.name]
-        yield f"joint{suffix}", joint_drawing(worked)
+        yield f"joint{suffix}", joint_drawing(worked, units)
         solid_sides = [side for side, capacity in worked.capacities.items() if isinstance(capacity.curve, SolidCurve)]
         if solid_sides:
-            side = solid_sides[0]
-            yield f"solid{suffix}", solid_figure(worked, side, result.model.connections[joint.connection_names[side]])
+            connection = result.model.connections[joint.connection_names[solid_sides[0]]]
+            yield f"solid{suffix}", solid_figure(worked, solid_sides[0], connection, units)
 
 
-def _response_figures(result: Result, rigid: Result | None) -> Iterator[tuple[str, Figure]]:
+def _figures(result: Result, rigid: Result | None, units: Display) -> Iterator[tuple[str, Figure]]:
+    yield "elevation", elevation(result, units)
     if result.drift.any():
-        yield "q_r", loops.shear_drift(result, rigid)
-        if result.time is not None:
-            yield "time", loops.in_time(result, rigid)
+        yield "q_r", loops.shear_drift(result, rigid, units)
+        if result.motion:
+            yield "time", shaking.in_time(result, rigid, units)
+            yield "spectrum", shaking.spectrum(result, units)
         if result.springs:
-            yield "components", loops.components(result)
-        if result.springs and result.design.joints:
-            yield "shares", loops.shares(result)
+            yield "components", loops.components(result, units)
+        if len(structure_of(result.design).members) > 1 or "base" in result.drift_parts:
+            yield "shares", loops.shares(result, units)
         if result.storey_drift.size:
-            yield "storeys", loops.storeys(result, rigid)
+            yield "storey_curves", storeys.storey_curves(result, rigid, units)
+            yield "storeys", storeys.storey_peaks(result, rigid, units)
             yield "deformed", deformed_frame(result)
     if result.periods:
-        yield "modes", loops.mode_shapes(result, rigid)
+        yield "modes", storeys.mode_shapes(result, rigid)
 
 
 def _address(kind: str, content: bytes) -> str:
     return f"data:image/{kind};base64,{b64encode(content).decode()}"
 
 
-def _filled(template: str, result: Result, **values: Any) -> str:
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"n": _number, "against": shown_below, "governs": what_governs, "others": other_formulas}
-    text = files(__package__).joinpath(template).read_text("utf-8")
-    return environment.from_string(text).render(
+def _with_subscripts(heading: str) -> Markup:
+    return Markup(re.sub(r"_(\w)", r"<sub>\1</sub>", str(escape(heading))))
+
+
+def _filled(template: str, result: Result, units: Display, **values: Any) -> str:
+    loader = FunctionLoader(lambda name: files(__package__).joinpath(name).read_text("utf-8"))
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"n": figures, "against": shown_below, "symbols": _with_subscripts}
+    environment.filters |= {"governs": what_governs, "others": other_formulas}
+    return environment.get_template(template).render(
         result=result,
+        units=units,
         warnings=without_verdict(result.warnings),
         headline={key: value for key, value in headline(result).items() if value},
-        names=HEADLINE_NAMES,
+        quantities=HEADLINE_QUANTITIES,
         **values,
     )
-
-
-def _number(value: float | None) -> str:
-    if value is None:
-        return "–"
-    if abs(value) >= _SHOWN_WHOLE_FROM:
-        return f"{value:,.0f}"
-    return f"{value:.4g}" if abs(value) >= _SHOWN_AS_ZERO else "0"

@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from ...frames._engine import drive, on_free_engine
 from ...springs._joint import Connection, Site, SolidCurve, WorkedJoint, work_out_connection
 from ...springs._parts import InputError
+from .._tables import Display
 from .style import COLOURS, OTHER, label, panels
 
 _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))
@@ -25,7 +26,7 @@ _POINTS_OF_FORMULA = 200
 _FORMULAS = {"formula": "-", "fitted": "--"}
 
 
-def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figure:
+def solid_figure(joint: WorkedJoint, side: str, connection: Connection, units: Display) -> Figure:
     """Of one side's connection, which has to be by the solid model."""
     curve = joint.capacities[side].curve
     drawing = joint.capacities[side].solid_joint
@@ -35,8 +36,9 @@ def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figur
     figure.colorbar(shades, ax=mesh, label="Equivalent plastic strain", shrink=0.7)
 
     colour = COLOURS["connection"]
-    axes.plot(curve.rotation, curve.moment, ".-", color=colour, label="solid model")
-    at_yield = (np.interp(curve.yield_moment, curve.moment, curve.rotation), curve.yield_moment)
+    factor = units.per("kN·m")
+    axes.plot(curve.rotation, np.multiply(curve.moment, factor), ".-", color=colour, label="solid model")
+    at_yield = (np.interp(curve.yield_moment, curve.moment, curve.rotation), curve.yield_moment * factor)
     axes.plot(*at_yield, "o", color=colour, fillstyle="none", markersize=9, label="its jM_y")
     site = Site(drawing.column, drawing.beam, doubler=(drawing.doubler_area, drawing.doubler_width))
     for method, style in _FORMULAS.items():
@@ -45,8 +47,9 @@ def solid_figure(joint: WorkedJoint, side: str, connection: Connection) -> Figur
             law = work_out_connection(type(connection)(**connection.model_dump() | keys), site).design.law
             assert law
             rotation = np.linspace(0, curve.rotation[-1], _POINTS_OF_FORMULA)
-            axes.plot(rotation, on_free_engine(drive, law, rotation), style, color=OTHER, label=f'method = "{method}"')
-    label(axes, "θj (rad)", "jM (kN·m)", legend=True)
+            moment = on_free_engine(drive, law, rotation)
+            axes.plot(rotation, moment * factor, style, color=OTHER, label=f'method = "{method}"')
+    label(axes, "θj (rad)", units.heading("jM", "kN·m"), legend=True)
     return figure
 
 

@@ -1,12 +1,15 @@
 """What all figures share."""
 
 import io
+import warnings
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from .fonts import foreign_texts, spelt_out
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = {"beam": "#0072B2", "connection": "#D55E00", "panel": "#009E73", "column": "#CC79A7", "base": "#56B4E9"}
@@ -15,21 +18,71 @@ MODEL = "#1a1a1a"
 OTHER = "#999999"
 FAILED = "#cc0000"
 DRIFT_LABEL = "Drift R (rad)"
-SHEAR_LABEL = "Shear Q (kN)"
 
-_DPI = 130
+_DPI = 120
+# From a plot to its axes' names, in inches. The second leaves room for six figures and a sign.
+_UNDER_TICKS = 0.3
+_BESIDE_TICKS = 0.74
 # Axes that reach this share of their right side to the left hold loops, which leave the upper left free.
 _TWO_SIDED = 0.2
-# The same figure gives the same file, and a long curve does not overflow the renderer.
-_SETTINGS: dict[Any, Any] = {"svg.hashsalt": "boxjoint", "agg.path.chunksize": 10_000}
+# The same figure gives the same file, a long curve does not overflow the renderer, and a browser sets the text.
+_SETTINGS: dict[Any, Any] = {"svg.hashsalt": "boxjoint", "agg.path.chunksize": 10_000, "svg.fonttype": "none"}
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "svg": {"metadata": {"Date": None}},
+    "png": {"pil_kwargs": {"compress_level": 3}},
+}
+
+
+class Margins(NamedTuple):
+    """In inches: round the plots, and between them."""
+
+    left: float = 0.95
+    right: float = 0.2
+    bottom: float = 0.55
+    top: float = 0.3
+    across: float = 1.2
+    down: float = 0.8
 
 
 def panels(
-    rows: int = 1, columns: int = 1, size: tuple[float, float] = (7, 4.6), **options: Any
+    rows: int = 1,
+    columns: int = 1,
+    size: tuple[float, float] = (7, 4.6),
+    margins: Margins | None = None,
+    **options: Any,
 ) -> tuple[Figure, list[Axes]]:
-    """A figure of ``size`` inches that pyplot does not know of, and its axes row by row."""
-    figure = Figure(figsize=size, layout="constrained")
-    return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
+    """A figure of ``size`` inches that pyplot does not know of, and its axes row by row.
+
+    Without ``margins`` matplotlib finds them, which takes longer than drawing does.
+    """
+    figure = Figure(figsize=size, layout=None if margins else "constrained")
+    if margins:
+        options["gridspec_kw"] = _grid(rows, columns, size, margins)
+    cells = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
+    for axes in cells if margins else ():
+        _place_labels(axes, size)
+    return figure, cells
+
+
+def _place_labels(axes: Axes, size: tuple[float, float]) -> None:
+    """matplotlib would measure every tick's label for this, at each drawing."""
+    box = axes.get_position()
+    axes.xaxis.set_label_coords(0.5, -_UNDER_TICKS / (box.height * size[1]))
+    axes.yaxis.set_label_coords(-_BESIDE_TICKS / (box.width * size[0]), 0.5)
+
+
+def _grid(rows: int, columns: int, size: tuple[float, float], margins: Margins) -> dict[str, float]:
+    width, height = size
+    each_width = (width - margins.left - margins.right - (columns - 1) * margins.across) / columns
+    each_height = (height - margins.bottom - margins.top - (rows - 1) * margins.down) / rows
+    return {
+        "left": margins.left / width,
+        "right": 1 - margins.right / width,
+        "bottom": margins.bottom / height,
+        "top": 1 - margins.top / height,
+        "wspace": margins.across / each_width,
+        "hspace": margins.down / each_height,
+    }
 
 
 def columns_for(count: int, most: int) -> int:
@@ -47,7 +100,8 @@ def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> 
     """Name the axes, and add a grid. Users' keys and names appear here, where a $ must not start mathtext."""
     axes.set_xlabel(x, parse_math=False)
     axes.set_ylabel(y, parse_math=False)
-    axes.set_title(title, fontsize=10, parse_math=False)
+    # With its height given, matplotlib does not measure the whole plot to place it.
+    axes.set_title(title, fontsize=10, parse_math=False, y=1)
     axes.grid(color="#e6e6e6", linewidth=0.6)
     axes.set_axisbelow(True)
     if legend:
@@ -57,21 +111,32 @@ def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> 
             text.set_parse_math(False)
 
 
+def legend_below(figure: Figure, axes: Axes, columns: int) -> None:
+    """Of what is on ``axes``, at the foot of a figure whose margins leave room for it."""
+    handles, names = axes.get_legend_handles_labels()
+    if handles:
+        figure.legend(handles, names, fontsize=8, loc="lower center", ncols=columns, frameon=False)
+
+
 def rendered(figure: Figure, kind: Literal["png", "svg"]) -> bytes:
-    """A figure as a file's content."""
+    """A figure as a file's content. An SVG keeps the letters that no font here has, for a browser that may."""
+    for text in foreign_texts(figure):
+        text.set_text(spelt_out(text.get_text()) if kind == "png" else text.get_text())
     content = io.BytesIO()
-    with rc_context(_SETTINGS):
-        figure.savefig(content, format=kind, dpi=_DPI, metadata={"Date": None} if kind == "svg" else None)
-    figure.set_layout_engine("none")  # the layout stands, and finding it again is slow
+    with rc_context(_SETTINGS), warnings.catch_warnings():
+        if kind == "svg":
+            warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(content, format=kind, dpi=_DPI, **_OPTIONS[kind])
+    figure.set_layout_engine(None)  # the layout stands, and finding it again is slow
     return content.getvalue()
 
 
 def figure_files(name: str, figure: Figure) -> dict[str, bytes]:
-    """Its PNG and its SVG, by their files' names."""
-    return {f"{name}.png": rendered(figure, "png"), f"{name}.svg": rendered(figure, "svg")}
+    """Its SVG and its PNG, by their files' names."""
+    return {f"{name}.svg": rendered(figure, "svg"), f"{name}.png": rendered(figure, "png")}
 
 
 def shortened(text: str, length: int = 30) -> str:
     """A user's text for a legend, where a $ would start mathtext and a leading _ would hide it."""
-    shown = "".join(c for c in text if c.isprintable()).replace("$", "＄").lstrip("_")
+    shown = "".join(c for c in text if c.isprintable()).replace("$", r"\$").lstrip("_")
     return shown if len(shown) <= length else f"{shown[: length // 2 - 1]}…{shown[-(length // 2) :]}"

@@ -1,7 +1,6 @@
 """A sweep's results against a varied key."""
 
 import math
-import warnings
 from math import ceil
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._tables import HEADLINE_NAMES
+from .fonts import spelt_out
 from .style import columns_for, figure_files, hide, label, panels, shortened
 
 _NAMES = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
@@ -21,9 +21,7 @@ _Rows = list[dict[str, Any]]
 
 def sweep_files(name: str, rows: _Rows, key: str, keys: list[str]) -> dict[str, bytes]:
     """The figure against ``key``, with a line for each set of the other ``keys``, by its files' names."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a user's value in a script that the font lacks
-        return figure_files(name, _against(rows, key, keys))
+    return figure_files(name, _against(rows, key, keys))
 
 
 def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
@@ -40,10 +38,11 @@ def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
         groups = {"": rows}
     for axes, quantity in zip(cells, shown, strict=False):
         for name, group in groups.items():
-            x = [row[key] if numeric else _short(row[key], key) for row in group]
+            x = [row[key] if numeric else spelt_out(_short(row[key], key)) for row in group]
             _series(axes, x, group, quantity, "o-" if few and numeric else "o", name)
         label(axes, key, _NAMES[quantity])
         axes.tick_params("x", labelrotation=0 if numeric else 30)
+        axes.get_xticklabels()  # makes them, so that they are given their fonts
     hide(cells[len(shown) :])
 
     handles, texts = cells[0].get_legend_handles_labels()

@@ -5,13 +5,16 @@ from pathlib import Path
 
 from ...frames._results import Result
 from .._files import PathLike, write_files
-from .._tables import against_rigid, json_text, numbers_csv, summary
+from .._tables import against_rigid, display_in, json_text, numbers_csv, summary
+from .drawing import Files, draw_here
 
 # Past this many values, springs.csv would be too large to open; the arrays stay available in Python.
 _MOST_SPRING_CELLS = 5_000_000
 
 
-def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result | None = None) -> None:
+def save(
+    result: Result, folder: PathLike, *, report: bool = True, rigid: Result | None = None, units: str = "SI"
+) -> None:
     """Write ``history.csv``, ``springs.csv``, ``skeleton.csv``, ``summary.json`` and the report.
 
     Args:
@@ -19,9 +22,17 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         folder: It is made if need be. An earlier run's files in it are replaced or removed, and other files stay.
         report: Whether ``report.html`` and its figures are written. Default True.
         rigid: A run with rigid joints, to show beside this one. By default none.
+        units: Of the report and its figures: ``"SI"``, the default, ``"kip-in"`` or ``"tf"``. The other files keep
+            theirs.
     """
+    shown = display_in(units)
+    write_run(result, folder, rigid, draw_here(result, rigid, shown) if report else {})
+
+
+def write_run(result: Result, folder: PathLike, rigid: Result | None, report: Files) -> None:
+    """As ``save``, with a report that has been drawn."""
     values = summary(result)
-    files: dict[str, str | bytes] = {"history.csv": numbers_csv(result.table("history"))}
+    files: Files = {"history.csv": numbers_csv(result.table("history"))}
     if 2 * len(result.springs) * len(result.drift) > _MOST_SPRING_CELLS:
         values["warnings"].append("springs.csv is left out at this size; Result.springs has the histories")
     elif result.springs:
@@ -32,10 +43,7 @@ def save(result: Result, folder: PathLike, *, report: bool = True, rigid: Result
         files["history_rigid.csv"] = numbers_csv(rigid.table("history"))
         outcome = {"status": rigid.status, "reason": rigid.reason or None}
         values["versus_rigid"] = {**outcome, **against_rigid(result, rigid)}
-    if report:
-        from .._report import report_files
-
-        files |= report_files(result, rigid)
+    files |= report
 
     values["files"] = sorted(files)
     stale = _files_of_last_run(Path(folder)) - set(files)

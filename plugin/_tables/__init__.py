@@ -1,8 +1,11 @@
 """Tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
 
 from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
-from .headline import HEADLINE_NAMES, against_rigid, headline
-from .motion import INTENSITIES, MOTION_KEYS, motion_figures
+from .display import SI, Display, display_in, figures
+from .governing import governing_lines, outcome
+from .headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, against_rigid, headline
+from .inputs import analysis_lines, floors_table, joints_table, members_table
+from .motion import INTENSITIES, MOTION_KEYS, intensities_text, motion_figures
 from .published import Compared, Evidence, Table, markdown, references_of, with_tables
 from .scores import RecordScore, score_rows, scores_markdown
 from .summary import RESULT_FORMAT, summary
@@ -10,23 +13,35 @@ from .text import csv_text, json_text, numbers_csv
 
 __all__ = [
     "HEADLINE_NAMES",
+    "HEADLINE_QUANTITIES",
     "INTENSITIES",
     "MOTION_KEYS",
     "RESULT_FORMAT",
+    "SI",
     "Compared",
+    "Display",
     "Evidence",
     "RecordScore",
     "Table",
     "against_rigid",
+    "analysis_lines",
     "csv_text",
+    "display_in",
+    "figures",
     "floor_rows",
+    "floors_table",
+    "governing_lines",
     "headline",
+    "intensities_text",
+    "joints_table",
     "json_text",
     "least_given",
     "markdown",
+    "members_table",
     "motion_figures",
     "numbers_csv",
     "other_formulas",
+    "outcome",
     "references_of",
     "score_rows",
     "scores_markdown",

@@ -5,15 +5,16 @@ import numpy as np
 from ...frames._results import Result
 from ...springs._parts import Array
 
-HEADLINE_NAMES = {
-    "peak_shear_kN": "Peak shear (kN)",
-    "initial_stiffness_kN_per_rad": "Initial stiffness (kN/rad)",
-    "period_s": "First period (s)",
-    "peak_drift_rad": "Peak drift R (rad)",
-    "peak_storey_drift_rad": "Peak storey drift (rad)",
-    "residual_storey_drift_rad": "Residual storey drift (rad)",
-    "dissipated_kNm": "Dissipated energy (kN·m)",
+HEADLINE_QUANTITIES = {
+    "peak_shear_kN": ("Peak shear", "kN"),
+    "initial_stiffness_kN_per_rad": ("Initial stiffness", "kN/rad"),
+    "period_s": ("First period", "s"),
+    "peak_drift_rad": ("Peak drift R", "rad"),
+    "peak_storey_drift_rad": ("Peak storey drift", "rad"),
+    "residual_storey_drift_rad": ("Residual storey drift", "rad"),
+    "dissipated_kNm": ("Dissipated energy", "kN·m"),
 }
+HEADLINE_NAMES = {key: f"{name} ({unit})" for key, (name, unit) in HEADLINE_QUANTITIES.items()}
 
 
 def headline(result: Result) -> dict[str, float | None]:

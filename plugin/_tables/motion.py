@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 from ...frames._description import TimeHistory, spectral_acceleration
 from ...frames._results import Result
+from ...springs._parts import GRAVITY
+from .display import Display
 
 
 class Intensity(NamedTuple):
@@ -32,3 +34,12 @@ def motion_figures(result: Result) -> dict[str, Any]:
     scaled_to = next((name for name in INTENSITIES if getattr(target, name, None)), None)
     measures = (result.motion.pga, result.motion.pgv, spectral_acceleration(result.motion, period))
     return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))
+
+
+def intensities_text(applied: dict[str, Any], units: Display) -> str:
+    """Of ``motion_figures``."""
+    told = []
+    for key, name, unit in INTENSITIES.values():
+        in_g = f" ({applied[key] / GRAVITY:.3g} g)" if unit == "m/s²" and units.name(unit) != "g" else ""
+        told.append(f"{name} = {units.text(applied[key], unit)}{in_g}")
+    return f"{', '.join(told)}, at T = {applied['sa_period_s']:.3f} s"

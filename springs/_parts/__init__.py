@@ -13,7 +13,7 @@ from .curves import (
     slope_between,
     work_done,
 )
-from .description import Description, by_type, one_or_list, plain_keys, type_name
+from .description import Description, by_type, one_or_list, plain_keys, type_name, unit_of
 from .errors import InputError, keys_under, plain_errors
 from .fatigue import Fatigue
 from .first_loading import YIELDED_ROTATION, first_loading, up_to_moment, up_to_yield
@@ -48,7 +48,9 @@ from .units import (
     KIP,
     KPA_PER_MPA,
     LOAD,
+    MM_PER_INCH,
     MM_PER_M,
+    MPA_PER_KSI,
     N_PER_KN,
     NMM2_PER_KNM2,
     NMM_PER_KNM,
@@ -86,7 +88,9 @@ __all__ = [
     "KIP",
     "KPA_PER_MPA",
     "LOAD",
+    "MM_PER_INCH",
     "MM_PER_M",
+    "MPA_PER_KSI",
     "NMM2_PER_KNM2",
     "NMM_PER_KNM",
     "N_PER_KN",
@@ -174,6 +178,7 @@ __all__ = [
     "tangent_third_point",
     "topic",
     "type_name",
+    "unit_of",
     "up_to_moment",
     "up_to_yield",
     "whole_number",

@@ -1,12 +1,13 @@
 """Frozen descriptions, which serve Python and the model file alike."""
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from .errors import InputError, plain_errors
 from .suggestions import suggest
+from .units import Measure
 
 
 class Description(BaseModel):
@@ -77,3 +78,15 @@ def one_or_list(convert: Callable[[Any], Any], depth: int = 1) -> BeforeValidato
         return tuple(walk(item, levels_left - 1) for item in data)
 
     return BeforeValidator(lambda data: walk(data, depth))
+
+
+def unit_of(cls: type[Description], key: str) -> str:
+    """In which a bare number under this key is read, as the manual writes it. Empty for a ratio."""
+    field = cls.model_fields[key]
+    unseen: list[Any] = [field.annotation, *field.metadata]
+    while unseen:
+        part = unseen.pop()
+        if isinstance(part, BeforeValidator) and isinstance(part.func, Measure):
+            return part.func.unit.replace("*", "·")
+        unseen += get_args(part)
+    return ""

@@ -57,7 +57,7 @@ def test_the_top_level_gives_every_public_name_and_the_version():
 
 @pytest.mark.parametrize("first", ["import boxjoint.examples", "import boxjoint.springs", "from boxjoint import *"])
 def test_the_package_of_examples_never_hides_the_function(first):
-    assert python(f"{first}; import boxjoint as bj; bj.example('cf1'); print(bj.examples()[0])") == ["cf1"]
+    assert python(f"{first}; import boxjoint as bj; bj.example('cf1'); print('cf1' in bj.examples())") == ["True"]
 
 
 def test_heavy_libraries_load_only_when_they_are_used():

@@ -1,6 +1,7 @@
 """Ground motions: what a file says of itself, settled against what the user says of it."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 
@@ -58,7 +59,8 @@ def read_ground_motion(
     if peak > _STRONGEST:
         remedy = f"{path} would reach {peak / GRAVITY:.3g} g, which no earthquake does; check its unit"
         raise InputError(remedy, "analysis.unit", series.unit or unit)
-    return GroundMotion(series.values * size, step)
+    name = "the bundled synthetic motion, which is no real earthquake" if path == SYNTHETIC else Path(path).name
+    return GroundMotion(series.values * size, step, name if column is None else f"{name}, component {column}")
 
 
 def motion_of(model: Model, read: Callable[..., GroundMotion] = read_ground_motion) -> GroundMotion | None:

@@ -125,6 +125,8 @@ class Drawing:
     side_plate_thickness: float = 0.0
     eccentricity: float = 0.0
     dimensions: tuple[Dimension, ...] = ()
+    through: bool = False
+    """Whether the plate passes through the tube."""
 
 
 @dataclass(frozen=True)

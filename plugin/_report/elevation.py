@@ -1,0 +1,162 @@
+"""The frame as it was understood: its members' sections, its supports and pins, its sizes and its loads."""
+
+from itertools import cycle, pairwise
+from math import ceil
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from ...frames._design import Floor, FrameMember, Layout, Point, structure_of
+from ...frames._results import Result, movement_of
+from .._tables import Display
+from .frame_view import FrameView, frame_view
+from .style import FAILED, MODEL, Margins, legend_below, shortened
+
+_COLOURS = {
+    "column": ("#1a1a1a", "#CC79A7", "#8c510a", "#762a83", "#777777", "#b2182b"),
+    "beam": ("#0072B2", "#009E73", "#E69F00", "#56B4E9", "#D55E00", "#9a9a00"),
+}
+_SUPPORTS = {
+    "fixed": ("s", MODEL, "fixed"),
+    "pinned": ("^", "white", "pinned support"),
+    "roller": ("o", "#bbbbbb", "roller"),
+    "spring": ("D", "#56B4E9", "base spring"),
+}
+_LEGEND_COLUMNS = 3
+_LEGEND_ROW = 0.19  # inches
+# Text is this many points high, or down to the second to fit. A letter is about this share of that wide.
+_TEXT = 7.5
+_SMALLEST_TEXT = 5.0
+_LETTER = 0.66
+_LONGEST_ARROW = 42  # points
+_PIN_FROM_JOINT = 6  # points
+
+
+def elevation(result: Result, units: Display) -> Figure:
+    """Members are coloured by their parts, and named by their sections where there is room."""
+    structure = structure_of(result.design)
+    layout = structure.layout
+    parts: dict[tuple[str, str], list[FrameMember]] = {}
+    for member in structure.members.values():
+        parts.setdefault((member.bar.part_kind, member.bar.part), []).append(member)
+    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in _COLOURS.items())
+    entries = (len(parts) if is_coloured else 0) + len({(point.support, not point.base) for point in layout.graph}) + 1
+    below = 0.6 + _LEGEND_ROW * ceil(entries / _LEGEND_COLUMNS)
+    view = frame_view(layout, Margins(left=1.25, right=1.75, bottom=below, top=0.45))
+
+    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in _COLOURS.items()}
+    for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
+        part = members[0].part
+        legend = shortened(f"{name}: {part.section} {part.grade or ''}", 44) if is_coloured else ""
+        _members(view, members, next(colours[kind]), legend)
+    _supports_and_pins(view, layout, list(structure.members.values()))
+    _sizes(view, layout, units)
+    _gravity(view, layout, units)
+    _lateral_loads(view, layout, movement_of(result).floor_shares)
+    legend_below(view.figure, view.axes, _LEGEND_COLUMNS)
+    return view.figure
+
+
+def _write(view: FrameView, text: str, at: tuple[float, float], offset: tuple[float, float], **style: Any) -> None:
+    """``offset`` is in points."""
+    place = (at[0] + offset[0] / view.across, at[1] + offset[1] / view.up)
+    usual: dict[str, Any] = {"fontsize": _TEXT, "va": "center", "ha": "center"}
+    view.axes.text(*place, text, **usual | style)
+
+
+def _members(view: FrameView, members: list[FrameMember], colour: str, legend: str) -> None:
+    lines = [[(end.point.x, end.point.y) for end in member.ends] for member in members]
+    collection = LineCollection(lines, colors=colour, linewidths=1.6, clip_on=False, label=legend)
+    view.axes.add_collection(collection, autolim=False)
+    name = shortened(members[0].part.section)
+    for member, ((x0, y0), (x1, y1)) in zip(members, lines, strict=True):
+        room = (x1 - x0) * view.across + (y1 - y0) * view.up - 2 * _TEXT
+        size = min(_TEXT, room / (_LETTER * len(name)), view.storey / 2)
+        if size >= _SMALLEST_TEXT:
+            offset, angle = ((0, 0.85 * size), 0) if member.bar.kind == "beam" else ((0.95 * size, 0), 90)
+            _write(view, name, ((x0 + x1) / 2, (y0 + y1) / 2), offset, fontsize=size, rotation=angle, color=colour)
+
+
+def _supports_and_pins(view: FrameView, layout: Layout, members: list[FrameMember]) -> None:
+    size = min(7, view.bay / 4)
+    style: dict[str, Any] = {"markeredgecolor": MODEL, "clip_on": False, "linestyle": "", "zorder": 4}
+    for support, (marker, colour, name) in _SUPPORTS.items():
+        found = [point for point in layout.graph if ("spring" if point.base else point.support) == support]
+        if found:
+            x, y = np.transpose([(point.x, point.y - size / 2 / view.up) for point in found])
+            view.axes.plot(x, y, marker=marker, markersize=size, markerfacecolor=colour, label=name, **style)
+    inwards = min(_PIN_FROM_JOINT, view.bay / 6) / view.across
+    pins = [
+        (end.point.x + sign * inwards, end.point.y)
+        for member in members
+        for end, sign in zip(member.ends, (1, -1), strict=True)
+        if end.names.released
+    ]
+    if pins:
+        style["markersize"] = min(4.5, view.bay / 7, view.storey / 2)
+        view.axes.plot(*np.transpose(pins), marker="o", markerfacecolor="white", label="pinned beam end", **style)
+
+
+def _sizes(view: FrameView, layout: Layout, units: Display) -> None:
+    """Between the axes. Where they would crowd, a size is written only as it changes."""
+    xs = sorted({point.x for point in layout.graph})
+    ys = sorted({point.y for point in layout.graph})
+    for places, is_crowded in ((xs, view.bay < 5 * _TEXT), (ys, view.storey < 1.3 * _TEXT)):
+        last = ""
+        for low, high in pairwise(places):
+            text = units.number(high - low, "mm")
+            if not (is_crowded and text == last):
+                at, offset = (
+                    (((low + high) / 2, 0), (0, -17)) if places is xs else ((xs[0], (low + high) / 2), (-72, 0))
+                )
+                _write(view, text, at, offset, color="#5c5c5c")
+            last = text
+    _write(view, units.heading("Sizes", "mm"), (xs[0], 0), (-62, -17), color="#5c5c5c")
+
+
+def _floor_load(layout: Layout, floor: Floor, units: Display) -> str:
+    weight = sum(map(layout.tributary_load, floor.points))
+    leaning = f" + {units.number(floor.leaning_weight, 'kN')}" if floor.leaning_weight else ""
+    return f"↓ {units.number(weight, 'kN')}{leaning}" if weight or leaning else ""
+
+
+def _gravity(view: FrameView, layout: Layout, units: Display) -> None:
+    right = max(point.x for point in layout.graph)
+    texts = [_floor_load(layout, floor, units) for floor in layout.floors]
+    if not any(texts):
+        return
+    if not layout.results_by_storey:
+        _write(view, f"{texts[0]} {units.name('kN')}", (layout.control.x, layout.height), (0, 13), color=MODEL)
+        return
+    last = ""
+    for floor, text in zip(layout.floors, texts, strict=True):
+        if view.storey > 1.3 * _TEXT or text != last:
+            _write(view, text, (right, floor.y), (22, 0), ha="left")
+        last = text
+    leaning = " + leaning" if any(floor.leaning_weight for floor in layout.floors) else ""
+    _write(view, units.heading(f"Gravity{leaning}", "kN"), (right, layout.height), (22, 17), ha="left", color="#5c5c5c")
+
+
+def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -> None:
+    """As arrows, in proportion."""
+    if not shares:
+        return
+    largest = max(map(abs, shares))
+    for floor, share in zip(layout.floors, shares, strict=True):
+        _arrow(view, floor.points[0], _LONGEST_ARROW * share / largest)
+    view.axes.plot([], [], "->", color=FAILED, markersize=4, linewidth=1, label="lateral load, for positive Q")
+
+
+def _arrow(view: FrameView, point: Point, length: float) -> None:
+    if length:
+        near, far = (point.x - points / view.across for points in (6, 6 + abs(length)))
+        style: dict[str, Any] = {
+            "color": FAILED,
+            "linewidth": 1,
+            "markersize": min(4, view.storey / 2),
+            "clip_on": False,
+        }
+        head: dict[str, Any] = {"marker": ">", "markevery": [1]} if length > 0 else {"marker": "<", "markevery": [0]}
+        view.axes.plot([far, near], [point.y] * 2, **style, **head)
