@@ -8,7 +8,7 @@ from ..frames._description import GroundMotion, Model, TimeHistory
 from ..frames._design import FrameDesign, design_frame, drawing_in
 from ..frames._engine import on_free_engine
 from ..frames._results import Result, analyse
-from ..frames._run import Progress, checked_build, script_text
+from ..frames._run import Progress, checked_build, script_text, tcl_text
 from ..frames._solid import FlangePull, input_file, pull_solid
 from ..springs._parts import InputError
 from ._files import PathLike, as_model, motion_of, warn_of_input
@@ -39,16 +39,17 @@ def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress
         return analyse(design_frame(model), motion, report)
 
 
-def export(model: Model | PathLike, *, motion: GroundMotion | None = None) -> str:
+def export(model: Model | PathLike, *, motion: GroundMotion | None = None, tcl: bool = False) -> str:
     """The text of an OpenSeesPy script that repeats the run without boxjoint. Its units are kN, m, t and s.
 
     Args:
         model: A ``Model``, or the path of a model file.
         motion: A ``GroundMotion`` for a time history. By default the analysis's ``record`` is read.
+        tcl: Whether it is for OpenSees's Tcl interpreter instead. Default False.
     """
     model = as_model(model)
     motion = _motion_for(model, motion)
-    return on_free_engine(script_text, checked_build(design_frame(model), motion), motion)
+    return on_free_engine(tcl_text if tcl else script_text, checked_build(design_frame(model), motion), motion)
 
 
 def export_solid(

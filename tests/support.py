@@ -79,6 +79,11 @@ def portal(analysis=None, **frame):
     return building(analysis, **keys | frame).changed({"connections.J": SPRING | {"yield_moment": 1e4}})
 
 
+def long_motion():
+    short = bj.read_ground_motion("synthetic").acceleration
+    return bj.GroundMotion(np.concatenate([short[:1200], short[:1200], short]), 0.01)
+
+
 def exported_run(model, folder, motion=None):
     """The finished process of the model's exported script, with boxjoint barred, and the history that it wrote."""
     (folder / "frame.py").write_text(bj.export(model, motion=motion), encoding="utf-8")

@@ -2,12 +2,13 @@
 
 from .built import BuiltFrame, BuiltMember
 from .frame import build, without_gravity
-from .loads import ground_motion, lateral_loads
+from .loads import LATERAL_PATTERN, ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
 from .sections import layers, slab_flexibility
 from .stations import Station
 
 __all__ = [
+    "LATERAL_PATTERN",
     "AddedConnection",
     "AddedJoint",
     "BuiltFrame",

@@ -55,3 +55,8 @@ class BuiltFrame:
     @property
     def layout(self) -> Layout:
         return self.structure.layout
+
+    @property
+    def lowest_columns(self) -> list[int]:
+        """The elements whose shears make the base shear."""
+        return [element for element, storeys in self.columns if 0 in storeys]

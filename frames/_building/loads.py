@@ -11,7 +11,7 @@ from .built import BuiltFrame
 
 # Each is the tag of a time series and of its pattern.
 _GRAVITY = 1
-_LATERAL = 2
+LATERAL_PATTERN = 2
 
 _Line = tuple[Any, ...]
 
@@ -55,8 +55,8 @@ def _load(built: BuiltFrame, point: Point, along_x: float, along_y: float) -> _L
 def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
     """The pattern of a push, from each point's force in kN at a load factor of 1."""
     commands = Commands()
-    commands.add("timeSeries", "Linear", _LATERAL)
-    commands.add("pattern", "Plain", _LATERAL, _LATERAL)
+    commands.add("timeSeries", "Linear", LATERAL_PATTERN)
+    commands.add("pattern", "Plain", LATERAL_PATTERN, LATERAL_PATTERN)
     for point, force in forces.items():
         commands.add(*_load(built, point, force, 0.0))
     return commands
@@ -67,6 +67,6 @@ def ground_motion(motion: GroundMotion, scale: float, rayleigh_factors: tuple[fl
     commands = Commands()
     commands.add("rayleigh", *rayleigh_factors)
     values = motion.acceleration.tolist()
-    commands.add("timeSeries", "Path", _LATERAL, "-dt", motion.dt, "-values", *values, "-factor", scale)
-    commands.add("pattern", "UniformExcitation", _LATERAL, 1, "-accel", _LATERAL)
+    commands.add("timeSeries", "Path", LATERAL_PATTERN, "-dt", motion.dt, "-values", *values, "-factor", scale)
+    commands.add("pattern", "UniformExcitation", LATERAL_PATTERN, 1, "-accel", LATERAL_PATTERN)
     return commands

@@ -6,6 +6,7 @@ from .patterns import floor_forces, load_shares
 from .recording import Recording
 from .script import script_text
 from .settings import checked_build
+from .tcl import tcl_text
 from .unit_load import UnitForces
 
 __all__ = [
@@ -20,4 +21,5 @@ __all__ = [
     "load_shares",
     "run_analysis",
     "script_text",
+    "tcl_text",
 ]

@@ -1,4 +1,7 @@
-"""Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone."""
+"""Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone.
+
+driver.tcl is the same in Tcl, with the stepper and the wear; a change here needs one there.
+"""
 
 from collections.abc import Iterator
 from math import inf

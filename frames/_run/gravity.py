@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from ...springs._parts import InputError
 from .._building import BuiltFrame
 from .._description import Modal
 from .driver import NO_GRAVITY
@@ -31,3 +32,11 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     analysis = built.structure.model.analysis
     modes = find_modes(ops, built, analysis.modes if isinstance(analysis, Modal) else DAMPED_MODES)
     return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways")
+
+
+def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:
+    """Refuses a frame that does not stand."""
+    at_rest = under_gravity(ops, built)
+    if at_rest.reason:
+        raise InputError(f"there is no run to export, since {at_rest.reason}", "frame")
+    return at_rest.modes

@@ -7,12 +7,12 @@ import textwrap
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...springs._parts import Fatigue, InputError, Wear
+from ...springs._parts import Fatigue, Wear
 from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._engine import COMMENT, Commands, load_opensees
 from .driver import Driver, Watched
-from .gravity import under_gravity
+from .gravity import modes_for_export
 from .settings import Loading, push_loading, shake_loading, tolerance
 from .stepper import Stepper
 from .wearing import WornSpring
@@ -104,9 +104,7 @@ if driver.reason:
 def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
     """The whole script. It needs an empty engine, since the loads may depend on the modes."""
     model = built.structure.model
-    at_rest = under_gravity(ops, built)
-    if at_rest.reason:
-        raise InputError(f"there is no run to export, since {at_rest.reason}", "frame")
+    modes = modes_for_export(ops, built)
     parts = [
         _HEAD,
         f"TITLE = {model.title!r}\n",
@@ -119,7 +117,6 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
     if built.has_gravity:
         parts.append(_GRAVITY)
 
-    modes = at_rest.modes
     if isinstance(model.analysis, Modal):
         assert modes
         parts.append(_MODAL.format(arguments=modes.eigen_arguments, positions=modes.positions))
@@ -141,11 +138,10 @@ def _pushing(loading: Loading) -> list[str]:
 
 
 def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
-    first_storey = [element for element, storeys in built.columns if 0 in storeys]
     return [
         "# Damping and the ground motion",
         _printed(loading.commands),
-        _SHAKE.format(settings=_arguments(loading.arguments), columns=first_storey),
+        _SHAKE.format(settings=_arguments(loading.arguments), columns=built.lowest_columns),
         _WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"),
     ]
 

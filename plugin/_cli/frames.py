@@ -38,6 +38,7 @@ _VersusRigid = Annotated[bool, typer.Option("--versus-rigid", help="Also run it 
 _ExampleName = Annotated[str | None, typer.Argument(help="Leave it out for the list.")]
 _ScriptFile = Annotated[Path | None, typer.Option(help="The file to write; printed if left out.")]
 _Solid = Annotated[bool, typer.Option("--solid", help="Write a connection's solid model for Abaqus or CalculiX.")]
+_Tcl = Annotated[bool, typer.Option("--tcl", help="Write the script for OpenSees's Tcl interpreter.")]
 _Joint = Annotated[str | None, typer.Option(help="With --solid: the joint's name, where they differ.")]
 _Side = Annotated[str | None, typer.Option(help="With --solid: left or right, where they differ.")]
 _Pull = Annotated[bool, typer.Option("--pull", help="With --solid: pull one flange, as in a tensile test.")]
@@ -131,14 +132,17 @@ def export(
     side: _Side = None,
     pull: _Pull = False,
     refinement: _Refinement = 1,
+    tcl: _Tcl = False,
 ) -> None:
-    """Write a stand-alone OpenSeesPy script that repeats the run, or a connection's solid model."""
+    """Write a stand-alone OpenSeesPy or Tcl script that repeats the run, or a connection's solid model."""
+    if solid and tcl:
+        raise InputError("the solid model is written for Abaqus or CalculiX; remove one", "--tcl")
     if solid:
         text = _api.export_solid(model, joint=joint, side=side, pull=pull, refinement=refinement)
     elif joint or side or pull or refinement != 1:
         raise InputError("--joint, --side, --pull and --refinement belong to the solid model; add it", "--solid")
     else:
-        text = _api.export(model)
+        text = _api.export(model, tcl=tcl)
     if out is None:
         sys.stdout.buffer.write(text.encode())
     elif out.resolve() == model.resolve():

@@ -15,7 +15,7 @@ from .curves import (
 )
 from .description import Description, by_type, one_or_list, plain_keys, type_name, unit_of
 from .errors import InputError, keys_under, plain_errors
-from .fatigue import Fatigue
+from .fatigue import FATIGUE_EXPONENT, Fatigue
 from .first_loading import YIELDED_ROTATION, first_loading, up_to_moment, up_to_yield
 from .grades import FROM_GRADE, Graded
 from .laws import (
@@ -79,6 +79,7 @@ __all__ = [
     "BAUSCHINGER_EXCURSION",
     "CONCRETE_POISSON",
     "DRIFT",
+    "FATIGUE_EXPONENT",
     "FILL_SHEAR_SHARE",
     "FROM_GRADE",
     "GRAVITY",

@@ -3,15 +3,10 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import SPRING, building, exported_run, fault, portal
+from support import SPRING, building, exported_run, fault, long_motion, portal
 
 CF8 = bj.example("cf8").changed({"frame.members": "imk"})
 BRITTLE = {"plastic_rotation": 0.01, "post_capping_rotation": 0.2, "energy_capacity": 50, "ultimate_rotation": 0.03}
-
-
-def long_motion():
-    short = bj.read_ground_motion("synthetic").acceleration
-    return bj.GroundMotion(np.concatenate([short[:1200], short[:1200], short]), 0.01)
 
 
 def warning(result, words):

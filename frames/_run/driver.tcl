@@ -1,0 +1,427 @@
+# boxjoint's stepper and driver. The constants in capitals are set above.
+
+# ---- Stepping. mode is load, displacement (of a node, along x) or time. The tolerance never changes.
+
+proc start_stepper {mode {node 0}} {
+    global stepper
+    array set stepper [list mode $mode node $node commits 0 attempt "" system "" size "" tending 0]
+    wipeAnalysis
+    constraints Transformation
+    numberer RCM
+    use_attempt $::USUAL
+    if {$mode eq "time"} {
+        integrator Newmark {*}$::NEWMARK
+        analysis Transient
+    } else {
+        integrator LoadControl 0.0
+        analysis Static
+    }
+}
+
+proc use_attempt {attempt} {
+    global stepper
+    lassign $attempt method solver iterations
+    if {$solver ne $stepper(system)} {
+        system $solver
+        set stepper(system) $solver
+    }
+    test NormUnbalance $::TOLERANCE $iterations {*}$::SILENT_TWO_NORM
+    algorithm {*}$method
+    set stepper(attempt) $attempt
+}
+
+proc try_step {size attempt} {
+    global stepper
+    if {$attempt ne $stepper(attempt)} {use_attempt $attempt}
+    if {$stepper(mode) eq "time"} {
+        if {[analyze 1 $size] != 0} {
+            # The constraint handler would measure the next attempt from this one.
+            domainChange
+            return 0
+        }
+    } else {
+        if {$size != $stepper(size)} {
+            if {$stepper(mode) eq "load"} {
+                integrator LoadControl $size
+            } else {
+                integrator DisplacementControl $stepper(node) 1 $size
+            }
+            set stepper(size) $size
+        }
+        if {[analyze 1] != 0} {return 0}
+    }
+    # Tcl's test cannot give an attempt up. One that came back from so far has parted the elements from their nodes.
+    if {$attempt ne $::QUICK && [tcl::mathfunc::max 0 {*}[testNorms]] > $::DIVERGED * $::TOLERANCE} {
+        finish "stopped: an attempt diverged before it converged, so what follows could not be trusted"
+    }
+    incr stepper(commits)
+    if {$stepper(tending)} tend_springs
+    return 1
+}
+
+# One step, in pieces if need be. On failure the model stays at its last converged piece.
+proc advance {size} {
+    global stepper
+    if {$stepper(mode) eq "displacement" && $size == $stepper(size) && [try_step $size $::QUICK]} {return 1}
+    expr {[try_step $size $::USUAL] || [recover $size $::HALVINGS]}
+}
+
+proc recover {size halvings} {
+    foreach attempt $::FALLBACKS {
+        if {[try_step $size $attempt]} {return 1}
+    }
+    if {$halvings == 0} {return [try_step $size $::LAST_RESORT]}
+    set half [expr {$size / 2.0}]
+    foreach part {first second} {
+        if {![try_step $half $::USUAL] && ![recover $half [expr {$halvings - 1}]]} {return 0}
+    }
+    return 1
+}
+
+proc apply_gravity {} {
+    start_stepper load
+    for {set step 0} {$step < $::GRAVITY_STEPS} {incr step} {
+        if {![advance [expr {1.0 / $::GRAVITY_STEPS}]]} {finish "stopped: $::NO_GRAVITY"}
+    }
+    loadConst -time 0.0
+}
+
+proc finish {message} {
+    puts stderr $message
+    exit 1
+}
+
+# ---- Springs. Each is a section of a member's element, counted from 1, or a panel's link if that is 0.
+
+proc material_of {section} {
+    expr {$section ? [list section $section] : [list material 1]}
+}
+
+# Its rotation and its moment.
+proc response_of {element section} {
+    if {$section} {return [eleResponse $element section $section forceAndDeformation]}
+    eleResponse $element defoANDforce
+}
+
+proc tend_springs {} {
+    set ::unsettled 0
+    foreach name $::wearing {
+        if {[update_wear $name] > $::UNSETTLING} {set ::unsettled 1}
+    }
+    dict for {name fuse} $::fuses {
+        set cause [cause_of_failure $fuse]
+        if {$cause eq ""} continue
+        setParameter -val 0.0 -ele [dict get $fuse element] {*}[material_of [dict get $fuse section]] multiplier
+        dict unset ::fuses $name
+        set ::wearing [lsearch -all -inline -not -exact $::wearing $name]
+        lappend ::failed "$name $cause"
+        set ::unsettled 1
+    }
+}
+
+# ---- Wear: how plastic rotation hardens a calibrated spring and then buckles it.
+
+proc start_wear {worn tag} {
+    set name [dict get $worn name]
+    upvar #0 "wear $name" wear
+    array set wear [concat $worn [dict get $worn rule] [list tag $tag]]
+    array set wear {
+        plastic_rotation 0.0 travel 0.0 furthest 0.0 before_buckling 1.0 decay 0.0
+        strength_share 1.0 stiffness_share 1.0 told_strength 1.0 told_stiffness 1.0
+    }
+    parameter $tag element $wear(element) {*}[material_of $wear(section)] Fy
+    parameter [expr {$tag + 1}] element $wear(element) {*}[material_of $wear(section)] multiplier
+    lappend ::wearing $name
+}
+
+# Returns the share by which its strength changed while it was yielding.
+proc update_wear {name} {
+    upvar #0 "wear $name" wear
+    lassign [response_of $wear(element) $wear(section)] rotation moment
+    set plastic [expr {$rotation - $moment / ($wear(told_stiffness) * $wear(stiffness))}]
+    set yielding [expr {abs($plastic - $wear(plastic_rotation)) > $::STILL_ELASTIC}]
+    if {$wear(interaction) eq ""} {
+        if {!$yielding} {return 0.0}
+        wear_to $name $plastic 1.0 1.0
+        set strength $wear(strength_share)
+    } else {
+        set compression [expr {-[lindex [eleResponse $wear(element) basicForce] 0]}]
+        if {$yielding} {wear_to $name $plastic {*}[rotation_scales $wear(interaction) $compression]}
+        set strength [expr {$wear(strength_share) * [axial_share $wear(interaction) $compression]}]
+    }
+    set change [expr {abs($strength - $wear(told_strength))}]
+    if {$change > $::WORTH_TELLING} {
+        # The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone.
+        set wear(told_strength) $strength
+        set wear(told_stiffness) $wear(stiffness_share)
+        updateParameter $wear(tag) [expr {$strength / $wear(told_stiffness)}]
+        updateParameter [expr {$wear(tag) + 1}] $wear(told_stiffness)
+    }
+    expr {$yielding ? $change : 0.0}
+}
+
+proc wear_to {name plastic buckling_scale decay_scale} {
+    upvar #0 "wear $name" wear
+    set step [expr {abs($plastic - $wear(plastic_rotation))}]
+    set further [expr {max(abs($plastic) - $wear(furthest), 0.0)}]
+    set wear(plastic_rotation) $plastic
+    set wear(travel) [expr {$wear(travel) + $step}]
+    set wear(furthest) [expr {$wear(furthest) + $further}]
+
+    set demand [expr {$further + $wear(cyclic_weight) * ($step - $further)}]
+    set buckling_rotation [expr {$wear(buckling_rotation) * $buckling_scale}]
+    set beyond_buckling [expr {max($demand - $wear(before_buckling) * $buckling_rotation, 0.0)}]
+    set wear(before_buckling) [expr {max($wear(before_buckling) - $demand / $buckling_rotation, 0.0)}]
+    set wear(decay) [expr {$wear(decay) + $beyond_buckling / ($wear(decay_rotation) * $decay_scale)}]
+
+    set hardened [expr {1 + $wear(cyclic_gain) * (1 - exp(-$wear(travel) / $::HARDENING_TRAVEL))}]
+    set buckled [expr {$wear(residual) + (1 - $wear(residual)) * exp(-$wear(decay))}]
+    set wear(strength_share) [expr {$hardened * $buckled}]
+    set wear(stiffness_share) [expr {pow($buckled, $wear(stiffness_loss))}]
+}
+
+# A column's strength under this compression, over the one at rest.
+proc axial_share {interaction compression} {
+    dict with interaction {}
+    set last [expr {[llength $strengths] - 1}]
+    set place [expr {min(max($last * ($compression + $tensile_load) / ($squash_load + $tensile_load), 0), $last)}]
+    set below [expr {min(int($place), $last - 1)}]
+    lassign [lrange $strengths $below end] low high
+    expr {max($low + ($place - $below) * ($high - $low), $::LEAST_AXIAL_SHARE)}
+}
+
+proc rotation_scales {interaction compression} {
+    dict with interaction {}
+    set reserve [expr {max(1 - max($compression, 0.0) / $squash_load, $::LEAST_AXIAL_SHARE)}]
+    set ratio [expr {$reserve / (1 - $at_rest / $squash_load)}]
+    list [expr {pow($ratio, [lindex $exponents 0])}] [expr {pow($ratio, [lindex $exponents 1])}]
+}
+
+# ---- Failure, and Miner's sum over rainflow cycles.
+
+proc fuse_state {fuse} {
+    lassign [response_of [dict get $fuse element] [dict get $fuse section]] rotation moment
+    list [expr {$rotation - [dict get $fuse borrowed] * $moment}] $moment
+}
+
+proc cause_of_failure {fuse} {
+    dict with fuse {}
+    lassign [fuse_state $fuse] rotation moment
+    if {abs($rotation) >= $ultimate_rotation} {return "reached its ultimate rotation"}
+    if {abs($moment) > $ultimate_moment} {return $::BY_MOMENT}
+    if {$fatigue_capacity < Inf && [fatigue_at $name $fatigue_capacity $rotation] >= 1} {return $::BY_FATIGUE}
+    if {$strength == 0} {return ""}
+
+    # A spent spring has lost its moment, or is locked and has left its member's statics.
+    set by_statics $moment
+    if {$section} {
+        lassign [eleResponse $element basicForce] tension at_start at_end
+        set by_statics [expr {$at_start * ($along - 1) + $at_end * $along + $from_load}]
+    }
+    set remaining [expr {$remaining_stiffness * $rotation}]
+    set lost [expr {abs($moment - $remaining) < $::ROUNDING * abs($remaining)}]
+    expr {$lost || abs($moment - $by_statics) > $::LOCKED * $strength ? "used up its energy capacity" : ""}
+}
+
+# turns holds the turning points of the loops that are still open, which count as half cycles.
+proc fatigue_at {name capacity rotation} {
+    upvar #0 "turns $name" turns "fatigue $name" sum
+    set last [lindex $turns end]
+    if {$rotation != $last} {
+        if {[llength $turns] > 1 && ($rotation - $last) * ($last - [lindex $turns end-1]) > 0} {
+            lset turns end $rotation
+        } else {
+            set sum [expr {$sum + [half_cycle $turns 0 $capacity]}]
+            lappend turns $rotation
+        }
+        while {[llength $turns] > 3 && [range_of $turns 1] <= min([range_of $turns 0], [range_of $turns 2])} {
+            set sum [expr {$sum + [half_cycle $turns 1 $capacity] - [half_cycle $turns 2 $capacity]}]
+            set turns [lreplace $turns end-2 end-1]
+        }
+    }
+    expr {$sum + [half_cycle $turns 0 $capacity]}
+}
+
+# Of the last half cycle, or of the one so many before it.
+proc range_of {turns back} {
+    if {[llength $turns] < $back + 2} {return 0.0}
+    expr {abs([lindex $turns end-$back] - [lindex $turns end-[expr {$back + 1}]])}
+}
+
+proc half_cycle {turns back capacity} {
+    expr {pow([range_of $turns $back] / 2 / $capacity, $::FATIGUE_EXPONENT) / 2}
+}
+
+# ---- Driving. push and shake write their history, and return why they stopped early, if they did.
+
+proc start_driver {mode {node 0}} {
+    start_stepper $mode $node
+    lassign {{} {} {} 0 0} ::fuses ::wearing ::failed ::told ::unsettled
+    foreach worn $::WORN {start_wear $worn [expr {2 * [llength $::wearing] + 1}]}
+    foreach fuse $::FUSES {
+        set name [dict get $fuse name]
+        dict set ::fuses $name $fuse
+        set "::turns $name" [lrange [fuse_state $fuse] 0 0]
+        set "::fatigue $name" 0.0
+    }
+    set ::stepper(tending) [expr {[llength $::WORN] + [llength $::FUSES]}]
+}
+
+proc write_row {history when args} {
+    puts $history [join $args ,]
+    foreach failure [lrange $::failed $::told end] {puts stdout "failed: $failure at $when"}
+    set ::told [llength $::failed]
+}
+
+proc overloaded_column {where} {
+    foreach post $::POSTS {
+        dict with post {}
+        set compression [eleForce $element 2]
+        if {-$tensile_load < $compression && $compression < $squash_load} continue
+        set limit [expr {$compression > 0 ? "squash load" : "yield load in tension"}]
+        set outcome [expr {$follows_force && $compression > 0 ? "the frame collapses: " : ""}]
+        return "${outcome}the $name reaches its $limit beyond $where"
+    }
+    return ""
+}
+
+proc push_drift {} {
+    expr {([nodeDisp $::push(control) 1] - $::push(origin)) / $::push(height)}
+}
+
+proc push_shear {} {
+    expr {[getLoadFactor $::LATERAL_PATTERN] * $::push(reference_shear)}
+}
+
+# A leg begins with a sliver, which turns every yielded spring round. A second one gives the initial stiffness.
+proc push_step {size} {
+    global push
+    set turning [expr {$push(heading) * $size <= 0}]
+    set push(heading) $size
+    set resisted [expr {$size * [push_shear] > 0}]
+    set size [expr {$size - $push(overshoot)}]
+    set push(overshoot) 0.0
+    set sliver [expr {$size / $::SLIVERS}]
+    if {$push(initial_stiffness) eq ""} {
+        set converged [expr {[advance $sliver] && [push_stands $sliver] && [advance [expr {$size - 2 * $sliver}]]}]
+    } elseif {$turning} {
+        set converged [expr {[advance $sliver] && [advance [expr {$size - $sliver}]]}]
+    } else {
+        set converged [advance $size]
+    }
+    for {set settling 0} {$settling < $::MOST_SETTLINGS && $converged && $::unsettled} {incr settling} {
+        if {$resisted && $size * [push_shear] < 0} break
+        set converged [advance [expr {$::SETTLING * $size}]]
+        set push(overshoot) [expr {$push(overshoot) + $::SETTLING * $size}]
+    }
+    return $converged
+}
+
+proc push_stands {sliver} {
+    set drift [push_drift]
+    set shear [push_shear]
+    if {![advance $sliver]} {return 0}
+    set ::push(initial_stiffness) [expr {([push_shear] - $shear) / ([push_drift] - $drift)}]
+    expr {$::push(initial_stiffness) > 0}
+}
+
+proc push_is_spent {size shear gain peak} {
+    set tangent [expr {$gain / $size * $::push(height)}]
+    if {$size * $shear < 0 && $tangent < 0} {return 1}
+    set flat [expr {abs($tangent) < $::SPENT_STIFFNESS * $::push(initial_stiffness)}]
+    expr {[llength $::failed] && $flat && abs($shear) < $::SPENT_STRENGTH * $peak}
+}
+
+# legs has each drift to land on, with the number of steps that lead there.
+proc push {history control height reference_shear legs} {
+    global push
+    start_driver displacement $control
+    array set push [list control $control height $height reference_shear $reference_shear origin [nodeDisp $control 1]]
+    array set push {initial_stiffness "" heading 0.0 overshoot 0.0}
+    puts $history "R_rad,Q_kN\n0.0,0.0"
+    lassign {0.0 0.0 0.0 0.0} start drift shear peak
+    foreach leg $legs {
+        lassign $leg target count
+        set size [expr {($target - $start) / $count * $height}]
+        for {set step 1} {$step <= $count} {incr step} {
+            lassign [list $::stepper(commits) [llength $::failed] $shear] commits_before failures_before shear_before
+            set converged [push_step $size]
+            if {$push(initial_stiffness) ne "" && $push(initial_stiffness) <= 0} {
+                return "$::NO_GRAVITY: it has no stiffness left against sway"
+            }
+            set reason [overloaded_column [format "R = %.5f rad" $drift]]
+            if {$reason ne ""} {return $reason}
+            if {$::stepper(commits) > $commits_before} {
+                set planned [expr {$start + ($target - $start) * $step / $count}]
+                set drift [expr {$converged ? double([format %.14f $planned]) : [push_drift]}]
+                set shear [push_shear]
+                set peak [expr {max($peak, abs($shear))}]
+                write_row $history [format "R = %.5f rad" $drift] $drift $shear
+            }
+
+            set here [format "R = %.5f rad, Q = %.1f kN, on the way to R = %g" $drift $shear $target]
+            set gain [expr {$shear - $shear_before}]
+            if {!$converged && $::unsettled && [llength $::WORN] && $size * $gain < 0 && $size * $shear_before > 0} {
+                return "the frame collapses: its springs lose strength until it cannot stand, at $here"
+            }
+            if {!$converged} {return "no algorithm or smaller step finds equilibrium beyond $here"}
+            if {[llength $::failed] == $failures_before && [push_is_spent $size $shear $gain $peak]} {
+                return "the frame collapses: it has no lateral strength left at $here"
+            }
+        }
+        set start $target
+    }
+    return ""
+}
+
+proc base_shear {columns} {
+    set shear 0.0
+    foreach column $columns {set shear [expr {$shear - [eleForce $column 1]}]}
+    return $shear
+}
+
+# floors has a node and its height for each floor, from the lowest; columns are those of the first storey.
+proc shake {history floors collapse_drift steps dt columns} {
+    start_driver time
+    lassign [lindex $floors end] roof roof_height
+    lassign [list [nodeDisp $roof 1] [base_shear $columns] 0.0] origin at_rest time
+    puts $history "R_rad,Q_kN,time_s\n0.0,0.0,0.0"
+    for {set step 0} {$step < $steps} {incr step} {
+        set commits_before $::stepper(commits)
+        set converged [advance $dt]
+        set reason [overloaded_column [format "%g s" $time]]
+        if {$reason ne ""} {return $reason}
+        if {$::stepper(commits) > $commits_before} {
+            set time [expr {$converged ? double([format %.9f [expr {($step + 1) * $dt}]]) : [getTime]}]
+            set drift [expr {([nodeDisp $roof 1] - $origin) / $roof_height}]
+            write_row $history [format "%g s" $time] $drift [expr {[base_shear $columns] - $at_rest}] $time
+        }
+
+        lassign {0.0 0.0 0} sway_below height_below storey
+        foreach floor $floors {
+            lassign $floor node height
+            incr storey
+            set sway [nodeDisp $node 1]
+            if {abs($sway - $sway_below) > $collapse_drift * ($height - $height_below)} {
+                set passes [format "storey %d passes a drift of %g rad" $storey $collapse_drift]
+                return [format "the frame collapses: %s at %g s" $passes $time]
+            }
+            lassign [list $sway $height] sway_below height_below
+        }
+        if {!$converged} {return [format "no algorithm or smaller step finds equilibrium beyond %g s" $time]}
+    }
+    return ""
+}
+
+# Calls push or shake with the history's file. OpenSees's page for each attempt that fails goes to a log beside it.
+proc drive {driver args} {
+    set path [file rootname [info script]].csv
+    if {[info exists ::HISTORY]} {set path $::HISTORY}
+    logFile [file rootname $path].log -noEcho
+    set history [open $path w]
+    fconfigure $history -buffering line
+    set reason [$driver $history {*}$args]
+    close $history
+    puts stdout "Wrote $path"
+    if {$reason ne ""} {finish "stopped: $reason"}
+}
