@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from importlib.resources import files
 from itertools import chain
@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
 from ...frames._results import Result, SpringHistory
 from ...springs._joint import SolidCurve
+from ...springs._parts import Step
 from .._tables import (
     HEADLINE_QUANTITIES,
     SI,
@@ -42,6 +43,7 @@ from .style import figure_files, rendered
 
 _MOST_SHEETS = 12
 _MOST_DRAWINGS = 3
+_MOST_DIFFERING_STEPS = 5
 _MOST_EVENTS = 20
 _MOST_DAMAGED = 12
 _LARGEST_SVG = 600_000  # bytes; a larger figure goes in as a PNG
@@ -105,6 +107,16 @@ def _most_damaged(result: Result) -> list[SpringHistory]:
     return sorted(springs, key=lambda spring: -(spring.fatigue_index or 0))[:_MOST_DAMAGED]
 
 
+def _beside(steps: Sequence[Step], shown: list[tuple[str, Sequence[Step]]]) -> tuple[str, Sequence[Step]]:
+    """The name of a sheet that is shown already and is nearly this one, and the steps in which this one differs."""
+    for name, earlier in shown:
+        if [step.symbol for step in earlier] == [step.symbol for step in steps]:
+            own = [step for step, other in zip(steps, earlier, strict=True) if step != other]
+            if len(own) <= _MOST_DIFFERING_STEPS:
+                return name, own
+    return "", steps
+
+
 def notebook_html(result: Result) -> str:
     """The headline figures and what to distrust, beside the Q–R curve or, with no curve, the modes."""
     picture = ""
@@ -160,7 +172,7 @@ def _filled(template: str, result: Result, units: Display, **values: Any) -> str
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {"n": figures, "against": shown_below, "symbols": _with_subscripts}
-    environment.filters |= {"governs": what_governs, "others": other_formulas}
+    environment.filters |= {"governs": what_governs, "others": other_formulas, "beside": _beside}
     return environment.get_template(template).render(
         result=result,
         units=units,

@@ -199,3 +199,16 @@ def test_with_no_such_font_a_png_spells_them_out_and_the_page_keeps_them(tmp_pat
         assert fonts.spelt_out("柱 1") == "[67F1] 1"
     assert not [warning for warning in caught if "Glyph" in str(warning.message)]
     assert "柱" in (tmp_path / "elevation.svg").read_text("utf-8")
+
+
+def test_a_sheet_that_repeats_another_shows_only_the_lines_that_differ(tmp_path):
+    """The beams either side of the second line differ only in their span."""
+    words = words_of(bj.run(building(bj.Pushover(max_drift=0.002), storeys=[4000], bays=[9000, 6000])), tmp_path)
+    own = re.search(
+        r"the same as the left connection's at floor 1, line 2, but for these lines(.*?)sheet: panel", words
+    )
+    assert ("Strength ratio" in own[1], "Ring's stiffness" in own[1], "Ring's stiffness" in words) == (
+        True,
+        False,
+        True,
+    )
