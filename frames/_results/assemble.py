@@ -11,7 +11,7 @@ from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._design import FrameDesign, Point, verdict_warning
 from .._engine import model_is_open, on_free_engine
-from .._run import Progress, Trace, checked_build, floor_forces, load_shares, run_analysis
+from .._run import Progress, Trace, checked_build, floor_forces, load_shares, run_analysis, solve_unit_load
 from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways
 from .events import failure_events, yield_events
@@ -30,6 +30,9 @@ def _analyse(
     ops: Any, design: FrameDesign, built: BuiltFrame, motion: GroundMotion | None, progress: Progress | None
 ) -> Result:
     trace = run_analysis(ops, built, motion, progress or (lambda done, total: None))
+    if not built.layout.is_determinate and not isinstance(design.model.analysis, Modal):
+        # Afterwards, since a large frame runs a fifth slower in memory that another model has used.
+        trace.unit_forces = solve_unit_load(ops, built)
     moved = sways(built.layout, trace.recording)
     storeys = storey_responses(built, trace.recording, moved)
     result = _assemble(design, built, trace, storeys, moved)

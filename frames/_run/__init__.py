@@ -7,7 +7,7 @@ from .recording import Recording
 from .script import script_text
 from .settings import checked_build
 from .tcl import tcl_text
-from .unit_load import UnitForces
+from .unit_load import UnitForces, solve_unit_load
 
 __all__ = [
     "BY_FATIGUE",
@@ -21,5 +21,6 @@ __all__ = [
     "load_shares",
     "run_analysis",
     "script_text",
+    "solve_unit_load",
     "tcl_text",
 ]

@@ -15,7 +15,7 @@ from .gravity import under_gravity
 from .modes import Modes
 from .recording import Recording
 from .settings import motion_scale, push_loading, shake_loading
-from .unit_load import UnitForces, solve_unit_load
+from .unit_load import UnitForces
 
 Progress = Callable[[int, int], None]
 """Is told the steps done and their total."""
@@ -53,14 +53,11 @@ class Trace:
 def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
     """Run the model's analysis on an empty engine, and leave the frame there as it ends."""
     analysis = built.structure.model.analysis
-    unit_forces = None if built.layout.is_determinate or isinstance(analysis, Modal) else solve_unit_load(ops, built)
     at_rest = under_gravity(ops, built)
     with tempfile.TemporaryDirectory(prefix="boxjoint-") as folder:
         try:
             recording = Recording(ops, built, Path(folder))
-            trace = Trace(
-                recording, at_rest.modes, at_rest.reason, collapsed=bool(at_rest.reason), unit_forces=unit_forces
-            )
+            trace = Trace(recording, at_rest.modes, at_rest.reason, collapsed=bool(at_rest.reason))
             if at_rest.reason or isinstance(analysis, Modal):
                 recording.read(trace.rows, commits=0)
             elif isinstance(analysis, TimeHistory):

@@ -21,15 +21,15 @@ class UnitForces(NamedTuple):
     """The shear times the height, in m."""
 
 
-def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces:
-    """On an empty engine, which is left empty."""
+def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
+    """In place of the model that the engine holds. None if it finds no equilibrium."""
+    ops.wipe()
     load = _SMALL * tolerance(built.structure)
     without_gravity(built).run(ops)
     lateral_loads(built, {built.layout.control: load}).run(ops)
-    Stepper(ops, "load", _UNBALANCED * load).advance(1.0)
-    forces = UnitForces(
+    if not Stepper(ops, "load", _UNBALANCED * load).advance(1.0):
+        return None
+    return UnitForces(
         {element: tuple(force / load for force in ops.basicForce(element)) for _, element, _ in built.members},
         {link: ops.eleResponse(link, "defoANDforce")[1] / load for _, link in built.panels},
     )
-    ops.wipe()
-    return forces
