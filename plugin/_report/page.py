@@ -148,7 +148,7 @@ def _figures(result: Result, rigid: Result | None, units: Display) -> Iterator[t
             yield "spectrum", shaking.spectrum(result, units)
         if result.springs:
             yield "components", loops.components(result, units)
-        if len(structure_of(result.design).members) > 1 or "base" in result.drift_parts:
+        if result.drift_parts and (len(structure_of(result.design).members) > 1 or "base" in result.drift_parts):
             yield "shares", loops.shares(result, units)
         if result.storey_drift.size:
             yield "storey_curves", storeys.storey_curves(result, rigid, units)

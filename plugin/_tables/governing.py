@@ -45,8 +45,9 @@ def governing_lines(result: Result, units: Display) -> Iterator[str]:
             yield f"The energy is dissipated in: {_shares(dict(result.dissipated.items()))}."
     else:
         yield "No spring reaches its yield moment."
-    peak = int(np.abs(result.drift).argmax())
-    yield f"The largest R comes from: {_shares({kind: part[peak] for kind, part in result.drift_parts.items()})}."
+    if result.drift_parts:
+        peak = int(np.abs(result.drift).argmax())
+        yield f"The largest R comes from: {_shares({kind: part[peak] for kind, part in result.drift_parts.items()})}."
     if result.storey_drift.shape[1] > 1:
         drifts = np.abs(result.storey_drift).max(axis=0)
         yield f"Storey {drifts.argmax() + 1} drifts most: {drifts.max():.4f} rad, or 1/{1 / drifts.max():.0f}."

@@ -212,3 +212,10 @@ def test_a_sheet_that_repeats_another_shows_only_the_lines_that_differ(tmp_path)
         False,
         True,
     )
+
+
+def test_a_report_gives_no_shares_of_the_drift_if_the_unit_load_finds_no_equilibrium(tmp_path, monkeypatch):
+    monkeypatch.setattr("boxjoint.frames._run.unit_load._UNBALANCED", 0.0)
+    result = bj.run(building(bj.Pushover(max_drift=0.002), storeys=[4000], bays=[6000]))
+    assert (result.status, result.drift_parts) == ("completed", {})
+    assert "The largest R comes from" not in words_of(result, tmp_path)
