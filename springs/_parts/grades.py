@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from math import inf
 from types import NoneType
 from typing import Annotated, Any, NamedTuple, Self, get_args
@@ -109,6 +110,7 @@ def _bare(name: str) -> str:
     return re.sub(r"(?<=\d)(?:J[R02]|K2)(?=H$)|(?<=N)L(?=H$)", "", text)
 
 
+@lru_cache(maxsize=256)  # a member's shape asks for it each time
 def grade_name(written: str) -> str:
     """The table's name for a grade as people write it: ``"SN490B"`` is ``"SN490"``."""
     bare = _bare(written)
