@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from ...frames._description import spectral_acceleration
 from ...frames._results import Result
-from .._tables import Display
+from .._tables import Display, worst_storey
 from .loops import mark_failures, mark_final_state, runs
 from .style import ACCENT, COLOURS, MODEL, Margins, label, legend_below, panels
 
@@ -22,7 +22,7 @@ def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
     figure, (ground, drifts, shear) = panels(3, 1, (10, 6.2), Margins(bottom=0.9, top=0.15, down=0.18), sharex=True)
     acceleration = result.motion.acceleration * units.per("m/s²")
     ground.plot(np.arange(len(acceleration)) * result.motion.dt, acceleration, color=MODEL, linewidth=0.6)
-    worst = int(np.abs(result.storey_drift).max(axis=0).argmax())
+    worst = worst_storey(result)
     if result.storey_drift.shape[1] > 1:
         name = f"storey {worst + 1}, which drifts most"
         drifts.plot(result.time, result.storey_drift[:, worst], color=ACCENT, linewidth=0.9, label=name)

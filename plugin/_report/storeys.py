@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...frames._results import Result
-from .._tables import Display
+from .._tables import Display, worst_storey
 from .loops import runs
 from .style import Margins, columns_for, hide, label, panels
 
@@ -69,7 +69,7 @@ def _storeys_shown(result: Result) -> list[int]:
     """All; or some at equal steps, with the one that drifts most in place of the nearest."""
     count = result.storey_drift.shape[1]
     storeys = np.unique(np.linspace(0, count - 1, min(count, _MOST_LOOPS)).round().astype(int))
-    worst = np.abs(result.storey_drift).max(axis=0).argmax()
+    worst = worst_storey(result)
     storeys[np.abs(storeys - worst).argmin()] = worst
     return list(storeys.tolist())
 

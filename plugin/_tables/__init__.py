@@ -2,7 +2,7 @@
 
 from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
 from .display import SI, Display, display_in, figures
-from .governing import governing_lines, outcome
+from .governing import governing_lines, outcome, worst_storey
 from .headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, against_rigid, headline
 from .inputs import analysis_lines, floors_table, joints_table, members_table
 from .motion import INTENSITIES, MOTION_KEYS, intensities_text, motion_figures
@@ -49,4 +49,5 @@ __all__ = [
     "what_governs",
     "with_tables",
     "worst_joints",
+    "worst_storey",
 ]

@@ -23,6 +23,11 @@ def outcome(result: Result) -> str:
     return "The modes were found." if result.time is None else "The frame stood through the whole record."
 
 
+def worst_storey(result: Result) -> int:
+    """The one that drifts most, from 0."""
+    return int(np.abs(result.storey_drift).max(axis=0).argmax())
+
+
 def _shares(parts: dict[str, float]) -> str:
     total = sum(parts.values())
     in_order = sorted(parts.items(), key=lambda part: -part[1] / total)
@@ -49,8 +54,8 @@ def governing_lines(result: Result, units: Display) -> Iterator[str]:
         peak = int(np.abs(result.drift).argmax())
         yield f"The largest R comes from: {_shares({kind: part[peak] for kind, part in result.drift_parts.items()})}."
     if result.storey_drift.shape[1] > 1:
-        drifts = np.abs(result.storey_drift).max(axis=0)
-        yield f"Storey {drifts.argmax() + 1} drifts most: {drifts.max():.4f} rad, or 1/{1 / drifts.max():.0f}."
+        drift = np.abs(result.storey_drift).max()
+        yield f"Storey {worst_storey(result) + 1} drifts most: {drift:.4f} rad, or 1/{1 / drift:.0f}."
 
 
 def _by_statics(result: Result) -> Iterator[str]:
