@@ -11,9 +11,9 @@ from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory
 from .._design import FrameDesign, Point, verdict_warning
 from .._engine import model_is_open, on_free_engine
-from .._run import Progress, Trace, checked_build, floor_forces, load_shares, run_analysis, solve_unit_load
+from .._run import Progress, Trace, UnitForces, checked_build, floor_forces, load_shares, run_analysis
 from .damage import end_states
-from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways
+from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways, unit_forces
 from .events import failure_events, yield_events
 from .limits import run_warnings
 from .result import Movement, Result
@@ -30,12 +30,11 @@ def _analyse(
     ops: Any, design: FrameDesign, built: BuiltFrame, motion: GroundMotion | None, progress: Progress | None
 ) -> Result:
     trace = run_analysis(ops, built, motion, progress or (lambda done, total: None))
-    if not built.layout.is_determinate and not isinstance(design.model.analysis, Modal):
-        # Afterwards, since a large frame runs a fifth slower in memory that another model has used.
-        trace.unit_forces = solve_unit_load(ops, built)
+    # Afterwards, since a large frame runs a fifth slower in memory that another model has used.
+    unit = unit_forces(ops, built)
     moved = sways(built.layout, trace.recording)
     storeys = storey_responses(built, trace.recording, moved)
-    result = _assemble(design, built, trace, storeys, moved)
+    result = _assemble(design, built, trace, storeys, moved, unit)
     if motion and trace.scale is not None:
         result = replace(
             result, motion=replace(motion, acceleration=trace.scale * motion.acceleration), motion_scale=trace.scale
@@ -45,7 +44,12 @@ def _analyse(
 
 
 def _assemble(
-    design: FrameDesign, built: BuiltFrame, trace: Trace, storeys: Storeys, moved: dict[Point, Array]
+    design: FrameDesign,
+    built: BuiltFrame,
+    trace: Trace,
+    storeys: Storeys,
+    moved: dict[Point, Array],
+    unit: UnitForces | None,
 ) -> Result:
     layout = built.layout
     drift, shear, time = _response(built, trace, storeys)
@@ -64,7 +68,7 @@ def _assemble(
         initial_stiffness=trace.initial_stiffness,
         springs=springs,
         yielding=yield_events(built.structure, springs, drift, shear),
-        drift_parts=drift_by_part(built, trace),
+        drift_parts=drift_by_part(built, trace.recording, unit) if unit else {},
         storey_drift=storeys.drift[:, :reported],
         storey_shear=storeys.shear[:, :reported],
         periods=trace.modes.periods if trace.modes else (),

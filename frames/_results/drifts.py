@@ -1,14 +1,15 @@
 """The drift by storey, and by part."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...springs._joint import KINDS, Kind
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
+from .._description import Modal
 from .._design import FrameJoint, Layout, Point, Structure
-from .._run import Recording, Trace, UnitForces
+from .._run import Recording, UnitForces, solve_unit_load
 from .springs import connection_response
 
 
@@ -39,13 +40,16 @@ def storey_responses(built: BuiltFrame, recording: Recording, moved: dict[Point,
     return Storeys(sway, np.diff(sway, axis=1, prepend=0) / heights, shear)
 
 
-def drift_by_part(built: BuiltFrame, trace: Trace) -> dict[Kind, Array]:
+def unit_forces(ops: Any, built: BuiltFrame) -> UnitForces | None:
+    """By statics, or else by an analysis that replaces the engine's model. Modes need none."""
+    if built.layout.is_determinate:
+        return _by_statics(built)
+    return None if isinstance(built.structure.model.analysis, Modal) else solve_unit_load(ops, built)
+
+
+def drift_by_part(built: BuiltFrame, recording: Recording, unit: UnitForces) -> dict[Kind, Array]:
     """R split by virtual work: each part's deformation times its force under a unit load where R is measured."""
     layout = built.layout
-    recording = trace.recording
-    unit = _by_statics(built) if layout.is_determinate else trace.unit_forces
-    if unit is None:
-        return {}
     work = {kind: np.zeros_like(recording.sway(layout.control)) for kind in KINDS}
     for each in built.members:
         forces = unit.members[each.element]

@@ -15,7 +15,6 @@ from .gravity import under_gravity
 from .modes import Modes
 from .recording import Recording
 from .settings import motion_scale, push_loading, shake_loading
-from .unit_load import UnitForces
 
 Progress = Callable[[int, int], None]
 """Is told the steps done and their total."""
@@ -46,8 +45,6 @@ class Trace:
     """When the ground stops moving."""
     scale: float | None = None
     """The factor on the record."""
-    unit_forces: UnitForces | None = None
-    """Where statics does not give them."""
 
 
 def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
