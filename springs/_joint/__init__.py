@@ -15,6 +15,7 @@ from .connections.solid import YIELD_OFFSET, SolidCurve
 from .connections.spring import Spring, spring_law
 from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
+from .diagonal import DiagonalRatios, weigh_at_45
 from .endurance import (
     PANEL_ENDURANCE,
     Endurance,
@@ -29,6 +30,7 @@ from .hinges import deteriorating_hinge, smooth_hinge
 from .joint import BeamEnd, JointDesign, WorkedJoint, design_joint, work_out_joint
 from .panels.description import Doubler, Panel
 from .panels.design import PanelDesign, doubler_plates
+from .two_way import strength_kept
 
 __all__ = [
     "KINDS",
@@ -46,6 +48,7 @@ __all__ = [
     "ConnectionDesign",
     "Core",
     "CrossDiaphragm",
+    "DiagonalRatios",
     "Dimension",
     "Doubler",
     "Endurance",
@@ -80,7 +83,9 @@ __all__ = [
     "span_endurance",
     "spring_law",
     "strength_gain",
+    "strength_kept",
     "thickest_fitted_ring",
+    "weigh_at_45",
     "weigh_parts",
     "work_out_connection",
     "work_out_joint",

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .._parts import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Sheet, Step
 from .arms import Arms, BeamArm, ColumnArm
-from .joint import JointDesign
+from .joint import JointDesign, WorkedJoint
 
 _PANEL_RULE = "panel/beams ≥ 1: the panel should be stronger than the beams"
 _COLUMN_RULE = "columns/beams ≥ 1: the columns should be stronger than the beams"
@@ -23,14 +23,17 @@ class Hierarchy:
     panel_to_beam_ratio: float
     checks: tuple[Check, ...]
     steps: tuple[Step, ...]
+    beams_moment: float
+    """bM_n."""
 
 
-def weigh_parts(joint: JointDesign, arms: Arms) -> Hierarchy:
-    """The two ratios, with their checks and their calculation sheet."""
+def weigh_parts(worked: WorkedJoint, arms: Arms) -> Hierarchy:
+    """The two ratios in a sway one way, with their checks and their calculation sheet."""
+    joint = worked.design
     sheet = Sheet()
     sheet.cite(_SOURCE, "derived")
-    sheet.given(D=joint.panel.width, d_b=joint.panel.height, pQ_y=min(joint.panel.yield_shear) * N_PER_KN)
-    sheet.given(n_c=len(arms.columns))
+    sheet.given(D=joint.panel.width, d_b=joint.panel.height, n_c=len(arms.columns))
+    sheet.given(pQ_y=min(joint.panel.yield_shear) * N_PER_KN / worked.kept("panel"))
     _beams_moments(joint, arms.beams, sheet)
     _columns_moments(arms.columns, sheet)
 
@@ -43,7 +46,7 @@ def weigh_parts(joint: JointDesign, arms: Arms) -> Hierarchy:
     checks = [Check(_PANEL_RULE, r_p, 1, _SOURCE)]
     if n_c == 2:  # design codes let a roof's columns yield
         checks.append(Check(_COLUMN_RULE, r_c, 1, _SOURCE))
-    return Hierarchy(r_c, r_p, tuple(checks), tuple(sheet.steps))
+    return Hierarchy(r_c, r_p, tuple(checks), tuple(sheet.steps), bM_n)
 
 
 def _beams_moments(joint: JointDesign, beams: dict[str, BeamArm], sheet: Sheet) -> None:
@@ -57,8 +60,8 @@ def _beams_moments(joint: JointDesign, beams: dict[str, BeamArm], sheet: Sheet) 
         sheet.given(**{f"jM_bp_{side}": jM_bp, f"l_{side}": l})
         on_faces[f"jM_bp_{side}"] = jM_bp
         on_node[f"jM_bp_{side}·(1 + D/(2·l_{side}))"] = jM_bp * (1 + D / (2 * l))
-    _add_up(sheet, "Beams' plastic moments at the faces", "bM_f", on_faces, "N·mm")
-    _add_up(sheet, "The same at the joint's centre", "bM_n", on_node, "N·mm")
+    add_up(sheet, "Beams' plastic moments at the faces", "bM_f", on_faces, "N·mm")
+    add_up(sheet, "The same at the joint's centre", "bM_n", on_node, "N·mm")
 
 
 def _columns_moments(columns: list[ColumnArm], sheet: Sheet) -> None:
@@ -73,9 +76,10 @@ def _columns_moments(columns: list[ColumnArm], sheet: Sheet) -> None:
         sheet.given(**{f"cM_p_{place}": cM_p, f"h_{place}": h})
         on_node[f"cM_p_{place}·(1 + d_b/(2·h_{place}))"] = cM_p * (1 + d_b / (2 * h))
         heights[f"h_{place} + d_b/2"] = h + d_b / 2
-    _add_up(sheet, "Columns' plastic moments under axial load, at the centre", "cM_n", on_node, "N·mm")
-    _add_up(sheet, "Height between the points of no moment", "H", heights, "mm")
+    add_up(sheet, "Columns' plastic moments under axial load, at the centre", "cM_n", on_node, "N·mm")
+    add_up(sheet, "Height between the points of no moment", "H", heights, "mm")
 
 
-def _add_up(sheet: Sheet, meaning: str, symbol: str, terms: dict[str, float], unit: str) -> None:
+def add_up(sheet: Sheet, meaning: str, symbol: str, terms: dict[str, float], unit: str) -> None:
+    """A step that is a sum."""
     sheet.step(meaning, f"{symbol} = {' + '.join(terms)}", sum(terms.values()), unit)

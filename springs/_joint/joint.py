@@ -5,11 +5,12 @@ from typing import Literal
 
 from .._parts import REACH, SIGNED_LOAD, Beam, Caution, Column, HSection, InputError, doubts_about, keys_under, worded
 from .connections.base import Capacity, Connection, Site
-from .connections.design import ConnectionDesign, work_out_connection
+from .connections.design import ConnectionDesign, WorkedConnection, work_out_connection
 from .connections.solid import SolidSolver
 from .panels.description import Doubler, Panel
-from .panels.design import PanelDesign, doubler_plates, work_out_panel
+from .panels.design import PanelDesign, doubler_plates, panel_coupling, work_out_panel
 from .panels.strength import PanelSide
+from .two_way import strength_kept
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,14 @@ class WorkedJoint:
     doubler: Doubler | None
     cautions: dict[str, list[Caution]]
     """By part, not yet worded, so that a frame can say each once for all its joints."""
+    couplings: dict[str, float]
+    """The c of ``two_way``, by side and for ``"panel"``."""
+    across: float
+    """The t for which the strengths are taken."""
+
+    def kept(self, part: str, across: float | None = None) -> float:
+        """The share of a side's or the panel's one-way strength that is left; by default, in the design."""
+        return strength_kept(self.couplings[part], self.across if across is None else across)
 
     @property
     def deep_beam(self) -> HSection:
@@ -115,33 +124,28 @@ def work_out_joint(
     panel: Panel | Literal["rigid"] | None,
     axial_load: float,
     solve_solid: SolidSolver | None = None,
+    across: float = 0.0,
 ) -> WorkedJoint:
-    """As ``design_joint``. ``solve_solid`` comes from the stage that has OpenSees."""
+    """As ``design_joint``. ``solve_solid`` comes from the stage that has OpenSees, and ``across`` is ``Site``'s."""
     ends = {side: end for side, end in (("left", left), ("right", right)) if end}
     if not ends:
         raise InputError("a joint needs a beam; give left, right or both", "left", None)
     axial_load = SIGNED_LOAD.argument("axial_load", axial_load)
-    doubler = panel.doubler if isinstance(panel, Panel) else None
     plates = doubler_plates(panel, column.shape)
 
     connections = {}
     for side, end in ends.items():
         with keys_under(beam=f"{side}_beam", connection=f"{side}_connection"):
-            site = Site(column, end.beam, end.reach, solve_solid, plates)
+            site = Site(column, end.beam, end.reach, solve_solid, plates, across)
             connections[side] = work_out_connection(end.connection, site)
     capacities = {side: connection.capacity for side, connection in connections.items()}
 
     sides = [PanelSide(end.beam.shape.lever_arm, capacities[side].plate) for side, end in ends.items()]
     deep_side = max(ends, key=lambda side: ends[side].beam.shape.lever_arm)
     with keys_under(connection=f"{deep_side}_connection"):
-        panel_design, panel_cautions = work_out_panel(panel or Panel(), column, sides, axial_load)
+        panel_design, panel_cautions = work_out_panel(panel or Panel(), column, sides, axial_load, across)
 
-    cautions: dict[str, list[Caution]] = {
-        "column": [*doubts_about(column)],
-        "beam": [doubt for end in ends.values() for doubt in doubts_about(end.beam)],
-        "connection": [caution for connection in connections.values() for caution in connection.cautions],
-        "panel": [*panel_cautions],
-    }
+    cautions = _cautions(column, ends, connections) | {"panel": [*panel_cautions]}
     design = JointDesign(
         column=column,
         beams={side: end.beam for side, end in ends.items()},
@@ -149,4 +153,16 @@ def work_out_joint(
         panel=panel_design,
         warnings=tuple(f"{part}: {text}" for part, found in cautions.items() for text in worded(found)),
     )
-    return WorkedJoint(design, capacities, doubler, cautions)
+    couplings = {side: each.coupling for side, each in connections.items()} | {"panel": panel_coupling(panel, column)}
+    doubler = panel.doubler if isinstance(panel, Panel) else None
+    return WorkedJoint(design, capacities, doubler, cautions, couplings, across)
+
+
+def _cautions(
+    column: Column, ends: dict[str, BeamEnd], connections: dict[str, WorkedConnection]
+) -> dict[str, list[Caution]]:
+    return {
+        "column": [*doubts_about(column)],
+        "beam": [doubt for end in ends.values() for doubt in doubts_about(end.beam)],
+        "connection": [caution for connection in connections.values() for caution in connection.cautions],
+    }

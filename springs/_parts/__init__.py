@@ -41,7 +41,9 @@ from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
 from .slab import Slab
 from .strengths import OFFSET, STRENGTH_LEFT, offset_strength, strength_loss, tangent_third_point
 from .suggestions import folded, suggest
+from .two_way import Fibres, fill_fibres, plastic_fibres, plastic_moment_towards, turned, wall_fibres
 from .units import (
+    DEGREES,
     DRIFT,
     GRAVITY,
     INCH,
@@ -78,6 +80,7 @@ from .wear import HARDENING_TRAVEL, Wear, WearRule
 __all__ = [
     "BAUSCHINGER_EXCURSION",
     "CONCRETE_POISSON",
+    "DEGREES",
     "DRIFT",
     "FATIGUE_EXPONENT",
     "FILL_SHEAR_SHARE",
@@ -122,6 +125,7 @@ __all__ = [
     "Drift",
     "Elastic",
     "Fatigue",
+    "Fibres",
     "Fill",
     "Force",
     "Graded",
@@ -160,6 +164,7 @@ __all__ = [
     "cycles",
     "distance_travelled",
     "doubts_about",
+    "fill_fibres",
     "first_loading",
     "folded",
     "interaction_curve",
@@ -168,6 +173,8 @@ __all__ = [
     "one_or_list",
     "plain_errors",
     "plain_keys",
+    "plastic_fibres",
+    "plastic_moment_towards",
     "reversals",
     "shaped_law",
     "shear_modulus",
@@ -178,10 +185,12 @@ __all__ = [
     "suggest",
     "tangent_third_point",
     "topic",
+    "turned",
     "type_name",
     "unit_of",
     "up_to_moment",
     "up_to_yield",
+    "wall_fibres",
     "whole_number",
     "within_engine_range",
     "worded",

@@ -1,6 +1,7 @@
 """A section with its materials: its stiffnesses and its plastic strength. Units: N, mm, MPa."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import sqrt
 from typing import NamedTuple
 
@@ -54,29 +55,29 @@ class CrossSection:
     slab_factor: float = 1.0
     """By which a slab multiplies a beam's I."""
 
-    @property
+    @cached_property
     def axial_stiffness(self) -> float:
         """EA, in N."""
         return self.E * self.shape.area + self.fill.Ec * self.fill.region.area
 
-    @property
+    @cached_property
     def bending_stiffness(self) -> float:
         """EI, in N·mm²."""
         of_steel = self.slab_factor * self.E * self.shape.inertia
         return of_steel + _FILL_BENDING_SHARE * self.fill.Ec * self.fill.region.inertia
 
-    @property
+    @cached_property
     def shear_stiffness(self) -> float:
         """GA_s, in N."""
         of_fill = FILL_SHEAR_SHARE * shear_modulus(self.fill.Ec, CONCRETE_POISSON) * self.fill.region.area
         return shear_modulus(self.E) * self.shape.shear_area + of_fill
 
-    @property
+    @cached_property
     def tensile_load(self) -> float:
         """The steel's yield force, in kN."""
         return sum(steel.region.area * steel.fy for steel in self.steels) / N_PER_KN
 
-    @property
+    @cached_property
     def squash_load(self) -> float:
         """The steel's yield force and the concrete's crushing force, in kN."""
         return self.tensile_load + self.fill.region.area * self.fill.fc / N_PER_KN

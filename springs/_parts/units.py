@@ -174,6 +174,7 @@ LOAD = Measure("kN", 0, 1e6, if_large=_KN)
 SIGNED_LOAD = Measure("kN", -1e7, 1e7, if_large=_KN)
 REACH = Measure("mm", 50, 100_000, _METRES)
 ROTATIONAL_STIFFNESS = Measure("kN*m/rad", 1e-3, 1e12, if_large=_KNM)
+DEGREES = Measure("deg", -360, 360)
 TIME_STEP = Measure("s", 1e-5, 1)
 
 Thickness = Annotated[float, BeforeValidator(Measure("mm", 1, 300, _METRES))]

@@ -25,14 +25,14 @@ class Wear:
         self.rule = rule
         self.strength = 1.0
         self.stiffness = 1.0
-        self.plastic_rotation = 0.0
+        self.plastic_rotation: complex = 0.0
         self._travel = 0.0
         self._furthest = 0.0
         self._before_buckling = 1.0  # the share of the buckling rotation that is left
         self._decay = 0.0
 
-    def move_to(self, plastic_rotation: float, buckling_scale: float = 1.0, decay_scale: float = 1.0) -> None:
-        """The scales are on the rule's two rotations, for an axial force that has changed."""
+    def move_to(self, plastic_rotation: complex, buckling_scale: float = 1.0, decay_scale: float = 1.0) -> None:
+        """A rotation in two planes is complex. The scales are on the rule's two, for a changed axial force."""
         rule = self.rule
         step = abs(plastic_rotation - self.plastic_rotation)
         further = max(abs(plastic_rotation) - self._furthest, 0.0)

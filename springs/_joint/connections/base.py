@@ -50,6 +50,8 @@ class Site:
     solve_solid: SolidSolver | None = None
     doubler: tuple[float, float] = (0.0, 0.0)
     """The area of the plates on the panel's webs, and their width."""
+    across: float = 0.0
+    """The moment that the beams of the other plane bring, over this one's."""
 
     def tube(self, connection: str, circular_too: bool = False, rectangular_too: bool = False) -> Tube:
         """The column's tube. Any other column is refused, in the name of that type of ``connection``."""
@@ -186,3 +188,5 @@ class ConnectionType(Generic[_Keys]):
     """From the stiffness, the yield moment and any ultimate moment, in kN·m and rad."""
     ultimate_check: Callable[[float, float], Check] | None = None
     """The type's own design rule, from jM_u and jM_bp."""
+    coupling: float = 0.0
+    """The c of ``two_way``, on a box column."""

@@ -7,6 +7,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..._parts import Check, Description, Graded, InputError, Sheet, Size, SteelStress, Thickness, Tube
+from ..two_way import PLATE
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core
 
@@ -155,4 +156,4 @@ def _drawing(diaphragm: CrossDiaphragm, tube: Tube) -> Drawing:
     )
 
 
-TYPE = ConnectionType(CrossDiaphragm, _calculate)
+TYPE = ConnectionType(CrossDiaphragm, _calculate, coupling=PLATE)

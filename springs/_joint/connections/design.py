@@ -16,6 +16,7 @@ from ..._parts import (
     within_engine_range,
     worded,
 )
+from ..two_way import PLATE, stated_strength_kept
 from . import CONNECTION_TYPES
 from .base import Capacity, Connection, ConnectionType, Site
 from .cycling import hardening_in_cycles
@@ -39,11 +40,11 @@ class ConnectionDesign:
     Attributes:
         type: The connection's ``type``, or ``"rigid"``.
         stiffness: K_j, in kN·m/rad.
-        yield_moment: jM_y, in kN·m.
+        yield_moment: jM_y, in kN·m. In a building this and the next three are less by what ``two_way`` takes.
         ultimate_moment: jM_u, in kN·m.
         yield_force: P_y in one flange, in kN.
         ultimate_force: P_u in one flange, in kN.
-        strength_ratio: jM_y/jM_bp. It needs the beam's ``reach``.
+        strength_ratio: jM_y/jM_bp, in a sway one way. It needs the beam's ``reach``.
         beam_plastic_moment: jM_bp, the moment at the column face when the beam is plastic, in kN·m.
         governing: What limits the strength.
         hinge_offset: From the column's face to the beam's hinge, in mm.
@@ -86,6 +87,7 @@ class WorkedConnection:
     design: ConnectionDesign
     capacity: Capacity
     cautions: tuple[Caution, ...]
+    coupling: float
 
 
 class _Rigid(Connection):
@@ -118,31 +120,59 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
     own = _moments(capacity, d_b, sheet)
     _override(own, keys, d_b, sheet)
 
-    hinge_offset = capacity.length + capacity.haunch_length
     bM_p = site.beam.plastic_moment() * NMM_PER_KNM
-    jM_bp = _face_moment(site, sheet, bM_p, hinge_offset)
+    jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
     ratio = _strength_ratio(keys, own, jM_bp, sheet)
+    coupling = _coupling(keys, site)
+    _load_both_ways(own, coupling, site.across, sheet)
     law = _spring(keys, capacity, own, bM_p, sheet)
     _cut_short_by_flange(own, capacity.flange_limit, d_b, sheet)
 
-    design = ConnectionDesign(
+    design = _in_own_units(keys, capacity, own, law, sheet)
+    design = replace(design, strength_ratio=ratio, beam_plastic_moment=_per(jM_bp, NMM_PER_KNM))
+    return WorkedConnection(
+        _with_both_formulas(design, keys, by_formula, d_b), capacity, tuple(sheet.cautions), coupling
+    )
+
+
+def _coupling(keys: Connection, site: Site) -> float:
+    """A yield moment that is given stays as it is."""
+    of_type = _TYPES[keys.type].coupling if keys.yield_moment is None else 0.0
+    return PLATE if of_type and getattr(site.column.shape, "circular", False) else of_type
+
+
+def _load_both_ways(own: _Strengths, coupling: float, across: float, sheet: Sheet) -> None:
+    """The checks above are of a sway one way. The spring is weaker."""
+    if not (coupling and across and own.M_y and own.P_y):
+        return
+    r_2 = stated_strength_kept(coupling, across, sheet)
+    own.M_y = sheet.step("Yield moment used", "jM_y2 = r_2·jM_y", r_2 * own.M_y, "N·mm")
+    own.P_y *= r_2
+    if own.M_u and own.P_u:
+        own.M_u *= r_2
+        own.P_u *= r_2
+
+
+def _in_own_units(
+    keys: Connection, capacity: Capacity, own: _Strengths, law: Law | None, sheet: Sheet
+) -> ConnectionDesign:
+    return ConnectionDesign(
         type=keys.type,
         stiffness=_per(own.K_j, NMM_PER_KNM),
         yield_moment=_per(own.M_y, NMM_PER_KNM),
         ultimate_moment=_per(own.M_u, NMM_PER_KNM),
         yield_force=_per(own.P_y, N_PER_KN),
         ultimate_force=_per(own.P_u, N_PER_KN),
-        strength_ratio=ratio,
-        beam_plastic_moment=_per(jM_bp, NMM_PER_KNM),
+        strength_ratio=None,
+        beam_plastic_moment=None,
         governing=capacity.governing,
-        hinge_offset=hinge_offset,
+        hinge_offset=capacity.length + capacity.haunch_length,
         law=law and within_engine_range(law, "connection.stiffness"),
         steps=tuple(sheet.steps),
         checks=tuple(sheet.checks),
         warnings=worded(sheet.cautions),
         flange_limit=_per(capacity.flange_limit, N_PER_KN),
     )
-    return WorkedConnection(_with_both_formulas(design, keys, by_formula, d_b), capacity, tuple(sheet.cautions))
 
 
 def _with_both_formulas(

@@ -19,6 +19,7 @@ from ..._parts import (
     Tube,
     shear_modulus,
 )
+from ..two_way import RING
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
 from .drawing import Ring
 
@@ -252,4 +253,4 @@ def _drawing(ring: ExteriorDiaphragm, tube: Tube, flange_width: float) -> Drawin
     return Drawing(((edge, 0), (edge, edge), (0, edge)), ring.thickness, dimensions=tuple(dimensions))
 
 
-TYPE = ConnectionType(ExteriorDiaphragm, _calculate, _law)
+TYPE = ConnectionType(ExteriorDiaphragm, _calculate, _law, coupling=RING)

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from ..._parts import Graded, Sheet, SizeOrZero, SteelStress, Thickness
+from ..two_way import PLATE
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core
 
@@ -48,4 +49,4 @@ def _calculate(plate: InteriorDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     return Capacity(drawing=drawing, solid_joint=joint)
 
 
-TYPE = ConnectionType(InteriorDiaphragm, _calculate)
+TYPE = ConnectionType(InteriorDiaphragm, _calculate, coupling=PLATE)

@@ -20,6 +20,7 @@ from ..._parts import (
     Thickness,
     Tube,
 )
+from ..two_way import RING
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
 from .drawing import Ring, SolidJoint
 
@@ -239,4 +240,4 @@ def _drawing(plate: TaperedDiaphragm, tube: Tube, plan: _Plan) -> Drawing:
     )
 
 
-TYPE = ConnectionType(TaperedDiaphragm, _calculate, ultimate_check=_overstrength)
+TYPE = ConnectionType(TaperedDiaphragm, _calculate, ultimate_check=_overstrength, coupling=RING)

@@ -8,6 +8,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..._parts import FROM_GRADE, Beam, Graded, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness, Tube
+from ..two_way import PLATE
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, Site
 from .drawing import Core, Ring
 
@@ -170,4 +171,4 @@ def _drawing(plate: ThroughDiaphragm, tube: Tube) -> Drawing:
     )
 
 
-TYPE = ConnectionType(ThroughDiaphragm, _calculate)
+TYPE = ConnectionType(ThroughDiaphragm, _calculate, coupling=PLATE)

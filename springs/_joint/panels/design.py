@@ -18,6 +18,7 @@ from ..._parts import (
     within_engine_range,
     worded,
 )
+from ..two_way import PANEL, PLATE, stated_strength_kept
 from .description import Panel
 from .h_column import krawinkler
 from .law import PanelMoments, panel_law
@@ -53,12 +54,14 @@ class PanelDesign:
 
 
 def work_out_panel(
-    panel: Panel | Literal["rigid"], column: Column, sides: list[PanelSide], axial_load: float
+    panel: Panel | Literal["rigid"], column: Column, sides: list[PanelSide], axial_load: float, across: float = 0.0
 ) -> tuple[PanelDesign, tuple[Caution, ...]]:
     """``sides`` holds one or two beams, from the left. A rigid panel gets its strengths too, but no spring."""
     keys = Panel() if panel == "rigid" else panel
     sheet = Sheet()
     strength = _calculated(keys, column, sides, axial_load, sheet)
+    if across and (coupling := panel_coupling(keys, column)):
+        strength = _both_ways(strength, stated_strength_kept(coupling, across, sheet), sheet)
     strength = _overridden(strength, keys, sheet)
 
     d_b = sheet.symbols["d_b"]
@@ -103,6 +106,20 @@ def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load:
     # The formulas' positive direction pulls the deep beam's lower flange, as a push to the right does when
     # that beam is on the right.
     return strength if deep is sides[-1] else strength.mirrored()
+
+
+def panel_coupling(panel: Panel | Literal["rigid"] | None, column: Column) -> float:
+    """The c of ``two_way``. A strength that is given stays as it is."""
+    if not isinstance(column.shape, Tube) or (isinstance(panel, Panel) and panel.shear_strength):
+        return 0.0
+    return PLATE if column.shape.circular else PANEL
+
+
+def _both_ways(strength: PanelStrength, r_2: float, sheet: Sheet) -> PanelStrength:
+    positive, negative = strength.full_plastic
+    sheet.given(Q_1=min(positive, negative))
+    sheet.step("Shear strength, loaded both ways", "Q_2 = r_2·Q_1", r_2 * min(positive, negative), "N")
+    return replace(strength, full_plastic=(r_2 * positive, r_2 * negative))
 
 
 def doubler_plates(panel: Panel | Literal["rigid"] | None, shape: Section) -> tuple[float, float]:
