@@ -8,16 +8,21 @@ from .analyses import (
     Pattern,
     Pushover,
     TimeHistory,
+    heading_of,
     legs,
+    share_across,
     step_count,
 )
+from .building import Building
 from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, pick
-from .model import Model, largest_drift, loaded_frame, locate
-from .motion import GroundMotion, ScaleTo, factor_to, spectral_acceleration
+from .model import AS_ITS_JOINTS, Model, largest_drift, loaded_frame, locate
+from .motion import GroundMotion, ScaleTo, components_of, factor_to, intensity_of, paired, scaled, spectral_acceleration
 
 __all__ = [
+    "AS_ITS_JOINTS",
     "MAX_STEPS",
     "STEP_ROUNDING",
+    "Building",
     "Cantilever",
     "Cruciform",
     "Cyclic",
@@ -31,12 +36,18 @@ __all__ = [
     "ScaleTo",
     "Subassembly",
     "TimeHistory",
+    "components_of",
     "factor_to",
+    "heading_of",
+    "intensity_of",
     "largest_drift",
     "legs",
     "loaded_frame",
     "locate",
+    "paired",
     "pick",
+    "scaled",
+    "share_across",
     "spectral_acceleration",
     "step_count",
 ]

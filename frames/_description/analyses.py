@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import ceil
+from math import ceil, cos, radians, sin
 from typing import Annotated, Any, Literal, Self, get_args
 
 import numpy as np
 from pydantic import BeforeValidator, model_validator
 
 from ...springs._parts import (
+    DEGREES,
     DRIFT,
     SIGNED_DRIFT,
     TIME_STEP,
@@ -22,7 +23,7 @@ from ...springs._parts import (
     suggest,
     whole_number,
 )
-from .motion import ScaleTo
+from .motion import GroundMotion, ScaleTo
 from .protocols import Protocol, named_protocol
 
 MAX_STEPS = 500_000
@@ -47,6 +48,11 @@ _NamedPattern = Literal["triangular", "uniform", "first_mode", "ai"]
 Pattern = _NamedPattern | tuple[float, ...]
 _PEAK = replace(SIGNED_DRIFT, low=-LARGEST_PEAK, high=LARGEST_PEAK)
 _Seconds = Annotated[float, BeforeValidator(TIME_STEP)]
+_Path = Annotated[str, BeforeValidator(lambda path: str(path) if hasattr(path, "__fspath__") else path)]
+_Degrees = Annotated[float, BeforeValidator(DEGREES)]
+_Scale = Annotated[float, BeforeValidator(Measure("", -1e4, 1e4))]
+# A cosine keeps this many decimals, so that the one of 90° is 0.
+_COSINE_DECIMALS = 15
 
 
 def _pattern(value: Any) -> Any:
@@ -64,6 +70,7 @@ def _pattern(value: Any) -> Any:
 class _Static(Description):
     step: Drift = 0.0005
     pattern: Annotated[Pattern, BeforeValidator(_pattern)] = "triangular"
+    direction: _Degrees | None = None
 
 
 class Pushover(_Static):
@@ -74,6 +81,7 @@ class Pushover(_Static):
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
+        direction: Of a building's push, in degrees from x towards y. By default along x.
     """
 
     type: Literal["pushover"] = "pushover"
@@ -100,6 +108,7 @@ class Cyclic(_Static):
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
+        direction: Of a building's push, in degrees from x towards y. By default along x.
     """
 
     type: Literal["cyclic"] = "cyclic"
@@ -124,7 +133,7 @@ class Modal(Description):
     """Periods and mode shapes under gravity load.
 
     Args:
-        modes: How many sway modes; there is at most one for each storey. Default 3.
+        modes: How many sway modes; there is at most one for each storey, and in a building three. Default 3.
     """
 
     type: Literal["modal"] = "modal"
@@ -147,11 +156,16 @@ class TimeHistory(Description):
         time_step: Of the analysis, in s. By default the record's, and at most 0.01.
         free_vibration: After the record, in s. Default 10.
         collapse_drift: The storey drift that counts as collapse, in rad. Default 0.1.
+        record_y: For a building, the file of a second component, along y. It is read with the same ``unit``, ``dt``
+            and ``encoding``. By default none, or ``record`` if ``column_y`` is given.
+        column_y: That component's name or number. By default the only one of ``record_y``.
+        scale_y: A further factor on that component alone, after ``scale`` or ``scale_to``. By default 1.
+        direction: By which both components are turned, in degrees from x towards y. By default they are not.
     """
 
     type: Literal["time_history"] = "time_history"
-    record: Annotated[str, BeforeValidator(lambda path: str(path) if hasattr(path, "__fspath__") else path)]
-    scale: Annotated[float, BeforeValidator(Measure("", -1e4, 1e4))] = 1.0
+    record: _Path
+    scale: _Scale = 1.0
     scale_to: ScaleTo | None = None
     unit: Literal["g", "gal", "m/s2", "mm/s2"] | None = None
     dt: _Seconds | None = None
@@ -161,6 +175,10 @@ class TimeHistory(Description):
     time_step: _Seconds | None = None
     free_vibration: Annotated[float, BeforeValidator(Measure("s", 0, 600))] = 10.0
     collapse_drift: Drift = 0.1
+    record_y: _Path | None = None
+    column_y: str | int | None = None
+    scale_y: _Scale | None = None
+    direction: _Degrees | None = None
 
     @model_validator(mode="after")
     def _check_one_scale(self) -> Self:
@@ -170,6 +188,22 @@ class TimeHistory(Description):
 
 
 AnyAnalysis = Annotated[Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic, Pushover, Modal, TimeHistory)]
+
+
+def heading_of(analysis: Cyclic | Pushover | Modal | TimeHistory) -> tuple[float, float]:
+    """The unit vector in plan along which Q and R are taken."""
+    angle = radians(getattr(analysis, "direction", None) or 0)
+    return round(cos(angle), _COSINE_DECIMALS), round(sin(angle), _COSINE_DECIMALS)
+
+
+def share_across(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: GroundMotion | None) -> float:
+    """The lesser of the sways along x and y over the greater. Two components can point anywhere, so they give 1."""
+    if isinstance(analysis, TimeHistory) and analysis.scale_y != 0:
+        is_named = analysis.record_y is not None or analysis.column_y is not None
+        if motion.acceleration_y is not None if motion else is_named:
+            return 1.0
+    lesser, greater = sorted(map(abs, heading_of(analysis)))
+    return round(lesser / greater, _COSINE_DECIMALS - 3)
 
 
 def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:

@@ -1,27 +1,29 @@
-"""The frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
+"""The plane frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
 
 from collections.abc import Iterator, Mapping
 from itertools import product
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from ...springs._joint import ColumnBase, Panel
-from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span, by_type, one_or_list
+from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span, one_or_list
 
-_MOST_STOREYS = 120
-_MOST_BAYS = 40
+MOST_STOREYS = 120
+MOST_BAYS = 40
 
 MemberModel = Literal["hinge", "calibrated", "fibre", "imk", "elastic"]
 
 
-def _name(value: Any) -> str:
+def as_name(value: Any) -> str:
+    """An entry that names a part."""
     if not isinstance(value, str):
         raise InputError('give a name in quotes, such as "C"')
     return value
 
 
-def _panel(value: Any) -> Any:
+def as_panel(value: Any) -> Any:
+    """An entry of ``panel``."""
     if isinstance(value, Panel) or value == "rigid":
         return value
     if not isinstance(value, Mapping):
@@ -29,7 +31,8 @@ def _panel(value: Any) -> Any:
     return Panel.model_validate(value)
 
 
-def _base(value: Any) -> Any:
+def as_base(value: Any) -> Any:
+    """An entry of ``base``."""
     if isinstance(value, ColumnBase) or value in ("fixed", "pinned"):
         return value
     if not isinstance(value, Mapping):
@@ -37,23 +40,23 @@ def _base(value: Any) -> Any:
     return ColumnBase.model_validate(value)
 
 
-_LINE_LOAD = Measure("kN/m", 0, 1000, if_large="bare line loads are in kN/m")
+LINE_LOAD = Measure("kN/m", 0, 1000, if_large="bare line loads are in kN/m")
 _AXIAL_RATIO = Measure("", 0, 0.95, if_large="it is a ratio, so 30 % is 0.3")
 _MASS = Measure("t", 1e-3, 1e5, if_large="bare masses are in tonnes")
 
-_Panel = Panel | Literal["rigid"]
-_OnePanel = Annotated[_Panel, BeforeValidator(_panel)]
-_Base = ColumnBase | Literal["fixed", "pinned"]
-_Pair = Annotated[str | tuple[str, ...], one_or_list(_name)]
+AnyPanel = Panel | Literal["rigid"]
+_OnePanel = Annotated[AnyPanel, BeforeValidator(as_panel)]
+AnyBase = ColumnBase | Literal["fixed", "pinned"]
+_Pair = Annotated[str | tuple[str, ...], one_or_list(as_name)]
 # One value, a list by storey, or lists by storey and by bay or column line.
-_Names = Annotated[str | tuple[str | tuple[str, ...], ...], one_or_list(_name, 2)]
+_Names = Annotated[str | tuple[str | tuple[str, ...], ...], one_or_list(as_name, 2)]
 # The same, and then by a joint's side.
-_Connections = Annotated[str | tuple[str | tuple[str | tuple[str, ...], ...], ...], one_or_list(_name, 3)]
-_Panels = Annotated[_Panel | tuple[_Panel | tuple[_Panel, ...], ...], one_or_list(_panel, 2)]
-_LineLoads = Annotated[float | tuple[float | tuple[float, ...], ...], one_or_list(_LINE_LOAD, 2)]
+_Connections = Annotated[str | tuple[str | tuple[str | tuple[str, ...], ...], ...], one_or_list(as_name, 3)]
+_Panels = Annotated[AnyPanel | tuple[AnyPanel | tuple[AnyPanel, ...], ...], one_or_list(as_panel, 2)]
+_LineLoads = Annotated[float | tuple[float | tuple[float, ...], ...], one_or_list(LINE_LOAD, 2)]
 # One value, or a list by storey.
-_Loads = Annotated[float | tuple[float, ...], one_or_list(LOAD)]
-_Masses = Annotated[float | tuple[float, ...], one_or_list(_MASS)]
+Loads = Annotated[float | tuple[float, ...], one_or_list(LOAD)]
+Masses = Annotated[float | tuple[float, ...], one_or_list(_MASS)]
 
 
 class Frame(Description):
@@ -96,7 +99,7 @@ class Cantilever(Frame):
     beam: str | None = None
     axial_load: Load | None = None
     axial_ratio: Annotated[float, BeforeValidator(_AXIAL_RATIO)] | None = None
-    base: Annotated[_Base, BeforeValidator(_base)] | None = None
+    base: Annotated[AnyBase, BeforeValidator(as_base)] | None = None
     p_delta: bool = False
 
     @model_validator(mode="after")
@@ -221,16 +224,16 @@ class MultiStorey(Frame):
     beam: _Names
     connection: _Connections
     panel: _Panels = Field(default_factory=Panel)
-    base: Annotated[_Base | tuple[_Base, ...], one_or_list(_base)] = "fixed"
-    floor_weight: _Loads = 0.0
-    leaning_weight: _Loads = 0.0
+    base: Annotated[AnyBase | tuple[AnyBase, ...], one_or_list(as_base)] = "fixed"
+    floor_weight: Loads = 0.0
+    leaning_weight: Loads = 0.0
     beam_load: _LineLoads = 0.0
-    floor_mass: _Masses | None = None
+    floor_mass: Masses | None = None
     p_delta: bool = True
 
     @model_validator(mode="after")
     def _check_lists(self) -> Self:
-        for key, limit in (("storeys", _MOST_STOREYS), ("bays", _MOST_BAYS)):
+        for key, limit in (("storeys", MOST_STOREYS), ("bays", MOST_BAYS)):
             count = len(getattr(self, key))
             if not 1 <= count <= limit:
                 raise InputError(f"give 1 to {limit} lengths, not {count}", key)
@@ -242,25 +245,21 @@ class MultiStorey(Frame):
             self._check_rows(key, len(self.bays) + 1, "column lines")
         for key in ("floor_weight", "leaning_weight", "floor_mass"):
             self._check_storeys(key)
-        _require_length("base", self.base, len(self.bays) + 1, "column lines")
+        require_length("base", self.base, len(self.bays) + 1, "column lines")
         for place in product(range(len(self.storeys)), range(len(self.bays) + 1)):
-            _require_length("connection", pick(self.connection, *place), 2, "sides of a joint")
+            require_length("connection", pick(self.connection, *place), 2, "sides of a joint")
         return self
 
     def _check_storeys(self, key: str) -> None:
-        _require_length(key, getattr(self, key), len(self.storeys), "storeys")
+        require_length(key, getattr(self, key), len(self.storeys), "storeys")
 
     def _check_rows(self, key: str, length: int, what: str) -> None:
         for storey in range(len(self.storeys)):
-            _require_length(key, pick(getattr(self, key), storey), length, what)
+            require_length(key, pick(getattr(self, key), storey), length, what)
 
 
-_Types = Cruciform | MultiStorey | Cantilever | Subassembly
-
-AnyFrame = Annotated[_Types, by_type(*get_args(_Types))]
-
-
-def _require_length(key: str, value: Any, length: int, what: str) -> None:
+def require_length(key: str, value: Any, length: int, what: str) -> None:
+    """Refuse a list that does not have an entry for each of ``what``."""
     if isinstance(value, tuple) and len(value) != length:
         raise InputError(f"give one value, or one for each of the {length} {what}", key, list(value))
 

@@ -1,7 +1,7 @@
 """The model: named parts, the frame that they make and the analysis to run."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -12,17 +12,26 @@ from ...springs._parts import (
     Column,
     Description,
     InputError,
+    by_type,
     plain_errors,
     plain_keys,
     suggest,
     whole_number,
 )
 from .analyses import LARGEST_PEAK, AnyAnalysis, Cyclic, Modal, TimeHistory
-from .frames import AnyFrame, Cantilever, Frame, MultiStorey, entries, with_none_for
+from .building import Building
+from .frames import Cantilever, Cruciform, Frame, MultiStorey, Subassembly, entries, with_none_for
 
 _FORMAT = 1
 # What a multi-storey frame calls a member that is left out, and a connection that takes no moment.
 _ABSENT = {"column": "none", "beam": "none", "connection": "pinned"}
+# Each key of a frame that names parts, and their kind.
+_NAMING = {f"{kind}{axis}": kind for kind in _ABSENT for axis in ("", "_x", "_y")}
+_OWN_CONNECTIONS = ("connection_x", "connection_y")
+AS_ITS_JOINTS = object()
+"""Stands for those keys where they are not given, since None is then a pin."""
+
+_Frames = Cruciform | MultiStorey | Cantilever | Subassembly | Building
 
 
 class Model(Description):
@@ -34,7 +43,8 @@ class Model(Description):
         columns: Each ``Column``, by its name. By default none, which serves only a cantilever beam.
         beams: Each ``Beam``, by its name. By default none, which serves only a cantilever column.
         connections: Each diaphragm or ``Spring``, by its name. By default none.
-        frame: A ``Cruciform``, ``Subassembly``, ``Cantilever`` or ``MultiStorey``, which names those parts.
+        frame: A ``Cruciform``, ``Subassembly``, ``Cantilever``, ``MultiStorey`` or ``Building``, which names those
+            parts.
         analysis: A ``Cyclic``, ``Pushover``, ``Modal`` or ``TimeHistory``. By default cyclic, to R = 0.05.
         title: Shown in the report. By default none.
         format: Of the model file. Default 1.
@@ -45,7 +55,7 @@ class Model(Description):
     columns: dict[str, Column] = Field(default_factory=dict)
     beams: dict[str, Beam] = Field(default_factory=dict)
     connections: dict[str, AnyConnection] = Field(default_factory=dict)
-    frame: AnyFrame
+    frame: Annotated[_Frames, by_type(*get_args(_Frames))]
     analysis: AnyAnalysis = Field(default_factory=Cyclic)
 
     @model_validator(mode="after")
@@ -54,6 +64,7 @@ class Model(Description):
             raise InputError(f"this boxjoint reads format {_FORMAT}; upgrade it", "format", self.format)
         self._check_names()
         self._check_peaks()
+        self._check_plane()
         if isinstance(self.analysis, Modal | TimeHistory) and not hasattr(self.frame, "floor_mass"):
             remedy = f"a {self.frame.type} has no mass; use 'pushover' or 'cyclic', or a multistorey frame"
             raise InputError(remedy, "analysis.type", self.analysis.type)
@@ -63,17 +74,25 @@ class Model(Description):
         if "rigid" in self.connections:
             raise InputError('"rigid" is a reserved name; choose another', "connections.rigid")
         known = {"column": [*self.columns], "beam": [*self.beams], "connection": [*self.connections, "rigid"]}
-        for key, names in known.items():
-            if names and isinstance(self.frame, MultiStorey):
-                names.append(_ABSENT[key])
+        has_storeys = isinstance(self.frame, MultiStorey | Building)
+        for key, kind in _NAMING.items():
+            names = [*known[kind], _ABSENT[kind]] if known[kind] and has_storeys else known[kind]
             for name in entries(getattr(self.frame, key, ())):
-                if name == _ABSENT[key] and name not in names and not isinstance(self.frame, MultiStorey):
+                if name == _ABSENT[kind] and name not in names and not has_storeys:
                     remedy = 'only a multistorey frame takes it; for a joint with one beam, use shape = "exterior"'
                     raise InputError(remedy, f"frame.{key}", name)
                 if not names:
-                    raise InputError(f"this key is required, since the frame names the {key} {name!r}", f"{key}s")
+                    raise InputError(f"this key is required, since the frame names the {kind} {name!r}", f"{kind}s")
                 if name not in names:
                     raise InputError(f"unknown name; {suggest(name, names)}", f"frame.{key}", name)
+
+    def _check_plane(self) -> None:
+        if isinstance(self.frame, Building):
+            return
+        for key in ("direction", "record_y", "column_y", "scale_y"):
+            if value := getattr(self.analysis, key, None):
+                remedy = 'this frame is plane; remove it, or use type = "building"'
+                raise InputError(remedy, f"analysis.{key}", value)
 
     def _check_peaks(self) -> None:
         if isinstance(self.analysis, Cyclic):
@@ -122,11 +141,14 @@ def largest_drift(model: Model) -> float:
 def loaded_frame(model: Model) -> Frame:
     """The model's frame, with any axial ratio turned into its load, and with None for "none" and "pinned"."""
     frame = model.frame
-    if isinstance(frame, MultiStorey):
+    if isinstance(frame, Building):
+        frame = frame.model_copy(update={key: getattr(frame, key) or AS_ITS_JOINTS for key in _OWN_CONNECTIONS})
+    if isinstance(frame, MultiStorey | Building):
         # Earlier models could give a part either name, which then keeps its meaning.
-        reserved = {key: name for key, name in _ABSENT.items() if name not in getattr(model, f"{key}s")}
+        reserved = {kind: name for kind, name in _ABSENT.items() if name not in getattr(model, f"{kind}s")}
+        keys = [key for key, kind in _NAMING.items() if kind in reserved and hasattr(frame, key)]
         return frame.model_copy(
-            update={key: with_none_for(name, getattr(frame, key)) for key, name in reserved.items()}
+            update={key: with_none_for(reserved[_NAMING[key]], getattr(frame, key)) for key in keys}
         )
     if not isinstance(frame, Cantilever) or frame.axial_ratio is None:
         return frame

@@ -1,8 +1,8 @@
 """A ground motion, and the measures of its intensity. Units: m and s."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from math import ceil, pi
+from dataclasses import dataclass, replace
+from math import ceil, isclose, pi, prod
 from typing import Annotated, Self
 
 import numpy as np
@@ -14,6 +14,7 @@ SPECTRAL_DAMPING = 0.05
 # An oscillator is followed at this many points in each period, which finds its peak within 0.3 %.
 _POINTS_IN_A_PERIOD = 40
 _MOST_SUBSTEPS = 20
+_SAME_STEP = 1e-6
 
 _PERIOD = Measure("s", 0.01, 100)
 _DAMPING = Measure("", 0, 0.5, if_large="it is a ratio, so 5 % is 0.05")
@@ -25,23 +26,31 @@ _VELOCITY = Measure("m/s", 1e-5, 10, if_large='bare velocities are in m/s, so wr
 
 @dataclass(frozen=True)
 class GroundMotion:
-    """One horizontal component of the ground's acceleration.
+    """A horizontal component of the ground's acceleration, and for a building perhaps a second.
+
+    ``velocity``, ``pga``, ``pgv`` and ``spectrum`` are the first one's.
 
     Args:
         acceleration: In m/s², from time 0.
         dt: The time between its values, in s.
         name: What a report calls it. By default none; a motion that is read takes its file's.
+        acceleration_y: The second component, at the same step. The shorter one is filled up with zeros. By default
+            none.
     """
 
     acceleration: Array
     dt: float
     name: str = ""
+    acceleration_y: Array | None = None
 
     def __post_init__(self) -> None:
-        values = np.asarray(self.acceleration, dtype=float)
-        if values.ndim != 1 or len(values) < 2 or not np.isfinite(values).all():
-            raise InputError("give a list of at least two finite accelerations", "acceleration")
-        object.__setattr__(self, "acceleration", values)
+        keys = ["acceleration"] if self.acceleration_y is None else ["acceleration", "acceleration_y"]
+        given = {key: np.asarray(getattr(self, key), dtype=float) for key in keys}
+        for key, values in given.items():
+            if values.ndim != 1 or len(values) < 2 or not np.isfinite(values).all():
+                raise InputError("give a list of at least two finite accelerations", key)
+        for key, values in given.items():
+            object.__setattr__(self, key, np.pad(values, (0, max(map(len, given.values())) - len(values))))
         object.__setattr__(self, "dt", TIME_STEP.argument("dt", self.dt))
 
     @property
@@ -92,6 +101,8 @@ def _pseudo_acceleration(motion: GroundMotion, period: float, damping: float) ->
 class ScaleTo(Description):
     """The intensity to which a record is scaled: one of the first three.
 
+    Of two components it is the geometric mean, and both take the same factor.
+
     Args:
         pga: The peak acceleration, in m/s². By default none.
         pgv: The peak velocity, in m/s. By default none.
@@ -118,11 +129,39 @@ def spectral_acceleration(motion: GroundMotion, period: float) -> float:
     return _pseudo_acceleration(motion, period, SPECTRAL_DAMPING)
 
 
+def components_of(motion: GroundMotion) -> list[GroundMotion]:
+    """One or two, each by itself."""
+    if motion.acceleration_y is None:
+        return [motion]
+    return [GroundMotion(values, motion.dt) for values in (motion.acceleration, motion.acceleration_y)]
+
+
+def scaled(motion: GroundMotion, factor: float, factor_y: float | None = None) -> GroundMotion:
+    """Any second component takes both factors."""
+    on_second = factor if factor_y is None else factor * factor_y
+    second = None if motion.acceleration_y is None else on_second * motion.acceleration_y
+    return replace(motion, acceleration=factor * motion.acceleration, acceleration_y=second)
+
+
+def paired(first: GroundMotion, second: GroundMotion) -> GroundMotion:
+    """Two components as one motion."""
+    if not isclose(first.dt, second.dt, rel_tol=_SAME_STEP):
+        remedy = f"its step is {second.dt:g} s, and the first component's {first.dt:g} s; give two of one record"
+        raise InputError(remedy, "analysis.record_y", second.name)
+    name = f"{first.name}; and {second.name}" if first.name and second.name else ""
+    return GroundMotion(first.acceleration, first.dt, name, second.acceleration)
+
+
+def intensity_of(motion: GroundMotion, measure: str, period: float) -> float:
+    """``"pga"``, ``"pgv"``, or ``"sa"`` at this period. Of two components it is the geometric mean."""
+    values = [
+        spectral_acceleration(each, period) if measure == "sa" else getattr(each, measure)
+        for each in components_of(motion)
+    ]
+    return float(prod(values) ** (1 / len(values)))
+
+
 def factor_to(target: ScaleTo, motion: GroundMotion, first_period: float) -> float:
     """By which the motion reaches its target."""
-    if target.pga:
-        return target.pga / motion.pga
-    if target.pgv:
-        return target.pgv / motion.pgv
-    assert target.sa
-    return target.sa / spectral_acceleration(motion, target.period or first_period)
+    measure = next(name for name in ("pga", "pgv", "sa") if getattr(target, name))
+    return float(getattr(target, measure) / intensity_of(motion, measure, target.period or first_period))

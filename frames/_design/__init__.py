@@ -2,13 +2,15 @@
 
 from .checks import PlacedJoint
 from .frame import FrameDesign, design_frame, structure_of
-from .joints import column_of, drawing_in
-from .layout import Floor, Layout, Point
+from .joints import column_of, drawing_in, is_two_way
+from .layout import AXES, SIDES, Floor, Layout, Point, along, place_of
 from .layouts import lay_out
 from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
 from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
 
 __all__ = [
+    "AXES",
+    "SIDES",
     "EndSpring",
     "FailedCheck",
     "Floor",
@@ -20,10 +22,13 @@ __all__ = [
     "PlacedJoint",
     "Point",
     "Structure",
+    "along",
     "column_of",
     "design_frame",
     "drawing_in",
+    "is_two_way",
     "lay_out",
+    "place_of",
     "shown_below",
     "structure_of",
     "verdict_warning",

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...springs._joint import Arms, BeamArm, ColumnArm, JointDesign, Kind, weigh_parts, yield_shears
+from ...springs._joint import Arms, BeamArm, ColumnArm, DiagonalRatios, JointDesign, Kind, weigh_parts, yield_shears
 from ...springs._parts import MM_PER_M, NMM_PER_KNM, Check, Step, cross_section, up_to_yield
-from .._description import Model, Pushover
+from .._description import Pushover, heading_of
+from .layout import Point
 from .structure import FrameJoint, FrameMember, Structure
 
 # Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
@@ -31,6 +32,10 @@ class PlacedJoint:
             least first.
         checks: Of the panel and the columns. Each connection has its own.
         steps: The calculation sheet of the two ratios.
+        z: In a building, the height in mm; ``x`` and ``y`` are then in plan. Otherwise None.
+        planes: In a building, the joint as each of its frames has it, by ``"x"`` and ``"y"``. The joint itself has
+            the sides ``"x_minus"`` to ``"y_plus"``, the panel that is weaker against its beams, and the least ratios.
+        at_45: The ``DiagonalRatios`` of a joint that takes moment in both planes. Otherwise None.
     """
 
     name: str
@@ -45,6 +50,9 @@ class PlacedJoint:
     yield_shears: dict[Kind, float] = field(default_factory=dict)
     checks: tuple[Check, ...] = field(default=(), repr=False)
     steps: tuple[Step, ...] = field(default=(), repr=False)
+    z: float | None = None
+    planes: "dict[str, PlacedJoint]" = field(default_factory=dict, repr=False)
+    at_45: DiagonalRatios | None = None
 
     @property
     def yields_first(self) -> Kind | None:
@@ -61,7 +69,7 @@ class PlacedJoint:
         """A connection's class by the bounds of EN 1993-1-8 for sway frames.
 
         Args:
-            side: ``"left"`` or ``"right"``.
+            side: ``"left"`` or ``"right"``; in a building, such as ``"x_plus"``.
         """
         ratio = self.stiffness_ratios[side]
         if ratio is None or ratio >= _RIGID_FROM:
@@ -73,8 +81,8 @@ def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
     """The joint as the user sees it."""
     design = joint.worked.design
     beams = structure.layout.beams_at(joint.point)
-    arms = _arms(structure.members_at(joint.point), list(beams))
-    hierarchy = weigh_parts(design, arms)
+    arms = arms_at(structure, joint.point)
+    hierarchy = weigh_parts(joint.worked, arms)
     return PlacedJoint(
         name=joint.point.name,
         x=joint.x,
@@ -85,7 +93,7 @@ def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
         stiffness_ratios={side: _stiffness_ratio(design, side, beam.span) for side, beam in beams.items()},
         column_to_beam_ratio=hierarchy.column_to_beam_ratio,
         panel_to_beam_ratio=hierarchy.panel_to_beam_ratio,
-        yield_shears=yield_shears(joint.worked, arms, _directions(structure.model), structure.rigid_joints),
+        yield_shears=yield_shears(joint.worked, arms, _directions(structure, joint.point), structure.rigid_joints),
         checks=hierarchy.checks,
         steps=hierarchy.steps,
     )
@@ -98,15 +106,19 @@ def _stiffness_ratio(joint: JointDesign, side: str, span: float) -> float | None
     return K_j * NMM_PER_KNM * span / cross_section(joint.beams[side]).bending_stiffness
 
 
-def _directions(model: Model) -> tuple[int, ...]:
-    """In which the analysis sways the frame: 1 to the right and −1 to the left."""
-    if not isinstance(model.analysis, Pushover):
+def _directions(structure: Structure, joint: Point) -> tuple[int, ...]:
+    """In which the analysis sways the joint's frame: 1 to the right and −1 to the left."""
+    analysis = structure.model.analysis
+    sway = analysis.max_drift * heading_of(analysis)[joint.line.axis] if isinstance(analysis, Pushover) else 0.0
+    if not sway:
         return (1, -1)
-    return (1,) if model.analysis.max_drift > 0 else (-1,)
+    return (1,) if sway > 0 else (-1,)
 
 
-def _arms(members: dict[str, FrameMember], beam_sides: list[str]) -> Arms:
-    beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in beam_sides}
+def arms_at(structure: Structure, joint: Point) -> Arms:
+    """The members round a joint, in its plane."""
+    members = structure.members_at(joint)
+    beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in structure.layout.beams_at(joint)}
     columns = [_column_arm(side, members[side]) for side in ("below", "above") if side in members]
     return Arms(beams, columns)
 
@@ -123,7 +135,8 @@ def _column_arm(place: str, column: FrameMember) -> ColumnArm:
     if column.model == "calibrated":
         moments, _ = up_to_yield(column.hinge, column.strength)
         yield_moment = float(moments[-1])
-    return ColumnArm(place, column.shear_span / MM_PER_M, plastic_moment, yield_moment)
+    stub = column.ends[1 if place == "below" else 0].stub
+    return ColumnArm(place, (column.shear_span + stub) / MM_PER_M, plastic_moment, yield_moment)
 
 
 def _yield_moment(member: FrameMember) -> float | None:

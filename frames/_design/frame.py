@@ -1,18 +1,19 @@
 """From a model to the whole design: its layout, joints, members, checks and warnings."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...springs._joint import ConnectionDesign
-from ...springs._parts import MM_PER_M, Caution, InputError, Sheet, topic, worded
-from .._description import Modal, Model, TimeHistory
-from .checks import PlacedJoint, check_joint
+from ...springs._parts import MM_PER_M, Caution, InputError, Sheet, Tube, topic, worded
+from .._description import GroundMotion, Modal, Model, TimeHistory, share_across
+from .checks import PlacedJoint
 from .joints import design_joints
-from .layout import Layout, Point
+from .layout import Layout, Point, place_of
 from .layouts import lay_out
 from .members import design_members
 from .structure import FrameJoint, Structure, part_of, refusal
+from .two_way import placed_joints
 from .verdict import FailedCheck, rules_not_met
 
 
@@ -52,14 +53,18 @@ def structure_of(design: FrameDesign) -> Structure:
     return design._structure  # noqa: SLF001
 
 
-def design_frame(model: Model) -> FrameDesign:
-    """Lay the model out, and design it."""
-    return design_layout(model, lay_out(model))
+def design_frame(model: Model, motion: GroundMotion | None = None) -> FrameDesign:
+    """Lay the model out, and design it. A ``motion`` that is given may have a component more or less than it names."""
+    layout = lay_out(model)
+    if layout.two_way is None:
+        layout = replace(layout, two_way=share_across(model.analysis, motion))
+    return design_layout(model, layout)
 
 
 def design_layout(model: Model, layout: Layout) -> FrameDesign:
     """Design a layout with the model's parts, member models and analysis."""
     loads = layout.gravity_loads()
+    _require_tubes(model, layout)
     _require_mass(model, layout)
     _require_a_force_for_each_floor(model, layout)
     _require_columns_to_stand(model, layout, loads)
@@ -70,12 +75,19 @@ def design_layout(model: Model, layout: Layout) -> FrameDesign:
     member_warnings = [f"members: {text}" for text in worded(member_sheet.cautions)]
     return FrameDesign(
         model=model,
-        joints=tuple(check_joint(structure, joint) for joint in joints.values()),
+        joints=placed_joints(structure),
         beam_plastic_load=_load_at(structure, lambda connection: connection.beam_plastic_moment),
         connection_yield_load=_load_at(structure, lambda connection: connection.yield_moment),
         warnings=(*_joint_warnings(list(joints.values())), *member_warnings, *_untied_floors(layout)),
         _structure=structure,
     )
+
+
+def _require_tubes(model: Model, layout: Layout) -> None:
+    for _, _, bar in layout.bars():
+        if bar.turned and not isinstance((column := model.columns[bar.part]).shape, Tube):
+            remedy = "a building's columns are bent both ways, so give a tube; an H column serves a plane frame"
+            raise InputError(remedy, f"columns.{bar.part}.section", column.section)
 
 
 def _require_mass(model: Model, layout: Layout) -> None:
@@ -96,7 +108,7 @@ def _require_a_force_for_each_floor(model: Model, layout: Layout) -> None:
 def _untied_floors(layout: Layout) -> list[str]:
     """A warning of floors that an omitted beam has cut in two."""
     cut = [floor for floor in layout.floors if any("right" not in layout.around(point) for point in floor.points[:-1])]
-    if not cut:
+    if layout.is_spatial or not cut:
         return []
     numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
     return [
@@ -139,12 +151,12 @@ def _joint_warnings(joints: list[FrameJoint]) -> list[str]:
     for joint in joints:
         for part, cautions in joint.worked.cautions.items():
             for caution in cautions:
-                topics.setdefault((part, topic(caution)), []).append((joint.point.name, caution))
+                topics.setdefault((part, topic(caution)), []).append((place_of(joint.point.name), caution))
     warnings = []
     for (part, _), found in topics.items():
         names = list(dict.fromkeys(name for name, _ in found))
         (text,) = worded(caution for _, caution in found)
-        warnings.append(f"{part}: {text}{_where(names, len(joints))}")
+        warnings.append(f"{part}: {text}{_where(names, len({place_of(joint.point.name) for joint in joints}))}")
     return warnings
 
 

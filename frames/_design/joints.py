@@ -9,26 +9,39 @@ from .._description import Model
 from .._solid import solve_solid
 from .layout import Layout, Point
 from .layouts import lay_out
-from .structure import FrameJoint
+from .structure import FrameJoint, column_in
 
 _SIDES = ("left", "right")
 _Choice = TypeVar("_Choice")
 
 
 def tops_of_steel(model: Model, layout: Layout) -> dict[float, float]:
-    """For each height that has beams, that of their top flanges. They are flush with the deepest one's."""
+    """For each height that has beams, that of their top flanges. They are flush with the deepest one's.
+
+    A building has none: the axis of each of its beams is at the floor's level.
+    """
     tops: dict[float, float] = {}
     for start, _, bar in layout.bars():
-        if bar.kind == "beam":
+        if bar.kind == "beam" and not layout.is_spatial:
             top = start.y + model.beams[bar.part].shape.depth / 2
             tops[start.y] = max(tops.get(start.y, top), top)
     return tops
 
 
+def axis_of(tops: dict[float, float], point: Point, depth: float) -> float:
+    """The height of the axis of a beam of this depth."""
+    return tops[point.y] - depth / 2 if tops else point.y
+
+
+def is_two_way(layout: Layout, joint: Point) -> bool:
+    """Whether beams of the other plane bring it a moment too."""
+    return layout.is_spatial and layout.twins[joint].support is None
+
+
 def column_of(model: Model, layout: Layout, joint: Point) -> Column:
     """The one of which a joint's panel is a part."""
     _, bar = layout.panel_column(joint)
-    return model.columns[bar.part]
+    return column_in(model, bar)
 
 
 def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> dict[Point, FrameJoint]:
@@ -41,8 +54,9 @@ def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> di
         ends = _beam_ends(model, layout, point, column)
         top, _ = layout.panel_column(point)
         with keys_under(**_paths_in_model(layout, point)):
-            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[top], solve_solid)
-        centre = tops[point.y] - worked.deep_beam.depth / 2
+            across = (layout.two_way or 0.0) if is_two_way(layout, point) else 0.0
+            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[top], solve_solid, across)
+        centre = axis_of(tops, point, worked.deep_beam.depth)
         joints[point] = FrameJoint(point, point.x, centre, loads[top], worked)
     return joints
 
@@ -85,7 +99,7 @@ def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> di
         reach = beam.reach_from(column)
         if reach < REACH.low:
             remedy = "the column fills the span; give a longer span, in mm"
-            raise InputError(remedy, f"frame.{layout.keys.span}", beam.span)
+            raise InputError(remedy, f"frame.{layout.keys.in_plane(joint.line).span}", beam.span)
         ends[side] = BeamEnd(model.beams[beam.beam], model.connections.get(beam.connection, "rigid"), reach)
     return ends
 
@@ -96,7 +110,7 @@ def _paths_in_model(layout: Layout, joint: Point) -> dict[str, str]:
     paths = {
         "column": f"columns.{column.part}",
         "panel": "frame.panel",
-        "span": f"frame.{layout.keys.span}",
+        "span": f"frame.{layout.keys.in_plane(joint.line).span}",
     }
     for side, (beam, connection, *_) in layout.beams_at(joint).items():
         paths[f"{side}_beam"] = f"beams.{beam}"

@@ -1,9 +1,11 @@
 """A frame as a graph: joints and supports are nodes, and members are edges that point right or up.
 
-A layout is all that later stages know of a frame's type. Units: mm, kN, kN/m and t.
+A layout is all that later stages know of a frame's type. A building's holds a plane frame for each line of its grid, so
+that each of its joints and columns is there twice, as twins. Units: mm, kN, kN/m and t.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, Literal, NamedTuple
 
 from ...springs._joint import ColumnBase, Panel
@@ -14,6 +16,31 @@ SOLE_JOINT = "joint"
 
 Support = Literal["fixed", "pinned", "roller", "free", "plain"]
 """At a plain point members meet with no panel: its beams are pinned, or it lacks beams or columns."""
+
+
+AXES = "xy"
+SIDES = ({"left": "x_minus", "right": "x_plus"}, {"left": "y_minus", "right": "y_plus"})
+"""For each plane of a building, what it calls a joint's two sides."""
+
+
+def along(name: str, axis: int) -> str:
+    """What a building calls a part in one of its two planes."""
+    return f"{name}, along {AXES[axis]}"
+
+
+def place_of(name: str) -> str:
+    """Such a name without its plane."""
+    return name.partition(", along ")[0]
+
+
+class Line(NamedTuple):
+    """The plane of a frame: the axis along which it runs, 0 for x and 1 for y, and its place on the other one."""
+
+    axis: int = 0
+    at: float = 0.0
+
+    def in_plan(self, x: float) -> tuple[float, float]:
+        return (self.at, x) if self.axis else (x, self.at)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +60,12 @@ class Point:
     """Of the panel's spring, in the results."""
     base: ColumnBase | None = None
     """The spring between a fixed support and its column."""
+    line: Line = field(default_factory=Line)
+    """Along which ``x`` is measured."""
+
+    @property
+    def in_plan(self) -> tuple[float, float]:
+        return self.line.in_plan(self.x)
 
 
 def foot_on(base: ColumnBase | Literal["fixed", "pinned"], name: str, x: float) -> Point:
@@ -72,6 +105,8 @@ class Bar:
     """Whether it stands as a column, but is one of the model's beams."""
     storeys: int = 1
     """How many a column passes through, from ``storey`` up."""
+    turned: bool = False
+    """Whether a column has its width in this plane, and not its depth."""
 
     @property
     def storey_range(self) -> range:
@@ -92,6 +127,10 @@ class Floor:
     control: Point
     """The one whose sway stands for the floor's."""
     leaning_weight: float = 0.0
+    inertia: float = 0.0
+    """Of a building's floor about its ``control``, which is its centre of mass and is in no frame; in t·m²."""
+    corners: tuple[tuple[float, float], ...] = ()
+    """Of a building's storey under this floor: the places in plan of its outermost columns."""
 
     @property
     def y(self) -> float:
@@ -110,6 +149,10 @@ class FrameKeys(NamedTuple):
     weight: str
     line_load: str = ""
     mass: str = ""
+
+    def in_plane(self, line: Line) -> "FrameKeys":
+        """A building's have ``{}`` for the axis."""
+        return FrameKeys(*(key.format(AXES[line.axis]) for key in self))
 
 
 class BeamAtJoint(NamedTuple):
@@ -138,6 +181,20 @@ class Layout:
     p_delta: bool
     results_by_storey: bool = False
     """Whether each floor's drift and shear are reported, besides R and Q."""
+    twins: dict[Point, Point] = field(default_factory=dict)
+    """In a building: for each point, the one at its place in the other plane. That along x has the weight and mass."""
+    two_way: float | None = None
+    """The moment across, over their own, for which a building's joints are designed. None leaves it to the analysis."""
+
+    @property
+    def is_spatial(self) -> bool:
+        return bool(self.twins)
+
+    def in_each_plane(self, point: Point) -> tuple[Point, ...]:
+        """The point alone in a plane frame; in a building, its twins along x and along y."""
+        if not self.is_spatial:
+            return (point,)
+        return (self.twins[point], point) if point.line.axis else (point, self.twins[point])
 
     @property
     def control(self) -> Point:
@@ -213,24 +270,24 @@ class Layout:
 
     def gravity_loads(self) -> dict[Point, float]:
         """The compression under each point, from the tributary loads on it and above it."""
-        loads = {point: self.tributary_load(point) for point in self.graph}
-        for point in sorted(self.graph, key=lambda point: (-point.y, "below" in self.around(point))):
+        places = [point for point in self.graph if not point.line.axis]
+        loads = {point: sum(map(self.tributary_load, self.in_each_plane(point))) for point in places}
+        for point in sorted(places, key=lambda point: (-point.y, "below" in self.around(point))):
             if below := self.around(point).get("below"):
                 loads[below[0]] += loads[point]
             elif point.y and point.support != "roller":
-                for carrier, share in self._carriers(point).items():
+                for carrier, share in self.carriers(point).items():
                     loads[carrier] += share * loads[point]
-        return loads
+        return {point: loads[self.in_each_plane(point)[0]] for point in self.graph}
 
-    def _carriers(self, point: Point) -> dict[Point, float]:
+    def carriers(self, point: Point) -> dict[Point, float]:
         """The nearest columns along the beams take the load of a point that has none, by the lever rule."""
-        found = []
-        for side in ("left", "right"):
-            sides = self.around(point)
+        nearness = {}
+        for start, side in product(self.in_each_plane(point), ("left", "right")):
+            sides = self.around(start)
             while side in sides and "below" not in sides:
                 reached, _ = sides[side]
                 sides = self.around(reached)
             if "below" in sides:
-                found.append(reached)
-        nearness = {carrier: 1 / abs(carrier.x - point.x) for carrier in found}
+                nearness[self.in_each_plane(reached)[0]] = 1 / abs(reached.x - start.x)
         return {carrier: value / sum(nearness.values()) for carrier, value in nearness.items()}

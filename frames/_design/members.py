@@ -1,9 +1,11 @@
 """Each member's ends, its length between the panels, and its hinges. Units: mm, kN and kN·m."""
 
+from dataclasses import replace
+
 from ...springs._joint import calibrated_hinge, deteriorating_hinge, smooth_hinge
 from ...springs._parts import InputError, Law, Sheet, Smooth, doubts_about
 from .._description import MemberModel, Model
-from .joints import tops_of_steel
+from .joints import axis_of, tops_of_steel
 from .layout import Bar, BarEnd, FrameKeys, Layout, Point
 from .spans import Span, span_hinges
 from .structure import FrameJoint, FrameMember, MemberEnd, part_of, refusal
@@ -19,15 +21,18 @@ def design_members(
     members = {}
     for start, end, bar in layout.bars():
         if bar.kind == "beam":
-            y = tops[start.y] - model.beams[bar.part].shape.depth / 2
+            y = axis_of(tops, start, model.beams[bar.part].shape.depth)
             first = _beam_end(start, (start.x + _half_column(model, layout, start), y), bar.ends[0], joints, "right")
             last = _beam_end(end, (end.x - _half_column(model, layout, end), y), bar.ends[1], joints, "left")
             axial_load = 0.0
         else:
-            first = _column_end(start, bar.ends[0], joints.get(start), "above")
-            last = _column_end(end, bar.ends[1], joints.get(end), "below")
+            first = _column_end(layout, start, bar.ends[0], joints, 1)
+            last = _column_end(layout, end, bar.ends[1], joints, -1)
             axial_load = loads[end]
-        members[bar] = _member(model, layout.keys, bar, (first, last), axial_load, sheet)
+        members[bar] = _member(model, layout.keys.in_plane(start.line), bar, (first, last), axial_load, sheet)
+        # Fibres that fracture would drop the column's load, so those hinges are springs.
+        if layout.is_spatial and bar.kind == "column" and members[bar].model == "hinge" and not model.frame.fracture:
+            members[bar] = replace(members[bar], fibre_hinges=True)
         if members[bar].part not in spoken_for:
             sheet.cautions += doubts_about(members[bar].part)
     return members
@@ -48,12 +53,12 @@ def _beam_end(
     return MemberEnd(point, *place, names, worked.design.connections[side], worked.capacities[side])
 
 
-def _column_end(point: Point, names: BarEnd, joint: FrameJoint | None, side: str) -> MemberEnd:
-    if joint is None:
-        return MemberEnd(point, point.x, point.y, names)
-    half_height = joint.panel.height / 2
-    edge = joint.y + half_height if side == "above" else joint.y - half_height
-    return MemberEnd(point, point.x, edge, names)
+def _column_end(layout: Layout, point: Point, names: BarEnd, joints: dict[Point, FrameJoint], sign: int) -> MemberEnd:
+    """``sign`` is 1 for a column above the point, and −1 for one below."""
+    reaches = {each: joints[each].panel.height / 2 for each in layout.in_each_plane(point) if each in joints}
+    furthest = max(reaches.values(), default=0.0)
+    edge = joints.get(point, point).y + sign * furthest
+    return MemberEnd(point, point.x, edge, names, stub=furthest - reaches.get(point, 0.0))
 
 
 def _model_of(model: Model, bar: Bar, sheet: Sheet) -> MemberModel:

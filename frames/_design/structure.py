@@ -1,7 +1,9 @@
 """A designed frame, as the later stages need it. Units: mm, kN and kN·m."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import inf
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -18,9 +20,13 @@ from ...springs._joint import (
     member_endurance,
     span_endurance,
 )
-from ...springs._parts import MM_PER_M, Array, InputError, Law, Member, cross_section, interaction_curve
+from ...springs._parts import MM_PER_M, Array, Column, InputError, Law, Member, cross_section, interaction_curve, turned
 from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
+
+# A typical moment is at most the first multiple of the joints', and at least the members' over the second.
+_OVER_JOINTS = 5
+_UNDER_MEMBERS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +74,8 @@ class MemberEnd:
     """Of a beam at a joint."""
     capacity: Capacity = field(default_factory=Capacity)
     """That connection's, with the lengths of its diaphragm and its haunch."""
+    stub: float = 0.0
+    """A building's column ends at the higher of its two panels. This is the way from there to the one in its plane."""
 
     @property
     def pinned(self) -> bool:
@@ -105,10 +113,16 @@ class FrameMember:
     strength: float
     """The moment at which an end counts as yielded."""
     span_hinges: tuple[SpanHinge, ...] = ()
+    fibre_hinges: bool = False
+    """Whether its hinges are fibres, which yield under its axial force and both its moments together."""
+
+    @property
+    def hinges_follow_force(self) -> bool:
+        return self.fibre_hinges or self.model == "calibrated"
 
     @property
     def has_hinges(self) -> bool:
-        """The rest stays elastic. All but calibrated ones keep the strength that they have at rest."""
+        """The rest stays elastic."""
         return self.model in ("hinge", "calibrated", "imk")
 
     @property
@@ -168,6 +182,24 @@ class Structure:
         """Whether a spring that fractures loses its strength."""
         return bool(self.model.frame.fracture)
 
+    @cached_property
+    def typical_moment(self) -> float:
+        """The members' strength. A huge fy, given to keep them elastic, is held down by the joints'."""
+        of_members = median(member.strength for member in self.members.values())
+        springs = []
+        for joint in self.joints.values():
+            springs += [each.yield_moment or of_members for each in joint.worked.design.connections.values()]
+            springs.append(min(joint.panel.shear_strength) * joint.panel.height / MM_PER_M)
+        if not springs:
+            return of_members
+        return min(of_members, max(_OVER_JOINTS * median(springs), of_members / _UNDER_MEMBERS))
+
+    def twin_of(self, member: FrameMember) -> FrameMember | None:
+        """A building's column, as it is in its other plane."""
+        if member.bar.kind == "beam" or not self.layout.is_spatial:
+            return None
+        return self.members_at(self.layout.twins[member.ends[1].point])["below"]
+
     def members_at(self, point: Point) -> dict[str, FrameMember]:
         """By side: left, right, below and above."""
         return {side: self.members[bar] for side, (_, bar) in self.layout.around(point).items()}
@@ -175,7 +207,13 @@ class Structure:
 
 def part_of(model: Model, bar: Bar) -> Member:
     """The beam or the column that a bar names."""
-    return model.beams[bar.part] if bar.part_kind == "beam" else model.columns[bar.part]
+    return model.beams[bar.part] if bar.part_kind == "beam" else column_in(model, bar)
+
+
+def column_in(model: Model, bar: Bar) -> Column:
+    """With its depth in the bar's plane."""
+    column = model.columns[bar.part]
+    return turned(column) if bar.turned else column
 
 
 def refusal(model: Model, key: str, remedy: str) -> InputError:

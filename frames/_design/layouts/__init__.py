@@ -5,11 +5,13 @@ from typing import Any
 
 from ..._description import Model, loaded_frame
 from ..layout import Layout
+from .building import lay_out_building
 from .cantilever import lay_out_cantilever
 from .multistorey import lay_out_multistorey
 from .subassembly import lay_out_subassembly
 
 _LAYOUTS: dict[str, Callable[[Any], Layout]] = {
+    "building": lay_out_building,
     "cantilever": lay_out_cantilever,
     "cruciform": lay_out_subassembly,
     "subassembly": lay_out_subassembly,
