@@ -9,10 +9,11 @@ from .stations import Station
 
 
 class BuiltPanel(NamedTuple):
-    """A panel's spring, which is a link between two of its joint's edges."""
+    """A panel's spring, which is one ``material`` of a link, counted from 1."""
 
     joint: FrameJoint
     element: int
+    material: int = 1
 
 
 class BuiltMember(NamedTuple):
@@ -21,6 +22,8 @@ class BuiltMember(NamedTuple):
     member: FrameMember
     element: int
     stations: list[Station]
+    across: bool = False
+    """A building's column is listed for each of its planes. This is the second, in which it bends by its own My."""
 
 
 class BuiltColumn(NamedTuple):
@@ -38,9 +41,11 @@ class BuiltFrame:
     structure: Structure
     commands: Commands = field(default_factory=Commands)
     nodes: dict[Point, int] = field(default_factory=dict)
-    """Each joint's centre, and each support or plain point."""
+    """Each joint's centre, and each support or plain point. In a building, each floor's centre of mass too."""
+    carrying: dict[Point, int] = field(default_factory=dict)
+    """The node that takes a plane joint's weight, since the one above cannot move down."""
     edges: dict[tuple[Point, str], int] = field(default_factory=dict)
-    """The middles of each joint's sides: left, right, below and above."""
+    """Where each joint's members end: left, right, below and above."""
     panels: list[BuiltPanel] = field(default_factory=list)
     """Those that are not rigid."""
     members: list[BuiltMember] = field(default_factory=list)
@@ -51,6 +56,10 @@ class BuiltFrame:
     has_gravity: bool = False
     weightless_lines: int = 0
     """How many of the commands come before any that gravity brings."""
+    p_delta_lines: list[int] = field(default_factory=list)
+    """But for these, each of which ends in a stiffness that P-Δ takes away."""
+    gauge: tuple[int, int] = (0, 0)
+    """The node and its freedom whose movement over the height is R."""
 
     @property
     def layout(self) -> Layout:

@@ -1,6 +1,7 @@
 """Commands for a model that is the user's: in their units, and on tags that they do not use."""
 
 from itertools import count
+from math import cos, radians, sin
 from typing import Any, Literal
 
 from ...springs._parts import INCH, KIP, Buckling, Elastic, InputError, Law, suggest
@@ -19,16 +20,19 @@ _UNITS = {
 # Tags count down from here, so that they meet neither the user's later tags nor their `max(tags) + 1`.
 _HIGHEST_TAG = 2_000_000_000
 _PIN_STIFFNESS = 1e10  # kN/m
+_HELD_STIFFNESS = 1e9  # kN·m/rad
+# The ndm and ndf that each function takes.
+_MODELS = {"add_joint": [(2, 3)], "add_joint_3d": [(3, 6)], "add_connection": [(2, 3), (3, 6)]}
 
 
 class Guest(Commands):
     """``force`` and ``length`` are the user's units in one kN and one metre."""
 
-    def __init__(self, ops: Any, units: str, rayleigh: bool) -> None:
+    def __init__(self, ops: Any, units: str, rayleigh: bool, caller: str) -> None:
         super().__init__()
         if units not in _UNITS:
             raise InputError(f"unknown units; {suggest(units, _UNITS)}", "units", units)
-        _require_plane_model(ops)
+        self.is_spatial = _is_spatial(ops, caller)
         self.force, self.length = _UNITS[units]
         self.rayleigh = rayleigh
         self._ops = ops
@@ -61,16 +65,33 @@ class Guest(Commands):
             raise InputError(remedy, "calibrated")
         return material(self, law, self.force * self.length)
 
-    def connect(self, start: int, end: int, law: Law) -> int:
-        """The element that pins two coincident nodes together, with a spring against their turning."""
+    def facing(self, degrees: float) -> tuple[Any, ...]:
+        """The option that gives a zeroLength in space the axes of a plane frame that runs so far from x."""
+        return ("-orient", round(cos(radians(degrees)), 15), round(sin(radians(degrees)), 15), 0.0, 0.0, 0.0, 1.0)
+
+    def connect(self, start: int, end: int, law: Law, degrees: float | None = None) -> int:
+        """The element that pins two coincident nodes together, with a spring against their turning.
+
+        In space it is in the upright plane so many ``degrees`` from x. With none, there is one along x and one along y.
+        """
         pin = material(self, Elastic(_PIN_STIFFNESS), self.force / self.length)
-        materials = ("-mat", pin, pin, self.rotational(law), "-dir", 1, 2, 3)
-        return self.new("element", "zeroLength", start, end, *materials, "-doRayleigh", int(self.rayleigh))
+        springs = {1: pin, 2: pin, 3: self.rotational(law)}
+        options: tuple[Any, ...] = ("-doRayleigh", int(self.rayleigh))
+        if self.is_spatial:
+            held = self.rotational(Elastic(_HELD_STIFFNESS))
+            springs = {1: pin, 2: pin, 3: pin, 5: held, 4: springs[3] if degrees is None else held, 6: springs[3]}
+            options += self.facing(degrees or 0.0)
+        return self.new("element", "zeroLength", start, end, "-mat", *springs.values(), "-dir", *springs, *options)
 
 
-def _require_plane_model(ops: Any) -> None:
+def _is_spatial(ops: Any, caller: str) -> bool:
+    """Refuses a model that is not of the caller's kind."""
     ndm, ndf = dimensions(ops)
-    if (ndm, ndf) != (2, 3):
-        found = f"this one has ndm = {ndm} and ndf = {ndf}" if ndm else "there is no model yet"
-        remedy = "call ops.model('basic', '-ndm', 2, '-ndf', 3)"
-        raise InputError(f"boxjoint needs a 2D model, not 3D, and {found}; {remedy}")
+    if (ndm, ndf) in _MODELS[caller]:
+        return ndm == 3
+    kinds = " or ".join(f"{each}D" for each, _ in _MODELS[caller])
+    wrong = f", not {ndm}D" if ndm and f"{ndm}D" not in kinds else ""
+    found = f"this one has ndm = {ndm} and ndf = {ndf}" if ndm else "there is no model yet"
+    remedy = "call ops.model('basic', '-ndm', {}, '-ndf', {})".format(*_MODELS[caller][0])
+    others = "".join(f"use {name}, or " for name, models in _MODELS.items() if models == [(ndm, ndf)])
+    raise InputError(f"{caller} needs a {kinds} model{wrong}, and {found}; {others}{remedy}")

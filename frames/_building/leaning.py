@@ -30,7 +30,7 @@ def build_leaning_column(built: BuiltFrame) -> None:
         commands.add("fix", node, 0, 0, 1)
         element = commands.new("element", "elasticBeamColumn", below, node, *strut)
         tie = material(commands, Elastic(_MODULUS))
-        commands.new("element", "Truss", built.edges.get((last, "right"), built.nodes[last]), node, _AREA, tie)
+        commands.new("element", "Truss", built.nodes[last], node, _AREA, tie)
         built.columns.append(BuiltColumn(element, range(storey, storey + 1)))
         built.leaning_nodes[floor] = node
         below = node

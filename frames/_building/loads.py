@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...springs._parts import MM_PER_M
-from .._description import GroundMotion
+from ...springs._parts import MM_PER_M, Array
+from .._description import heading_of
 from .._design import Point
 from .._engine import Commands
 from .built import BuiltFrame
@@ -31,25 +31,28 @@ def build_gravity(built: BuiltFrame) -> None:
 
 def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
     weights = {point: point.weight for point in built.nodes}
-    for member, _, _ in built.members:
+    for member in built.structure.members.values():
         for end in member.ends:
             # A beam's load goes on over the column's width.
             weights[end.point] += member.bar.line_load * abs(end.x - end.point.x) / MM_PER_M
     for point, weight in weights.items():
         if weight:
             yield _load(built, point, 0.0, -weight)
-    for member, element, _ in built.members:
-        if member.bar.line_load:
-            yield "eleLoad", "-ele", element, "-type", "-beamUniform", -member.bar.line_load
+    sideways = [0.0] if built.layout.is_spatial else []
+    for each in built.members:
+        if load := each.member.bar.line_load:
+            yield "eleLoad", "-ele", each.element, "-type", "-beamUniform", -load, *sideways
     for floor, node in built.leaning_nodes.items():
         yield "load", node, 0.0, -floor.leaning_weight, 0.0
     for point, settlement in built.settlements.items():
         yield "sp", built.nodes[point], 2, -settlement
 
 
-def _load(built: BuiltFrame, point: Point, along_x: float, along_y: float) -> _Line:
-    moments = (0.0,) if point.support else (0.0, 0.0)  # a joint's centre has two rotations
-    return ("load", built.nodes[point], along_x, along_y, *moments)
+def _load(built: BuiltFrame, point: Point, lateral: float, up: float) -> _Line:
+    if built.layout.is_spatial:
+        in_plan = (lateral * share + 0.0 for share in heading_of(built.structure.model.analysis))
+        return ("load", built.nodes[point], *in_plan, up, 0.0, 0.0, 0.0)
+    return ("load", built.carrying.get(point, built.nodes[point]) if up else built.nodes[point], lateral, up, 0.0)
 
 
 def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
@@ -62,11 +65,12 @@ def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
     return commands
 
 
-def ground_motion(motion: GroundMotion, scale: float, rayleigh_factors: tuple[float, ...]) -> Commands:
-    """Damping, and the ground's acceleration along x."""
+def ground_motion(accelerations: list[Array], dt: float, scale: float, rayleigh_factors: tuple[float, ...]) -> Commands:
+    """Damping, and the ground's acceleration along x and any along y."""
     commands = Commands()
     commands.add("rayleigh", *rayleigh_factors)
-    values = motion.acceleration.tolist()
-    commands.add("timeSeries", "Path", LATERAL_PATTERN, "-dt", motion.dt, "-values", *values, "-factor", scale)
-    commands.add("pattern", "UniformExcitation", LATERAL_PATTERN, 1, "-accel", LATERAL_PATTERN)
+    for axis, values in enumerate(accelerations):
+        tag = LATERAL_PATTERN + axis
+        commands.add("timeSeries", "Path", tag, "-dt", dt, "-values", *values.tolist(), "-factor", scale)
+        commands.add("pattern", "UniformExcitation", tag, axis + 1, "-accel", tag)
     return commands

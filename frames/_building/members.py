@@ -11,7 +11,7 @@ _FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
 _SIDES = {"beam": ("right", "left"), "column": ("above", "below")}
 # The element's own iterations, and their tolerance as a share of its strength.
 _ITERATIONS = 20
-_TOLERANCE = 1e-12
+_TOLERANCE = 1e-9
 
 
 def build_member(built: BuiltFrame, member: FrameMember) -> None:
@@ -23,13 +23,20 @@ def build_member(built: BuiltFrame, member: FrameMember) -> None:
     nodes = (_end_node(built, start, start_side, end.point), _end_node(built, end, end_side, start.point))
     transformation = _transformation(built, member)
     found = stations_of(commands, member, built.structure.rigid_joints, built.structure.fracture)
-    integration = _integration(commands, found, member.length / MM_PER_M)
-    iterations = ("-iter", _ITERATIONS, _TOLERANCE * member.strength)
-    element = commands.new("element", "forceBeamColumn", *nodes, transformation, integration, *iterations)
+    element = force_based_element(commands, member, nodes, transformation, found)
 
     built.members.append(BuiltMember(member, element, found))
     if member.bar.kind == "column":
         built.columns.append(BuiltColumn(element, member.bar.storey_range))
+
+
+def force_based_element(
+    commands: Commands, member: FrameMember, nodes: tuple[int, int], transformation: int, found: list[Station]
+) -> int:
+    """Its tag."""
+    integration = _integration(commands, found, member.length / MM_PER_M)
+    iterations = ("-iter", _ITERATIONS, _TOLERANCE * member.strength)
+    return commands.new("element", "forceBeamColumn", *nodes, transformation, integration, *iterations)
 
 
 def _end_node(built: BuiltFrame, end: MemberEnd, side: str, other_end: Point) -> int:

@@ -16,7 +16,7 @@ from ...springs._joint import (
     work_out_connection,
     work_out_joint,
 )
-from ...springs._parts import LOAD, Beam, Column, InputError, Law
+from ...springs._parts import DEGREES, LOAD, Beam, Column, InputError, Law
 from .._engine import opensees, quiet
 from .._solid import solve_solid
 from .guest import Guest, Units
@@ -34,6 +34,7 @@ class AddedConnection:
     """
 
     element: int
+    _in_two_planes: bool = field(default=False, repr=False)
 
     def response(self) -> tuple[float, float]:
         """The rotation in rad and the moment now, in the model's units. In a joint, sagging is positive."""
@@ -41,7 +42,8 @@ class AddedConnection:
         forces = ops.eleResponse(self.element, "basicForce")
         if not forces:
             raise InputError("this spring is no longer in the OpenSees model; was the model wiped?")
-        return ops.eleResponse(self.element, "basicDeformation")[-1], forces[-1]
+        plane = -2 if self._in_two_planes and abs(forces[-2]) > abs(forces[-1]) else -1
+        return ops.eleResponse(self.element, "basicDeformation")[plane], forces[plane]
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,14 @@ class AddedJoint:
         return {name: spring.response() for name, spring in self.springs.items()}
 
 
+def coordinates(**given: float) -> tuple[float, ...]:
+    """Refuses any that is no finite number."""
+    for key, value in given.items():
+        if not isinstance(value, Real) or not math.isfinite(value):
+            raise InputError("give a finite coordinate", key, value)
+    return tuple(map(float, given.values()))
+
+
 def add_joint(
     x: float,
     y: float,
@@ -98,14 +108,12 @@ def add_joint(
         p_delta: Whether P-Δ acts over the panel's height. Default True.
         rayleigh: Whether the springs take part in stiffness-proportional damping. Default True.
     """
-    for key, value in (("x", x), ("y", y)):
-        if not isinstance(value, Real) or not math.isfinite(value):
-            raise InputError("give a finite coordinate", key, value)
+    origin = coordinates(x=x, y=y)
     load = LOAD.argument("axial_load", axial_load)
     with quiet() as ops:
-        guest = Guest(ops, units, rayleigh)
+        guest = Guest(ops, units, rayleigh, "add_joint")
         worked = work_out_joint(column, left, right, panel, load, solve_solid)
-        joint = Parallelogram(guest, worked, (float(x), float(y)), p_delta)
+        joint = Parallelogram(guest, worked, origin, p_delta)
         guest.run(ops)
     return AddedJoint(
         top=joint.top,
@@ -127,8 +135,9 @@ def add_connection(
     column: Column | None = None,
     beam: Beam | None = None,
     rayleigh: bool = True,
+    direction: float | None = None,
 ) -> AddedConnection:
-    """Join two coincident nodes of the open 2D model with a connection's spring, and hold them together in x and y.
+    """Join two coincident nodes of the open 2D or 3D model with a connection's spring, and hold all else together.
 
     Args:
         node_i: A node's tag.
@@ -138,21 +147,27 @@ def add_connection(
         column: The ``Column``. By default none, which serves only a ``Spring``.
         beam: The ``Beam``. By default none, likewise.
         rayleigh: Whether the spring takes part in stiffness-proportional damping. Default True.
+        direction: In 3D, with z up: the beam's, in degrees from x towards y. By default there is a spring about x and
+            one about y, which serves a beam along either; ``response`` is then that of the one with more moment.
     """
     with quiet() as ops:
-        guest = Guest(ops, units, rayleigh)
-        start = _plane_node(ops, "node_i", node_i)
-        end = _plane_node(ops, "node_j", node_j)
+        guest = Guest(ops, units, rayleigh, "add_connection")
+        start = _node_of(guest, ops, "node_i", node_i)
+        end = _node_of(guest, ops, "node_j", node_j)
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > _SAME_PLACE * guest.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
-        element = guest.connect(start, end, _law_of(connection, column, beam))
+        if direction is not None and not guest.is_spatial:
+            raise InputError("this model is plane; remove it", "direction", direction)
+        degrees = None if direction is None else DEGREES.argument("direction", direction)
+        element = guest.connect(start, end, _law_of(connection, column, beam), degrees)
         guest.run(ops)
-    return AddedConnection(element)
+    return AddedConnection(element, guest.is_spatial and direction is None)
 
 
-def _plane_node(ops: Any, key: str, node: object) -> int:
-    if not isinstance(node, Integral) or node not in ops.getNodeTags() or ops.getNDF(int(node)) != [3]:
-        raise InputError("give the tag of a node with three degrees of freedom", key, node)
+def _node_of(guest: Guest, ops: Any, key: str, node: object) -> int:
+    freedoms = 6 if guest.is_spatial else 3
+    if not isinstance(node, Integral) or node not in ops.getNodeTags() or ops.getNDF(int(node)) != [freedoms]:
+        raise InputError(f"give the tag of a node with {freedoms} degrees of freedom", key, node)
     return int(node)
 
 

@@ -21,7 +21,7 @@ _SIGNS = {"left": -1, "right": 1}
 class Parallelogram:
     """Four stiff sides, pinned at the corners, with a spring against their shearing. Making one builds it."""
 
-    def __init__(self, guest: Guest, joint: WorkedJoint, origin: tuple[float, float], p_delta: bool) -> None:
+    def __init__(self, guest: Guest, joint: WorkedJoint, origin: tuple[float, ...], p_delta: bool) -> None:
         self._guest = guest
         self._joint = joint
         self._origin = origin

@@ -13,19 +13,29 @@ from ...springs._joint import Capacity
 from ...springs._parts import MM_PER_M, Bilinear, Elastic, HSection, Law, Member, Multilinear
 from .._design import FrameMember
 from .._engine import Commands
-from .sections import elastic_section, fibre_section, shear_section, slab_flexibility, spring_section
+from .sections import (
+    BENDING,
+    elastic_section,
+    fibre_section,
+    shear_section,
+    slab_flexibility,
+    sliding_section,
+    spring_section,
+)
 
 _GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
 # Each point's place and weight.
-_LOBATTO = (
+LOBATTO = (
     (0, 1 / 20),
     (0.5 - sqrt(21) / 14, 49 / 180),
     (0.5, 16 / 45),
     (0.5 + sqrt(21) / 14, 49 / 180),
     (1, 1 / 20),
 )
+# A column that is held at both ends yields near them, so its inner sections need fewer fibres.
+_BANDS_OF_A_HELD_COLUMN = (None, 2, 1, 2, None)
 _SIMPSON_MIDDLE = 2 / 3
-_SPRING_LENGTH = 1.0
+SPRING_LENGTH = 1.0
 # The stiffest that a connection is made, as a multiple of its beam's 3EI/L_s.
 _STIFFEST = 4.0
 # A pinned end's stiffness, likewise.
@@ -45,6 +55,8 @@ class Station:
     """Of the member, for a connection or a hinge: 0 for its start and 1 for its end. Span hinges count from 0."""
     borrowed: float = 0.0
     """Flexibility, in rad per kN·m, that was added to this spring and is taken away beside it."""
+    two_way: bool = False
+    """Whether it is a building's column's, with both planes in one section."""
 
 
 class HaunchPiece(NamedTuple):
@@ -60,34 +72,41 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, bre
     found = []
     for index, end in enumerate(member.ends):
         if end.spring and not (rigid_joints and end.connection):
-            found += _connection(commands, member, index, end.spring.law, breakable and end.connection is not None)
+            found += connection_stations(
+                commands, member, index, end.spring.law, breakable and end.connection is not None
+            )
         if end.names.released:
             pin = spring_section(commands, Elastic(_PIN * member.hinge.stiffness))
-            found.append(Station("elastic", pin, index * member.length / MM_PER_M, _SPRING_LENGTH))
+            found.append(Station("elastic", pin, index * member.length / MM_PER_M, SPRING_LENGTH))
         found += _haunch(commands, member, index)
 
     start = member.ends[0].hinge_offset / MM_PER_M
     stop = member.length / MM_PER_M - member.ends[1].hinge_offset / MM_PER_M
     if member.model == "elastic":
-        found += _elastic_span(commands, member, start, stop - start)
+        found += elastic_span(commands, member, start, stop - start)
     elif member.model == "fibre":
         found += _fibre_span(commands, member, start, stop - start)
     else:
         found += _hinged_span(commands, member, start, stop, breakable)
     for index, (_, along) in enumerate(member.span_hinges):
         hinge = Station(
-            "span", spring_section(commands, member.hinge, breakable), along / MM_PER_M, _SPRING_LENGTH, index
+            "span", spring_section(commands, member.hinge, breakable), along / MM_PER_M, SPRING_LENGTH, index
         )
         found += [hinge, _without_its_elasticity(commands, member, hinge)]
     return sorted(found, key=lambda station: station.role == "elastic")
 
 
-def _connection(commands: Commands, member: FrameMember, end: int, law: Law, breakable: bool) -> list[Station]:
+def connection_stations(
+    commands: Commands, member: FrameMember, end: int, law: Law, breakable: bool, force: str = BENDING[0]
+) -> list[Station]:
+    """A connection's or a base's spring, and any negative one beside it."""
     x = member.length / MM_PER_M if end else 0.0
     law, borrowed = _softened(law, _STIFFEST * member.hinge.stiffness)
-    found = [Station("connection", spring_section(commands, law, breakable), x, _SPRING_LENGTH, end, borrowed)]
+    found = [Station("connection", spring_section(commands, law, breakable, force), x, SPRING_LENGTH, end, borrowed)]
     if borrowed:
-        found.append(Station("elastic", spring_section(commands, Elastic(-1 / borrowed)), x, _SPRING_LENGTH))
+        found.append(
+            Station("elastic", spring_section(commands, Elastic(-1 / borrowed), False, force), x, SPRING_LENGTH)
+        )
     return found
 
 
@@ -137,15 +156,26 @@ def _haunch(commands: Commands, member: FrameMember, end: int) -> list[Station]:
     return found
 
 
-def _elastic_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
+def elastic_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
+    """Two Gauss points, which are exact."""
     section = elastic_section(commands, member.part)
     return [Station("elastic", section, start + at * clear, clear / 2) for at in _GAUSS]
 
 
 def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
-    section = fibre_section(commands, member.part)
-    bending = [Station("fibre", section, start + at * clear, weight * clear) for at, weight in _LOBATTO]
+    is_held = member.bar.kind == "column" and not any(end.pinned for end in member.ends)
+    bending = [
+        Station(
+            "fibre",
+            fibre_section(commands, member.part, bands if is_held else None),
+            start + at * clear,
+            weight * clear,
+        )
+        for (at, weight), bands in zip(LOBATTO, _BANDS_OF_A_HELD_COLUMN, strict=True)
+    ]
     found = [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
+    if commands.is_spatial:
+        found.append(Station("elastic", sliding_section(commands, member.part), start + clear / 2, clear))
     if flexibility := slab_flexibility(member.part):
         stiffer = spring_section(commands, Elastic(1 / flexibility))
         found += [Station("elastic", stiffer, start + at * clear, clear / 2) for at in _GAUSS]
@@ -154,18 +184,25 @@ def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: fl
 
 def _without_its_elasticity(commands: Commands, member: FrameMember, hinge: Station) -> Station:
     """A negative spring that leaves only a hinge's plastic rotation, where other sections hold the elastic bending."""
-    return Station("elastic", spring_section(commands, Elastic(-member.hinge.stiffness)), hinge.x, _SPRING_LENGTH)
+    return Station("elastic", spring_section(commands, Elastic(-member.hinge.stiffness)), hinge.x, SPRING_LENGTH)
 
 
 def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float, breakable: bool) -> list[Station]:
     hinges = [
-        Station("hinge", spring_section(commands, member.hinge, breakable), x, _SPRING_LENGTH, index)
+        Station("hinge", spring_section(commands, member.hinge, breakable), x, SPRING_LENGTH, index)
         for index, x in enumerate((start, stop))
         if not member.ends[index].pinned
     ]
     if any(end.names.released for end in member.ends):
         beside = [_without_its_elasticity(commands, member, hinge) for hinge in hinges]
-        return [*hinges, *beside, *_elastic_span(commands, member, start, stop - start)]
+        return [*hinges, *beside, *elastic_span(commands, member, start, stop - start)]
+    return [*hinges, simpsons_middle(commands, member, start, stop)]
+
+
+def simpsons_middle(
+    commands: Commands, member: FrameMember, start: float, stop: float, stretch: float = 1.0
+) -> Station:
+    """The elastic section between two hinges. It has this share of the member's ``stretch``."""
     # Towards a support's pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
     if member.ends[0].pinned:
         middle = start
@@ -173,5 +210,5 @@ def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: fl
         middle = stop
     else:
         middle = (start + stop) / 2
-    section = elastic_section(commands, member.part, _SIMPSON_MIDDLE)
-    return [*hinges, Station("elastic", section, middle, _SIMPSON_MIDDLE * (stop - start))]
+    section = elastic_section(commands, member.part, _SIMPSON_MIDDLE, stretch)
+    return Station("elastic", section, middle, _SIMPSON_MIDDLE * (stop - start))

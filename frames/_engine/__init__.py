@@ -3,7 +3,7 @@
 from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
 from .commands import COMMENT, Commands
 from .loader import load_opensees
-from .materials import frame_material, material, remaining_stiffness
+from .materials import elastic_plastic, frame_material, material, remaining_stiffness
 from .sandbox import EngineError, Sandbox
 from .trial import drive
 
@@ -15,6 +15,7 @@ __all__ = [
     "Sandbox",
     "dimensions",
     "drive",
+    "elastic_plastic",
     "frame_material",
     "load_opensees",
     "material",

@@ -13,6 +13,8 @@ class Commands:
     """Each line is a command's name and its arguments. Tags count up from 1 for each command."""
 
     lines: list[tuple[Any, ...]] = field(default_factory=list)
+    is_spatial: bool = False
+    """Whether the model has three dimensions."""
     _last_tags: Counter[str] = field(default_factory=Counter)
     _shared: dict[Hashable, int] = field(default_factory=dict)
 
@@ -31,10 +33,10 @@ class Commands:
         self._last_tags[command] += 1
         return self._last_tags[command]
 
-    def node(self, x: float, y: float) -> int:
+    def node(self, *coordinates: float) -> int:
         """A new node's tag."""
         tag = self.tag("node")
-        self.add("node", tag, float(x), float(y))
+        self.add("node", tag, *map(float, coordinates))
         return tag
 
     def new(self, command: str, kind: str, *arguments: Any) -> int:

@@ -59,6 +59,11 @@ def _define(commands: Commands, kind: str, *numbers: float) -> int:
     return commands.shared("uniaxialMaterial", kind, *map(float, numbers))
 
 
+def elastic_plastic(commands: Commands, stiffness: float, positive: float, negative: float) -> int:
+    """The tag of a material with no hardening, and with these two strengths as magnitudes."""
+    return _define(commands, "ElasticPP", stiffness, positive / stiffness, -negative / stiffness)
+
+
 def _hardening(hardening: float, stiffness: float, strength: float) -> float:
     return max(hardening, min(_LEAST_HARDENING, _MOST_ADDED_STRENGTH * strength / stiffness))
 

@@ -1,0 +1,1 @@
+"""A building in three dimensions. z is up."""

@@ -1,0 +1,90 @@
+"""The sections along a building's column, which is bent both ways. They lie as those of ``stations`` do."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Elastic, cross_section
+from ..._engine import Commands, material
+from ..sections import BENDING, SHEAR
+from ..stations import LOBATTO, SPRING_LENGTH, Station, connection_stations, elastic_span, simpsons_middle
+from .two_way_sections import Planes, fibre_hinge, spring_hinge, two_way_fibre_section
+
+# A hinge whose flexibility is within this share of the member's needs no section beside it.
+_ROUNDING = 1e-9
+
+
+class TwoWayStation(NamedTuple):
+    """``borrowed`` is the station's in each plane, and None in a plane that it is not a part of."""
+
+    station: Station
+    borrowed: tuple[float | None, ...] = (0.0, 0.0)
+
+
+def column_stations(commands: Commands, planes: Planes, breakable: bool) -> list[TwoWayStation]:
+    """With the recorded ones first."""
+    column = planes[0]
+    length = column.length / MM_PER_M
+    found = [*_base(commands, planes), *_stubs(commands, planes)]
+    if column.model == "elastic":
+        found += map(TwoWayStation, elastic_span(commands, column, 0.0, length))
+    elif column.model == "fibre":
+        found += map(TwoWayStation, _fibre_span(commands, planes, length))
+    else:
+        found += _hinged_span(commands, planes, length, breakable)
+    return sorted(found, key=lambda each: each.station.role == "elastic")
+
+
+def _elastic(commands: Commands, stiffnesses: dict[str, float], x: float, weight: float) -> Station:
+    """``stiffnesses`` are by the section's forces."""
+    parts = [each for force, value in stiffnesses.items() for each in (material(commands, Elastic(value)), force)]
+    return Station("elastic", commands.shared("section", "Aggregator", *parts), x, weight)
+
+
+def _base(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:
+    """A spring for each plane, which knows nothing of the other."""
+    for axis, column in enumerate(planes):
+        if spring := column.ends[0].spring:
+            for station in connection_stations(commands, column, 0, spring.law, False, BENDING[axis]):
+                yield TwoWayStation(station, tuple(station.borrowed if each == axis else None for each in (0, 1)))
+
+
+def _stubs(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:
+    """In the plane of the lower panel, the column bends and shears beyond the element's end."""
+    for axis, column in enumerate(planes):
+        section = cross_section(column.part)
+        stiffnesses = {
+            BENDING[axis]: section.bending_stiffness / NMM2_PER_KNM2,
+            SHEAR[axis]: section.shear_stiffness / N_PER_KN,
+        }
+        foot, top = (end.stub / MM_PER_M for end in column.ends)
+        for stub, middle in ((foot, -foot / 2), (top, column.length / MM_PER_M + top / 2)):
+            if stub:
+                yield TwoWayStation(_elastic(commands, stiffnesses, middle, stub))
+
+
+def _fibre_span(commands: Commands, planes: Planes, length: float) -> list[Station]:
+    section = two_way_fibre_section(commands, planes[0].part)
+    shears = {SHEAR[axis]: cross_section(column.part).shear_stiffness / N_PER_KN for axis, column in enumerate(planes)}
+    bending = [Station("fibre", section, at * length, weight * length, two_way=True) for at, weight in LOBATTO]
+    return [*bending, _elastic(commands, shears, length / 2, length)]
+
+
+def _hinged_span(commands: Commands, planes: Planes, length: float, breakable: bool) -> Iterator[TwoWayStation]:
+    column = planes[0]
+    hinge = fibre_hinge(commands, planes) if column.fibre_hinges else spring_hinge(commands, planes, breakable)
+    lacking = [1 / each.hinge.stiffness - 1 / own for each, own in zip(planes, hinge.stiffnesses, strict=True)]
+    beside = {
+        BENDING[axis]: 1 / flexibility
+        for axis, flexibility in enumerate(lacking)
+        if abs(flexibility) * column.hinge.stiffness > _ROUNDING
+    }
+    ends = [index for index, end in enumerate(column.ends) if not end.pinned]
+    for index in ends:
+        station = Station("hinge", hinge.section, index * length, SPRING_LENGTH, index, two_way=True)
+        yield TwoWayStation(station, tuple(-flexibility for flexibility in lacking))
+        if beside:
+            yield TwoWayStation(_elastic(commands, beside, station.x, SPRING_LENGTH))
+
+    whole_stretch = length / (cross_section(column.part).axial_stiffness / N_PER_KN)
+    left = 1 - len(ends) * hinge.stretch / whole_stretch
+    yield TwoWayStation(simpsons_middle(commands, column, 0.0, length, left))

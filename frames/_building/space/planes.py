@@ -1,0 +1,27 @@
+"""OpenSees's numbers for the freedoms of a node in space, and how each plane frame lies among them."""
+
+from typing import NamedTuple
+
+X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = FREEDOMS = range(1, 7)
+UP = (0.0, 0.0, 1.0)
+
+
+class Plane(NamedTuple):
+    """Seen from the tip of its ``normal``, its axis points to the right, as a plane frame's does."""
+
+    normal: tuple[float, float, float]
+    turn: int
+    """The freedom in which its joints turn."""
+    roll: int
+    """The one about its axis."""
+    kept_in: int
+    """The freedom of a joint's core that holds its beams' rotation."""
+
+
+PLANES = (Plane((0.0, -1.0, 0.0), ABOUT_Y, ABOUT_X, X), Plane((1.0, 0.0, 0.0), ABOUT_X, ABOUT_Y, Y))
+"""Along x, and along y."""
+
+
+def all_but(*free: int) -> list[int]:
+    """The flags of ``fix`` that hold every other freedom."""
+    return [int(freedom not in free) for freedom in FREEDOMS]

@@ -1,0 +1,145 @@
+"""Sections that yield under two moments together, in kN and m. A hinge has a length of 1 m, like any spring."""
+
+from collections.abc import Iterable, Iterator
+from math import sqrt
+from typing import NamedTuple
+
+from ....springs._parts import (
+    KPA_PER_MPA,
+    MM_PER_M,
+    Elastic,
+    Fibres,
+    Member,
+    Smooth,
+    Tube,
+    cross_section,
+    fill_fibres,
+    plastic_fibres,
+    plastic_moment_towards,
+    wall_fibres,
+)
+from ..._design import FrameMember
+from ..._engine import Commands, elastic_plastic, frame_material, material
+from ..sections import Layer, concrete, fibre_steel, torsional_stiffness
+
+Planes = tuple[FrameMember, FrameMember]
+"""A column as the frame along x has it, and as that along y does."""
+
+SPRINGS = ((1, 0), (0, 1), (1, 1), (1, -1))
+"""A ``spring_hinge``'s first fibres: the share of each plane's rotation that they take."""
+
+# Fibres along half a side, of the steel and of the concrete; and the concrete's rings.
+_IN_A_HINGE = (3, 1, 2)
+_IN_A_SECTION = (3, 2, 2)
+# A hinge of fibres is this much stiffer than its member's end, and the rest of the flexibility stands beside it. It
+# then comes to its strength about as soon as a plane frame's hinge.
+_STIFFER = 2.0
+# Its hardening is that of elastic fibres so far out, in m, that they take no axial force. One on the axis has this
+# share of the axial stiffness, and the hardening is at least the next, so that a yielded section can be solved.
+_FAR_OUT = 100.0
+_AXIAL_HARDENING = 1e-3
+_LEAST_HARDENING = 1e-6
+_RIGID = 1e6
+# Near its squash load a box comes close to √2, which would leave the diagonal springs nothing.
+_MOST_AT_45 = 1.35
+
+
+class Hinge(NamedTuple):
+    """Its elastic stiffness in each plane, and its stretch under 1 kN."""
+
+    section: int
+    stiffnesses: tuple[float, ...]
+    stretch: float
+
+
+class _Fibre(NamedTuple):
+    y: float
+    z: float
+    area: float
+    material: int
+
+
+def _in_metres(fibres: Fibres, tag: int) -> Iterator[_Fibre]:
+    for y, z, area in zip(*(values.tolist() for values in fibres), strict=True):
+        yield _Fibre(y / MM_PER_M, z / MM_PER_M, area / MM_PER_M**2, tag)
+
+
+def _section(commands: Commands, fibres: Iterable[_Fibre], twisting: float) -> int:
+    listed = tuple(fibres)
+
+    def define() -> int:
+        section = commands.new("section", "Fiber", "-GJ", twisting)
+        for fibre in listed:
+            commands.add("fiber", *fibre)
+        return section
+
+    return commands.once((listed, twisting), define)
+
+
+def two_way_fibre_section(commands: Commands, column: Member) -> int:
+    """Of a ``fibre`` column. It does not deform in shear."""
+    tube = column.shape
+    assert isinstance(tube, Tube)
+    count, *of_fill = _IN_A_SECTION
+    fibres = list(_in_metres(wall_fibres(tube, count), fibre_steel(commands, column, column.fy)))
+    if (fill := cross_section(column).fill).fc:
+        fibres += _in_metres(fill_fibres(tube, *of_fill), concrete(commands, fill))
+    return _section(commands, fibres, torsional_stiffness(column))
+
+
+def two_way_layers(column: Member) -> list[Layer]:
+    """The steel of that section, as its first plane has it."""
+    assert isinstance(column.shape, Tube)
+    return [Layer(fibre.y, fibre.area) for fibre in _in_metres(wall_fibres(column.shape, _IN_A_SECTION[0]), 0)]
+
+
+def fibre_hinge(commands: Commands, planes: Planes) -> Hinge:
+    """The section's own fibres, so its strength under any N and two moments; with the plane hinge's hardening."""
+    column = planes[0].part
+    fibres, centre = plastic_fibres(column, *_IN_A_HINGE)
+    laws = [each.hinge for each in planes]
+    assert isinstance(laws[0], Smooth)
+    b = max(laws[0].hardening, _LEAST_HARDENING)
+    hardening = [law.stiffness * b / (1 - b * (1 - 1 / _STIFFER)) for law in laws]
+    inertias = [float(fibres.area @ lever**2) / MM_PER_M**4 for lever in fibres[:2]]
+    E = (_STIFFER * laws[0].stiffness - hardening[0]) / inertias[0]
+    area = float(fibres.area.sum()) / MM_PER_M**2
+
+    fy = column.fy * KPA_PER_MPA
+    steel = elastic_plastic(commands, E, fy - centre / area, fy + centre / area)
+    unit = material(commands, Elastic(1.0))
+    elastic = [_Fibre(0.0, 0.0, _AXIAL_HARDENING * E * area, unit)]
+    for sign in (1, -1):
+        elastic.append(_Fibre(sign * _FAR_OUT, 0.0, hardening[0] / 2 / _FAR_OUT**2, unit))
+        elastic.append(_Fibre(0.0, sign * _FAR_OUT, hardening[1] / 2 / _FAR_OUT**2, unit))
+    section = _section(commands, [*_in_metres(fibres, steel), *elastic], _RIGID * laws[0].stiffness)
+    stiffnesses = tuple(E * inertia + stiffness for inertia, stiffness in zip(inertias, hardening, strict=True))
+    return Hinge(section, stiffnesses, 1 / ((1 + _AXIAL_HARDENING) * E * area))
+
+
+def spring_hinge(commands: Commands, planes: Planes, breakable: bool) -> Hinge:
+    """The plane hinge's law in four springs: one for each plane, and one on each diagonal.
+
+    In either plane three of them turn alike, and give just that law. Their shares give the section's strength at 45°.
+    """
+    first, second = planes
+    # The second plane's rotation counts by this factor, so that it yields where its own law does.
+    lever = (first.strength / first.hinge.stiffness) / (second.strength / second.hinge.stiffness)
+    of_second = second.strength / first.strength / lever
+    on_diagonal = (1 - _strength_at_45(planes) / sqrt(2)) * min(of_second, 1)
+    shares = (1 - 2 * on_diagonal, of_second - 2 * on_diagonal, on_diagonal, on_diagonal)
+
+    law = frame_material(commands, first.hinge, breakable)
+    springs = [_Fibre(float(y), z * lever, share, law) for (y, z), share in zip(SPRINGS, shares, strict=True)]
+    # It takes the axial force, and what the springs leave over.
+    post = _Fibre(0.0, 0.0, _RIGID, material(commands, Elastic(first.hinge.stiffness)))
+    section = _section(commands, [*springs, post], _RIGID * first.hinge.stiffness)
+    return Hinge(section, (first.hinge.stiffness, second.hinge.stiffness), 0.0)
+
+
+def _strength_at_45(planes: Planes) -> float:
+    """The resultant of the two moments' shares of their own strengths, when those are equal. A circle has 1."""
+    column = planes[0]
+    moments = [each.part.plastic_moment(each.axial_load) for each in planes]
+    resultant = plastic_moment_towards(column.part, column.axial_load, *moments)
+    return min(sqrt(2) * resultant / sqrt(sum(moment**2 for moment in moments)), _MOST_AT_45)
