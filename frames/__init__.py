@@ -1,6 +1,7 @@
 """Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
 from ._description import (
+    Building,
     Cantilever,
     Cruciform,
     Cyclic,
@@ -15,9 +16,10 @@ from ._description import (
 )
 from ._design import FailedCheck, FrameDesign, PlacedJoint
 from ._engine import EngineError
-from ._results import Failure, FinalState, Result, SpringHistory, Yielding
+from ._results import Failure, FinalState, PlanResponse, Result, SpringHistory, Yielding
 
 __all__ = [
+    "Building",
     "Cantilever",
     "Cruciform",
     "Cyclic",
@@ -31,6 +33,7 @@ __all__ = [
     "Model",
     "MultiStorey",
     "PlacedJoint",
+    "PlanResponse",
     "Pushover",
     "Result",
     "ScaleTo",

@@ -2,6 +2,7 @@
 
 from .assemble import analyse
 from .histories import Failure, FinalState, SpringHistory, Yielding
+from .plan import PlanResponse, moved_at
 from .result import Result, movement_of, show_in_notebooks_with
 from .tables import Columns
 
@@ -9,10 +10,12 @@ __all__ = [
     "Columns",
     "Failure",
     "FinalState",
+    "PlanResponse",
     "Result",
     "SpringHistory",
     "Yielding",
     "analyse",
+    "moved_at",
     "movement_of",
     "show_in_notebooks_with",
 ]

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...springs._parts import Array
+from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory
+from .._description import GroundMotion, Modal, TimeHistory, scaled
 from .._design import FrameDesign, Point, verdict_warning
 from .._engine import model_is_open, on_free_engine
 from .._run import Progress, Trace, UnitForces, checked_build, floor_forces, load_shares, run_analysis
@@ -16,6 +16,7 @@ from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways, unit_forces
 from .events import failure_events, yield_events
 from .limits import run_warnings
+from .plan import floor_motions
 from .result import Movement, Result
 from .springs import spring_histories
 
@@ -33,11 +34,13 @@ def _analyse(
     # Afterwards, since a large frame runs a fifth slower in memory that another model has used.
     unit = unit_forces(ops, built)
     moved = sways(built.layout, trace.recording)
-    storeys = storey_responses(built, trace.recording, moved)
+    storeys = storey_responses(built, trace.recording, moved, trace.modes)
     result = _assemble(design, built, trace, storeys, moved, unit)
     if motion and trace.scale is not None:
         result = replace(
-            result, motion=replace(motion, acceleration=trace.scale * motion.acceleration), motion_scale=trace.scale
+            result,
+            motion=scaled(motion, trace.scale, getattr(design.model.analysis, "scale_y", None)),
+            motion_scale=trace.scale,
         )
     warnings = run_warnings(result, built, trace.recording, storeys)
     return replace(result, warnings=(*verdict_warning(design.failed_checks), *warnings, *design.warnings))
@@ -53,7 +56,7 @@ def _assemble(
 ) -> Result:
     layout = built.layout
     drift, shear, time = _response(built, trace, storeys)
-    springs = tuple(spring_histories(built, trace))
+    springs = spring_histories(built, trace)
     failures = tuple(failure_events(trace, springs, drift, shear, time))
     reported = len(layout.floors) if layout.results_by_storey else 0
     return Result(
@@ -75,15 +78,21 @@ def _assemble(
         mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, reported)),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
-        _movement=Movement(
-            tuple(moved.items()),
-            _load_sway(built, trace),
-            trace.still_from,
-            held_end_moments(built, trace.recording),
-            _floor_shares(built, trace),
-        ),
+        _movement=_movement(built, trace, storeys, moved),
         failures=failures,
         final_states=end_states(built, trace, springs, failures, (drift, shear, time)),
+        plan=storeys.plan,
+    )
+
+
+def _movement(built: BuiltFrame, trace: Trace, storeys: Storeys, moved: dict[Point, Array]) -> Movement:
+    return Movement(
+        tuple(moved.items()),
+        _load_sway(built, trace, storeys),
+        trace.still_from,
+        held_end_moments(built, trace.recording),
+        _floor_shares(built, trace),
+        floor_motions(built.layout, trace.recording) if storeys.plan else None,
     )
 
 
@@ -98,10 +107,12 @@ def _response(built: BuiltFrame, trace: Trace, storeys: Storeys) -> tuple[Array,
     return np.array(trace.drift), np.array(trace.shear), None
 
 
-def _load_sway(built: BuiltFrame, trace: Trace) -> Array | None:
+def _load_sway(built: BuiltFrame, trace: Trace, storeys: Storeys) -> Array | None:
     analysis = built.structure.model.analysis
     if isinstance(analysis, Modal | TimeHistory) or len(trace.rows) < 2:
         return None
+    if built.layout.is_spatial:
+        return storeys.sway / MM_PER_M @ _floor_shares(built, trace)
     shares = load_shares(built.layout, analysis.pattern, trace.modes)
     sway = np.sum([share * trace.recording.sway(point) for point, share in shares.items()], axis=0)
     return np.asarray(sway - sway[0])

@@ -7,37 +7,49 @@ import numpy as np
 from ...springs._joint import KINDS, Kind
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
-from .._description import Modal
+from .._description import Modal, heading_of
 from .._design import FrameJoint, Layout, Point, Structure
-from .._run import Recording, UnitForces, solve_unit_load
+from .._run import Modes, Recording, UnitForces, solve_unit_load
+from .plan import PlanResponse, floor_motions, plan_response
 from .springs import connection_response
 
 
 class Storeys(NamedTuple):
-    """A row for each recorded point, and a column for each floor of the layout."""
+    """A row for each recorded point, and a column for each floor of the layout. A building's go by its direction."""
 
     sway: Array
     """In mm, from where gravity left the floor."""
     drift: Array
     shear: Array
+    plan: PlanResponse | None = None
 
 
 def sways(layout: Layout, recording: Recording) -> dict[Point, Array]:
-    """Of every floor's points, in mm from where gravity left them."""
+    """Of every floor's points in a plane frame, in mm from where gravity left them."""
+    if layout.is_spatial:
+        return {}
     in_mm = {point: recording.sway(point) * MM_PER_M for point in layout.swaying_points}
     return {point: sway - sway[0] for point, sway in in_mm.items()}
 
 
-def storey_responses(built: BuiltFrame, recording: Recording, moved: dict[Point, Array]) -> Storeys:
+def storey_responses(
+    built: BuiltFrame, recording: Recording, moved: dict[Point, Array], modes: Modes | None
+) -> Storeys:
     """``moved`` is what ``sways`` gives."""
-    floors = built.layout.floors
-    sway = np.column_stack([moved[floor.control] for floor in floors])
-    heights = np.diff([0, *(floor.y for floor in floors)])
-    shear = np.zeros_like(sway)
+    layout = built.layout
+    by_storey: list[list[Array]] = [[] for _ in layout.floors]
     for element, storeys in built.columns:
         for storey in storeys:
-            shear[:, storey] += recording.foot_shear(element)
-    return Storeys(sway, np.diff(sway, axis=1, prepend=0) / heights, shear)
+            by_storey[storey].append(recording.foot_shears(element))
+    shears = np.stack([np.sum(columns, axis=0) for columns in by_storey], axis=1)
+    if layout.is_spatial:
+        motions = floor_motions(layout, recording)
+        plan = plan_response(layout, motions, shears, modes)
+        heading = heading_of(built.structure.model.analysis)
+        return Storeys(motions[:, :, :2] @ heading, plan.storey_drift @ heading, shears @ heading, plan)
+    sway = np.column_stack([moved[floor.control] for floor in layout.floors])
+    heights = np.diff([0, *(floor.y for floor in layout.floors)])
+    return Storeys(sway, np.diff(sway, axis=1, prepend=0) / heights, shears[:, :, 0])
 
 
 def unit_forces(ops: Any, built: BuiltFrame) -> UnitForces | None:
@@ -50,10 +62,10 @@ def unit_forces(ops: Any, built: BuiltFrame) -> UnitForces | None:
 def drift_by_part(built: BuiltFrame, recording: Recording, unit: UnitForces) -> dict[Kind, Array]:
     """R split by virtual work: each part's deformation times its force under a unit load where R is measured."""
     layout = built.layout
-    work = {kind: np.zeros_like(recording.sway(layout.control)) for kind in KINDS}
+    work = {kind: np.zeros(len(recording.deformations(built.members[0]))) for kind in KINDS}
     for each in built.members:
-        forces = unit.members[each.element]
-        in_member = recording.deformations(each.element) @ forces
+        forces = unit.members[each.member]
+        in_member = recording.deformations(each) @ forces
         for index, end in enumerate(each.member.ends):
             if end.spring and (response := connection_response(each, index, recording)) is not None:
                 rotation, _ = response
@@ -62,18 +74,18 @@ def drift_by_part(built: BuiltFrame, recording: Recording, unit: UnitForces) -> 
                 work[end.spring.kind] = work.get(end.spring.kind, 0.0) + in_spring
                 in_member -= in_spring
         work[each.member.bar.part_kind] += in_member
-    for _, link in built.panels:
-        distortion, _ = recording.panel(link)
-        work["panel"] += unit.panels[link] * distortion
+    for panel in built.panels:
+        distortion, _ = recording.panel(panel)
+        work["panel"] += unit.panels[panel.joint] * distortion
     return {kind: (part - part[0]) / (layout.height / MM_PER_M) for kind, part in work.items()}
 
 
 def _by_statics(built: BuiltFrame) -> UnitForces:
     members = {
-        element: (member.bar.unit_tension, *(0.0 if end.pinned else member.unit_moment for end in member.ends))
-        for member, element, _ in built.members
+        member: (member.bar.unit_tension, *(0.0 if end.pinned else member.unit_moment for end in member.ends))
+        for member in built.structure.members.values()
     }
-    return UnitForces(members, {link: _unit_panel_moment(built.structure, joint) for joint, link in built.panels})
+    return UnitForces(members, {joint: _unit_panel_moment(built.structure, joint) for joint, *_ in built.panels})
 
 
 def held_end_moments(built: BuiltFrame, recording: Recording) -> dict[str, Array]:
@@ -81,7 +93,7 @@ def held_end_moments(built: BuiltFrame, recording: Recording) -> dict[str, Array
     if not built.layout.is_determinate:
         return {}
     moments = {}
-    for member, element, _ in built.members:
+    for member, element, *_ in built.members:
         moment = recording.end_moment(element, 1 if member.ends[0].pinned else 0)
         moments[member.bar.name] = np.sign(member.unit_moment) * (moment - moment[0])
     return moments

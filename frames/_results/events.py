@@ -10,6 +10,7 @@ from ...springs._parts import YIELDED_ROTATION, Array, Multilinear
 from .._design import Structure
 from .._run import Trace
 from .histories import Failure, SpringHistory, Yielding, yield_moments
+from .twins import leading, twin_springs
 
 _ROUNDING = 1e-9
 # Springs that yield within the same millionth of a step keep their order in the frame.
@@ -25,8 +26,11 @@ def yield_events(
     on_curves = {end.names.connection_name for end in ends if end.capacity.curve}
     joints = structure.joints.values()
     on_curves |= {joint.point.panel_name for joint in joints if isinstance(joint.panel.law, Multilinear)}
+    twins = twin_springs(structure, springs)
     timed = [
-        (when, spring) for spring in springs if (when := _yield_point(spring, spring.name in on_curves)) is not None
+        (when, spring)
+        for spring in springs
+        if (when := _yield_point(spring, twins.get(spring.name), spring.name in on_curves)) is not None
     ]
     indices = np.arange(len(drift))
     return tuple(
@@ -41,11 +45,16 @@ def yield_events(
     )
 
 
-def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
-    """The fractional index at which the spring counts as yielded."""
-    limit = yield_moments(spring)
-    by_moment = np.abs(spring.moment) / limit
-    by_rotation = np.abs(spring.rotation) * spring.stiffness / (YIELDED_ROTATION * limit)
+def _demands(spring: SpringHistory) -> Array:
+    """Two rows: its moment and its rotation, each over that at which it counts as yielded."""
+    return np.abs([spring.moment, spring.rotation * spring.stiffness / YIELDED_ROTATION]) / yield_moments(spring)
+
+
+def _yield_point(spring: SpringHistory, twin: SpringHistory | None, by_moment_alone: bool) -> float | None:
+    """The fractional index at which it counts as yielded. A hinge of two planes does so once, in its leading one."""
+    if twin and leading(spring, twin) is not spring:
+        return None
+    by_moment, by_rotation = np.hypot(_demands(spring), _demands(twin)) if twin else _demands(spring)
     by_either = by_moment if by_moment_alone else np.maximum(by_moment, by_rotation)
     yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)
     if not len(yielded):

@@ -29,6 +29,7 @@ class SpringHistory:
         fatigue_index: Miner's sum over its rainflow cycles. It would fracture at 1. None for a base.
         fatigue_capacity: The amplitude at which one cycle gives an index of 1, in rad.
         fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"`` or ``"lower bound"``.
+        z: In a building, its height in mm; ``x`` and ``y`` are then in plan. Otherwise None.
     """
 
     name: str
@@ -44,6 +45,7 @@ class SpringHistory:
     fatigue_index: float | None = None
     fatigue_capacity: float | None = field(default=None, repr=False)
     fatigue_standing: FatigueStanding | None = None
+    z: float | None = None
 
     @property
     def ductility(self) -> float:
@@ -133,3 +135,8 @@ def yield_moments(spring: SpringHistory) -> Array:
     """At each recorded point, the yield moment on the side on which the spring is loaded."""
     positive, negative = spring.yield_moment
     return np.where(spring.moment > 0, positive, negative)
+
+
+def and_more(names: list[str]) -> str:
+    """The first of them, and how many others there are."""
+    return f"{names[0]} (and {len(names) - 1} more)" if len(names) > 1 else names[0]

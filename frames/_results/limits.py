@@ -7,13 +7,15 @@ import numpy as np
 
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory
+from .._description import GroundMotion, Modal, TimeHistory, components_of
 from .._design import FrameMember, Layout, MemberEnd, Structure
 from .._run import BY_FATIGUE, BY_MOMENT, Recording
 from .damage import BY_BUCKLING, would_buckle_at
 from .drifts import Storeys
-from .histories import Failure, SpringHistory, yield_moments
+from .histories import Failure, SpringHistory, and_more, yield_moments
 from .result import Result
+from .twins import twin_springs
+from .two_way import joints_loaded_otherwise
 
 # A strength that the changed axial force moves by this share is warned of.
 _STRENGTH_CHANGE = 0.10
@@ -46,11 +48,11 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     structure = built.structure
     springs = {spring.name: spring for spring in result.springs}
     forces = {
-        member: recording.compression(element) for member, element, _ in built.members if member.bar.kind == "column"
+        member: recording.compression(element) for member, element, *_ in built.members if member.bar.kind == "column"
     }
     yield from _failed(result.failures)
     if at_rest := [event.name for event in result.yielding if not event.index]:
-        yield f"{_and_more(at_rest)} yields under gravity alone, and may stand only because it hardens"
+        yield f"{and_more(at_rest)} yields under gravity alone, and may stand only because it hardens"
     yield from _past_fracture(result)
     yield from _past_buckling(result, structure, springs)
     yield from _buckled_columns(result, structure)
@@ -59,6 +61,7 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     yield from _hinges_in_spans(structure, springs)
     yield from _columns_under_changed_load(springs, forces)
     yield from _panels_under_changed_load(structure, springs, forces)
+    yield from joints_loaded_otherwise(result, structure, springs)
     if result.shear.any():
         yield from _p_delta_left_out(structure.layout, storeys)
 
@@ -68,7 +71,8 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     if isinstance(analysis, TimeHistory) and not result.reason and result.residual_drift is None:
         yield "the frame has not come to rest, so there is no residual drift; give a longer free_vibration"
     if isinstance(analysis, TimeHistory) and analysis.scale_to and analysis.scale_to.pgv and result.motion:
-        yield from _drifting_baseline(result.motion)
+        for component in components_of(result.motion):
+            yield from _drifting_baseline(component)
 
 
 def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
@@ -77,13 +81,9 @@ def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
         yield f"the ground ends at {share:.0%} of its peak velocity, so its PGV is doubtful; correct its baseline"
 
 
-def _and_more(names: list[str]) -> str:
-    return f"{names[0]} (and {len(names) - 1} more)" if len(names) > 1 else names[0]
-
-
 def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:
     if failures:
-        names = _and_more([failure.name for failure in failures])
+        names = and_more([failure.name for failure in failures])
         first = failures[0]
         yield f"{names} failed, and carried no moment from then on; the first {first.cause} at {first.when}"
 
@@ -99,20 +99,21 @@ def _past_fracture(result: Result) -> Iterator[str]:
     intact = not result.model.frame.fracture
     advice = "; it keeps its strength in this run, unless fracture = true" if intact else ""
     if intact and (passed := [state for state in result.final_states if state.cause == BY_MOMENT]):
-        yield f"{_and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}{advice}"
+        yield f"{and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}{advice}"
     first_ends = {state.name: state for state in reversed(result.final_states)}
     if passed := [
         state for state in result.final_states if state.cause == BY_FATIGUE and first_ends[state.name] is state
     ]:
         curve = f"a curve that is {_FATIGUE_STANDINGS[result.spring(passed[0].name).fatigue_standing]}"
-        names = _and_more([state.name for state in passed])
+        names = and_more([state.name for state in passed])
         yield f"{names} reached a fatigue index of 1 at {passed[0].when}, on {curve}{advice}"
 
 
 def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> Iterator[str]:
     yielded = {event.name for event in result.yielding}
+    twins = twin_springs(structure, result.springs)
     points = {
-        name: would_buckle_at(member, springs[name])
+        name: would_buckle_at(member, springs[name], twins.get(name))
         for member in structure.members.values()
         for name in (*(end.names.hinge_name for end in member.ends), *(name for name, _ in member.span_hinges))
         if member.model in ("hinge", "fibre") and name in yielded
@@ -122,7 +123,7 @@ def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> I
         first, _ = passed[0]
         when = f"R = {result.drift[first]:.5f} rad" if result.time is None else f"{result.time[first]:g} s"
         yield (
-            f"{_and_more([name for _, name in passed])} would have begun to buckle locally at {when}, and keeps its "
+            f"{and_more([name for _, name in passed])} would have begun to buckle locally at {when}, and keeps its "
             'strength in this run; members = "calibrated" follows that'
         )
 
@@ -132,7 +133,7 @@ def _buckled_columns(result: Result, structure: Structure) -> Iterator[str]:
     loaded = {end.names.hinge_name for member in structure.members.values() if member.axial_load for end in member.ends}
     names = [state.name for state in result.final_states if state.cause == BY_BUCKLING and state.name in loaded]
     if names and structure.joints:
-        yield f"{_and_more(names)} buckled locally, and goes on carrying its axial load; a real column would shorten"
+        yield f"{and_more(names)} buckled locally, and goes on carrying its axial load; a real column would shorten"
 
 
 def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]:
@@ -143,7 +144,7 @@ def _past_their_curves(structure: Structure, springs: _Springs) -> Iterator[str]
             last_rotations[spring.name] = curve.rotation[-1]
     if last_rotations:
         last = next(iter(last_rotations.values()))
-        yield f"{_and_more(list(last_rotations))} turned past its curve's end, {last:.2g} rad, and kept its last slope"
+        yield f"{and_more(list(last_rotations))} turned past its curve's end, {last:.2g} rad, and kept its last slope"
 
 
 def _past_their_beams(structure: Structure, springs: _Springs) -> Iterator[str]:
@@ -153,7 +154,7 @@ def _past_their_beams(structure: Structure, springs: _Springs) -> Iterator[str]:
         if plastic and np.abs(spring.moment).max() > BEAMS_REACH * plastic:
             names.append(spring.name)
     if names:
-        yield f"{_and_more(names)} took over {BEAMS_REACH} times its beam's plastic moment, where its curve is unsure"
+        yield f"{and_more(names)} took over {BEAMS_REACH} times its beam's plastic moment, where its curve is unsure"
 
 
 def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
@@ -161,7 +162,7 @@ def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
     names = [member.bar.name for member in loaded if _yields_in_span(member, springs)]
     if names:
         advice = 'use members = "fibre"'
-        yield f"{_and_more(names)} passed its plastic moment within the span, away from its hinges; {advice}"
+        yield f"{and_more(names)} passed its plastic moment within the span, away from its hinges; {advice}"
 
 
 def _yields_in_span(beam: FrameMember, springs: _Springs) -> bool:
@@ -199,7 +200,7 @@ def _changes_told(changes: list[_Change]) -> str:
     worst = worst_first[0]
     names = list(dict.fromkeys(change.name for change in worst_first))
     return (
-        f"{_and_more(names)} reached N/N_y = {worst.n:.2f}, from {worst.n_at_rest:.2f} under gravity, which makes "
+        f"{and_more(names)} reached N/N_y = {worst.n:.2f}, from {worst.n_at_rest:.2f} under gravity, which makes "
         f"its strength {worst.share:.0%} of what the run took"
     )
 
@@ -208,7 +209,7 @@ def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[
     changes = []
     squashed = []
     for column, force in forces.items():
-        if column.model == "calibrated" or np.ptp(force) < _UNCHANGED * column.part.squash_load:
+        if column.hinges_follow_force or np.ptp(force) < _UNCHANGED * column.part.squash_load:
             continue
         if column.has_hinges:
             changes += _changes_in_hinges(column, force, springs)
@@ -217,7 +218,8 @@ def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[
     if changes:
         yield f'{_changes_told(changes)}; column_members = "fibre" or "calibrated" follows the axial force'
     if squashed:
-        yield f"{_and_more(squashed)} passed its squash load, N/N_y = 1, and goes on carrying more; it would buckle"
+        names = and_more(list(dict.fromkeys(squashed)))
+        yield f"{names} passed its squash load, N/N_y = 1, and goes on carrying more; it would buckle"
 
 
 def _changes_in_hinges(column: FrameMember, force: Array, springs: _Springs) -> list[_Change]:

@@ -11,6 +11,7 @@ from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, sugges
 from .._description import GroundMotion, Model
 from .._design import FrameDesign, Point
 from .histories import Failure, FinalState, SpringHistory, Yielding
+from .plan import PlanResponse
 from .residual import drift_at_rest, drift_when_unloaded
 from .tables import (
     Columns,
@@ -20,6 +21,9 @@ from .tables import (
     final_states_table,
     history_table,
     modes_table,
+    plan_history,
+    plan_modes,
+    plan_storeys,
     springs_table,
     storeys_table,
     yielding_table,
@@ -44,6 +48,8 @@ class Movement(NamedTuple):
     """Of each member of a determinate layout, in kN·m."""
     floor_shares: tuple[float, ...] = ()
     """Of Q, in a push."""
+    floor_motions: Array | None = None
+    """A building's, in place of the sways."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,8 @@ class Result:
         final_states: Each ``FinalState`` that a spring reached, in order.
         motion: The ``GroundMotion`` as it was applied, so after scaling; None but in a time history.
         motion_scale: The factor that was put on the record for that.
+        plan: A building's ``PlanResponse``; None for a plane frame. The drifts and shears above are then along the
+            analysis's direction, and a mode's shape is that of its chief motion.
     """
 
     design: FrameDesign
@@ -101,6 +109,7 @@ class Result:
     final_states: tuple[FinalState, ...] = ()
     motion: GroundMotion | None = None
     motion_scale: float | None = None
+    plan: PlanResponse | None = None
 
     @property
     def final_state(self) -> FinalState | None:
@@ -154,11 +163,20 @@ class Result:
     @property
     def residual_drift(self) -> Array | None:
         """Each storey's drift in rad once a time history has come to rest, or where a cyclic run last passed Q = 0."""
+        return self._residual(self.storey_drift)
+
+    @property
+    def _residual_in_plan(self) -> Array | None:
+        """A row for each storey, with x and y."""
+        residual = self._residual(self.plan.storey_drift.reshape(len(self.drift), -1)) if self.plan else None
+        return None if residual is None else residual.reshape(-1, 2)
+
+    def _residual(self, drifts: Array) -> Array | None:
         if self.status != "completed":
             return None
         if self.time is None:
-            return drift_when_unloaded(self.shear, self.storey_drift)
-        return drift_at_rest(self.time, self.storey_drift, self.periods[0], self._movement.still_from)
+            return drift_when_unloaded(self.shear, drifts)
+        return drift_at_rest(self.time, drifts, self.periods[0], self._movement.still_from)
 
     def table(self, name: str = "history") -> Columns:
         """One of the result's tables, as columns by name. Each name ends in its unit.
@@ -169,18 +187,22 @@ class Result:
                 ``"modes"``. One that does not apply has no rows.
         """
         tables: dict[str, Callable[[], Columns]] = {
-            "history": lambda: history_table(
-                self.drift, self.shear, self.time, self.drift_parts, self.storey_drift, self.storey_shear
+            "history": lambda: (
+                history_table(self.drift, self.shear, self.time, self.drift_parts, self.storey_drift, self.storey_shear)
+                | plan_history(self.plan)
             ),
             "springs": lambda: springs_table(self.springs),
             "skeleton": lambda: dict(zip(("R_rad", "Q_kN"), self.skeleton, strict=True)),
             "cycles": lambda: cycles_table(self.cycles),
-            "storeys": lambda: storeys_table(self.storey_drift, self.storey_shear, self.residual_drift),
+            "storeys": lambda: (
+                storeys_table(self.storey_drift, self.storey_shear, self.residual_drift)
+                | plan_storeys(self.plan, self._residual_in_plan)
+            ),
             "yielding": lambda: yielding_table(self.yielding),
             "damage": lambda: damage_table(self.springs),
             "final_states": lambda: final_states_table(self.final_states),
             "failures": lambda: failures_table(self.failures),
-            "modes": lambda: modes_table(self.periods, self.mode_shapes),
+            "modes": lambda: modes_table(self.periods, self.mode_shapes) | plan_modes(self.plan),
         }
         if name not in tables:
             raise InputError(f"unknown table; {suggest(name, tables)}", "name", name)
@@ -216,6 +238,9 @@ class Result:
             largest, smallest = self.peak_shear
             drifts = f"R from {self.drift.min():.4g} to {self.drift.max():.4g} rad"
             yield f"{drifts}, Q from {smallest:,.1f} to {largest:,.1f} kN"
+        if self.plan and self.drift.any():
+            twist = abs(self.plan.twist).max()
+            yield f"worst corner's drift {self.plan.corner_drift.max():.4g} rad, largest twist {twist:.2g} rad"
         if self.yielding:
             first = self.yielding[0]
             yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {first.shear:,.1f} kN"

@@ -9,38 +9,54 @@ import numpy as np
 
 from ...springs._joint import PANEL_ENDURANCE, Endurance
 from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
-from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility
-from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd
+from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility, two_way_layers
+from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd, Point
 from .._run import Recording, Trace
 from .damage import fatigue_index
 from .histories import SpringHistory
+from .twins import straining, twin_springs
 
 # A fibre section this near to the middle of its member, as a share of the length, is at the middle.
 _ROUNDING = 1e-9
 
 
-def spring_histories(built: BuiltFrame, trace: Trace) -> Iterator[SpringHistory]:
+def spring_histories(built: BuiltFrame, trace: Trace) -> tuple[SpringHistory, ...]:
     """Member by member, each end's connection and then its hinge, and any span hinges; then the panels."""
-    recording = trace.recording
-    for member in built.members:
-        for index, end in enumerate(member.member.ends):
-            if end.spring and (response := connection_response(member, index, recording)) is not None:
-                endurance = member.member.spring_endurance(end.spring)
-                yield _with_fatigue(_end_spring(end, end.spring, *response), endurance, trace)
-            if member.member.model != "elastic" and not end.pinned:
-                yield _with_fatigue(_member_end(member, index, recording), member.member.endurance, trace)
-        for station, in_span in _recorded(member, "span", recording):
-            yield _with_fatigue(_span_hinge(member.member, station.end, *in_span), member.member.span_endurance, trace)
-    for joint, link in built.panels:
-        yield _with_fatigue(_panel(joint, *recording.panel(link)), PANEL_ENDURANCE, trace)
+    found = list(_with_endurance(built, trace.recording))
+    twins = twin_springs(built.structure, (spring for spring, _, _ in found))
+    springs = []
+    for spring, endurance, point in found:
+        judged = _with_fatigue(spring, twins.get(spring.name), endurance, trace) if endurance else spring
+        if built.layout.is_spatial:
+            x, y = point.line.in_plan(spring.x)
+            judged = replace(judged, x=x, y=y, z=spring.y)
+        springs.append(judged)
+    return tuple(springs)
 
 
-def _with_fatigue(spring: SpringHistory, endurance: Endurance | None, trace: Trace) -> SpringHistory:
+def _with_endurance(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Endurance | None, Point]]:
+    """And a point of its plane."""
+    for each in built.members:
+        member = each.member
+        for index, end in enumerate(member.ends):
+            if end.spring and (response := connection_response(each, index, recording)) is not None:
+                yield _end_spring(end, end.spring, *response), member.spring_endurance(end.spring), end.point
+            if member.model != "elastic" and not end.pinned:
+                yield _member_end(each, index, recording), member.endurance, end.point
+        for station, in_span in _recorded(each, "span", recording):
+            yield _span_hinge(member, station.end, *in_span), member.span_endurance, member.ends[0].point
+    for panel in built.panels:
+        yield _panel(panel.joint, *recording.panel(panel)), PANEL_ENDURANCE, panel.joint.point
+
+
+def _with_fatigue(
+    spring: SpringHistory, twin: SpringHistory | None, endurance: Endurance, trace: Trace
+) -> SpringHistory:
     """A spring that has failed turns freely, which no longer counts."""
-    if endurance is None:
-        return spring
-    failed = [bisect_left(trace.rows, commit) + 1 for name, _, commit in trace.failed if name == spring.name]
-    index = fatigue_index(spring.rotation[: min(failed, default=None)], endurance.capacity)
+    names = (spring.name, twin and twin.name)
+    failed = [bisect_left(trace.rows, commit) + 1 for name, _, commit in trace.failed if name in names]
+    intact = slice(min(failed, default=None))
+    index = max(fatigue_index(rotation[intact], endurance.capacity) for rotation in straining(spring, twin))
     return replace(
         spring, fatigue_index=index, fatigue_capacity=endurance.capacity, fatigue_standing=endurance.standing
     )
@@ -54,7 +70,7 @@ def _dissipated(deformation: Array, force: Array, stiffness: float) -> float:
 def _recorded(built: BuiltMember, role: str, recording: Recording) -> list[tuple[Station, Array]]:
     """A member's sections of one role, from its start, with their responses."""
     return [
-        (station, recording.section(built.element, index))
+        (station, recording.section(built, index))
         for index, station in enumerate(built.stations)
         if station.role == role
     ]
@@ -64,7 +80,7 @@ def connection_response(built: BuiltMember, end: int, recording: Recording) -> t
     """The rotation and the moment of the connection at a member's end, if it has a spring."""
     for station, (rotation, moment) in _recorded(built, "connection", recording):
         if station.end == end:
-            return (rotation - station.borrowed * moment if station.borrowed else rotation), moment
+            return rotation, moment
     return None
 
 
@@ -163,7 +179,7 @@ def _of_hinge(
 def _of_fibres(member: FrameMember, end: int, sections: list[tuple[Station, Array]]) -> _EndResponse:
     """Gathered from the sections, by virtual work with a unit moment at this end."""
     EA = cross_section(member.part).axial_stiffness / N_PER_KN
-    EI = _fibres_bending_stiffness(member.part)
+    EI = _fibres_bending_stiffness(member.part, sections[0][0].two_way)
     here, at_this_end = sections[-1] if end else sections[0]
     there, _ = sections[0] if end else sections[-1]
     moment = at_this_end[3]
@@ -187,10 +203,13 @@ def _share_of_end(unit_moment: float, other_end_pinned: bool) -> float:
     return 0.0 if unit_moment < 0.5 - _ROUNDING else 0.5
 
 
-def _fibres_bending_stiffness(part: Member) -> float:
+def _fibres_bending_stiffness(part: Member, two_way: bool) -> float:
     """The layers' own, which is a little under the section's, with the concrete's share."""
     section = cross_section(part)
     E = part.E * KPA_PER_MPA
-    of_steel = sum(E * y * y * area for steel in section.steels for y, area in layers(part, steel.region))
+    strips = (
+        two_way_layers(part) if two_way else [each for steel in section.steels for each in layers(part, steel.region)]
+    )
+    of_steel = sum(E * y * y * area for y, area in strips)
     of_concrete = (section.bending_stiffness / section.slab_factor - part.E * part.shape.inertia) / NMM2_PER_KNM2
     return of_steel + of_concrete

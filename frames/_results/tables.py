@@ -7,7 +7,9 @@ import numpy as np
 
 from ...springs._joint import Kind
 from ...springs._parts import Array, Cycle
+from .._design import AXES
 from .histories import Failure, FinalState, SpringHistory, Yielding
+from .plan import PlanResponse
 
 Columns = dict[str, Any]
 """Equally long arrays or lists, by name."""
@@ -100,4 +102,48 @@ def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:
     columns: Columns = {"mode": list(range(1, len(periods) + 1)), "period_s": list(periods)}
     for index in range(shapes.shape[1]):
         columns[f"floor_{index + 1}_shape"] = shapes[:, index]
+    return columns
+
+
+def plan_history(plan: PlanResponse | None) -> Columns:
+    """What a building adds to the history."""
+    if plan is None:
+        return {}
+    columns = {}
+    for axis, name in enumerate(AXES):
+        columns[f"R_{name}_rad"] = plan.drift[:, axis]
+        columns[f"Q_{name}_kN"] = plan.shear[:, axis]
+    for index in range(plan.twist.shape[1]):
+        for axis, name in enumerate(AXES):
+            columns[f"storey_{index + 1}_drift_{name}_rad"] = plan.storey_drift[:, index, axis]
+            columns[f"storey_{index + 1}_shear_{name}_kN"] = plan.storey_shear[:, index, axis]
+        columns[f"storey_{index + 1}_corner_drift_rad"] = plan.corner_drift[:, index]
+        columns[f"floor_{index + 1}_twist_rad"] = plan.twist[:, index]
+    return columns
+
+
+def plan_storeys(plan: PlanResponse | None, residual: Array | None) -> Columns:
+    """What it adds to the storeys."""
+    if plan is None:
+        return {}
+    columns = {}
+    for axis, name in enumerate(AXES):
+        columns[f"peak_shear_{name}_kN"] = np.abs(plan.storey_shear[:, :, axis]).max(axis=0).tolist()
+        columns[f"peak_drift_{name}_rad"] = np.abs(plan.storey_drift[:, :, axis]).max(axis=0).tolist()
+        at_rest = [None] * plan.twist.shape[1] if residual is None else residual[:, axis].tolist()
+        columns[f"residual_drift_{name}_rad"] = at_rest
+    columns["peak_corner_drift_rad"] = plan.corner_drift.max(axis=0).tolist()
+    columns["peak_twist_rad"] = np.abs(plan.twist).max(axis=0).tolist()
+    return columns
+
+
+def plan_modes(plan: PlanResponse | None) -> Columns:
+    """What it adds to the modes."""
+    if plan is None:
+        return {}
+    motions = (*AXES, "twist")
+    columns = {f"mass_{name}": plan.mass_participation[:, axis] for axis, name in enumerate(motions)}
+    for index in range(plan.twist.shape[1]):
+        for axis, name in enumerate(motions):
+            columns[f"floor_{index + 1}_{name}"] = plan.mode_shapes[:, index, axis]
     return columns

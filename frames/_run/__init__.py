@@ -2,6 +2,7 @@
 
 from .analysis import Progress, Trace, run_analysis
 from .driver import BY_FATIGUE, BY_MOMENT
+from .modes import Modes
 from .patterns import floor_forces, load_shares
 from .recording import Recording
 from .script import script_text
@@ -12,6 +13,7 @@ from .unit_load import UnitForces, solve_unit_load
 __all__ = [
     "BY_FATIGUE",
     "BY_MOMENT",
+    "Modes",
     "Progress",
     "Recording",
     "Trace",

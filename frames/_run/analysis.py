@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._building import BuiltFrame
-from .._description import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, step_count
+from .._description import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, components_of, step_count
 from .driver import Driver, Failed, Push, Shake
 from .gravity import under_gravity
 from .modes import Modes
@@ -93,7 +93,9 @@ def _shake(
         trace.time.append(time)
         progress(step, shake.steps)
     trace.scale = motion_scale(analysis, motion, trace.modes)
-    trace.still_from = len(np.trim_zeros(motion.acceleration * analysis.scale, "b")) * motion.dt
+    trace.still_from = (
+        max(len(np.trim_zeros(each.acceleration * analysis.scale, "b")) for each in components_of(motion)) * motion.dt
+    )
     return shake
 
 

@@ -4,12 +4,12 @@ driver.tcl is the same in Tcl, with the stepper and the wear; a change here need
 """
 
 from collections.abc import Iterator
-from math import inf
+from math import hypot, inf
 from typing import Any, NamedTuple
 
 from ...springs._parts import Fatigue
-from .stepper import Stepper
-from .wearing import Worn, WornSpring, material_of, response_of
+from .stepper import Equations, Stepper
+from .wearing import Address, Worn, WornSpring, state_of
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
 BY_FATIGUE = "fractured by low-cycle fatigue"
@@ -32,11 +32,10 @@ TIME_DECIMALS = 9
 
 
 class Fuse(NamedTuple):
-    """A spring that can fail: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
+    """A spring that can fail. When one of a hinge's fibres does, they all go."""
 
     name: str
-    element: int
-    section: int
+    at: Address
     fatigue_capacity: float = inf
     ultimate_moment: float = inf
     borrowed: float = 0.0
@@ -61,6 +60,15 @@ class Post(NamedTuple):
     tensile_load: float
     follows_force: bool
     """Whether its hinges' strength does."""
+
+
+class Level(NamedTuple):
+    """A floor's node and its height. A building's has its place in plan too, and those of its storey's corners."""
+
+    node: int
+    height: float
+    centre: tuple[float, float] | None = None
+    corners: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
 
 
 class Watched(NamedTuple):
@@ -91,8 +99,8 @@ class Driver:
         self.failed: list[Failed] = []
         self.reason = ""
         self.collapsed = False
-        self._wearing = dict(self.worn)
-        self._fatigue = {fuse.name: Fatigue(fuse.fatigue_capacity, self._state(fuse)[0]) for fuse in self.fuses}
+        self._wearing = {each.worn.at: each for each in self.worn.values()}
+        self._fatigue = {fuse: Fatigue(fuse.fatigue_capacity, self._state(fuse)[0]) for fuse in self.fuses}
         self._unsettled = False
         """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
         if self.fuses or self.worn:
@@ -106,20 +114,21 @@ class Driver:
         changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
         self._unsettled = max(changes, default=0.0) > UNSETTLING
         for fuse in list(self.fuses):
-            if cause := self._cause_of_failure(fuse):
+            if (cause := self._cause_of_failure(fuse)) and fuse in self.fuses:
                 self._switch_off(fuse, cause)
 
     def _switch_off(self, fuse: Fuse, cause: str) -> None:
         """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
-        self.ops.setParameter("-val", 0.0, "-ele", fuse.element, *material_of(fuse.section), "multiplier")
-        self.fuses.remove(fuse)
-        self._wearing.pop(fuse.name, None)
+        self.ops.setParameter("-val", 0.0, "-ele", fuse.at.element, *fuse.at.words, "multiplier")
+        place = fuse.at._replace(fibre=None)
+        self.fuses = [each for each in self.fuses if each.at._replace(fibre=None) != place]
+        self._wearing.pop(place, None)
         self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
         self._unsettled = True
 
     def _state(self, fuse: Fuse) -> tuple[float, float]:
         """Its rotation and its moment."""
-        rotation, moment = self.ops.eleResponse(fuse.element, *response_of(fuse.section))
+        rotation, moment = state_of(self.ops, fuse.at)
         return rotation - fuse.borrowed * moment, moment
 
     def _cause_of_failure(self, fuse: Fuse) -> str:
@@ -128,15 +137,15 @@ class Driver:
             return "reached its ultimate rotation"
         if abs(moment) > fuse.ultimate_moment:
             return BY_MOMENT
-        if fuse.fatigue_capacity < inf and self._fatigue[fuse.name].move_to(rotation) >= 1:
+        if fuse.fatigue_capacity < inf and self._fatigue[fuse].move_to(rotation) >= 1:
             return BY_FATIGUE
         return "used up its energy capacity" if fuse.strength and self._is_used_up(fuse, rotation, moment) else ""
 
     def _is_used_up(self, fuse: Fuse, rotation: float, moment: float) -> bool:
         """A spent spring has lost its moment, or is locked and has left its member's statics."""
         by_statics = moment
-        if fuse.section:
-            _, start, end = self.ops.eleResponse(fuse.element, "basicForce")
+        if fuse.at.is_whole_section:
+            _, start, end, *_ = self.ops.basicForce(fuse.at.element)
             by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
         remaining = fuse.remaining_stiffness * rotation
         lost = abs(moment - remaining) < ROUNDING * abs(remaining)
@@ -144,7 +153,7 @@ class Driver:
 
     def _overloaded_column(self, where: str) -> bool:
         for post in self.posts:
-            compression = self.ops.eleForce(post.element, 2)
+            compression = -self.ops.basicForce(post.element)[0]
             if -post.tensile_load < compression < post.squash_load:
                 continue
             limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
@@ -161,24 +170,24 @@ class Driver:
 
 
 class Push(Driver):
-    """Moves node ``control`` through ``legs``: each drift to land on, with the number of steps that lead there."""
+    """Moves the ``gauge`` through ``legs``: each drift to land on, with the number of steps that lead there."""
 
     def __init__(
         self,
         ops: Any,
-        tolerance: float,
+        equations: Equations,
         watched: Watched,
-        control: int,
+        gauge: tuple[int, int],
         height: float,
         reference_shear: float,
         legs: list[tuple[float, int]],
     ) -> None:
-        super().__init__(ops, Stepper(ops, "displacement", tolerance, control), watched)
-        self.control = control
+        super().__init__(ops, Stepper(ops, "displacement", equations, gauge), watched)
+        self.gauge = gauge
         self.height = height
         self.reference_shear = reference_shear
         self.legs = legs
-        self.origin = ops.nodeDisp(control, 1)
+        self.origin = ops.nodeDisp(*gauge)
         self.initial_stiffness: float | None = None
         self._heading = 0.0
         self._overshoot = 0.0
@@ -230,7 +239,7 @@ class Push(Driver):
             start = target
 
     def _drift(self) -> float:
-        return float((self.ops.nodeDisp(self.control, 1) - self.origin) / self.height)
+        return float((self.ops.nodeDisp(*self.gauge) - self.origin) / self.height)
 
     def _shear(self) -> float:
         return float(self.ops.getTime() * self.reference_shear)
@@ -279,19 +288,19 @@ class Push(Driver):
 
 
 class Shake(Driver):
-    """Takes ``steps`` of ``dt``. ``floors`` has a node and its height for each floor, from the lowest."""
+    """Takes ``steps`` of ``dt``. ``floors`` run from the lowest."""
 
     def __init__(
         self,
         ops: Any,
-        tolerance: float,
+        equations: Equations,
         watched: Watched,
-        floors: list[tuple[int, float]],
+        floors: list[Level],
         collapse_drift: float,
         steps: int,
         dt: float,
     ) -> None:
-        super().__init__(ops, Stepper(ops, "time", tolerance), watched)
+        super().__init__(ops, Stepper(ops, "time", equations), watched)
         self.floors = floors
         self.collapse_drift = collapse_drift
         self.steps = steps
@@ -318,12 +327,22 @@ class Shake(Driver):
                 return
 
     def _collapsed_storey(self) -> int | None:
-        sway_below = 0.0
+        below = (0.0, 0.0, 0.0)
         height_below = 0.0
-        for storey, (node, height) in enumerate(self.floors, 1):
-            sway = self.ops.nodeDisp(node, 1)
-            if abs(sway - sway_below) > self.collapse_drift * (height - height_below):
+        for storey, floor in enumerate(self.floors, 1):
+            above = self._motion(floor)
+            u, v, twist = (own - under for own, under in zip(above, below, strict=True))
+            sway = max(hypot(u - twist * y, v + twist * x) for x, y in floor.corners)
+            if sway > self.collapse_drift * (floor.height - height_below):
                 return storey
-            sway_below = sway
-            height_below = height
+            below = above
+            height_below = floor.height
         return None
+
+    def _motion(self, floor: Level) -> tuple[float, float, float]:
+        """Along x and y at the plan's origin, and the twist."""
+        if floor.centre is None:
+            return self.ops.nodeDisp(floor.node, 1), 0.0, 0.0
+        u, v, *_, twist = self.ops.nodeDisp(floor.node)
+        x, y = floor.centre
+        return u + twist * y, v - twist * x, twist

@@ -1,14 +1,15 @@
 # boxjoint's stepper and driver. The constants in capitals are set above.
 
-# ---- Stepping. mode is load, displacement (of a node, along x) or time. The tolerance never changes.
+# ---- Stepping. mode is load, displacement (of a gauge: a node and its freedom) or time. The tolerance never changes.
 
-proc start_stepper {mode {node 0}} {
+proc start_stepper {mode {gauge {}}} {
     global stepper
-    array set stepper [list mode $mode node $node commits 0 attempt "" system "" size "" tending 0]
+    array set stepper [list mode $mode gauge $gauge commits 0 attempt "" system "" size "" tending 0]
     wipeAnalysis
-    constraints Transformation
+    constraints $::HANDLER
     numberer RCM
-    use_attempt $::USUAL
+    # Not the usual solver yet, since a SparseSYM that is never used ends the process when it is removed.
+    use_attempt [lindex $::FALLBACKS end]
     if {$mode eq "time"} {
         integrator Newmark {*}$::NEWMARK
         analysis Transient
@@ -21,6 +22,7 @@ proc start_stepper {mode {node 0}} {
 proc use_attempt {attempt} {
     global stepper
     lassign $attempt method solver iterations
+    if {$solver eq ""} {set solver $::SOLVER}
     if {$solver ne $stepper(system)} {
         system $solver
         set stepper(system) $solver
@@ -34,24 +36,20 @@ proc try_step {size attempt} {
     global stepper
     if {$attempt ne $stepper(attempt)} {use_attempt $attempt}
     if {$stepper(mode) eq "time"} {
-        if {[analyze 1 $size] != 0} {
-            # The constraint handler would measure the next attempt from this one.
-            domainChange
-            return 0
-        }
+        if {[analyze 1 $size] != 0} {return 0}
     } else {
         if {$size != $stepper(size)} {
             if {$stepper(mode) eq "load"} {
                 integrator LoadControl $size
             } else {
-                integrator DisplacementControl $stepper(node) 1 $size
+                integrator DisplacementControl {*}$stepper(gauge) $size
             }
             set stepper(size) $size
         }
         if {[analyze 1] != 0} {return 0}
     }
     # Tcl's test cannot give an attempt up. One that came back from so far has parted the elements from their nodes.
-    if {$attempt ne $::QUICK && [tcl::mathfunc::max 0 {*}[testNorms]] > $::DIVERGED * $::TOLERANCE} {
+    if {$attempt ni [list $::QUICK $::REUSING] && [tcl::mathfunc::max 0 {*}[testNorms]] > $::DIVERGED * $::TOLERANCE} {
         finish "stopped: an attempt diverged before it converged, so what follows could not be trusted"
     }
     incr stepper(commits)
@@ -63,6 +61,10 @@ proc try_step {size attempt} {
 proc advance {size} {
     global stepper
     if {$stepper(mode) eq "displacement" && $size == $stepper(size) && [try_step $size $::QUICK]} {return 1}
+    if {$stepper(mode) eq "time" && [try_step $size $::REUSING]} {
+        if {[testIter] > $::STALE_FROM} {set stepper(attempt) ""}
+        return 1
+    }
     expr {[try_step $size $::USUAL] || [recover $size $::HALVINGS]}
 }
 
@@ -86,35 +88,50 @@ proc apply_gravity {} {
     loadConst -time 0.0
 }
 
+# eigen gives nonsense with SparseSYM.
+proc prepare_for_eigen {} {
+    if {$::SOLVER eq "SparseSYM"} {system UmfPack}
+}
+
 proc finish {message} {
     puts stderr $message
     exit 1
 }
 
-# ---- Springs. Each is a section of a member's element, counted from 1, or a panel's link if that is 0.
+# ---- Springs. Each is at a section of a member's element, at one of that section's fibres, or at a link's material.
 
-proc material_of {section} {
-    expr {$section ? [list section $section] : [list material 1]}
+proc words_of {at} {
+    list [dict get $at kind] [dict get $at number]
 }
 
-# Its rotation and its moment.
-proc response_of {element section} {
-    if {$section} {return [eleResponse $element section $section forceAndDeformation]}
-    eleResponse $element defoANDforce
+proc is_whole_section {at} {
+    expr {[dict get $at kind] eq "section" && [dict get $at fibre] eq ""}
+}
+
+# Its deformations, and then its forces.
+proc response_of {at} {
+    dict with at {}
+    if {[is_whole_section $at]} {return [eleResponse $element $kind $number forceAndDeformation]}
+    set within [expr {$fibre eq "" ? "" : "fiber $fibre"}]
+    lreverse [eleResponse $element $kind $number {*}$within stressStrain]
 }
 
 proc tend_springs {} {
     set ::unsettled 0
-    foreach name $::wearing {
+    dict for {at name} $::wearing {
         if {[update_wear $name] > $::UNSETTLING} {set ::unsettled 1}
     }
-    dict for {name fuse} $::fuses {
+    dict for {at fuse} $::fuses {
+        if {![dict exists $::fuses $at]} continue
         set cause [cause_of_failure $fuse]
         if {$cause eq ""} continue
-        setParameter -val 0.0 -ele [dict get $fuse element] {*}[material_of [dict get $fuse section]] multiplier
-        dict unset ::fuses $name
-        set ::wearing [lsearch -all -inline -not -exact $::wearing $name]
-        lappend ::failed "$name $cause"
+        setParameter -val 0.0 -ele [dict get $at element] {*}[words_of $at] multiplier
+        set place [dict replace $at fibre ""]
+        foreach other [dict keys $::fuses] {
+            if {[dict replace $other fibre ""] eq $place} {dict unset ::fuses $other}
+        }
+        dict unset ::wearing $place
+        lappend ::failed "[dict get $fuse name] $cause"
         set ::unsettled 1
     }
 }
@@ -126,26 +143,46 @@ proc start_wear {worn tag} {
     upvar #0 "wear $name" wear
     array set wear [concat $worn [dict get $worn rule] [list tag $tag]]
     array set wear {
-        plastic_rotation 0.0 travel 0.0 furthest 0.0 before_buckling 1.0 decay 0.0
+        plastic_rotation {0.0 0.0} travel 0.0 furthest 0.0 before_buckling 1.0 decay 0.0
         strength_share 1.0 stiffness_share 1.0 told_strength 1.0 told_stiffness 1.0
     }
-    parameter $tag element $wear(element) {*}[material_of $wear(section)] Fy
-    parameter [expr {$tag + 1}] element $wear(element) {*}[material_of $wear(section)] multiplier
-    lappend ::wearing $name
+    parameter $tag element [dict get $wear(at) element] {*}[words_of $wear(at)] Fy
+    parameter [expr {$tag + 1}] element [dict get $wear(at) element] {*}[words_of $wear(at)] multiplier
+    dict set ::wearing [dict replace $wear(at) fibre ""] $name
+}
+
+# In its plane, and in the second plane of a building's column.
+proc plastic_rotation {name} {
+    upvar #0 "wear $name" wear
+    set across 0.0
+    if {$wear(stiffness_across)} {
+        lassign [response_of $wear(at)] stretch rotation second twist force moment second_moment
+        set across [expr {$second - $second_moment / ($wear(told_stiffness) * $wear(stiffness_across))}]
+    } else {
+        lassign [response_of $wear(at)] rotation moment
+    }
+    list [expr {$rotation - $moment / ($wear(told_stiffness) * $wear(stiffness))}] $across
+}
+
+proc distance {from to} {
+    expr {hypot([lindex $to 0] - [lindex $from 0], [lindex $to 1] - [lindex $from 1])}
+}
+
+proc compression_of {element} {
+    expr {-[lindex [eleResponse $element basicForce] 0]}
 }
 
 # Returns the share by which its strength changed while it was yielding.
 proc update_wear {name} {
     upvar #0 "wear $name" wear
-    lassign [response_of $wear(element) $wear(section)] rotation moment
-    set plastic [expr {$rotation - $moment / ($wear(told_stiffness) * $wear(stiffness))}]
-    set yielding [expr {abs($plastic - $wear(plastic_rotation)) > $::STILL_ELASTIC}]
+    set plastic [plastic_rotation $name]
+    set yielding [expr {[distance $wear(plastic_rotation) $plastic] > $::STILL_ELASTIC}]
     if {$wear(interaction) eq ""} {
         if {!$yielding} {return 0.0}
         wear_to $name $plastic 1.0 1.0
         set strength $wear(strength_share)
     } else {
-        set compression [expr {-[lindex [eleResponse $wear(element) basicForce] 0]}]
+        set compression [compression_of [dict get $wear(at) element]]
         if {$yielding} {wear_to $name $plastic {*}[rotation_scales $wear(interaction) $compression]}
         set strength [expr {$wear(strength_share) * [axial_share $wear(interaction) $compression]}]
     }
@@ -162,8 +199,8 @@ proc update_wear {name} {
 
 proc wear_to {name plastic buckling_scale decay_scale} {
     upvar #0 "wear $name" wear
-    set step [expr {abs($plastic - $wear(plastic_rotation))}]
-    set further [expr {max(abs($plastic) - $wear(furthest), 0.0)}]
+    set step [distance $wear(plastic_rotation) $plastic]
+    set further [expr {max([distance {0 0} $plastic] - $wear(furthest), 0.0)}]
     set wear(plastic_rotation) $plastic
     set wear(travel) [expr {$wear(travel) + $step}]
     set wear(furthest) [expr {$wear(furthest) + $further}]
@@ -200,7 +237,7 @@ proc rotation_scales {interaction compression} {
 # ---- Failure, and Miner's sum over rainflow cycles.
 
 proc fuse_state {fuse} {
-    lassign [response_of [dict get $fuse element] [dict get $fuse section]] rotation moment
+    lassign [response_of [dict get $fuse at]] rotation moment
     list [expr {$rotation - [dict get $fuse borrowed] * $moment}] $moment
 }
 
@@ -209,13 +246,13 @@ proc cause_of_failure {fuse} {
     lassign [fuse_state $fuse] rotation moment
     if {abs($rotation) >= $ultimate_rotation} {return "reached its ultimate rotation"}
     if {abs($moment) > $ultimate_moment} {return $::BY_MOMENT}
-    if {$fatigue_capacity < Inf && [fatigue_at $name $fatigue_capacity $rotation] >= 1} {return $::BY_FATIGUE}
+    if {$fatigue_capacity < Inf && [fatigue_at $at $fatigue_capacity $rotation] >= 1} {return $::BY_FATIGUE}
     if {$strength == 0} {return ""}
 
     # A spent spring has lost its moment, or is locked and has left its member's statics.
     set by_statics $moment
-    if {$section} {
-        lassign [eleResponse $element basicForce] tension at_start at_end
+    if {[is_whole_section $at]} {
+        lassign [eleResponse [dict get $at element] basicForce] tension at_start at_end
         set by_statics [expr {$at_start * ($along - 1) + $at_end * $along + $from_load}]
     }
     set remaining [expr {$remaining_stiffness * $rotation}]
@@ -224,8 +261,8 @@ proc cause_of_failure {fuse} {
 }
 
 # turns holds the turning points of the loops that are still open, which count as half cycles.
-proc fatigue_at {name capacity rotation} {
-    upvar #0 "turns $name" turns "fatigue $name" sum
+proc fatigue_at {at capacity rotation} {
+    upvar #0 "turns $at" turns "fatigue $at" sum
     set last [lindex $turns end]
     if {$rotation != $last} {
         if {[llength $turns] > 1 && ($rotation - $last) * ($last - [lindex $turns end-1]) > 0} {
@@ -254,15 +291,15 @@ proc half_cycle {turns back capacity} {
 
 # ---- Driving. push and shake write their history, and return why they stopped early, if they did.
 
-proc start_driver {mode {node 0}} {
-    start_stepper $mode $node
+proc start_driver {mode {gauge {}}} {
+    start_stepper $mode $gauge
     lassign {{} {} {} 0 0} ::fuses ::wearing ::failed ::told ::unsettled
-    foreach worn $::WORN {start_wear $worn [expr {2 * [llength $::wearing] + 1}]}
+    foreach worn $::WORN {start_wear $worn [expr {2 * [dict size $::wearing] + 1}]}
     foreach fuse $::FUSES {
-        set name [dict get $fuse name]
-        dict set ::fuses $name $fuse
-        set "::turns $name" [lrange [fuse_state $fuse] 0 0]
-        set "::fatigue $name" 0.0
+        set at [dict get $fuse at]
+        dict set ::fuses $at $fuse
+        set "::turns $at" [lrange [fuse_state $fuse] 0 0]
+        set "::fatigue $at" 0.0
     }
     set ::stepper(tending) [expr {[llength $::WORN] + [llength $::FUSES]}]
 }
@@ -276,7 +313,7 @@ proc write_row {history when args} {
 proc overloaded_column {where} {
     foreach post $::POSTS {
         dict with post {}
-        set compression [eleForce $element 2]
+        set compression [compression_of $element]
         if {-$tensile_load < $compression && $compression < $squash_load} continue
         set limit [expr {$compression > 0 ? "squash load" : "yield load in tension"}]
         set outcome [expr {$follows_force && $compression > 0 ? "the frame collapses: " : ""}]
@@ -286,7 +323,7 @@ proc overloaded_column {where} {
 }
 
 proc push_drift {} {
-    expr {([nodeDisp $::push(control) 1] - $::push(origin)) / $::push(height)}
+    expr {([nodeDisp {*}$::push(gauge)] - $::push(origin)) / $::push(height)}
 }
 
 proc push_shear {} {
@@ -333,10 +370,10 @@ proc push_is_spent {size shear gain peak} {
 }
 
 # legs has each drift to land on, with the number of steps that lead there.
-proc push {history control height reference_shear legs} {
+proc push {history gauge height reference_shear legs} {
     global push
-    start_driver displacement $control
-    array set push [list control $control height $height reference_shear $reference_shear origin [nodeDisp $control 1]]
+    start_driver displacement $gauge
+    array set push [list gauge $gauge height $height reference_shear $reference_shear origin [nodeDisp {*}$gauge]]
     array set push {initial_stiffness "" heading 0.0 overshoot 0.0}
     puts $history "R_rad,Q_kN\n0.0,0.0"
     lassign {0.0 0.0 0.0 0.0} start drift shear peak
@@ -374,17 +411,44 @@ proc push {history control height reference_shear legs} {
     return ""
 }
 
-proc base_shear {columns} {
+proc base_shear {columns heading} {
+    lassign $heading cos sin
     set shear 0.0
-    foreach column $columns {set shear [expr {$shear - [eleForce $column 1]}]}
+    foreach column $columns {set shear [expr {$shear - $cos * [eleForce $column 1] - $sin * [eleForce $column 2]}]}
     return $shear
 }
 
-# floors has a node and its height for each floor, from the lowest; columns are those of the first storey.
-proc shake {history floors collapse_drift steps dt columns} {
+# Along x and y at the plan's origin, and the twist.
+proc floor_motion {floor} {
+    dict with floor {}
+    if {$centre eq ""} {return [list [nodeDisp $node 1] 0.0 0.0]}
+    lassign $centre x y
+    set twist [nodeDisp $node 6]
+    list [expr {[nodeDisp $node 1] + $twist * $y}] [expr {[nodeDisp $node 2] - $twist * $x}] $twist
+}
+
+# Its number, or 0.
+proc collapsed_storey {floors collapse_drift} {
+    lassign {{0.0 0.0 0.0} 0.0 0} below height_below storey
+    foreach floor $floors {
+        incr storey
+        set above [floor_motion $floor]
+        lassign [lmap own $above under $below {expr {$own - $under}}] u v twist
+        set limit [expr {$collapse_drift * ([dict get $floor height] - $height_below)}]
+        foreach corner [dict get $floor corners] {
+            lassign $corner x y
+            if {hypot($u - $twist * $y, $v + $twist * $x) > $limit} {return $storey}
+        }
+        lassign [list $above [dict get $floor height]] below height_below
+    }
+    return 0
+}
+
+# floors run from the lowest; columns are those of the first storey. R and Q are along heading.
+proc shake {history floors collapse_drift steps dt columns gauge heading} {
     start_driver time
-    lassign [lindex $floors end] roof roof_height
-    lassign [list [nodeDisp $roof 1] [base_shear $columns] 0.0] origin at_rest time
+    set roof_height [dict get [lindex $floors end] height]
+    lassign [list [nodeDisp {*}$gauge] [base_shear $columns $heading] 0.0] origin at_rest time
     puts $history "R_rad,Q_kN,time_s\n0.0,0.0,0.0"
     for {set step 0} {$step < $steps} {incr step} {
         set commits_before $::stepper(commits)
@@ -393,20 +457,13 @@ proc shake {history floors collapse_drift steps dt columns} {
         if {$reason ne ""} {return $reason}
         if {$::stepper(commits) > $commits_before} {
             set time [expr {$converged ? double([format %.9f [expr {($step + 1) * $dt}]]) : [getTime]}]
-            set drift [expr {([nodeDisp $roof 1] - $origin) / $roof_height}]
-            write_row $history [format "%g s" $time] $drift [expr {[base_shear $columns] - $at_rest}] $time
+            set drift [expr {([nodeDisp {*}$gauge] - $origin) / $roof_height}]
+            write_row $history [format "%g s" $time] $drift [expr {[base_shear $columns $heading] - $at_rest}] $time
         }
 
-        lassign {0.0 0.0 0} sway_below height_below storey
-        foreach floor $floors {
-            lassign $floor node height
-            incr storey
-            set sway [nodeDisp $node 1]
-            if {abs($sway - $sway_below) > $collapse_drift * ($height - $height_below)} {
-                set passes [format "storey %d passes a drift of %g rad" $storey $collapse_drift]
-                return [format "the frame collapses: %s at %g s" $passes $time]
-            }
-            lassign [list $sway $height] sway_below height_below
+        if {[set storey [collapsed_storey $floors $collapse_drift]]} {
+            set passes [format "storey %d passes a drift of %g rad" $storey $collapse_drift]
+            return [format "the frame collapses: %s at %g s" $passes $time]
         }
         if {!$converged} {return [format "no algorithm or smaller step finds equilibrium beyond %g s" $time]}
     }

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 from ...springs._parts import InputError
 from .._building import BuiltFrame
 from .._description import Modal
+from .building_modes import DAMPED_IN_A_BUILDING, find_building_modes
 from .driver import NO_GRAVITY
 from .modes import DAMPED_MODES, Modes, find_modes
-from .settings import tolerance
+from .settings import equations_of
 from .stepper import Stepper
 
 
@@ -21,7 +22,7 @@ class AtRest(NamedTuple):
 def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     """Build the model on an empty engine, load it, and find its modes if it has mass."""
     built.commands.run(ops)
-    stepper = Stepper(ops, "load", tolerance(built.structure))
+    stepper = Stepper(ops, "load", equations_of(built))
     if built.has_gravity:
         if not stepper.apply_gravity():
             return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it")
@@ -30,7 +31,11 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
         return AtRest()
 
     analysis = built.structure.model.analysis
-    modes = find_modes(ops, built, analysis.modes if isinstance(analysis, Modal) else DAMPED_MODES)
+    find, damped = (
+        (find_building_modes, DAMPED_IN_A_BUILDING) if built.layout.is_spatial else (find_modes, DAMPED_MODES)
+    )
+    stepper.prepare_for_eigen()
+    modes = find(ops, built, analysis.modes if isinstance(analysis, Modal) else damped)
     return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways")
 
 

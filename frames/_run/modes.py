@@ -1,7 +1,7 @@
 """Periods, mode shapes and damping."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import pi, sqrt
 from typing import Any
 
@@ -18,6 +18,7 @@ _FEW_JOINTS = 12
 _MOST_JOINTS_IN_FULL = 200
 # The last mode asked for is found once this much of its sway is.
 _ENOUGH_SWAY = 0.75
+_FIGURES = 6
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Modes:
     eigen_arguments: tuple[str | int, ...]
     positions: tuple[int, ...]
     """Where they stand, from 0, among all that ``eigen`` gives for those arguments."""
+    first_shape: Array
+    """The floors' movement in the first mode along the analysis's direction."""
+    in_plan: Array = field(default_factory=lambda: np.empty(0))
+    participation: Array = field(default_factory=lambda: np.empty(0))
+    """A building's, as ``PlanResponse`` has them."""
 
 
 def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
@@ -49,7 +55,8 @@ def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
     shapes = shapes[positions]
     largest = shapes[np.arange(len(positions)), np.abs(shapes).argmax(axis=1)]
     periods = tuple(2 * pi / sqrt(eigenvalue) for eigenvalue in eigenvalues[positions])
-    return Modes(periods, shapes / largest[:, None], arguments, tuple(positions))
+    shapes /= largest[:, None]
+    return Modes(periods, shapes, arguments, tuple(positions), shapes[0])
 
 
 def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
@@ -94,13 +101,18 @@ def _sway_modes(sway: Array, wanted: int) -> list[int]:
     return sorted(positions)
 
 
+def settled(value: float) -> float:
+    """The eigensolver's last figures differ from run to run, and no load may depend on those."""
+    return float(f"{value:.{_FIGURES}g}")
+
+
 def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float, float, float]:
-    """Factors for ``ratio`` in the first and third sway modes, on the mass and the last converged tangent.
+    """Factors for ``ratio`` at the first and the last of the periods, on the mass and the last converged tangent.
 
     The initial stiffness would put large damping forces into springs that have yielded.
     """
-    ω_1 = 2 * pi / periods[0]
-    ω_2 = 2 * pi / periods[:DAMPED_MODES][-1]
+    ω_1 = 2 * pi / settled(periods[0])
+    ω_2 = 2 * pi / settled(periods[-1])
     on_mass = 2 * ratio * ω_1 * ω_2 / (ω_1 + ω_2)
     on_tangent = 2 * ratio / (ω_1 + ω_2)
     return on_mass, 0.0, 0.0, on_tangent

@@ -5,7 +5,7 @@ import numpy as np
 from ...springs._parts import MM_PER_M, Array
 from .._description import Pattern
 from .._design import Layout, Point
-from .modes import Modes
+from .modes import Modes, settled
 
 # The Building Standard Law's design period of a steel frame, in s for each metre of its height.
 _PERIOD_PER_METRE = 0.03
@@ -15,6 +15,9 @@ def load_shares(layout: Layout, pattern: Pattern, modes: Modes | None) -> dict[P
     """Each loaded point's share of the base shear."""
     shares = {}
     for floor, floor_share in zip(layout.floors, floor_forces(layout, pattern, modes).tolist(), strict=True):
+        if layout.is_spatial:
+            shares[floor.control] = floor_share
+            continue
         for point in floor.points:
             of_floor = point.mass / floor.mass if floor.mass else 1 / len(floor.points)
             shares[point] = floor_share * of_floor
@@ -34,7 +37,7 @@ def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array
         forces = np.array(pattern)
     elif pattern == "first_mode":
         assert modes
-        forces = masses * modes.shapes[0]
+        forces = masses * [settled(value) for value in modes.first_shape]
     elif pattern == "ai":
         forces = _by_ai(masses, layout.height)
     elif pattern == "triangular":

@@ -7,12 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...springs._parts import Array
-from .._building import BuiltFrame, BuiltMember
-from .._design import Point
+from .._building import BuiltFrame, BuiltMember, BuiltPanel, Station
+from .._design import Floor, Point
 from .._engine import EngineError
+from .building_modes import FLOOR_FREEDOMS
+from .wearing import Address
 
-# How many numbers a recorded section gives.
+# What is kept of a section's numbers in its plane, where it has just those.
 _WIDTHS = {"connection": 2, "hinge": 2, "span": 2, "fibre": 4}
+# A section of fibres in space gives its strain, two curvatures and twist, and then their four forces.
+_IN_SPACE = 8
+_OF_FIBRES = ([0, 1, 4, 5], [0, 2, 4, 6])
 
 
 class _Channel(NamedTuple):
@@ -21,37 +26,55 @@ class _Channel(NamedTuple):
     width: int
 
 
+def in_its_plane(member: BuiltMember, basic: Array) -> Array:
+    """An element's basic forces or deformations, along the last axis, as a plane frame's three.
+
+    A building's column has its stretch counted in its first plane, and its twist in that place in the second.
+    """
+    return basic[..., [5, 3, 4]] * [1, -1, -1] if member.across else basic[..., :3]
+
+
 class Recording:
     """Starts the recorders. After ``read``, each response has a row for each step that was kept, in kN and m."""
 
     def __init__(self, ops: Any, built: BuiltFrame, folder: Path) -> None:
         self._ops = ops
         self._folder = folder
+        self._is_spatial = built.layout.is_spatial
         self._files: list[list[_Channel]] = []
         self._values: dict[Hashable, Array] = {}
 
-        points = [_Channel(point, built.nodes[point], 1) for point in built.layout.swaying_points]
-        self._start("Node", points, "-dof", 1, "disp")
-        feet = [_Channel(("foot", element), element, 2) for element, _ in built.columns]
-        self._start("Element", feet, "-dof", 1, 2, "globalForce")
-        panels = [_Channel(("panel", element), element, 2) for _, element in built.panels]
-        self._start("Element", panels, "defoANDforce")
+        points = [floor.control for floor in built.layout.floors] if self._is_spatial else built.layout.swaying_points
+        moving = FLOOR_FREEDOMS if self._is_spatial else (1,)
+        self._start(
+            "Node", [_Channel(point, built.nodes[point], len(moving)) for point in points], "-dof", *moving, "disp"
+        )
+        forces = (1, 2, 3) if self._is_spatial else (1, 2)
+        feet = [_Channel(("foot", element), element, len(forces)) for element, _ in built.columns]
+        self._start("Element", feet, "-dof", *forces, "globalForce")
+        for number in (1, 2):
+            panels = [_Channel(panel, panel.element, 2) for panel in built.panels if panel.material == number]
+            self._start("Element", panels, *Address(0, "material", number).response)
         for index in range(max(len(member.stations) for member in built.members)):
             self._start_sections(built.members, index)
-        ends = [_Channel(("ends", element), element, 3) for _, element, _ in built.members]
-        self._start("Element", ends, "basicDeformation")
+        elements = [member.element for member in built.members if not member.across]
+        basic = 6 if self._is_spatial else 3
+        self._start("Element", [_Channel(("ends", each), each, basic) for each in elements], "basicDeformation")
         if built.layout.is_determinate:
-            forces = [_Channel(("forces", element), element, 3) for _, element, _ in built.members]
-            self._start("Element", forces, "basicForce")
+            self._start("Element", [_Channel(("forces", each), each, basic) for each in elements], "basicForce")
         ops.record()
 
+    def _is_in_space(self, station: Station) -> bool:
+        return station.two_way or (self._is_spatial and station.role == "fibre")
+
     def _start_sections(self, members: list[BuiltMember], index: int) -> None:
-        sections = [
-            _Channel(("section", element, index), element, _WIDTHS[stations[index].role])
-            for _, element, stations in members
+        widths = {
+            element: _IN_SPACE if self._is_in_space(stations[index]) else _WIDTHS[stations[index].role]
+            for _, element, stations, _ in members
             if index < len(stations) and stations[index].role in _WIDTHS
-        ]
-        self._start("Element", sections, "section", str(index + 1), "forceAndDeformation")
+        }
+        sections = [_Channel(("section", element, index), element, width) for element, width in widths.items()]
+        self._start("Element", sections, *Address(0, "section", index + 1).response)
 
     def _start(self, kind: str, channels: list[_Channel], *response: Any) -> None:
         if not channels:
@@ -70,35 +93,51 @@ class Recording:
             # A misspelt response records nothing, and a full disk records less, both without a word.
             if path.stat().st_size != (commits + 1) * row.itemsize:
                 raise EngineError(f"OpenSees did not record every step; is the disk of {self._folder} full?")
-            table = np.fromfile(path, row)["values"][rows]
+            # By columns, since each response is then read by itself.
+            table = np.asfortranarray(np.fromfile(path, row)["values"][rows])
             start = 0
             for key, _, width in channels:
                 self._values[key] = table[:, start : start + width]
                 start += width
 
     def sway(self, point: Point) -> Array:
-        """Of a floor's point, along x."""
+        """Of a plane frame's floor's point."""
         return self._values[point][:, 0]
 
-    def foot_shear(self, column: int) -> Array:
-        """The force along x that a column puts on what is below it."""
-        return -self._values["foot", column][:, 0]
+    def floor_motion(self, floor: Floor) -> Array:
+        """Three columns for a building's floor: its centre of mass along x and along y, and its twist."""
+        return self._values[floor.control]
+
+    def foot_shears(self, column: int) -> Array:
+        """The force that a column puts on what is below it: a column for x, and in a building one for y."""
+        return -self._values["foot", column][:, :-1]
 
     def compression(self, column: int) -> Array:
         """At a column's foot."""
-        return self._values["foot", column][:, 1]
+        return self._values["foot", column][:, -1]
 
-    def panel(self, link: int) -> Array:
+    def panel(self, panel: BuiltPanel) -> Array:
         """Two rows: the distortion and the moment."""
-        return self._values["panel", link].T
+        return self._values[panel].T[::-1]
 
-    def section(self, element: int, index: int) -> Array:
+    def section(self, member: BuiltMember, index: int) -> Array:
         """A spring's rotation and moment as two rows; or a fibre section's strain, curvature, force and moment."""
-        return self._values["section", element, index].T
+        station = member.stations[index]
+        values = self._values["section", member.element, index].T
+        if self._is_in_space(station):
+            kept = _OF_FIBRES[member.across]
+            values = values[kept if station.role == "fibre" else kept[1::2]]
+        if member.across:
+            # It bends the other way about its own y, and its stretch is counted in the first plane.
+            values = values * ([[0], [-1], [0], [-1]] if station.role == "fibre" else -1)
+        if station.borrowed:
+            rotation, moment = values
+            values = np.array([rotation - station.borrowed * moment, moment])
+        return values
 
-    def deformations(self, element: int) -> Array:
+    def deformations(self, member: BuiltMember) -> Array:
         """Three columns: the stretch of the element's chord, and each end's anticlockwise rotation against it."""
-        return self._values["ends", element]
+        return in_its_plane(member, self._values["ends", member.element])
 
     def end_moment(self, element: int, end: int) -> Array:
         """Anticlockwise on the element. It is recorded where the layout is determinate."""

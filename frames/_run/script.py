@@ -9,11 +9,11 @@ from typing import Any
 
 from ...springs._parts import Fatigue, Wear
 from .._building import BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory
+from .._description import GroundMotion, Modal, TimeHistory, heading_of
 from .._engine import COMMENT, Commands, load_opensees
 from .driver import Driver, Watched
 from .gravity import modes_for_export
-from .settings import Loading, push_loading, shake_loading, tolerance
+from .settings import Loading, equations_of, push_loading, shake_loading
 from .stepper import Stepper
 from .wearing import WornSpring
 
@@ -34,7 +34,7 @@ import io
 import math
 import sys
 from collections.abc import Callable, Iterator
-from math import inf
+from math import hypot, inf
 from pathlib import Path
 from typing import Any, NamedTuple
 '''
@@ -54,8 +54,9 @@ ops.loadConst("-time", 0.0)
 """
 
 _MODAL = """
+stepper.prepare_for_eigen()
 values = ops.eigen(*{arguments})
-# The sway modes. In the others the beams stretch.
+# The sway modes. In any others the beams stretch.
 for mode, position in enumerate({positions}, 1):
     print(f"T{{mode}} = {{2 * math.pi / math.sqrt(values[position]):.6f}} s")
 """
@@ -72,14 +73,18 @@ driver = Shake(
 {settings}
 )
 FIRST_STOREY = {columns}
+GAUGE = {gauge}
+COS, SIN = {heading}
+
+
+def base_shear():
+    return -sum(COS * ops.eleForce(tag, 1) + SIN * ops.eleForce(tag, 2) for tag in FIRST_STOREY)
 
 
 def history():
-    roof, height = driver.floors[-1]
-    origin, at_rest = ops.nodeDisp(roof, 1), sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY)
+    origin, at_rest = ops.nodeDisp(*GAUGE), base_shear()
     for time in driver.history():
-        shear = at_rest - sum(ops.eleForce(tag, 1) for tag in FIRST_STOREY)
-        yield (ops.nodeDisp(roof, 1) - origin) / height, shear, time
+        yield (ops.nodeDisp(*GAUGE) - origin) / driver.floors[-1].height, base_shear() - at_rest, time
 """
 
 _WRITE = """
@@ -112,7 +117,7 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
         *map(_module_of, (Stepper, Wear, Fatigue, WornSpring, Driver)),
         _START,
         _printed(built.commands),
-        f'\nstepper = Stepper(ops, "load", {tolerance(built.structure)!r})',
+        f'\nstepper = Stepper(ops, "load", {equations_of(built)!r})',
     ]
     if built.has_gravity:
         parts.append(_GRAVITY)
@@ -141,7 +146,12 @@ def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
     return [
         "# Damping and the ground motion",
         _printed(loading.commands),
-        _SHAKE.format(settings=_arguments(loading.arguments), columns=built.lowest_columns),
+        _SHAKE.format(
+            settings=_arguments(loading.arguments),
+            columns=built.lowest_columns,
+            gauge=built.gauge,
+            heading=heading_of(built.structure.model.analysis),
+        ),
         _WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"),
     ]
 

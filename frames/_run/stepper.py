@@ -1,15 +1,18 @@
 """Steps an OpenSees model forward, and recovers by itself. Exported scripts carry a copy, so it stands alone."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
-# Each attempt is an algorithm, an equation solver and the most iterations.
+# Each attempt is an algorithm, an equation solver and the most iterations. With no solver it takes the model's own.
 # Displacement control has just factorised the tangent for its predictor, so most steps need no other.
-QUICK = (("ModifiedNewton", "-factoronce"), "ProfileSPD", 6)
-USUAL = (("KrylovNewton",), "ProfileSPD", 15)
+QUICK = (("ModifiedNewton", "-factoronce"), "", 6)
+# A time history keeps one factorisation, until a step has taken more than so many iterations with it.
+REUSING = (("ModifiedNewton", "-factoronce"), "", 20)
+STALE_FROM = 3
+USUAL = (("KrylovNewton",), "", 15)
 FALLBACKS = (
-    (("Newton",), "ProfileSPD", 12),
-    (("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 12), "ProfileSPD", 80),
+    (("Newton",), "", 12),
+    (("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 12), "", 80),
     (("NewtonLineSearch", "-type", "Bisection"), "UmfPack", 25),
 )
 LAST_RESORT = (("ModifiedNewton", "-initial"), "UmfPack", 1000)
@@ -25,14 +28,23 @@ SLIVERS = 1000
 NEWMARK = (0.5, 0.25)
 
 
-class Stepper:
-    """``mode`` is "load", "displacement" (of ``node``, along x) or "time". The tolerance never changes."""
+class Equations(NamedTuple):
+    """How a model is solved: the unbalance that a step may leave, the usual solver, and the constraints' handler."""
 
-    def __init__(self, ops: Any, mode: str, tolerance: float, node: int = 0) -> None:
+    tolerance: float
+    solver: str
+    handler: str
+
+
+class Stepper:
+    """``mode`` is "load", "time", or "displacement" of the ``gauge``, which is a node and one of its freedoms."""
+
+    def __init__(self, ops: Any, mode: str, equations: Equations, gauge: tuple[int, int] = (0, 0)) -> None:
         self.ops = ops
         self.mode = mode
-        self.tolerance = tolerance
-        self.node = node
+        self.tolerance = equations.tolerance
+        self.solver = equations.solver
+        self.gauge = gauge
         self.commits = 0
         self.recoveries = 0
         self.after_commit: Callable[[], None] | None = None
@@ -41,9 +53,10 @@ class Stepper:
         self._size: float | None = None
 
         ops.wipeAnalysis()
-        ops.constraints("Transformation")
+        ops.constraints(equations.handler)
         ops.numberer("RCM")
-        self._use(USUAL)
+        # Not the usual solver yet, since a SparseSYM that is never used ends the process when it is removed.
+        self._use(FALLBACKS[-1])
         if mode == "time":
             ops.integrator("Newmark", *NEWMARK)
             ops.analysis("Transient")
@@ -53,8 +66,11 @@ class Stepper:
 
     def advance(self, size: float) -> bool:
         """Take one step, in pieces if need be. On failure the model stays at its last converged piece."""
-        routine = self.mode == "displacement" and size == self._size
-        if routine and self._try(size, QUICK):
+        if self.mode == "displacement" and size == self._size and self._try(size, QUICK):
+            return True
+        if self.mode == "time" and self._try(size, REUSING):
+            if self.ops.testIter() > STALE_FROM:
+                self._attempt = None  # so that the next step takes a new tangent
             return True
         if self._try(size, USUAL):
             return True
@@ -64,6 +80,16 @@ class Stepper:
     def apply_gravity(self) -> bool:
         """In "load" mode."""
         return all(self.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS))
+
+    def prepare_for_eigen(self) -> None:
+        """``eigen`` gives nonsense with SparseSYM. UmfPack is right, but factorises again for each of its vectors."""
+        if self.solver == "SparseSYM":
+            self._system = ""
+            self._attempt = None
+            try:
+                self.ops.system("Mumps")
+            except self.ops.OpenSeesError:
+                self.ops.system("UmfPack")
 
     def start_leg(self, size: float) -> bool:
         """The sliver of a step that turns every yielded spring round, so that the rest converges."""
@@ -83,6 +109,7 @@ class Stepper:
 
     def _use(self, attempt: Any) -> None:
         algorithm, system, iterations = attempt
+        system = system or self.solver
         if system != self._system:
             self.ops.system(system)
             self._system = system
@@ -97,10 +124,6 @@ class Stepper:
             self._use(attempt)
         if self.mode == "time":
             failed = self.ops.analyze(1, size)
-            if failed:
-                # The constraint handler would measure the next attempt from this one, and part each joint's edges
-                # from its centre by as much.
-                self.ops.domainChange()
         else:
             if size != self._size:
                 self._set_size(size)
@@ -116,5 +139,5 @@ class Stepper:
         if self.mode == "load":
             self.ops.integrator("LoadControl", size)
         else:
-            self.ops.integrator("DisplacementControl", self.node, 1, size)
+            self.ops.integrator("DisplacementControl", *self.gauge, size)
         self._size = size

@@ -8,12 +8,12 @@ from typing import Any
 
 from ...springs._parts import FATIGUE_EXPONENT, HARDENING_TRAVEL
 from .._building import LATERAL_PATTERN, BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory
+from .._description import GroundMotion, Modal, TimeHistory, heading_of
 from .._engine import COMMENT, Commands
 from . import driver, stepper, wearing
 from .gravity import modes_for_export
 from .modes import Modes
-from .settings import Loading, push_loading, shake_loading, tolerance
+from .settings import Loading, equations_of, push_loading, shake_loading
 
 _LINE_LENGTH = 110
 # Tcl takes these inside the braces of the command before them.
@@ -26,8 +26,9 @@ _HEAD = """# A frame exported by boxjoint. Units: kN, m, t and s.
 """
 
 _MODAL = """
+prepare_for_eigen
 set values [eigen {arguments}]
-# The sway modes. In the others the beams stretch.
+# The sway modes. In any others the beams stretch.
 foreach position {positions} {{
     puts stdout [format "T%d = %.6f s" [incr mode_number] [expr {{2 * acos(-1) / sqrt([lindex $values $position])}}]]
 }}"""
@@ -41,7 +42,7 @@ def tcl_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
     parts = [
         _HEAD,
         f"set TITLE {_quoted(model.title)}",
-        f"set TOLERANCE {tolerance(built.structure)!r}",
+        *(f"set {name.upper()} {value}" for name, value in equations_of(built)._asdict().items()),
         *_constants(procedures),
         f"\n{procedures}\nwipe",
         *_printed(built.commands),
@@ -73,11 +74,11 @@ def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | Non
         assert motion and modes
         loading = shake_loading(built, analysis, motion, modes)
         arguments = [loading.arguments[key] for key in ("floors", "collapse_drift", "steps", "dt")]
-        yield from _driven(loading, "shake", *arguments, built.lowest_columns)
+        yield from _driven(loading, "shake", *arguments, built.lowest_columns, built.gauge, heading_of(analysis))
     else:
         loading = push_loading(built, analysis, modes)
         yield from _driven(
-            loading, "push", *(loading.arguments[key] for key in ("control", "height", "reference_shear", "legs"))
+            loading, "push", *(loading.arguments[key] for key in ("gauge", "height", "reference_shear", "legs"))
         )
 
 
@@ -97,7 +98,7 @@ def _word(value: Any) -> str:
     if isinstance(value, list | tuple):
         return "{" + " ".join(map(_word, value)) + "}"
     if isinstance(value, str):
-        return f"{{{value}}}" if " " in value else value
+        return f"{{{value}}}" if " " in value or not value else value
     if value is None:
         return "{}"
     return str(int(value)) if isinstance(value, int) else repr(float(value)).replace("inf", "Inf")

@@ -2,9 +2,14 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .._building import BuiltFrame, lateral_loads, without_gravity
-from .settings import tolerance
+from .._design import FrameJoint, FrameMember
+from .recording import in_its_plane
+from .settings import equations_of
 from .stepper import Stepper
+from .wearing import Address, state_of
 
 # The load that is applied, in tolerances: a thousandth of what yields a member.
 _SMALL = 100
@@ -13,23 +18,27 @@ _UNBALANCED = 1e-5
 
 
 class UnitForces(NamedTuple):
-    """Under Q = 1, by element."""
+    """Under Q = 1."""
 
-    members: dict[int, tuple[float, ...]]
+    members: dict[FrameMember, tuple[float, ...]]
     """The tension, and the anticlockwise moments on the start and on the end, in m."""
-    panels: dict[int, float]
+    panels: dict[FrameJoint, float]
     """The shear times the height, in m."""
 
 
 def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
     """In place of the model that the engine holds. None if it finds no equilibrium."""
     ops.wipe()
-    load = _SMALL * tolerance(built.structure)
+    equations = equations_of(built)
+    load = _SMALL * equations.tolerance
     without_gravity(built).run(ops)
     lateral_loads(built, {built.layout.control: load}).run(ops)
-    if not Stepper(ops, "load", _UNBALANCED * load).advance(1.0):
+    if not Stepper(ops, "load", equations._replace(tolerance=_UNBALANCED * load)).advance(1.0):
         return None
     return UnitForces(
-        {element: tuple(force / load for force in ops.basicForce(element)) for _, element, _ in built.members},
-        {link: ops.eleResponse(link, "defoANDforce")[1] / load for _, link in built.panels},
+        {
+            each.member: tuple(in_its_plane(each, np.array(ops.basicForce(each.element)) / load))
+            for each in built.members
+        },
+        {joint: state_of(ops, Address(link, "material", number))[1] / load for joint, link, number in built.panels},
     )

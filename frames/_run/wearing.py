@@ -37,25 +37,48 @@ class Interaction(NamedTuple):
         return ratio ** self.exponents[0], ratio ** self.exponents[1]
 
 
+class Address(NamedTuple):
+    """Where a spring is: a ``"section"`` of a member's element or a ``"material"`` of a link, counted from 1."""
+
+    element: int
+    kind: str
+    number: int
+    fibre: int | None = None
+    """One of the springs of a building's column's hinge, from 0."""
+
+    @property
+    def words(self) -> tuple[str, str]:
+        """What its element calls it."""
+        return self.kind, str(self.number)
+
+    @property
+    def is_whole_section(self) -> bool:
+        """Which gives its deformations before its forces. A material gives its force first."""
+        return self.kind == "section" and self.fibre is None
+
+    @property
+    def response(self) -> tuple[str, ...]:
+        """What to ask its element for, to get those."""
+        within = () if self.fibre is None else ("fiber", str(self.fibre))
+        return (*self.words, *within, "forceAndDeformation" if self.is_whole_section else "stressStrain")
+
+
 class Worn(NamedTuple):
-    """A calibrated spring: a ``section`` of a member's element, counted from 1, or a panel's link if that is 0."""
+    """A calibrated spring."""
 
     name: str
-    element: int
-    section: int
+    at: Address
     stiffness: float
     rule: WearRule
     interaction: Interaction | None = None
+    stiffness_across: float = 0.0
+    """Of a building's column, in its second plane."""
 
 
-def material_of(section: int) -> tuple[str, str]:
-    """What an element calls its spring: a ``section`` of a member, or a link's material if that is 0."""
-    return ("section", str(section)) if section else ("material", "1")
-
-
-def response_of(section: int) -> tuple[str, ...]:
-    """What to ask that element for, to get the spring's rotation and moment."""
-    return (*material_of(section), "forceAndDeformation") if section else ("defoANDforce",)
+def state_of(ops: Any, spring: Address) -> tuple[float, float]:
+    """Its rotation and its moment."""
+    first, second = ops.eleResponse(spring.element, *spring.response)
+    return (first, second) if spring.is_whole_section else (second, first)
 
 
 class WornSpring:
@@ -69,17 +92,15 @@ class WornSpring:
         self._wear = Wear(worn.rule)
         self._strength = 1.0
         self._stiffness = 1.0
-        self._response = response_of(worn.section)
-        place = material_of(worn.section)
-        ops.parameter(tag, "element", worn.element, *place, "Fy")
-        ops.parameter(tag + 1, "element", worn.element, *place, "multiplier")
+        self._response = worn.at.response
+        ops.parameter(tag, "element", worn.at.element, *worn.at.words, "Fy")
+        ops.parameter(tag + 1, "element", worn.at.element, *worn.at.words, "multiplier")
 
     def update(self, commit: int) -> float:
         """After a step has converged. Returns the share by which its strength changed while it was yielding."""
         worn = self.worn
         wear = self._wear
-        rotation, moment = self.ops.eleResponse(worn.element, *self._response)
-        plastic_rotation = rotation - moment / (self._stiffness * worn.stiffness)
+        plastic_rotation = self._plastic_rotation()
         yielding = abs(plastic_rotation - wear.plastic_rotation) > STILL_ELASTIC
         if worn.interaction is None:
             if not yielding:
@@ -87,7 +108,7 @@ class WornSpring:
             wear.move_to(plastic_rotation)
             strength = wear.strength
         else:
-            compression = -self.ops.basicForce(worn.element)[0]
+            compression = -self.ops.basicForce(worn.at.element)[0]
             if yielding:
                 wear.move_to(plastic_rotation, *worn.interaction.rotation_scales(compression))
             strength = wear.strength * worn.interaction.strength(compression)
@@ -96,6 +117,17 @@ class WornSpring:
         if change > WORTH_TELLING:
             self._tell_engine(strength, commit)
         return change if yielding else 0.0
+
+    def _plastic_rotation(self) -> complex:
+        """A building's column has that of its second plane as the imaginary part, so that the path in both counts."""
+        worn = self.worn
+        values: list[float] = self.ops.eleResponse(worn.at.element, *self._response)
+        if worn.stiffness_across:
+            _, first, second, _, _, first_moment, second_moment, _ = values
+            elastic = complex(first_moment / worn.stiffness, second_moment / worn.stiffness_across)
+            return complex(first, second) - elastic / self._stiffness
+        rotation, moment = values if worn.at.is_whole_section else values[::-1]
+        return rotation - moment / (self._stiffness * worn.stiffness)
 
     def _tell_engine(self, strength: float, commit: int) -> None:
         """The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone."""

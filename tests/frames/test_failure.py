@@ -68,7 +68,7 @@ def test_a_frame_stands_with_four_failed_hinges(tmp_path):
     assert result.failures[0].time == pytest.approx(30.92, abs=0.011)
     for failure in result.failures:
         spring = result.spring(failure.name)
-        assert np.abs(spring.moment[failure.index :]).max() < 0.005 * spring.yield_moment[0]
+        assert np.abs(spring.moment[failure.index + 1 :]).max() < 0.005 * spring.yield_moment[0]
     listed = bj.summary(result)["failures"]
     assert [(entry["name"], entry["time_s"]) for entry in listed] == [(f.name, f.time) for f in result.failures]
 

@@ -47,7 +47,7 @@ def test_a_stop_keeps_what_was_reached_and_says_where(monkeypatch):
     real = stepper.Stepper._try
 
     def until_the_wall(self, size, attempt):
-        return self.ops.nodeDisp(self.node, 1) + size > -0.0151 * 1.46 and real(self, size, attempt)
+        return self.ops.nodeDisp(*self.gauge) + size > -0.0151 * 1.46 and real(self, size, attempt)
 
     monkeypatch.setattr(stepper.Stepper, "_try", until_the_wall)
     result = bj.run(MODEL)
@@ -92,7 +92,7 @@ def test_the_tolerance_follows_a_typical_moment_that_a_huge_fy_does_not_loosen(f
     model = model.changed({"columns.C.fy": fy, "connections.J.yield_moment": yield_moment})
     column = fy * (400**3 - 362**3) / 4e6
     moment = {700: column, 300: 1500, 1: column / 1000}[yield_moment]
-    assert float(re.search(r"tolerance=(.*),", bj.export(model))[1]) == pytest.approx(1e-5 * moment * 8**0.5)
+    assert float(re.search(r"tolerance=(.*?),", bj.export(model))[1]) == pytest.approx(1e-5 * moment * 8**0.5)
 
 
 def test_progress_counts_every_step_and_an_easy_run_needs_no_recovery():
@@ -124,6 +124,6 @@ def test_an_attempt_that_runs_away_is_given_up(ops):
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(2, 1.0)
-    steps = stepper.Stepper(ops, "load", 1e-6)
+    steps = stepper.Stepper(ops, "load", stepper.Equations(1e-6, "ProfileSPD", "Plain"))
     newton = stepper.FALLBACKS[0]
     assert (steps._try(1e5, newton), steps._try(1e3, newton)) == (False, True)

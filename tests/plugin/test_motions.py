@@ -191,7 +191,7 @@ def test_what_is_not_a_whole_record_of_accelerations_is_refused(tmp_path, conten
         bj.read_ground_motion(written(tmp_path, content), column="N-S" if "K-NET" in content else None, **GAL)
 
 
-@pytest.mark.parametrize("options", [{"unit": "g"}, {"dt": 0.02}, {"column": 2}, {"encoding": "cp932"}], ids=str)
+@pytest.mark.parametrize("options", [{"unit": "g"}, {"dt": 0.02}, {"column": 3}, {"encoding": "cp932"}], ids=str)
 def test_the_synthetic_motion_ignores_no_option(options):
     with pytest.raises(bj.InputError) as refusal:
         bj.read_ground_motion("synthetic", **options)

@@ -1,0 +1,78 @@
+"""A building's response by direction."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...springs._parts import MM_PER_M, Array
+from .._design import Layout
+from .._run import Modes, Recording
+
+
+@dataclass(frozen=True)
+class PlanResponse:
+    """A building's response along x and y, and its twist. Each history has a row for each recorded point.
+
+    Attributes:
+        drift: R along x and along y, as two columns, in rad.
+        shear: Q likewise, in kN.
+        storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass.
+        storey_shear: The same, in kN.
+        twist: A column for each floor: its rotation about z, anticlockwise from above, in rad.
+        corner_drift: A column for each storey: the size of the drift of the column that drifts most, in rad.
+        worst_corner: The x and y of the column that drifts most in the whole run, in mm.
+        mode_shapes: By mode, floor, and then x and y in m and twist in rad. The largest value of the motion that has
+            most of the mode's energy is 1.
+        mass_participation: A row for each mode: its shares of the mass along x and y, and of the inertia about z.
+    """
+
+    drift: Array = field(repr=False)
+    shear: Array = field(repr=False)
+    storey_drift: Array = field(repr=False)
+    storey_shear: Array = field(repr=False)
+    twist: Array = field(repr=False)
+    corner_drift: Array = field(repr=False)
+    worst_corner: tuple[float, float]
+    mode_shapes: Array = field(repr=False)
+    mass_participation: Array = field(repr=False)
+
+
+def floor_motions(layout: Layout, recording: Recording) -> Array:
+    """By point and floor: x and y in mm and the twist, from where gravity left it."""
+    motions = np.stack([recording.floor_motion(floor) for floor in layout.floors], axis=1) * [MM_PER_M, MM_PER_M, 1]
+    return np.asarray(motions - motions[0])
+
+
+def moved_at(layout: Layout, motions: Array, floor: int, place: tuple[float, float]) -> Array:
+    """The x and y by which a place in plan moves with a floor. The ground is floor −1."""
+    if floor < 0:
+        return np.zeros_like(motions[..., 0, :2])
+    x, y = np.subtract(place, layout.floors[floor].control.in_plan)
+    return np.asarray(motions[..., floor, :2] + motions[..., floor, 2:] * [-y, x])
+
+
+def plan_response(layout: Layout, motions: Array, storey_shear: Array, modes: Modes | None) -> PlanResponse:
+    """``motions`` are those of ``floor_motions``."""
+    heights = np.diff([0, *(floor.y for floor in layout.floors)])
+
+    def drift_at(storey: int, place: tuple[float, float]) -> Array:
+        above, below = (moved_at(layout, motions, floor, place) for floor in (storey, storey - 1))
+        return np.asarray((above - below) / heights[storey])
+
+    at_centres = [drift_at(storey, floor.control.in_plan) for storey, floor in enumerate(layout.floors)]
+    at_corners = [
+        {corner: np.hypot(*drift_at(storey, corner).T) for corner in floor.corners}
+        for storey, floor in enumerate(layout.floors)
+    ]
+    peaks = [(drift.max(), corner) for corners in at_corners for corner, drift in corners.items()]
+    return PlanResponse(
+        drift=motions[:, -1, :2] / layout.height,
+        shear=storey_shear[:, 0] - storey_shear[0, 0],
+        storey_drift=np.stack(at_centres, axis=1),
+        storey_shear=storey_shear,
+        twist=motions[:, :, 2],
+        corner_drift=np.column_stack([np.max(list(corners.values()), axis=0) for corners in at_corners]),
+        worst_corner=max(peaks)[1],
+        mode_shapes=modes.in_plan if modes else np.empty((0, len(heights), 3)),
+        mass_participation=modes.participation if modes else np.empty((0, 3)),
+    )

@@ -1,0 +1,73 @@
+"""Warns where a building's joints were loaded across otherwise than their strengths were taken for."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...springs._joint import strength_kept
+from .._design import Point, Structure, is_two_way
+from .histories import SpringHistory, and_more
+from .result import Result
+
+# A strength that the moment across would move by this share is warned of.
+_STRENGTH_CHANGE = 0.10
+
+
+class _Change(NamedTuple):
+    share: float
+    name: str
+    found: float
+    taken: float
+
+
+def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[str, SpringHistory]) -> Iterator[str]:
+    """Each spring that yielded is judged at its own largest moment."""
+    yielded = {event.name for event in result.yielding}
+    changes = []
+    for point, joint in structure.joints.items():
+        if not is_two_way(structure.layout, point):
+            continue
+        taken = joint.worked.across
+        for part, name in _springs_at(structure, point).items():
+            if name in yielded:
+                found = _share_across(structure, point, springs, int(np.abs(springs[name].moment).argmax()))
+                coupling = joint.worked.couplings[part]
+                changes.append(
+                    _Change(strength_kept(coupling, found) / strength_kept(coupling, taken), name, found, taken)
+                )
+    changes = sorted((each for each in changes if abs(each.share - 1) > _STRENGTH_CHANGE), key=lambda each: each.share)
+    if changes:
+        least = changes[0]
+        yield (
+            f"{and_more([change.name for change in changes])} had {least.found:.2f} of its joint's moment acting "
+            f"across it at its peak, and not {least.taken:.2f}, which makes its strength {least.share:.0%} of what the "
+            "run took; two_way = 0 and 1 give the bounds"
+        )
+
+
+def _springs_at(structure: Structure, point: Point) -> dict[str, str]:
+    """Their names, by side or ``"panel"``."""
+    members = structure.members_at(point)
+    names = {
+        side: members[side].ends[side == "left"].names.connection_name for side in structure.layout.beams_at(point)
+    }
+    return names | {"panel": point.panel_name}
+
+
+def _share_across(structure: Structure, point: Point, springs: dict[str, SpringHistory], index: int) -> float:
+    own, across = (
+        abs(_beams_moment(structure, each, springs, index)) for each in (point, structure.layout.twins[point])
+    )
+    return float(min(across / own, 1.0)) if own else 1.0
+
+
+def _beams_moment(structure: Structure, point: Point, springs: dict[str, SpringHistory], index: int) -> float:
+    """On a joint, in its plane; from whichever of each beam's springs is nearest."""
+    members = structure.members_at(point)
+    total = 0.0
+    for side in structure.layout.beams_at(point):
+        names = members[side].ends[side == "left"].names
+        if spring := springs.get(names.connection_name) or springs.get(names.hinge_name):
+            total += spring.moment[index] * (-1 if side == "left" else 1)
+    return total
