@@ -24,6 +24,22 @@ def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Mo
     )
 
 
+def regular_building(storeys: int, bays_x: int, bays_y: int, analysis) -> bj.Model:
+    """With the members of ``regular``."""
+    frame = bj.Building(
+        storeys=[4000] * storeys,
+        bays_x=[7000] * bays_x,
+        bays_y=[7000] * bays_y,
+        column="C",
+        beam_x="B",
+        beam_y="B",
+        connection="J",
+        floor_weight=300 * bays_x * bays_y,
+        eccentricity_y=350 * bays_y,
+    )
+    return regular(storeys, 1, bj.Pushover()).changed({"frame": frame, "analysis": analysis})
+
+
 def _connection(rng: random.Random, size: int, wall: int, circular: bool, filled: bool, moment: float) -> dict:
     kinds = ["tapered", "spring"] if circular else ["exterior", "exterior", "through", "tapered", "spring"]
     kind = rng.choice(kinds + ["cross"] * (filled and not circular))

@@ -17,6 +17,26 @@ STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
 PDELTA, LINEAR = 1, 2
 
 
+def shaken(ops, steps, dt, measure):
+    """What is measured at each step, less what it was at rest."""
+    ops.wipeAnalysis()
+    ops.constraints("Transformation")
+    ops.numberer("RCM")
+    ops.system("UmfPack")
+    ops.test("NormUnbalance", 0.1, 12)
+    ops.algorithm("Newton")
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    measured = [measure()]
+    for _ in range(steps):
+        if ops.analyze(1, dt):
+            ops.algorithm("KrylovNewton")
+            assert ops.analyze(10, dt / 10) == 0
+            ops.algorithm("Newton")
+        measured.append(measure())
+    return np.array(measured) - measured[0]
+
+
 class Textbook:
     def __init__(self, design):
         self.structure, self.commands, self.edges = structure_of(design), Commands(), {}
@@ -33,7 +53,9 @@ class Textbook:
 
     def spring(self, start, end, law):
         self.commands.add("equalDOF", start, end, 1, 2)
-        self.commands.new("element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3)
+        self.commands.new(
+            "element", "zeroLength", start, end, "-mat", material(self.commands, law), "-dir", 3, "-doRayleigh", 1
+        )
 
     def panel(self, point, joint):
         node, panel = self.commands.node, joint.panel
@@ -87,21 +109,43 @@ class Textbook:
         )
         commands.new("element", "ModElasticBeam2d", *inner, *section, LINEAR if is_beam else PDELTA)
 
+    def stand(self, ops):
+        self.commands.run(ops)
+        ops.constraints("Transformation")
+        ops.numberer("RCM")
+        ops.system("UmfPack")
+        ops.test("NormUnbalance", 0.1, 12)
+        ops.algorithm("Newton")
+        ops.integrator("LoadControl", 0.1)
+        ops.analysis("Static")
+        self.load(ops, 1, lambda point: (0.0, -point.weight / 2, 0.0))
+        assert ops.analyze(10) == 0
+        ops.loadConst("-time", 0.0)
+
+    def shake(self, motion):
+        """R at each step of a time history, with Rayleigh damping in modes 1 and 3."""
+        layout, analysis = self.structure.layout, self.structure.model.analysis
+        with scratch_model() as ops:
+            self.stand(ops)
+            for point in self.structure.joints:
+                ops.mass(self.edges[point, "left"], point.mass, 0.0, 0.0)
+            first, _, third = np.sqrt(ops.eigen(3)).tolist()
+            on_tangent = 2 * analysis.damping / (first + third)
+            ops.rayleigh(on_tangent * first * third, 0.0, 0.0, on_tangent)
+            ops.timeSeries("Path", 2, "-dt", motion.dt, "-values", *(analysis.scale * motion.acceleration).tolist())
+            ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
+            roof = self.edges[layout.control, "left"]
+            return (
+                shaken(ops, len(motion.acceleration) - 1, motion.dt, lambda: ops.nodeDisp(roof, 1))
+                / layout.height
+                * 1e3
+            )
+
     def run(self):
         """The base shear at each step, and the number of equations."""
         layout, analysis = self.structure.layout, self.structure.model.analysis
         with scratch_model() as ops:
-            self.commands.run(ops)
-            ops.constraints("Transformation")
-            ops.numberer("RCM")
-            ops.system("UmfPack")
-            ops.test("NormUnbalance", 0.1, 12)
-            ops.algorithm("Newton")
-            ops.integrator("LoadControl", 0.1)
-            ops.analysis("Static")
-            self.load(ops, 1, lambda point: (0.0, -point.weight / 2, 0.0))
-            assert ops.analyze(10) == 0
-            ops.loadConst("-time", 0.0)
+            self.stand(ops)
             shares = 1e4 * floor_forces(layout, analysis.pattern, None) / [floor.mass for floor in layout.floors]
             per_tonne = {floor.y: float(share) for floor, share in zip(layout.floors, shares, strict=True)}
             self.load(ops, 2, lambda point: (per_tonne[point.y] * point.mass / 2, 0.0, 0.0))

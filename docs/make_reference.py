@@ -17,16 +17,18 @@ PAGES = {
     ),
     "models": (
         "Models, frames and analyses",
-        "Model load_model example examples Cruciform Subassembly Cantilever MultiStorey Cyclic Pushover "
+        "Model load_model example examples Cruciform Subassembly Cantilever MultiStorey Building Cyclic Pushover "
         "Modal TimeHistory ScaleTo GroundMotion read_ground_motion InputError InputWarning EngineError",
     ),
     "designs": (
         "Springs and design checks",
-        "check FrameDesign FailedCheck PlacedJoint design_joint BeamEnd JointDesign ConnectionDesign PanelDesign",
+        "check FrameDesign FailedCheck PlacedJoint DiagonalRatios design_joint BeamEnd JointDesign "
+        "ConnectionDesign PanelDesign",
     ),
     "results": (
         "Runs and results",
-        "run Result SpringHistory Yielding FinalState Failure plot summary save load_result StoredResult export",
+        "run Result PlanResponse SpringHistory Yielding FinalState Failure plot summary save load_result "
+        "StoredResult export",
     ),
     "solid": ("The solid model", "pull_flange FlangePull export_solid"),
     "curves": ("Reading a curve", "skeleton cumulative_skeleton cycles Cycle offset_strength tangent_third_point"),
@@ -36,7 +38,10 @@ PAGES = {
         "ida Ida IdaCurve fit_fragility Fragility validate "
         "validate_records RecordScore",
     ),
-    "own-model": ("Your own model", "opensees add_joint AddedJoint add_connection AddedConnection"),
+    "own-model": (
+        "Your own model",
+        "opensees add_joint AddedJoint add_joint_3d AddedJoint3D add_connection AddedConnection",
+    ),
 }
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import frames, springs
 from ..frames import *  # noqa: F403
-from ..frames._building import AddedConnection, AddedJoint, add_connection, add_joint
+from ..frames._building import AddedConnection, AddedJoint, AddedJoint3D, add_connection, add_joint, add_joint_3d
 from ..frames._engine import opensees
 from ..frames._results import show_in_notebooks_with
 from ..frames._solid import FlangePull
@@ -47,6 +47,7 @@ _LAZY = {
 __all__ = [
     "AddedConnection",
     "AddedJoint",
+    "AddedJoint3D",
     "Calibration",
     "Comparison",
     "FlangePull",
@@ -60,6 +61,7 @@ __all__ = [
     "StoredResult",
     "add_connection",
     "add_joint",
+    "add_joint_3d",
     "calibrate",
     "check",
     "compare",

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..frames._description import GroundMotion, Model, TimeHistory
+from ..frames._description import GroundMotion, Model, TimeHistory, paired
 from ..frames._design import FrameDesign, design_frame, drawing_in
 from ..frames._engine import on_free_engine
 from ..frames._results import Result, analyse
@@ -14,6 +14,8 @@ from ..springs._parts import InputError
 from ._files import PathLike, as_model, motion_of, warn_of_input
 
 _REFINEMENTS = (1, 2, 3)
+
+_Motion = GroundMotion | tuple[GroundMotion, GroundMotion]
 
 
 def check(model: Model | PathLike) -> FrameDesign:
@@ -25,31 +27,33 @@ def check(model: Model | PathLike) -> FrameDesign:
     return design_frame(as_model(model))
 
 
-def run(model: Model | PathLike, *, motion: GroundMotion | None = None, progress: bool = False) -> Result:
+def run(model: Model | PathLike, *, motion: _Motion | None = None, progress: bool = False) -> Result:
     """Run the model's analysis. If you have an OpenSees model open, it runs in a second process.
 
     Args:
         model: A ``Model``, or the path of a model file.
-        motion: A ``GroundMotion`` for a time history. By default the analysis's ``record`` is read.
+        motion: A ``GroundMotion`` for a time history, or for a building a pair. By default the analysis's ``record``
+            is read.
         progress: Whether a bar is shown. Default False.
     """
     model = as_model(model)
-    motion = _motion_for(model, motion)
+    ground = _motion_for(model, motion)
     with progress_bar("Analysis", progress) as report:
-        return analyse(design_frame(model), motion, report)
+        return analyse(design_frame(model, ground), ground, report)
 
 
-def export(model: Model | PathLike, *, motion: GroundMotion | None = None, tcl: bool = False) -> str:
+def export(model: Model | PathLike, *, motion: _Motion | None = None, tcl: bool = False) -> str:
     """The text of an OpenSeesPy script that repeats the run without boxjoint. Its units are kN, m, t and s.
 
     Args:
         model: A ``Model``, or the path of a model file.
-        motion: A ``GroundMotion`` for a time history. By default the analysis's ``record`` is read.
+        motion: A ``GroundMotion`` for a time history, or for a building a pair. By default the analysis's ``record``
+            is read.
         tcl: Whether it is for OpenSees's Tcl interpreter instead. Default False.
     """
     model = as_model(model)
-    motion = _motion_for(model, motion)
-    return on_free_engine(tcl_text if tcl else script_text, checked_build(design_frame(model), motion), motion)
+    ground = _motion_for(model, motion)
+    return on_free_engine(tcl_text if tcl else script_text, checked_build(design_frame(model, ground), ground), ground)
 
 
 def export_solid(
@@ -92,7 +96,11 @@ def _refinement(refinement: int) -> int:
     return int(refinement)
 
 
-def _motion_for(model: Model, given: GroundMotion | None) -> GroundMotion | None:
+def _motion_for(model: Model, given: _Motion | None) -> GroundMotion | None:
+    if isinstance(given, tuple | list):
+        if len(given) != 2 or not all(isinstance(each, GroundMotion) for each in given):
+            raise InputError("give one GroundMotion, or two", "motion")
+        given = paired(*given)
     if given and not isinstance(model.analysis, TimeHistory):
         warn_of_input(f"the motion is not used, since the model's analysis is {model.analysis.type!r}")
     return given or motion_of(model)

@@ -2,7 +2,7 @@
 
 from ...frames._design import FrameDesign, PlacedJoint, shown_below, structure_of
 from ...springs._parts import Check
-from .._tables import Display, floor_rows, members_table, other_formulas, what_governs, worst_joints
+from .._tables import Display, floor_rows, in_each_plane, members_table, other_formulas, what_governs, worst_joints
 from .common import printable
 
 _MOST_JOINTS = 3
@@ -21,12 +21,19 @@ def design_text(design: FrameDesign, units: Display) -> str:
             [*lines, "There is no joint to check.", *_member_lines(design, units), *_part_lines(design, units)]
         )
     lines += failed_lines(design) or ["Every design check is met."]
-    if len(design.joints) == 1:
+    if len(design.joints) == 1 and not design.joints[0].planes:
         lines += ["", *_joint_lines(design.joints[0], units)]
     else:
         lines += ["", *_table(design)]
+        if across := structure_of(design).layout.two_way:
+            lines.append(
+                f"The springs below are as strong as with {100 * across:.0f} % of their moment acting across too."
+            )
         for joint in worst_joints(design)[:_MOST_JOINTS]:
-            lines += ["", joint.name, *_joint_lines(joint, units)]
+            for plane in in_each_plane(joint):
+                lines += ["", plane.name, *_joint_lines(plane, units)]
+            if joint.at_45:
+                lines += ["", f"{joint.name}, at 45°", *(f"  {_verdict(check)}" for check in joint.at_45.checks)]
         lines += ["", f"Those are the worst joints; --json has all {len(design.joints)}."]
     if design.beam_plastic_load:
         lines.append(f"bQ_p (beams plastic) = {units.text(design.beam_plastic_load, 'kN', '.1f')}")
@@ -50,18 +57,20 @@ def _member_lines(design: FrameDesign, units: Display) -> list[str]:
         f"  {member.bar.name}: N = {units.text(member.axial_load, 'kN', ',.1f')}, "
         f"plastic moment {units.text(member.part.plastic_moment(member.axial_load), 'kN·m', ',.1f')}"
         for member in structure_of(design).members.values()
+        if not member.bar.turned
     ]
 
 
 def _table(design: FrameDesign) -> list[str]:
-    layout = "{:8}{:>12}{:>8}{:>9}   {}"
-    lines = [
-        "The least strength over the beams', by floor. The roof's columns are not checked.",
-        layout.format("floors", "connection", "panel", "columns", "yields first (joints)"),
-    ]
-    for row in floor_rows(design):
-        ratios = (row.connection_ratio, row.panel_ratio, row.column_ratio)
-        shown = ["–" if ratio is None else shown_below(ratio, 1) for ratio in ratios]
+    rows = floor_rows(design)
+    kinds = ("connection", "panel", "columns") * (len(rows[0].ratios) // 3)
+    layout = "{:8}" + "{:>12}{:>8}{:>9}" * (len(kinds) // 3) + "   {}"
+    lines = ["The least strength over the beams', by floor. The roof's columns are not checked."]
+    if rows[0].at_45:
+        lines.append(f"{'along x or y':>37}{'at 45°':>29}")
+    lines.append(layout.format("floors", *kinds, "yields first (joints)"))
+    for row in rows:
+        shown = ["–" if ratio is None else shown_below(ratio, 1) for ratio in row.ratios]
         lines.append(layout.format(row.floors, *shown, row.yields_first))
     return lines
 

@@ -7,7 +7,7 @@ import unicodedata
 from importlib.resources import files
 from pathlib import Path
 
-from ...frames._description import Model, TimeHistory
+from ...frames._description import Model
 from ...springs._parts import InputError, suggest
 from .motions.read import SYNTHETIC
 from .reading import PathLike, decode, read_bytes, warn_if_garbled
@@ -25,20 +25,25 @@ def load_model(path: PathLike) -> Model:
     """Read a model file.
 
     Args:
-        path: The TOML file. A relative ``record`` in it is taken from the file's own folder.
+        path: The TOML file. A relative ``record`` or ``record_y`` in it is taken from the file's own folder.
     """
     data = read_bytes(path, _MOST_BYTES)
     model = _parse(decode(data, path), path)
-    record = model.analysis.record if isinstance(model.analysis, TimeHistory) else SYNTHETIC
-    warn_if_garbled(data, path, [model.title, *model.columns, *model.beams, *model.connections, record])
-    if record == SYNTHETIC:
-        return model
-    return model.changed({"analysis.record": str(_beside(path, record))})
+    named = {f"analysis.{key}": getattr(model.analysis, key, None) for key in ("record", "record_y")}
+    records = {key: record for key, record in named.items() if record not in (None, SYNTHETIC)}
+    warn_if_garbled(
+        data, path, [model.title, *model.columns, *model.beams, *model.connections, *map(str, records.values())]
+    )
+    return (
+        model.changed({key: str(_beside(path, key, str(record))) for key, record in records.items()})
+        if records
+        else model
+    )
 
 
-def _beside(model_file: PathLike, record: str) -> Path:
+def _beside(model_file: PathLike, key: str, record: str) -> Path:
     if any(escape in record for escape in "\b\t\n\f\r"):
-        raise InputError(_BACKSLASH, "analysis.record", record)
+        raise InputError(_BACKSLASH, key, record)
     folder = Path(model_file).absolute().parent
     # A file written on Windows has backslashes, which are ordinary letters elsewhere.
     with_slashes = folder / record.replace("\\", "/")

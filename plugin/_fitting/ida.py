@@ -13,7 +13,9 @@ from .fragility import Fragility, fit_fragility
 
 _Row = Mapping[str, Any]
 
-_RECORD_KEYS = tuple(f"analysis.{key}" for key in ("record", "column", "unit", "dt", "encoding"))
+_RECORD_KEYS = tuple(
+    f"analysis.{key}" for key in ("record", "column", "record_y", "column_y", "unit", "dt", "encoding")
+)
 _INTENSITY_KEYS = ("analysis.scale", "analysis.scale_to", *(f"analysis.scale_to.{name}" for name in INTENSITIES))
 _FIGURES_KEPT = 10
 
@@ -25,7 +27,7 @@ class IdaCurve:
     Attributes:
         record: Its name.
         intensities: Of the runs that stood, below its first collapse.
-        drifts: Their peak storey drifts, in rad.
+        drifts: Their peak storey drifts, in rad. A building's are those of its worst corner.
         collapse_intensity: The lowest at which the frame collapsed; None if it never did.
     """
 
@@ -131,8 +133,9 @@ def _record_names(rows: list[_Row]) -> list[str]:
     for row in rows:
         path = str(row.get("analysis.record") or "the model's record")
         words = [PurePath(path).name if are_distinct else path]
-        if row.get("analysis.column") is not None:
-            words.append(str(row["analysis.column"]))
+        for key in ("column", "record_y", "column_y"):
+            if (value := row.get(f"analysis.{key}")) is not None:
+                words.append(PurePath(value).name if key == "record_y" and are_distinct else str(value))
         words += [
             f"{key.removeprefix('analysis.')} = {row[key]}"
             for key in ("analysis.unit", "analysis.dt")
@@ -153,7 +156,8 @@ def _curve(name: str, runs: list[_Row], column: str) -> IdaCurve:
 
     stood = list(takewhile(lambda row: not row["collapsed"], runs))
     collapse = intensity(runs[len(stood)]) if len(stood) < len(runs) else None
-    return IdaCurve(name, tuple(map(intensity, stood)), tuple(row["peak_storey_drift_rad"] for row in stood), collapse)
+    drifts = tuple(row.get("peak_corner_drift_rad") or row["peak_storey_drift_rad"] for row in stood)
+    return IdaCurve(name, tuple(map(intensity, stood)), drifts, collapse)
 
 
 def _doubts(rows: list[_Row], judged: list[_Row], by_record: dict[str, list[_Row]]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from itertools import islice, product
 from typing import TYPE_CHECKING, Any
 
 from ...frames._description import Model
-from ...frames._design import column_of, design_frame, lay_out
+from ...frames._design import column_of, design_frame, is_two_way, lay_out
 from ...springs._joint import (
     TESTED_EXTERIOR,
     ExteriorDiaphragm,
@@ -104,7 +104,7 @@ def size(
 
     Args:
         model: A ``Model``, or the path of a model file.
-        ratio: The least jM_y/jM_bp. Default 1.
+        ratio: The least jM_y/jM_bp, which in a building is that at 45°. Default 1.
         stiffness: The least K_j, in kN·m/rad. By default none.
         connection: Its name. By default the frame's only exterior diaphragm.
         thicknesses: Those to try, in mm. By default the stock plates no thinner than the beams' flanges.
@@ -168,7 +168,13 @@ def _sites_by_connection(model: Model) -> dict[str, list[Site]]:
         with keys_under(panel="frame.panel"):
             doubler = doubler_plates(point.panel, column.shape)
         for beam in layout.beams_at(point).values():
-            site = Site(column, model.beams[beam.beam], beam.reach_from(column), doubler=doubler)
+            site = Site(
+                column,
+                model.beams[beam.beam],
+                beam.reach_from(column),
+                doubler=doubler,
+                across=float(is_two_way(layout, point)),
+            )
             sites.setdefault(beam.connection, []).append(site)
     return sites
 
@@ -198,11 +204,13 @@ def _tried(
     keys: dict[str, Any] = {**ring.model_dump(), "thickness": thickness, "depth": depth}
     try:
         trial = ExteriorDiaphragm(**keys)
-        designs = [work_out_connection(trial, site).design for site in sites]
+        worked = {site: work_out_connection(trial, site) for site in sites}
     except InputError:
         return None
-    least_ratio = min(design.strength_ratio or 0 for design in designs)
-    least_stiffness = min(design.stiffness or 0 for design in designs)
+    least_ratio = min(
+        (each.design.strength_ratio or 0) * strength_kept(each.coupling, site.across) for site, each in worked.items()
+    )
+    least_stiffness = min(each.design.stiffness or 0 for each in worked.values())
     side_length = max(site.column.shape.depth for site in sites) + trial.depth
     mass = _SIDES_OF_TWO_RINGS * trial.thickness * trial.depth * side_length * _STEEL_DENSITY
     feasible = least_ratio >= ratio and least_stiffness >= stiffness

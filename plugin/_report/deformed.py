@@ -17,7 +17,7 @@ _LARGEST_MARKER = 5.5
 _MARKERS_IN_A_BAY = 11
 _MARKERS_IN_A_STOREY = 4.6
 # Each kind's marker, and how many of their sizes it stands from its joint.
-_MARKERS: dict[Kind, tuple[str, float]] = {
+MARKERS: dict[Kind, tuple[str, float]] = {
     "beam": ("D", 2.8),
     "connection": ("o", 1.35),
     "panel": ("s", 0),
@@ -45,7 +45,7 @@ def deformed_frame(result: Result) -> Figure:
     view.axes.axhline(0, color=OTHER, linewidth=2, zorder=0, clip_on=False)
     _mark_yielded(view, result, structure, moved)
     view.axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale:g}", fontsize=10, y=1, pad=14)
-    legend_below(view.figure, view.axes, len(_MARKERS))
+    legend_below(view.figure, view.axes, len(MARKERS))
     return view.figure
 
 
@@ -54,7 +54,7 @@ def _mark_yielded(view: FrameView, result: Result, structure: Structure, moved: 
     places = {point.panel_name: moved[point] for point in structure.joints}
     for member in structure.members.values():
         places |= _places_on(member, moved, size / (view.across if member.bar.kind == "beam" else view.up))
-    for kind, (marker, _) in _MARKERS.items():
+    for kind, (marker, _) in MARKERS.items():
         if found := [places[event.name] for event in result.yielding if event.kind == kind]:
             style = {"color": COLOURS[kind], "markersize": size, "markeredgewidth": 0, "clip_on": False}
             view.axes.plot(*np.transpose(found), marker, label=f"{kind} yielded", **style)  # type: ignore[arg-type]
@@ -68,7 +68,7 @@ def _places_on(member: FrameMember, moved: dict[Point, _Place], marker: float) -
     for index, each in enumerate(member.ends):
         springs = [(each.names.hinge_name, member.bar.kind), *([each.spring[:2]] if each.spring else [])]
         for name, kind in springs:
-            distance = _MARKERS[kind][1] * marker
+            distance = MARKERS[kind][1] * marker
             along[name] = length - distance if index else distance
     (x0, y0), (x1, y1) = (moved[point] for point in (start, end))
     return {name: (x0 + (x1 - x0) * at / length, y0 + (y1 - y0) * at / length) for name, at in along.items()}

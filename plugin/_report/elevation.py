@@ -14,11 +14,11 @@ from .._tables import Display
 from .frame_view import FrameView, frame_view
 from .style import FAILED, MODEL, Margins, legend_below, shortened
 
-_COLOURS = {
+PART_COLOURS = {
     "column": ("#1a1a1a", "#CC79A7", "#8c510a", "#762a83", "#777777", "#b2182b"),
     "beam": ("#0072B2", "#009E73", "#E69F00", "#56B4E9", "#D55E00", "#9a9a00"),
 }
-_SUPPORTS = {
+SUPPORTS = {
     "fixed": ("s", MODEL, "fixed"),
     "pinned": ("^", "white", "pinned support"),
     "roller": ("o", "#bbbbbb", "roller"),
@@ -41,12 +41,12 @@ def elevation(result: Result, units: Display) -> Figure:
     parts: dict[tuple[str, str], list[FrameMember]] = {}
     for member in structure.members.values():
         parts.setdefault((member.bar.part_kind, member.bar.part), []).append(member)
-    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in _COLOURS.items())
+    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in PART_COLOURS.items())
     entries = (len(parts) if is_coloured else 0) + len({(point.support, not point.base) for point in layout.graph}) + 1
     below = 0.6 + _LEGEND_ROW * ceil(entries / _LEGEND_COLUMNS)
     view = frame_view(layout, Margins(left=1.25, right=1.75, bottom=below, top=0.45))
 
-    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in _COLOURS.items()}
+    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in PART_COLOURS.items()}
     for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
         part = members[0].part
         legend = shortened(f"{name}: {part.section} {part.grade or ''}", 44) if is_coloured else ""
@@ -82,7 +82,7 @@ def _members(view: FrameView, members: list[FrameMember], colour: str, legend: s
 def _supports_and_pins(view: FrameView, layout: Layout, members: list[FrameMember]) -> None:
     size = min(7, view.bay / 4)
     style: dict[str, Any] = {"markeredgecolor": MODEL, "clip_on": False, "linestyle": "", "zorder": 4}
-    for support, (marker, colour, name) in _SUPPORTS.items():
+    for support, (marker, colour, name) in SUPPORTS.items():
         found = [point for point in layout.graph if ("spring" if point.base else point.support) == support]
         if found:
             x, y = np.transpose([(point.x, point.y - size / 2 / view.up) for point in found])

@@ -27,6 +27,7 @@ from .._tables import (
     floors_table,
     governing_lines,
     headline,
+    in_each_plane,
     joints_table,
     members_table,
     other_formulas,
@@ -34,7 +35,8 @@ from .._tables import (
     what_governs,
     worst_joints,
 )
-from . import loops, shaking, storeys
+from . import directions, loops, shaking, storeys
+from .building_view import building_at_rest, building_deformed
 from .deformed import deformed_frame
 from .drawings import joint_drawing
 from .elevation import elevation
@@ -52,7 +54,8 @@ _UNPUBLISHED = ("recalled", "reconstructed", "recovered", "second-hand", "fitted
 
 def report_files(result: Result, rigid: Result | None, units: Display) -> dict[str, str | bytes]:
     """The page and each of its figures, by their files' names."""
-    joints = worst_joints(result.design)
+    worst = worst_joints(result.design)
+    joints = [plane for joint in worst for plane in _unlike(in_each_plane(joint))]
     made: dict[str, str | bytes] = {}
     pictures = {}
     for name, figure in chain(_joint_figures(result, joints[:_MOST_DRAWINGS], units), _figures(result, rigid, units)):
@@ -72,12 +75,18 @@ def report_files(result: Result, rigid: Result | None, units: Display) -> dict[s
         pictures=pictures,
         joints=joints[:_MOST_SHEETS],
         more_joints=len(joints[_MOST_SHEETS:]),
+        diagonals=[joint for joint in worst if joint.at_45][:_MOST_DRAWINGS],
         events=result.yielding[:_MOST_EVENTS],
         failures=result.failures[:_MOST_EVENTS],
         damaged=_most_damaged(result),
         version=version("boxjoint"),
     )
     return made
+
+
+def _unlike(planes: list[PlacedJoint]) -> list[PlacedJoint]:
+    """A joint that is the same in both planes is shown once."""
+    return planes[:1] if planes[0].design == planes[-1].design and planes[0].steps == planes[-1].steps else planes
 
 
 def _verdict_and_input(result: Result, units: Display) -> dict[str, Any]:
@@ -123,7 +132,7 @@ def notebook_html(result: Result) -> str:
     if result.drift.any():
         picture = _address("png", rendered(loops.shear_drift(result, None, SI), "png"))
     elif result.periods:
-        picture = _address("png", rendered(storeys.mode_shapes(result, None), "png"))
+        picture = _address("png", rendered(_modes(result, None), "png"))
     return _filled("notebook.html.jinja", result, SI, picture=picture)
 
 
@@ -140,7 +149,8 @@ def _joint_figures(result: Result, joints: list[PlacedJoint], units: Display) ->
 
 
 def _figures(result: Result, rigid: Result | None, units: Display) -> Iterator[tuple[str, Figure]]:
-    yield "elevation", elevation(result, units)
+    plan = result.plan
+    yield "elevation", building_at_rest(result, units) if plan else elevation(result, units)
     if result.drift.any():
         yield "q_r", loops.shear_drift(result, rigid, units)
         if result.motion:
@@ -153,9 +163,16 @@ def _figures(result: Result, rigid: Result | None, units: Display) -> Iterator[t
         if result.storey_drift.size:
             yield "storey_curves", storeys.storey_curves(result, rigid, units)
             yield "storeys", storeys.storey_peaks(result, rigid, units)
-            yield "deformed", deformed_frame(result)
+            yield "deformed", building_deformed(result) if plan else deformed_frame(result)
+        if plan:
+            yield "plan", directions.in_plan(result, plan, units)
+            yield "directions", directions.peaks_by_direction(result, units)
     if result.periods:
-        yield "modes", storeys.mode_shapes(result, rigid)
+        yield "modes", _modes(result, rigid)
+
+
+def _modes(result: Result, rigid: Result | None) -> Figure:
+    return directions.building_modes(result, result.plan) if result.plan else storeys.mode_shapes(result, rigid)
 
 
 def _address(kind: str, content: bytes) -> str:

@@ -4,11 +4,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...frames._description import spectral_acceleration
+from ...frames._description import GroundMotion, components_of, spectral_acceleration
 from ...frames._results import Result
 from .._tables import Display, worst_storey
 from .loops import mark_failures, mark_final_state, runs
-from .style import ACCENT, COLOURS, MODEL, Margins, label, legend_below, panels
+from .style import ACCENT, COLOURS, MODEL, OTHER, Margins, label, legend_below, panels
 
 _SHORTEST_PERIOD = 0.02  # s
 _LONGEST_PERIOD = 4.0  # s, or this many first periods
@@ -16,12 +16,22 @@ _FIRST_PERIODS = 2.0
 _PERIODS_DRAWN = 120
 
 
+def _components(motion: GroundMotion) -> list[tuple[GroundMotion, str, str | None]]:
+    """Each with its colour and any name, the one that goes underneath first."""
+    first, *second = components_of(motion)
+    return [
+        *((each, OTHER, "second component") for each in second),
+        (first, MODEL, "first component" if second else None),
+    ]
+
+
 def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
     """The ground's acceleration, the drifts and the base shear."""
     assert result.motion and result.time is not None
     figure, (ground, drifts, shear) = panels(3, 1, (10, 6.2), Margins(bottom=0.9, top=0.15, down=0.18), sharex=True)
-    acceleration = result.motion.acceleration * units.per("m/s²")
-    ground.plot(np.arange(len(acceleration)) * result.motion.dt, acceleration, color=MODEL, linewidth=0.6)
+    for component, colour, name in _components(result.motion):
+        times = np.arange(len(component.acceleration)) * component.dt
+        ground.plot(times, component.acceleration * units.per("m/s²"), color=colour, linewidth=0.6, label=name)
     worst = worst_storey(result)
     if result.storey_drift.shape[1] > 1:
         name = f"storey {worst + 1}, which drifts most"
@@ -38,7 +48,7 @@ def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
     if result.reason:
         drifts.axvline(result.time[-1], color=MODEL, linestyle=":", label="collapse" if result.collapsed else "stopped")
     ground.margins(x=0)
-    label(ground, "", units.heading("Ground", "m/s²"))
+    label(ground, "", units.heading("Ground", "m/s²"), legend=result.motion.acceleration_y is not None)
     label(drifts, "", "Drift (rad)")
     label(shear, "Time (s)", units.heading("Base shear Q", "kN"))
     legend_below(figure, drifts, 5)
@@ -50,17 +60,18 @@ def spectrum(result: Result, units: Display) -> Figure:
     figure, (axes,) = panels(size=(7, 3.8), margins=Margins(top=0.15))
     longest = max(_LONGEST_PERIOD, _FIRST_PERIODS * result.periods[0])
     periods = np.union1d(np.geomspace(_SHORTEST_PERIOD, longest, _PERIODS_DRAWN), result.periods)
-    _draw_spectrum(axes, result, periods.tolist(), units, "-", color=MODEL, linewidth=1.1)
+    assert result.motion
+    for component, colour, name in _components(result.motion):
+        _draw_spectrum(axes, component, periods.tolist(), units, "-", color=colour, linewidth=1.1, label=name)
     for number, (period, colour) in enumerate(zip(result.periods, COLOURS.values(), strict=False), 1):
-        _draw_spectrum(axes, result, [period], units, "o", color=colour, label=f"T{number} = {period:.3f} s")
+        _draw_spectrum(axes, result.motion, [period], units, "o", color=colour, label=f"T{number} = {period:.3f} s")
     axes.set(xlim=(0, longest), ylim=(0, None))
     label(axes, "Period (s)", units.heading("Sa at 5 % damping", "m/s²"), legend=True)
     return figure
 
 
 def _draw_spectrum(
-    axes: Axes, result: Result, periods: list[float], units: Display, style: str, **keys: object
+    axes: Axes, motion: GroundMotion, periods: list[float], units: Display, style: str, **keys: object
 ) -> None:
-    assert result.motion
-    values = [spectral_acceleration(result.motion, period) * units.per("m/s²") for period in periods]
+    values = [spectral_acceleration(motion, period) * units.per("m/s²") for period in periods]
     axes.plot(periods, values, style, **keys)  # type: ignore[arg-type]

@@ -10,11 +10,11 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ...frames._description import Model, locate
+from ...frames._description import Model, components_of, locate
 from ...springs._joint import KINDS
 from ...springs._parts import InputError
 from .._files import SYNTHETIC, motion_of, read_ground_motion, write_files
-from .._tables import HEADLINE_NAMES, MOTION_KEYS, RESULT_FORMAT, csv_text, json_text
+from .._tables import HEADLINE_NAMES, MOTION_KEYS, PLAN_KEYS, RESULT_FORMAT, csv_text, json_text
 from .cases import Case
 from .cluster import Job
 from .worker import Outcome
@@ -25,7 +25,7 @@ SPARE_TABLE = "cases.new.csv"
 
 _COLUMNS = (
     "status",
-    *HEADLINE_NAMES,
+    *(key for key in HEADLINE_NAMES if key not in PLAN_KEYS),
     *(f"dissipated_{kind}_kNm" for kind in KINDS),
     "stiffness_kNm_per_rad",
     "yield_moment_kNm",
@@ -40,6 +40,7 @@ _COLUMNS = (
     "final_state_R_rad",
     "dissipated_base_kNm",
     *MOTION_KEYS,
+    *PLAN_KEYS,
 )
 _NAME_LENGTH = 20
 _MOTIONS_KEPT = 256
@@ -80,16 +81,19 @@ class Study:
             raise misspelt[0]
 
     def _job(self, case: Case) -> Job:
-        record = case.get("analysis.record")
-        if isinstance(record, str) and record != SYNTHETIC and not os.path.exists(record):
-            case = case | {"analysis.record": str(self._home / record)}
+        for key in ("analysis.record", "analysis.record_y"):
+            record = case.get(key)
+            if isinstance(record, str) and record != SYNTHETIC and not os.path.exists(record):
+                case = case | {key: str(self._home / record)}
         model = self._model.changed(case)
         data = model.to_dict()
         motion = motion_of(model, self._read_motion)
         digest = hashlib.sha256(self._version.encode())
         if motion:
-            data["analysis"]["record"] = Path(data["analysis"]["record"]).name
-            digest.update(motion.acceleration.tobytes() + repr(motion.dt).encode())
+            for key in {"record", "record_y"} & set(data["analysis"]):
+                data["analysis"][key] = Path(data["analysis"][key]).name
+            for component in components_of(motion):
+                digest.update(component.acceleration.tobytes() + repr(motion.dt).encode())
         digest.update(json.dumps(data, sort_keys=True).encode())
         return Job(digest.hexdigest()[:_NAME_LENGTH], data, motion)
 

@@ -1,9 +1,9 @@
 """Tables: designs, results and published numbers as plain values, JSON, CSV and Markdown."""
 
-from .checks import floor_rows, least_given, other_formulas, what_governs, worst_joints
+from .checks import floor_rows, in_each_plane, least_given, other_formulas, what_governs, worst_joints
 from .display import SI, Display, display_in, figures
 from .governing import governing_lines, outcome, worst_storey
-from .headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, against_rigid, headline
+from .headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, PLAN_KEYS, against_rigid, headline
 from .inputs import analysis_lines, floors_table, joints_table, members_table
 from .motion import INTENSITIES, MOTION_KEYS, intensities_text, motion_figures
 from .published import Compared, Evidence, Table, markdown, references_of, with_tables
@@ -16,6 +16,7 @@ __all__ = [
     "HEADLINE_QUANTITIES",
     "INTENSITIES",
     "MOTION_KEYS",
+    "PLAN_KEYS",
     "RESULT_FORMAT",
     "SI",
     "Compared",
@@ -32,6 +33,7 @@ __all__ = [
     "floors_table",
     "governing_lines",
     "headline",
+    "in_each_plane",
     "intensities_text",
     "joints_table",
     "json_text",

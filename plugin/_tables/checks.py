@@ -23,6 +23,12 @@ class FloorRow:
     panel_ratio: float | None
     column_ratio: float | None
     yields_first: str
+    at_45: tuple[float | None, ...] = ()
+    """A building's three ratios again."""
+
+    @property
+    def ratios(self) -> tuple[float | None, ...]:
+        return (self.connection_ratio, self.panel_ratio, self.column_ratio, *self.at_45)
 
 
 def _drawing_of(joint: PlacedJoint) -> object:
@@ -38,8 +44,9 @@ def _likeness(joint: PlacedJoint) -> object:
 def floor_rows(design: FrameDesign) -> list[FloorRow]:
     """From the lowest floor up."""
     by_height: dict[float, list[PlacedJoint]] = {}
-    for point, joint in zip(structure_of(design).joints, design.joints, strict=True):
-        by_height.setdefault(point.y, []).append(joint)
+    levels = {point.name: point.y for point in structure_of(design).joints}
+    for joint in design.joints:
+        by_height.setdefault(joint.z or levels[joint.name], []).append(joint)
     layout = structure_of(design).layout
     heights = [floor.y for floor in layout.floors] if layout.results_by_storey else sorted(by_height)
     floors = {number: by_height.get(height, []) for number, height in enumerate(heights, 1)}
@@ -48,20 +55,29 @@ def floor_rows(design: FrameDesign) -> list[FloorRow]:
     for _, group in groupby(floors, key=lambda number: list(map(_likeness, floors[number]))):
         numbers = list(group)
         name = str(numbers[0]) if len(numbers) == 1 else f"{numbers[0]}–{numbers[-1]}"
-        rows.append(_floor_row(name, [joint for number in numbers for joint in floors[number]]))
+        rows.append(_floor_row(name, [joint for number in numbers for joint in floors[number]], layout.is_spatial))
     return rows
 
 
-def _floor_row(name: str, joints: list[PlacedJoint]) -> FloorRow:
+def _floor_row(name: str, joints: list[PlacedJoint], is_spatial: bool) -> FloorRow:
     connections = [connection for joint in joints for connection in joint.design.connections.values()]
+    planes = [plane for joint in joints for plane in in_each_plane(joint)]
+    diagonals = [joint.at_45 for joint in joints if joint.at_45]
+    keys = ("strength_ratio", "panel_to_beam_ratio", "column_to_beam_ratio") if is_spatial else ()
     firsts = Counter(joint.yields_first or "none" for joint in joints)
     return FloorRow(
         floors=name,
         connection_ratio=least_given(connection.strength_ratio for connection in connections),
-        panel_ratio=least_given(joint.panel_to_beam_ratio for joint in joints),
-        column_ratio=least_given(joint.column_to_beam_ratio for joint in joints),
+        panel_ratio=least_given(joint.panel_to_beam_ratio for joint in planes),
+        column_ratio=least_given(joint.column_to_beam_ratio for joint in planes),
         yields_first=", ".join(f"{kind} ({count})" for kind, count in firsts.most_common()) or "no joint",
+        at_45=tuple(least_given(getattr(each, key) for each in diagonals) for key in keys),
     )
+
+
+def in_each_plane(joint: PlacedJoint) -> list[PlacedJoint]:
+    """A building's joint as each of its frames has it, or a plane frame's as it is."""
+    return list(joint.planes.values()) or [joint]
 
 
 def least_given(values: Iterable[float | None]) -> float | None:

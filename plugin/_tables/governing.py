@@ -55,7 +55,15 @@ def governing_lines(result: Result, units: Display) -> Iterator[str]:
         yield f"The largest R comes from: {_shares({kind: part[peak] for kind, part in result.drift_parts.items()})}."
     if result.storey_drift.shape[1] > 1:
         drift = np.abs(result.storey_drift).max()
-        yield f"Storey {worst_storey(result) + 1} drifts most: {drift:.4f} rad, or 1/{1 / drift:.0f}."
+        where = ", along the analysis's direction at its centre of mass" if result.plan else ""
+        yield f"Storey {worst_storey(result) + 1} drifts most{where}: {drift:.4f} rad, or 1/{1 / drift:.0f}."
+    if result.plan:
+        drifts = result.plan.corner_drift.max(axis=0)
+        x, y = (units.text(at, "mm") for at in result.plan.worst_corner)
+        yield (
+            f"The worst corner is in storey {drifts.argmax() + 1}, at x = {x} and y = {y}: {drifts.max():.4f} rad, "
+            f"or 1/{1 / drifts.max():.0f}. No floor twists by more than {np.abs(result.plan.twist).max():.4f} rad."
+        )
 
 
 def _by_statics(result: Result) -> Iterator[str]:

@@ -13,7 +13,11 @@ HEADLINE_QUANTITIES = {
     "peak_storey_drift_rad": ("Peak storey drift", "rad"),
     "residual_storey_drift_rad": ("Residual storey drift", "rad"),
     "dissipated_kNm": ("Dissipated energy", "kN·m"),
+    "peak_corner_drift_rad": ("Peak drift of the worst corner", "rad"),
+    "peak_twist_rad": ("Peak twist of a floor", "rad"),
 }
+PLAN_KEYS = ("peak_corner_drift_rad", "peak_twist_rad")
+"""Those that only a building has."""
 HEADLINE_NAMES = {key: f"{name} ({unit})" for key, (name, unit) in HEADLINE_QUANTITIES.items()}
 
 
@@ -27,6 +31,8 @@ def headline(result: Result) -> dict[str, float | None]:
         "peak_storey_drift_rad": _peak(result.storey_drift),
         "residual_storey_drift_rad": _peak(result.residual_drift),
         "dissipated_kNm": sum(result.dissipated.values()),
+        "peak_corner_drift_rad": _peak(result.plan.corner_drift) if result.plan else None,
+        "peak_twist_rad": _peak(result.plan.twist) if result.plan else None,
     }
 
 

@@ -5,9 +5,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...frames._description import Cyclic, Modal, Pushover, TimeHistory, legs
-from ...frames._design import Floor, FrameMember, Layout, Point, Structure, structure_of
+from ...frames._design import Floor, FrameMember, Layout, Point, Structure, place_of, structure_of
 from ...frames._results import Result, movement_of
 from ...springs._parts import Column, Description, HSection, Member, Section, cross_section, unit_of
+from .buildings import building_floor_headings, building_floor_row, building_lines
 from .display import Display, figures
 from .motion import INTENSITIES, intensities_text, motion_figures
 
@@ -52,7 +53,11 @@ def _steel(part: Member, units: Display) -> str:
 
 def members_table(structure: Structure, units: Display) -> TextTable:
     """Each beam and column that the frame uses."""
-    parts = {(member.bar.part_kind, member.bar.part): member.part for member in structure.members.values()}
+    parts = {
+        (member.bar.part_kind, member.bar.part): member.part
+        for member in structure.members.values()
+        if not member.bar.turned
+    }
     quantities = {"A": "mm²", "I": "mm⁴", "Z_p": "mm³", "f_y": "MPa", "f_u": "MPa", "E": "MPa", "M_p": "kN·m"}
     rows = []
     for (kind, name), part in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
@@ -97,10 +102,10 @@ def joints_table(structure: Structure, units: Display) -> TextTable:
         keys = "rigid" if joint.panel == "rigid" else _panel_keys(joint.panel, units)
         panels.setdefault(keys, []).append(joint.name)
     rows += [["panel", _places(names, len(layout.joints)), keys] for keys, names in panels.items()]
-    feet = [point for point in layout.graph if not point.y]
+    feet = [point for point in layout.graph if not (point.y or point.line.axis)]
     bases: dict[str, list[str]] = {}
     for foot in feet:
-        bases.setdefault(_keys(foot.base, units) if foot.base else str(foot.support), []).append(foot.name)
+        bases.setdefault(_keys(foot.base, units) if foot.base else str(foot.support), []).append(place_of(foot.name))
     rows += [["base", _places(names, len(feet)), keys] for keys, names in bases.items()]
     return TextTable(["Part", "Type or place", "Keys"], rows, 3)
 
@@ -148,11 +153,15 @@ def floors_table(result: Result, units: Display) -> TextTable | None:
         return None
     quantities = {"Height": "mm", "On joints": "kN", "On beams": "kN/m", "Leaning": "kN", "Mass": "t"}
     headings = ["Storey", "Columns", "Beams above", "Connections", *map(units.heading, quantities, quantities.values())]
-    rows = [_floor_row(structure, floor, storey, units) for storey, floor in enumerate(structure.layout.floors)]
+    row_of = _floor_row
+    if structure.layout.is_spatial:
+        headings = building_floor_headings(units)
+        row_of = building_floor_row
+    rows = [row_of(structure, floor, storey, units) for storey, floor in enumerate(structure.layout.floors)]
     if shares := movement_of(result).floor_shares:
         headings.append("Share of Q (%)")
         rows = [[*row, f"{100 * share:.1f}"] for row, share in zip(rows, shares, strict=True)]
-    return TextTable(headings, rows[::-1], 4)
+    return TextTable(headings, rows[::-1], 5 if structure.layout.is_spatial else 4)
 
 
 def _member_models(members: Iterable[FrameMember]) -> str:
@@ -174,11 +183,13 @@ def analysis_lines(result: Result, units: Display) -> dict[str, str]:
     }
     if structure.rigid_joints:
         lines["Joints"] = "made rigid: no connection or panel spring acts"
+    if layout.is_spatial:
+        lines |= building_lines(result)
     analysis = result.model.analysis
     if isinstance(analysis, TimeHistory):
         return lines | dict(_shaking(result, analysis, units))
     if isinstance(analysis, Modal):
-        return lines | {"Modes": f"{analysis.modes} of sway, under gravity"}
+        return lines | {"Modes": f"{analysis.modes}{'' if layout.is_spatial else ' of sway'}, under gravity"}
     lines["Drifts"] = _protocol(analysis)
     if len(layout.floors) > 1:
         lines["Lateral forces"] = "as given" if isinstance(analysis.pattern, tuple) else _PATTERNS[analysis.pattern]
@@ -204,8 +215,9 @@ def _shaking(result: Result, analysis: TimeHistory, units: Display) -> Iterator[
         yield "Record", f"{name}; {len(motion.acceleration):,} points at {motion.dt:g} s"
     if applied := motion_figures(result):
         target = f", to reach its {INTENSITIES[applied['scaled_to']].name}" if applied["scaled_to"] else ""
-        yield "Scale", figures(applied["motion_scale"]) + target
-        yield "After scaling", intensities_text(applied, units)
+        on_second = "" if analysis.scale_y is None else f"; and {analysis.scale_y:g} times that on the second component"
+        yield "Scale", figures(applied["motion_scale"]) + target + on_second
+        yield "After scaling", intensities_text(result, units)
     anchors = " and ".join(dict.fromkeys(f"{period:.3f} s" for period in result.periods[:1] + result.periods[-1:]))
     yield "Damping", f"{100 * analysis.damping:g} %, Rayleigh" + (f", at {anchors}" if anchors else "")
     step = f"steps of {result.time[1]:g} s; " if result.time is not None and len(result.time) > 1 else ""

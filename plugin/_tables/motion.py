@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ...frames._description import TimeHistory, spectral_acceleration
+from ...frames._description import TimeHistory, intensity_of
 from ...frames._results import Result
 from ...springs._parts import GRAVITY
 from .display import Display
@@ -25,21 +25,28 @@ MOTION_KEYS = ("motion_scale", "scaled_to", *(measure.key for measure in INTENSI
 
 
 def motion_figures(result: Result) -> dict[str, Any]:
-    """By ``MOTION_KEYS``; empty if the ground did not move. Sa is at T1, unless it was scaled at another period."""
+    """By ``MOTION_KEYS``; empty if the ground did not move. Sa is at T1, unless it was scaled at another period.
+
+    Of two components they are the geometric means.
+    """
     analysis = result.model.analysis
     if result.motion is None or not isinstance(analysis, TimeHistory):
         return {}
     target = analysis.scale_to
     period = (target and target.period) or result.periods[0]
     scaled_to = next((name for name in INTENSITIES if getattr(target, name, None)), None)
-    measures = (result.motion.pga, result.motion.pgv, spectral_acceleration(result.motion, period))
+    measures = [intensity_of(result.motion, name, period) for name in INTENSITIES]
     return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))
 
 
-def intensities_text(applied: dict[str, Any], units: Display) -> str:
+def intensities_text(result: Result, units: Display) -> str:
     """Of ``motion_figures``."""
+    applied = motion_figures(result)
     told = []
     for key, name, unit in INTENSITIES.values():
         in_g = f" ({applied[key] / GRAVITY:.3g} g)" if unit == "m/s²" and units.name(unit) != "g" else ""
         told.append(f"{name} = {units.text(applied[key], unit)}{in_g}")
-    return f"{', '.join(told)}, at T = {applied['sa_period_s']:.3f} s"
+    mean = (
+        "; geometric means of the two components" if result.motion and result.motion.acceleration_y is not None else ""
+    )
+    return f"{', '.join(told)}, at T = {applied['sa_period_s']:.3f} s{mean}"

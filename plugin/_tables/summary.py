@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...frames._design import FrameDesign, PlacedJoint
+from ...frames._design import AXES, FrameDesign, PlacedJoint
 from ...frames._results import Columns, Result
-from ...springs._joint import Kind
+from ...springs._joint import DiagonalRatios, Kind
 from ...springs._parts import Check, Cycle
 from .motion import motion_figures
 
@@ -27,7 +27,7 @@ def summary(result: Result | FrameDesign) -> dict[str, Any]:
     """
     if isinstance(result, FrameDesign):
         return _design(result)
-    return _design(result.design) | _outcome(result) | _response(result) | _modes(result)
+    return _design(result.design) | _outcome(result) | _response(result) | _modes(result) | _in_plan(result)
 
 
 def _pair(values: tuple[Any, Any]) -> dict[str, Any]:
@@ -55,16 +55,26 @@ def _check(check: Check) -> dict[str, Any]:
 
 
 def _joint(joint: PlacedJoint) -> dict[str, Any]:
+    values = {"name": joint.name, "axial_load_kN": joint.axial_load, **_weighed(joint)}
+    values["connections"] = [_connection(joint, side) for side in joint.design.connections]
+    if joint.planes:
+        values |= {f"along_{name}": _weighed(joint.planes[name]) if name in joint.planes else None for name in AXES}
+        values["at_45"] = joint.at_45 and _at_45(joint.at_45)
+    return values
+
+
+def _at_45(ratios: DiagonalRatios) -> dict[str, Any]:
+    return {key: getattr(ratios, key) for key in ("column_to_beam_ratio", "panel_to_beam_ratio", "strength_ratio")}
+
+
+def _weighed(joint: PlacedJoint) -> dict[str, Any]:
     panel = joint.design.panel
     return {
-        "name": joint.name,
-        "axial_load_kN": joint.axial_load,
         "yields_first": joint.yields_first,
         "yield_shears_kN": dict(joint.yield_shears),
         "column_to_beam_ratio": joint.column_to_beam_ratio,
         "panel_to_beam_ratio": joint.panel_to_beam_ratio,
         "checks": [_check(check) for check in joint.checks],
-        "connections": [_connection(joint, side) for side in joint.design.connections],
         "panel": {
             "rigid": panel.law is None,
             "shear_strength_kN": _pair(panel.shear_strength),
@@ -152,3 +162,25 @@ def _modes(result: Result) -> dict[str, Any]:
     if not result.periods:
         return {}
     return {"periods_s": list(result.periods), "mode_shapes": result.mode_shapes.tolist()}
+
+
+def _in_plan(result: Result) -> dict[str, Any]:
+    plan = result.plan
+    if plan is None:
+        return {}
+    values: dict[str, Any] = {}
+    for axis, name in enumerate(AXES):
+        shear = plan.shear[:, axis]
+        drift = plan.drift[:, axis]
+        values[f"peak_shear_{name}_kN"] = _pair((float(shear.max()), float(shear.min())))
+        values[f"peak_drift_{name}_rad"] = _pair((float(drift.max()), float(drift.min())))
+    x, y = plan.worst_corner
+    corners = plan.corner_drift.max(axis=0)
+    worst = {"storey": int(corners.argmax()) + 1, "x_mm": x, "y_mm": y, "drift_rad": float(corners.max())}
+    return values | {
+        "peak_twist_rad": float(np.abs(plan.twist).max()),
+        "worst_corner": worst if corners.any() else None,
+        "mass_participation": [
+            dict(zip((*AXES, "twist"), row, strict=True)) for row in plan.mass_participation.tolist()
+        ],
+    }

@@ -1,18 +1,19 @@
 """Ground motions: what a file says of itself, settled against what the user says of it."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from ....frames._description import GroundMotion, Model, TimeHistory
+from ....frames._description import GroundMotion, Model, TimeHistory, paired
 from ....springs._parts import GRAVITY, TIME_STEP, InputError
 from ..reading import PathLike, decode, read_bytes
 from ..tabular.cells import MAX_BYTES, is_workbook, open_rows
 from .block import rows_of_text
 from .forms import read_known_form
 from .plain import read_plain
-from .series import UNITS, Request, Series, acceleration_unit, require_one_component, same_step, unknown_form
+from .series import UNITS, Request, Series, acceleration_unit, same_step, unknown_form
 from .synthetic import synthetic_series
 
 SYNTHETIC = "synthetic"
@@ -68,15 +69,25 @@ def motion_of(model: Model, read: Callable[..., GroundMotion] = read_ground_moti
     analysis = model.analysis
     if not isinstance(analysis, TimeHistory):
         return None
-    return read(analysis.record, unit=analysis.unit, dt=analysis.dt, column=analysis.column, encoding=analysis.encoding)
+    read_alike = partial(read, unit=analysis.unit, dt=analysis.dt, encoding=analysis.encoding)
+    first = read_alike(analysis.record, column=analysis.column)
+    if analysis.record_y is None and analysis.column_y is None:
+        return first
+    try:
+        second = read_alike(analysis.record_y or analysis.record, column=analysis.column_y)
+    except InputError as error:
+        key = f"{error.key}_y" if error.key in ("analysis.record", "analysis.column") else error.key
+        raise InputError(error.remedy, key, error.value) from None
+    return paired(first, second)
 
 
 def _series(path: PathLike, request: Request, encoding: str | None) -> Series:
     if path == SYNTHETIC:
-        require_one_component(request, "")
+        if str(request.column or 1) not in ("1", "2"):
+            raise InputError("the synthetic motion has the components 1 and 2", "analysis.column", request.column)
         if encoding:
             raise InputError("the synthetic motion is no file; remove this key", "analysis.encoding", encoding)
-        return synthetic_series()
+        return synthetic_series(int(request.column or 1))
     data = read_bytes(path, MAX_BYTES)
     if is_workbook(data):
         return read_plain(open_rows(data, path, encoding, choosable=False)(), request)

@@ -1,0 +1,185 @@
+"""A building in three dimensions: as it was understood, and deformed with what has yielded."""
+
+from collections.abc import Callable
+from itertools import cycle
+from math import ceil, cos, radians, sin
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from ...frames._description import heading_of
+from ...frames._design import AXES, FrameMember, Layout, Point, Structure, structure_of
+from ...frames._results import Result, moved_at, movement_of
+from ...springs._parts import Array
+from .._tables import Display
+from .deformed import MARKERS
+from .elevation import PART_COLOURS, SUPPORTS
+from .style import COLOURS, FAILED, MODEL, Margins, legend_below, panels, shortened
+
+# Seen from beyond the line Y1, turned and raised by these angles, at which a regular grid's lines stay apart.
+_TURN = radians(27)
+_RAISE = radians(17)
+_WIDEST = 7.6  # inches
+_TALLEST = 8.2
+_SWAY_SHOWN = 0.07  # of the building's size, for the largest
+_LEAST_SWAY = 1e-9  # mm
+_LARGEST_MARKER = 5.0  # points
+_MARKERS_IN_A_STOREY = 9
+_GREY = "#5c5c5c"
+
+_Where = Callable[[Point], Array]
+
+
+class _View(NamedTuple):
+    figure: Figure
+    axes: Axes
+    points_in_a_mm: float
+    size: float
+    """The building's largest dimension, in mm."""
+
+
+def _at_rest(point: Point) -> Array:
+    return np.array([*point.in_plan, point.y])
+
+
+def _seen(places: Any) -> Array:
+    """From x, y and z to the page."""
+    across = (cos(_TURN), sin(_TURN), 0)
+    up = (-sin(_TURN) * sin(_RAISE), cos(_TURN) * sin(_RAISE), cos(_RAISE))
+    return np.asarray(np.asarray(places) @ np.transpose([across, up]))
+
+
+def _view(layout: Layout, legend_rows: int) -> _View:
+    places = np.array([_at_rest(point) for point in layout.graph])
+    size = float(np.ptp(places, axis=0).max())
+    low = _seen(places).min(axis=0) - 2 * _SWAY_SHOWN * size * np.array([1, 0.6])
+    high = _seen(places).max(axis=0) + 2 * _SWAY_SHOWN * size * np.array([1, 0.3])
+    scale = min(np.array([_WIDEST, _TALLEST]) / (high - low))
+    width, height = (high - low) * scale
+    spare = (_WIDEST - width) / 2 + 0.2
+    margins = Margins(left=spare, right=spare, bottom=0.2 + 0.19 * legend_rows, top=0.35)
+    figure, (axes,) = panels(size=(width + 2 * spare, height + margins.bottom + margins.top), margins=margins)
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    axes.set_axis_off()
+    return _View(figure, axes, scale * 72, size)
+
+
+def _members(view: _View, members: list[FrameMember], where: _Where, **style: Any) -> None:
+    lines = [_seen([where(end.point) for end in member.ends]) for member in members]
+    view.axes.add_collection(LineCollection(lines, clip_on=False, **style), autolim=False)
+
+
+def _once(structure: Structure) -> list[FrameMember]:
+    return [member for member in structure.members.values() if not member.bar.turned]
+
+
+def _grid_lines(view: _View, layout: Layout) -> None:
+    """On the ground, with their names."""
+    lines = [sorted({point.in_plan[axis] for point in layout.graph}) for axis in (0, 1)]
+    names = {point.in_plan: point.name.split(", ")[1].split() for point in layout.graph}
+    beyond = 0.05 * view.size
+    for axis in (0, 1):
+        first, last = (lines[1][0] - beyond, lines[1][-1]) if axis == 0 else (lines[0][-1] + beyond, lines[0][0])
+        for at in lines[axis]:
+            ends = _seen([(other, at, 0) if axis else (at, other, 0) for other in (first, last)])
+            view.axes.plot(*ends.T, color="#cccccc", linewidth=0.6, zorder=0, clip_on=False)
+            name = next(pair[axis] for place, pair in names.items() if place[axis] == at)
+            view.axes.text(*ends[0], name, fontsize=7, color=_GREY, ha="left" if axis else "right", va="top")
+
+
+def building_at_rest(result: Result, units: Display) -> Figure:
+    """Members are coloured by their parts."""
+    structure = structure_of(result.design)
+    layout = structure.layout
+    parts: dict[tuple[str, str], list[FrameMember]] = {}
+    for member in _once(structure):
+        parts.setdefault((member.bar.kind, member.bar.part), []).append(member)
+    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in PART_COLOURS.items())
+    view = _view(layout, ceil((len(parts) * is_coloured + 5) / 3))
+    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in PART_COLOURS.items()}
+    for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
+        legend = shortened(f"{name}: {members[0].part.section} {members[0].part.grade or ''}", 44) * is_coloured
+        _members(view, members, _at_rest, colors=next(colours[kind]), linewidths=1.1, label=legend)
+    _grid_lines(view, layout)
+    _supports_and_pins(view, structure)
+    centres = _seen([_at_rest(floor.control) for floor in layout.floors])
+    view.axes.plot(*centres.T, "+", color=FAILED, markersize=6, label="centre of mass")
+    _direction(view, result)
+    sizes = " × ".join(units.number(size, "mm") for size in np.ptp([_at_rest(point) for point in layout.graph], axis=0))
+    view.axes.set_title(f"{sizes} {units.name('mm')}, along {', '.join(AXES)} and z", fontsize=10, y=1)
+    legend_below(view.figure, view.axes, 3)
+    return view.figure
+
+
+def _supports_and_pins(view: _View, structure: Structure) -> None:
+    style: dict[str, Any] = {"markeredgecolor": MODEL, "linestyle": "", "zorder": 4, "clip_on": False}
+    feet = [point for point in structure.layout.graph if not point.y]
+    for support, (marker, colour, name) in SUPPORTS.items():
+        if found := [_at_rest(point) for point in feet if ("spring" if point.base else point.support) == support]:
+            view.axes.plot(*_seen(found).T, marker=marker, markersize=4, markerfacecolor=colour, label=name, **style)
+    pins = [
+        _inwards(member, index, 0.08 * member.length, _at_rest)
+        for member in _once(structure)
+        for index, end in enumerate(member.ends)
+        if end.names.released
+    ]
+    if pins:
+        view.axes.plot(
+            *_seen(pins).T, marker="o", markersize=3, markerfacecolor="white", label="pinned beam end", **style
+        )
+
+
+def _direction(view: _View, result: Result) -> None:
+    if result.model.analysis.type != "modal":
+        start = _at_rest(structure_of(result.design).layout.control)
+        end = start + 2 * _SWAY_SHOWN * view.size * np.array([*heading_of(result.model.analysis), 0])
+        view.axes.annotate("", _seen(end), _seen(start), arrowprops={"arrowstyle": "-|>", "color": FAILED})  # type: ignore[arg-type]
+        view.axes.plot([], [], "->", color=FAILED, markersize=4, linewidth=1, label="direction of Q and R")
+
+
+def _inwards(member: FrameMember, end: int, distance: float, where: _Where) -> Array:
+    near, far = (member.ends[index].point for index in (end, 1 - end))
+    share = distance / np.linalg.norm(_at_rest(far) - _at_rest(near))
+    return np.asarray((1 - share) * where(near) + share * where(far))
+
+
+def building_deformed(result: Result) -> Figure:
+    """When its worst corner drifts most, with the springs that had yielded by the end."""
+    structure = structure_of(result.design)
+    layout = structure.layout
+    motions = movement_of(result).floor_motions
+    assert result.plan and motions is not None
+    peak = int(result.plan.corner_drift.max(axis=1).argmax())
+    levels = {0.0: -1} | {floor.y: number for number, floor in enumerate(layout.floors)}
+    sway = {point: moved_at(layout, motions[peak], levels[point.y], point.in_plan) for point in layout.graph}
+    view = _view(layout, 1)
+    scale = float(f"{_SWAY_SHOWN * view.size / max(np.abs(list(sway.values())).max(), _LEAST_SWAY):.2g}")
+
+    def moved(point: Point) -> Array:
+        return _at_rest(point) + np.r_[scale * sway[point], 0]
+
+    _grid_lines(view, layout)
+    _members(view, _once(structure), moved, colors="#777777", linewidths=0.7)
+    _mark_yielded(view, result, structure, moved)
+    when = f"R = {result.drift[peak]:.4f} rad" if result.time is None else f"{result.time[peak]:g} s"
+    view.axes.set_title(f"At {when}, sway × {scale:g}", fontsize=10, y=1)
+    legend_below(view.figure, view.axes, len(MARKERS))
+    return view.figure
+
+
+def _mark_yielded(view: _View, result: Result, structure: Structure, where: _Where) -> None:
+    storey = np.diff([0, *(floor.y for floor in structure.layout.floors)]).min() * view.points_in_a_mm
+    size = min(_LARGEST_MARKER, storey / _MARKERS_IN_A_STOREY)
+    places = {point.panel_name: where(point) for point in structure.joints}
+    for member in structure.members.values():
+        places |= {name: _inwards(member, 0, along, where) for name, along in member.span_hinges}
+        for index, end in enumerate(member.ends):
+            for name, kind in [(end.names.hinge_name, member.bar.kind), *([end.spring[:2]] if end.spring else [])]:
+                places[name] = _inwards(member, index, MARKERS[kind][1] * size / view.points_in_a_mm, where)
+    for kind, (marker, _) in MARKERS.items():
+        if found := [places[event.name] for event in result.yielding if event.kind == kind]:
+            style: dict[str, Any] = {"color": COLOURS[kind], "markersize": size, "markeredgewidth": 0, "clip_on": False}
+            view.axes.plot(*_seen(found).T, marker, label=f"{kind} yielded", **style)
