@@ -114,6 +114,45 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
     )
 
 
+def random_building(seed: int) -> bj.Model:
+    """The parts of ``random_frame`` on a grid, with any setback, pins, base and eccentricity, pushed or shaken."""
+    rng = random.Random(-seed)
+    plane = random_frame(seed, rng.choice(["hinge"] * 4 + ["calibrated"] * 2 + ["fibre", "imk", "elastic"]))
+    storeys, nx, ny = rng.randint(1, 5), rng.randint(1, 3), rng.randint(1, 2)
+    bays_x, bays_y = ([rng.randrange(5000, 9001, 500) for _ in range(count)] for count in (nx, ny))
+    column, beam_x, beam_y = (["C"] * storeys, [rng.choice(["deep", "shallow"])] * storeys, ["deep"] * storeys)
+    if nx > 1 and storeys > 1 and rng.random() < 0.4:
+        column[-1] = [["C"] * nx + ["none"]] * (ny + 1)
+        beam_x[-1] = [[beam_x[0]] * (nx - 1) + ["none"]] * (ny + 1)
+        beam_y[-1] = ["deep"] * nx + ["none"]
+    spring = {"stiffness": 150_000, "yield_moment": 700}
+    frame = bj.Building(
+        storeys=[4200, *[3600] * (storeys - 1)],
+        bays_x=bays_x,
+        bays_y=bays_y,
+        column=column,
+        beam_x=beam_x,
+        beam_y=beam_y,
+        connection="J",
+        connection_y=[["J", *["pinned"] * (nx - 1), "J"]] * storeys if rng.random() < 0.3 else None,
+        base=rng.choice(["fixed"] * 3 + [spring, "pinned" if storeys < 4 else "fixed"]),
+        floor_weight=sum(bays_x) * sum(bays_y) / 1e6 * rng.uniform(5, 10),
+        beam_load_x=rng.choice([0, rng.uniform(5, 15)]),
+        eccentricity_x=rng.choice([0, 0.1]) * sum(bays_x),
+        eccentricity_y=rng.choice([0, -0.05]) * sum(bays_y),
+        members=plane.frame.members,
+        fracture=plane.frame.members != "fibre" and rng.random() < 0.2,
+    )
+    static = {
+        "direction": rng.choice([0, 45, 90, rng.uniform(0, 360)]),
+        "pattern": plane.analysis.pattern,
+        "step": 0.001,
+    }
+    shaking = bj.TimeHistory(record="synthetic", column_y=2, scale=rng.uniform(1, 4), free_vibration=0)
+    analyses = [bj.Pushover(max_drift=0.06, **static), bj.Cyclic(max_drift=0.04, **static), shaking]
+    return plane.changed({"frame": frame, "analysis": rng.choice(analyses)})
+
+
 def random_cruciform(seed: int) -> bj.Model:
     """Any column, connection and member model, with equal or unequal beams, pushed either way."""
     rng = random.Random(seed)

@@ -42,22 +42,37 @@ def cruciform():
     print(f"boxjoint check, whole process: {seconds:.2f} s")
 
 
+def in_turn(runs, repeats=3):
+    """The median time of each, taken turn about, and its last result."""
+    rounds = [{name: timed(run, 1) for name, run in runs.items()} for _ in range(repeats)]
+    return {name: (median(each[name][0] for each in rounds), rounds[-1][name][1]) for name in runs}
+
+
 def against_textbook():
     model = regular(9, 4, bj.Cyclic(max_drift=0.03))
-    ours, result = timed(lambda: bj.run(model))
-    theirs, (shear, equations) = timed(lambda: Textbook(bj.check(model)).run())
+    found = in_turn({"ours": lambda: bj.run(model), "theirs": lambda: Textbook(bj.check(model)).run()})
+    (ours, result), (theirs, (shear, equations)) = found.values()
     print(f"9 x 4, {len(shear) - 1} steps: {ours:.2f} s against the textbook's {theirs:.1f} s ({equations} equations)")
     print(f"  {theirs / ours:.1f} times faster; peak shear {result.peak_shear[0]:.0f} against {shear.max():.0f} kN")
 
 
-def calibrated_against_hinges():
+def shaken_against_textbook():
+    model = regular(9, 4, bj.TimeHistory(record="synthetic", scale=2, free_vibration=0))
+    motion = bj.read_ground_motion("synthetic")
+    found = in_turn({"ours": lambda: bj.run(model), "theirs": lambda: Textbook(bj.check(model)).shake(motion)})
+    (ours, result), (theirs, drift) = found.values()
+    print(f"9 x 4, a time history of {len(drift) - 1} steps: {ours:.2f} s against the textbook's {theirs:.1f} s")
+    print(f"  {theirs / ours:.1f} times faster; R differs by {abs(result.drift - drift).max() / abs(drift).max():.2%}")
+
+
+def members_against_hinges():
     model = regular(9, 4, bj.Cyclic(max_drift=0.03))
-    times = {"hinge": [], "calibrated": []}
-    for _ in range(3):
-        for members, seconds in times.items():
-            seconds.append(timed(partial(bj.run, model.changed({"frame.members": members})), 1)[0])
-    plain, calibrated = map(median, times.values())
-    print(f"9 x 4, calibrated members: {calibrated:.2f} s, {calibrated / plain:.2f} times the hinges' {plain:.2f} s")
+    changes = {"hinges": {}, "calibrated members": {"frame.members": "calibrated"}}
+    changes["fibre columns"] = {"frame.column_members": "fibre"}
+    found = in_turn({name: partial(bj.run, model.changed(change)) for name, change in changes.items()}, 5)
+    plain, _ = found.pop("hinges")
+    for name, (seconds, _) in found.items():
+        print(f"9 x 4, {name}: {seconds:.2f} s, {seconds / plain:.2f} times the hinges' {plain:.2f} s")
 
 
 def against_peer(python, source):
@@ -89,6 +104,7 @@ def against_peer(python, source):
 if __name__ == "__main__":
     cruciform()
     against_textbook()
-    calibrated_against_hinges()
+    shaken_against_textbook()
+    members_against_hinges()
     if sys.argv[1:]:
         against_peer(*sys.argv[1:])

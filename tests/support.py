@@ -17,6 +17,18 @@ ROOT = Path(__file__).parents[1]
 BOXJOINT = [sys.executable, "-m", "boxjoint"]
 FAULTS = ROOT / "tests" / "faults"
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
+# Force and length, in one kN and one metre.
+UNITS = {
+    "kN-m": (1.0, 1.0),
+    "N-mm": (1e3, 1e3),
+    "N-m": (1e3, 1.0),
+    "kN-mm": (1.0, 1e3),
+    "kip-in": (0.2248089431, 39.37007874),
+}
+
+
+def close(actual, expected, share):
+    return all(np.abs(a - e).max() < share * np.abs(e).max() for a, e in zip(actual, expected, strict=True))
 
 
 def outside_data(name):
@@ -71,6 +83,23 @@ def building(analysis=None, **frame):
         connections={"J": bj.ExteriorDiaphragm(thickness=40, depth=90, fy=325)},
         frame=bj.MultiStorey(**keys | frame),
         analysis=analysis or bj.Pushover(max_drift=0.03, step=0.001),
+    )
+
+
+def grid_building(analysis=None, **frame):
+    """``building`` twice, side by side, with beams across."""
+    keys = {"storeys": [4000, 3600], "bays_x": [6000, 6000], "bays_y": [7000], "floor_weight": 1800}
+    names = {"column": "C", "beam_x": "B", "beam_y": "B", "connection": "J"}
+    return building().changed(
+        {"frame": bj.Building(**keys | names | frame)} | ({"analysis": analysis} if analysis else {})
+    )
+
+
+def two_components(seconds=3):
+    """From the strong part of the bundled motion."""
+    return tuple(
+        bj.GroundMotion(bj.read_ground_motion("synthetic", column=column).acceleration[200 : 200 + 100 * seconds], 0.01)
+        for column in (1, 2)
     )
 
 

@@ -66,7 +66,7 @@ def test_nothing_after_the_layout_knows_a_frame_type():
         name_of(path)
         for path in SOURCES
         for _, name in imports_of(path)
-        if name in ("Cantilever", "Cruciform", "Subassembly", "MultiStorey")
+        if name in ("Cantilever", "Cruciform", "Subassembly", "MultiStorey", "Building")
     }
     assert knowing == {
         "frames/__init__.py",
@@ -75,6 +75,8 @@ def test_nothing_after_the_layout_knows_a_frame_type():
         "frames/_design/layouts/cantilever.py",
         "frames/_description/model.py",
         "frames/_design/layouts/multistorey.py",
+        "frames/_design/layouts/building.py",
+        "frames/_design/layouts/grid.py",
     }
     a_types_name = re.compile('"(cantilever|cruciform|subassembly|multistorey)"')
     naming = {name_of(path) for path in SOURCES if a_types_name.search(path.read_text("utf-8"))}

@@ -2,7 +2,7 @@
 
 from .built import BuiltFrame, BuiltMember, BuiltPanel
 from .frame import build, without_gravity
-from .loads import LATERAL_PATTERN, ground_motion, lateral_loads
+from .loads import LATERAL_PATTERN, damping, ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
 from .own_space import AddedJoint3D, add_joint_3d
 from .sections import layers, slab_flexibility
@@ -23,6 +23,7 @@ __all__ = [
     "add_joint",
     "add_joint_3d",
     "build",
+    "damping",
     "ground_motion",
     "lateral_loads",
     "layers",

@@ -51,8 +51,8 @@ class BuiltFrame:
     members: list[BuiltMember] = field(default_factory=list)
     columns: list[BuiltColumn] = field(default_factory=list)
     leaning_nodes: dict[Floor, int] = field(default_factory=dict)
-    settlements: dict[Point, float] = field(default_factory=dict)
-    """How far each roller goes down with gravity."""
+    lifts: dict[Point, float] = field(default_factory=dict)
+    """How far a foot rises with gravity."""
     has_gravity: bool = False
     weightless_lines: int = 0
     """How many of the commands come before any that gravity brings."""
@@ -64,6 +64,11 @@ class BuiltFrame:
     @property
     def layout(self) -> Layout:
         return self.structure.layout
+
+    @property
+    def damped(self) -> list[int]:
+        """The elements of the members, the leaning column and the panels."""
+        return sorted({each.element for each in (*self.members, *self.columns, *self.panels)})
 
     @property
     def lowest_columns(self) -> list[int]:

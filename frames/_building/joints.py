@@ -13,17 +13,16 @@ from collections.abc import Iterable
 from ...springs._joint import PanelDesign
 from ...springs._parts import MM_PER_M, Elastic
 from .._design import FrameJoint, FrameMember
-from .._engine import Commands, frame_material, material
+from .._engine import Commands, frame_material
 from .built import BuiltFrame, BuiltPanel
 
 # A rigid panel is this much stiffer than the real one.
 _RIGID = 1e4
-# A typical moment moves a link by this many m or rad, which is nothing; yet rounding in its force stays a hundred times
-# under the tolerance. It is also at least so much stiffer than the softest member's end.
-_GIVE = 1e-8
+# A typical moment, over a metre, moves a link by this share of the frame's height. That is nothing, and yet rounding
+# in its force stays far under the tolerance. It is also at least so much stiffer than the softest member's end.
+_GIVE = 1e-9
 _STIFFER = 1e4
-# A node's freedoms, and a link's own directions.
-_ALONG, _ACROSS, _TURN = range(1, 4)
+_ALONG, _UP, _TURN = range(1, 4)  # a node's freedoms
 # Each edge's way from the centre, in half the panel's width and height.
 _EDGES = {"below": (0, -1), "above": (0, 1), "left": (-1, 0), "right": (1, 0)}
 
@@ -33,10 +32,10 @@ def rigid_panel(panel: PanelDesign) -> Elastic:
     return Elastic(_RIGID * panel.stiffness * panel.height / MM_PER_M)
 
 
-def stiff_material(built: BuiltFrame, members: Iterable[FrameMember]) -> int:
-    """Of a link between these members."""
-    softest = min(member.hinge.stiffness for member in members)
-    return material(built.commands, Elastic(max(built.structure.typical_moment / _GIVE, _STIFFER * softest)))
+def link_stiffness(built: BuiltFrame, members: Iterable[FrameMember]) -> float:
+    """Of a link between these members, in kN/m or kN·m/rad."""
+    give = _GIVE * built.layout.height / MM_PER_M
+    return max(built.structure.typical_moment / give, _STIFFER * min(member.hinge.stiffness for member in members))
 
 
 def panel_material(built: BuiltFrame, joint: FrameJoint) -> tuple[int, bool]:
@@ -69,30 +68,36 @@ def build_joint(built: BuiltFrame, joint: FrameJoint) -> None:
         commands.add("mass", sides, point.mass, 0.0, 0.0)
 
     members = built.structure.members_at(point)
-    stiff = stiff_material(built, members.values())
-    for count, side in enumerate(side for side in _EDGES if side in members):
+    stiffness = link_stiffness(built, members.values())
+    for side, member in members.items():
         edge = built.edges[point, side] = _node(commands, joint, _EDGES[side])
-        is_column = members[side].bar.kind == "column"
-        commands.add("equalDOF", *((core, edge, _ACROSS) if is_column else (sides, edge, _ALONG)), _TURN)
-        carried = (edge, sides if is_column else core)
-        if count:
-            commands.new("element", "twoNodeLink", *carried, "-mat", stiff, "-dir", _ACROSS, "-shearDist", 0.0)
+        if member.bar.kind == "column":
+            commands.add("equalDOF", core, edge, _UP, _TURN)
+            _carry(commands, sides, edge, joint.panel.height / 2, stiffness)
         else:
-            _link_with_panel(built, joint, carried, stiff)
-
-    if softening := p_delta_material(built, members.values(), joint.panel.height):
-        ground = _node(commands, joint, (0, 0))
-        commands.add("fix", ground, 1, 1, 1)
-        commands.new("element", "zeroLength", ground, sides, "-mat", softening, "-dir", _TURN, "-doRayleigh", 1)
+            commands.add("equalDOF", sides, edge, _ALONG, _TURN)
+            _carry(commands, core, edge, joint.panel.width / 2, stiffness)
+    _springs(built, joint, core, p_delta_material(built, members.values(), joint.panel.height))
 
 
-def _link_with_panel(built: BuiltFrame, joint: FrameJoint, ends: tuple[int, int], stiff: int) -> None:
-    """The first column's end turns against the sides by the panel's distortion, so its link holds the spring."""
+def _carry(commands: Commands, centre: int, edge: int, reach: float, stiffness: float) -> None:
+    """A cantilever of 3EI/L³, with no area and with a pin at the edge."""
+    section = (0.0, stiffness, (reach / MM_PER_M) ** 3 / 3, commands.shared("geomTransf", "Linear"))
+    commands.new("element", "elasticBeamColumn", centre, edge, *section, "-release", 2)
+
+
+def _springs(built: BuiltFrame, joint: FrameJoint, core: int, softening: int | None) -> None:
+    """The panel's, and any of P-Δ."""
+    commands = built.commands
+    sides = built.nodes[joint.point]
     spring, is_rigid = panel_material(built, joint)
-    springs = ("-mat", spring, stiff, "-dir", _TURN, _ACROSS, "-shearDist", 0.0, "-doRayleigh")
-    link = built.commands.new("element", "twoNodeLink", *ends, *springs)
+    link = commands.new("element", "zeroLength", core, sides, "-mat", spring, "-dir", _TURN, "-doRayleigh", 1)
     if not is_rigid:
         built.panels.append(BuiltPanel(joint, link))
+    if softening:
+        ground = _node(commands, joint, (0, 0))
+        commands.add("fix", ground, 1, 1, 1)
+        commands.new("element", "zeroLength", ground, sides, "-mat", softening, "-dir", _TURN)
 
 
 def _node(commands: Commands, joint: FrameJoint, way: tuple[int, int]) -> int:

@@ -44,8 +44,8 @@ def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
             yield "eleLoad", "-ele", each.element, "-type", "-beamUniform", -load, *sideways
     for floor, node in built.leaning_nodes.items():
         yield "load", node, 0.0, -floor.leaning_weight, 0.0
-    for point, settlement in built.settlements.items():
-        yield "sp", built.nodes[point], 2, -settlement
+    for point, lift in built.lifts.items():
+        yield "sp", built.nodes[point], 2, lift
 
 
 def _load(built: BuiltFrame, point: Point, lateral: float, up: float) -> _Line:
@@ -65,10 +65,17 @@ def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
     return commands
 
 
-def ground_motion(accelerations: list[Array], dt: float, scale: float, rayleigh_factors: tuple[float, ...]) -> Commands:
-    """Damping, and the ground's acceleration along x and any along y."""
+def damping(built: BuiltFrame, on_mass: float, on_tangent: float) -> Commands:
+    """Rayleigh's, on the last converged tangent. Stiff links are left out, since each would cost a tangent a step."""
     commands = Commands()
-    commands.add("rayleigh", *rayleigh_factors)
+    commands.add("rayleigh", on_mass, 0.0, 0.0, 0.0)
+    commands.add("region", 1, "-ele", *built.damped, "-rayleigh", on_mass, 0.0, 0.0, on_tangent)
+    return commands
+
+
+def ground_motion(accelerations: list[Array], dt: float, scale: float) -> Commands:
+    """The ground's acceleration along x, and any along y."""
+    commands = Commands()
     for axis, values in enumerate(accelerations):
         tag = LATERAL_PATTERN + axis
         commands.add("timeSeries", "Path", tag, "-dt", dt, "-values", *values.tolist(), "-factor", scale)

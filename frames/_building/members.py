@@ -11,7 +11,7 @@ _FIXITY = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
 _SIDES = {"beam": ("right", "left"), "column": ("above", "below")}
 # The element's own iterations, and their tolerance as a share of its strength.
 _ITERATIONS = 20
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-12
 
 
 def build_member(built: BuiltFrame, member: FrameMember) -> None:
@@ -49,11 +49,12 @@ def _end_node(built: BuiltFrame, end: MemberEnd, side: str, other_end: Point) ->
     built.nodes[point] = node
     if point.mass:
         built.commands.add("mass", node, point.mass, 0.0, 0.0)
-    # As in a test, a beam is hung after the columns have shortened, so that it starts unstressed.
-    if point.support == "roller" and (shortening := _shortening(built.structure, other_end)):
-        built.settlements[point] = shortening
-    elif point.support in _FIXITY:
-        built.commands.add("fix", node, *_FIXITY[point.support])
+    if point.support in _FIXITY:
+        along_x, along_y, turning = _FIXITY[point.support]
+        if not point.y and (lift := _lift(built.structure, other_end)):
+            built.lifts[point] = lift
+            along_y = 0
+        built.commands.add("fix", node, along_x, along_y, turning)
     return node
 
 
@@ -64,13 +65,13 @@ def _node_place(structure: Structure, end: MemberEnd) -> tuple[float, float]:
     return (end.point.x, end.point.y) if end.point.support == "plain" else (end.x, end.y)
 
 
-def _shortening(structure: Structure, point: Point) -> float:
-    """Of the columns under a point, by gravity, in m."""
-    column = structure.members_at(point).get("below")
-    if column is None:
+def _lift(structure: Structure, top: Point) -> float:
+    """In a test, beams on rollers start unstressed. So the foot rises as gravity shortens their column, in m."""
+    members = structure.members_at(top)
+    if not any(end.point.support == "roller" for member in members.values() for end in member.ends):
         return 0.0
-    own = column.axial_load * column.length / cross_section(column.part).axial_stiffness  # kN·mm/N is m
-    return own + _shortening(structure, column.ends[0].point)
+    column = members["below"]
+    return column.axial_load * column.length / cross_section(column.part).axial_stiffness  # kN·mm/N is m
 
 
 def _transformation(built: BuiltFrame, member: FrameMember) -> int:

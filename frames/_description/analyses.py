@@ -81,7 +81,7 @@ class Pushover(_Static):
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
-        direction: Of a building's push, in degrees from x towards y. By default along x.
+        direction: Of a building's push, in deg from x towards y. By default along x.
     """
 
     type: Literal["pushover"] = "pushover"
@@ -108,7 +108,7 @@ class Cyclic(_Static):
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
-        direction: Of a building's push, in degrees from x towards y. By default along x.
+        direction: Of a building's push, in deg from x towards y. By default along x.
     """
 
     type: Literal["cyclic"] = "cyclic"
@@ -160,7 +160,7 @@ class TimeHistory(Description):
             and ``encoding``. By default none, or ``record`` if ``column_y`` is given.
         column_y: That component's name or number. By default the only one of ``record_y``.
         scale_y: A further factor on that component alone, after ``scale`` or ``scale_to``. By default 1.
-        direction: By which both components are turned, in degrees from x towards y. By default they are not.
+        direction: By which both components are turned, in deg from x towards y. By default they are not.
     """
 
     type: Literal["time_history"] = "time_history"

@@ -55,7 +55,7 @@ class Building(Frame):
     Args:
         storeys: Their heights, between the beams' axes, in mm.
         bays_x: The widths along x, between the columns' axes, in mm.
-        bays_y: The same along y.
+        bays_y: The same along y, in mm.
         column: The name of one of the model's ``columns``; or lists by storey, then by Y line, then by X line.
             ``"none"`` leaves one out. It is a tube, whose depth lies along x.
         beam_x: The name of one of its ``beams``, for those along x; or lists by storey, then by Y line, then by bay.
@@ -68,12 +68,12 @@ class Building(Frame):
         base: ``"fixed"``, the default, ``"pinned"`` or a ``ColumnBase``; or lists by Y line, then by X line.
         floor_weight: Of a whole floor in kN, or a list by storey; its joints share it by tributary area. Default 0.
         beam_load_x: In kN/m; or lists, as for ``beam_x``. Default 0.
-        beam_load_y: Likewise along y. Default 0.
+        beam_load_y: Likewise along y, in kN/m. Default 0.
         floor_mass: In t, or a list by storey. By default that of the three loads above.
         floor_inertia: About the floor's centre of mass, in t·m², or a list by storey. By default the mass lies as
             those loads do, with the floor's weight even over its area.
         eccentricity_x: How far the floor's mass is moved along x, in mm, or a list by storey. Default 0.
-        eccentricity_y: Likewise along y. Default 0.
+        eccentricity_y: Likewise along y, in mm. Default 0.
         two_way: From 0 to 1: the joints are as strong as with this share of their moment acting across too. By
             default the analysis's direction gives it, and it is 1 under two components of a ground motion.
         p_delta: Whether gravity acts on the deformed frame. Default True.

@@ -31,6 +31,8 @@ BEAMS_REACH = 1.5
 _UNCHANGED = 1e-3
 # A record whose velocity ends at this share of its peak has a baseline that drifts.
 _STILL_MOVING = 0.1
+# A member whose sections differ in axial force by this share of its squash load was not solved.
+_UNBALANCED = 0.25
 _LEAST_SHEAR = 1e-9  # kN
 _FATIGUE_STANDINGS: dict[str | None, str] = {
     "recalled": "recalled, not seen in print",
@@ -50,6 +52,7 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     forces = {
         member: recording.compression(element) for member, element, *_ in built.members if member.bar.kind == "column"
     }
+    yield from _out_of_balance(built, recording)
     yield from _failed(result.failures)
     if at_rest := [event.name for event in result.yielding if not event.index]:
         yield f"{and_more(at_rest)} yields under gravity alone, and may stand only because it hardens"
@@ -79,6 +82,20 @@ def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
     share = abs(motion.velocity[-1]) / motion.pgv
     if share > _STILL_MOVING:
         yield f"the ground ends at {share:.0%} of its peak velocity, so its PGV is doubtful; correct its baseline"
+
+
+def _out_of_balance(built: BuiltFrame, recording: Recording) -> Iterator[str]:
+    """An element tests only the sum of its sections' errors, so two can be far out in opposite ways."""
+    names = [
+        each.member.bar.name
+        for each in built.members
+        if not each.across
+        and (forces := recording.axial_forces(each))
+        and np.ptp(forces, axis=0).max() > _UNBALANCED * each.member.part.squash_load
+    ]
+    if names:
+        lost = f"the fibres of {and_more(names)} lost their balance in a step"
+        yield f"{lost}, so what follows is wrong; give a smaller step"
 
 
 def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:

@@ -106,7 +106,7 @@ def settled(value: float) -> float:
     return float(f"{value:.{_FIGURES}g}")
 
 
-def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float, float, float]:
+def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float]:
     """Factors for ``ratio`` at the first and the last of the periods, on the mass and the last converged tangent.
 
     The initial stiffness would put large damping forces into springs that have yielded.
@@ -115,4 +115,4 @@ def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float, fl
     ω_2 = 2 * pi / settled(periods[-1])
     on_mass = 2 * ratio * ω_1 * ω_2 / (ω_1 + ω_2)
     on_tangent = 2 * ratio / (ω_1 + ω_2)
-    return on_mass, 0.0, 0.0, on_tangent
+    return on_mass, on_tangent

@@ -135,6 +135,14 @@ class Recording:
             values = np.array([rotation - station.borrowed * moment, moment])
         return values
 
+    def axial_forces(self, member: BuiltMember) -> list[Array]:
+        """In each of a member's sections that yield along its axis. Statics makes them equal."""
+        return [
+            self._values["section", member.element, index][:, _OF_FIBRES[0][2] if self._is_in_space(station) else 2]
+            for index, station in enumerate(member.stations)
+            if station.role == "fibre" or (station.role == "hinge" and member.member.fibre_hinges)
+        ]
+
     def deformations(self, member: BuiltMember) -> Array:
         """Three columns: the stretch of the element's chord, and each end's anticlockwise rotation against it."""
         return in_its_plane(member, self._values["ends", member.element])

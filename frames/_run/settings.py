@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...springs._parts import MM_PER_M, Array, InputError
-from .._building import BuiltFrame, build, ground_motion, lateral_loads
+from .._building import BuiltFrame, build, damping, ground_motion, lateral_loads
 from .._description import (
     MAX_STEPS,
     STEP_ROUNDING,
@@ -42,12 +42,12 @@ _REFERENCE = 10
 
 
 def equations_of(built: BuiltFrame) -> Equations:
-    """The tolerance is of the unbalanced forces' norm, in kN. The Plain handler cannot let a support settle."""
+    """The tolerance is of the unbalanced forces' norm, in kN. The Plain handler cannot move a support."""
     joints = len(built.structure.joints)
     return Equations(
         tolerance=_TOLERANCE * built.structure.typical_moment * sqrt(max(joints, 1)),
         solver="SparseSYM" if joints > _FEW_JOINTS else "ProfileSPD",
-        handler="Transformation" if built.settlements else "Plain",
+        handler="Transformation" if built.lifts else "Plain",
     )
 
 
@@ -139,7 +139,8 @@ def shake_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion
     }
     scale = motion_scale(analysis, motion, modes)
     along_axes = _along_axes(analysis, motion) if built.layout.is_spatial else [motion.acceleration]
-    return Loading(ground_motion(along_axes, motion.dt, scale, rayleigh(modes.periods, analysis.damping)), arguments)
+    lines = damping(built, *rayleigh(modes.periods, analysis.damping)).lines
+    return Loading(Commands(lines + ground_motion(along_axes, motion.dt, scale).lines), arguments)
 
 
 def _along_axes(analysis: TimeHistory, motion: GroundMotion) -> list[Array]:

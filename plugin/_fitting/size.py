@@ -13,6 +13,7 @@ from ...springs._joint import (
     ExteriorDiaphragm,
     Site,
     doubler_plates,
+    strength_kept,
     thickest_fitted_ring,
     work_out_connection,
 )

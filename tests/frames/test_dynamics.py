@@ -71,7 +71,7 @@ def test_every_sway_mode_of_a_tall_wide_frame_is_found():
 def test_damping_has_its_target_in_the_first_and_third_sway_modes():
     """ξ = a/2ω + bω/2, with the factors that the exported script gives OpenSees."""
     model = wide_frame(10, analysis={"type": "time_history", "record": "synthetic", "damping": 0.03})
-    a, _, _, b = map(float, re.search(r"ops\.rayleigh\((.*)\)", bj.export(model))[1].split(","))
+    a, _, _, b = map(float, re.search(r"'-rayleigh',([^)]*)\)", bj.export(model))[1].split(","))
     omega = 2 * np.pi / np.array(bj.run(wide_frame(10)).periods)
     first, second, third = a / (2 * omega) + b * omega / 2
     assert (first, third, second < 0.028) == (pytest.approx(0.03), pytest.approx(0.03), True)
@@ -124,10 +124,11 @@ def test_a_residual_drift_needs_two_whole_periods_of_still_ground():
 
 
 def test_attempts_that_fail_leave_no_trace_in_a_time_history(monkeypatch):
-    """OpenSees's Transformation handler would otherwise shift each joint's centre by what the attempt had tried."""
-    model = building(bj.TimeHistory(record="synthetic", scale=3, free_vibration=0))
+    """Its connections and panels yield. Smooth hinges are left out, since rounding alone moves them by 0.5 %."""
+    model = building(bj.TimeHistory(record="synthetic", scale=3, free_vibration=0), members="elastic")
     usual = bj.run(model)
-    monkeypatch.setattr("boxjoint.frames._run.stepper.USUAL", (("KrylovNewton",), "ProfileSPD", 2))
+    for name in ("REUSING", "USUAL"):
+        monkeypatch.setattr(f"boxjoint.frames._run.stepper.{name}", (("KrylovNewton",), "", 2))
     hampered = bj.run(model)
     assert hampered.recovered_steps > 20 > usual.recovered_steps
-    assert hampered.drift == pytest.approx(usual.drift, abs=1e-3 * np.abs(usual.drift).max())
+    assert hampered.drift == pytest.approx(usual.drift, abs=1e-4 * np.abs(usual.drift).max())

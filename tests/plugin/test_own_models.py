@@ -8,15 +8,8 @@ from itertools import pairwise
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import ROOT, building
+from support import ROOT, UNITS, building, close
 
-UNITS = {
-    "kN-m": (1.0, 1.0),
-    "N-mm": (1e3, 1e3),
-    "N-m": (1e3, 1.0),
-    "kN-mm": (1.0, 1e3),
-    "kip-in": (0.2248089431, 39.37007874),
-}
 MODEL = building(
     bj.Cyclic(peaks=[0.06, -0.06, 0], step=0.001),
     storeys=[4000],
@@ -85,10 +78,6 @@ def by_hand(units="kN-m", handler="Transformation", tied=False, unbalance=None):
                 rows.append([1000 * ops.getTime(), *moments, responses["right"][0]])
     ops.wipe()
     return np.array(rows).T
-
-
-def close(actual, expected, share):
-    return all(np.abs(a - e).max() < share * np.abs(e).max() for a, e in zip(actual, expected, strict=True))
 
 
 def test_the_plugins_joint_agrees_with_the_frames_own():

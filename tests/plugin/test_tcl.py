@@ -7,7 +7,7 @@ import subprocess
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import SPRING, building, cli, example_file, fault, long_motion, portal
+from support import SPRING, building, cli, example_file, fault, grid_building, long_motion, portal, two_components
 
 OPENSEES = shutil.which("OpenSees")
 needs_opensees = pytest.mark.skipif(not OPENSEES, reason="OpenSees's Tcl interpreter is not on the PATH")
@@ -104,3 +104,27 @@ def test_the_command_writes_the_script_in_ascii(tmp_path):
 def test_the_solid_model_is_not_for_tcl(tmp_path):
     outcome = cli("export", example_file(tmp_path), "--tcl", "--solid")
     assert (outcome.exit_code, "Abaqus or CalculiX" in outcome.stderr) == (2, True)
+
+
+@needs_opensees
+@pytest.mark.parametrize(
+    ("analysis", "keys"),
+    [
+        (bj.Pushover(max_drift=0.03, step=0.001, direction=120), {"beam_y": "S", "beam_load_x": 20}),
+        (bj.Cyclic(amplitudes=[0.03], cycles=1, step=0.002, direction=30), {"members": "calibrated"}),
+        (bj.Pushover(max_drift=0.02, step=0.002, direction=45), {"members": "fibre"}),
+        (bj.Cyclic(amplitudes=[0.06], cycles=9, step=0.004, direction=60), {"members": "imk", "fracture": True}),
+        (bj.TimeHistory(record="synthetic", scale=3, free_vibration=0, direction=20, collapse_drift=0.02), {}),
+    ],
+)
+def test_a_buildings_script_repeats_its_run(analysis, keys, tmp_path):
+    model = grid_building(analysis, storeys=[4000], bays_x=[6000], eccentricity_y=600, **keys)
+    result, _ = require_the_same_run(model, tmp_path, two_components() if analysis.type == "time_history" else None)
+    assert result.yielding
+
+
+@needs_opensees
+def test_a_buildings_modes_are_printed(tmp_path):
+    model = grid_building(bj.Modal(modes=4), eccentricity_x=500)
+    done, _ = run_tcl(bj.export(model, tcl=True), tmp_path)
+    assert list(map(float, re.findall(r"T\d = (\S+) s", done.stdout))) == pytest.approx(bj.run(model).periods, abs=1e-6)

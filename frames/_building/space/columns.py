@@ -7,10 +7,7 @@ from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Elastic, cross
 from ..._engine import Commands, material
 from ..sections import BENDING, SHEAR
 from ..stations import LOBATTO, SPRING_LENGTH, Station, connection_stations, elastic_span, simpsons_middle
-from .two_way_sections import Planes, fibre_hinge, spring_hinge, two_way_fibre_section
-
-# A hinge whose flexibility is within this share of the member's needs no section beside it.
-_ROUNDING = 1e-9
+from .two_way_sections import Hinge, Planes, fibre_hinge, spring_hinge, two_way_fibre_section
 
 
 class TwoWayStation(NamedTuple):
@@ -71,20 +68,26 @@ def _fibre_span(commands: Commands, planes: Planes, length: float) -> list[Stati
 
 def _hinged_span(commands: Commands, planes: Planes, length: float, breakable: bool) -> Iterator[TwoWayStation]:
     column = planes[0]
-    hinge = fibre_hinge(commands, planes) if column.fibre_hinges else spring_hinge(commands, planes, breakable)
-    lacking = [1 / each.hinge.stiffness - 1 / own for each, own in zip(planes, hinge.stiffnesses, strict=True)]
-    beside = {
-        BENDING[axis]: 1 / flexibility
-        for axis, flexibility in enumerate(lacking)
-        if abs(flexibility) * column.hinge.stiffness > _ROUNDING
-    }
-    ends = [index for index, end in enumerate(column.ends) if not end.pinned]
-    for index in ends:
-        station = Station("hinge", hinge.section, index * length, SPRING_LENGTH, index, two_way=True)
-        yield TwoWayStation(station, tuple(-flexibility for flexibility in lacking))
-        if beside:
-            yield TwoWayStation(_elastic(commands, beside, station.x, SPRING_LENGTH))
-
     whole_stretch = length / (cross_section(column.part).axial_stiffness / N_PER_KN)
-    left = 1 - len(ends) * hinge.stretch / whole_stretch
-    yield TwoWayStation(simpsons_middle(commands, column, 0.0, length, left))
+    left = whole_stretch
+    for index, end in enumerate(column.ends):
+        if not end.pinned:
+            hinge = (
+                fibre_hinge(commands, planes, index)
+                if column.fibre_hinges
+                else spring_hinge(commands, planes, breakable)
+            )
+            station = Station("hinge", hinge.section, index * length, SPRING_LENGTH, index, two_way=True)
+            yield from _as_the_planes_have_it(commands, planes, hinge, station)
+            left -= hinge.stretch
+    yield TwoWayStation(simpsons_middle(commands, column, 0.0, length, left / whole_stretch))
+
+
+def _as_the_planes_have_it(
+    commands: Commands, planes: Planes, hinge: Hinge, station: Station
+) -> Iterator[TwoWayStation]:
+    """The hinge, and beside it any flexibility that it lacks."""
+    lacking = [1 / each.hinge.stiffness - 1 / own for each, own in zip(planes, hinge.stiffnesses, strict=True)]
+    yield TwoWayStation(station, tuple(-flexibility for flexibility in lacking))
+    if beside := {force: 1 / flexibility for force, flexibility in zip(BENDING, lacking, strict=True) if flexibility}:
+        yield TwoWayStation(_elastic(commands, beside, station.x, SPRING_LENGTH))

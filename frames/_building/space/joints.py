@@ -19,7 +19,7 @@ from ..._description import heading_of
 from ..._design import Floor, Point, place_of
 from ..._engine import Commands, material
 from ..built import BuiltFrame, BuiltPanel
-from ..joints import p_delta_material, panel_material, stiff_material
+from ..joints import link_stiffness, p_delta_material, panel_material
 from .planes import ABOUT_X, ABOUT_Y, ABOUT_Z, PLANES, UP, X, Y, Z, all_but
 
 # The eigensolver needs more masses than modes. Each joint has this share of its floor's, up and down and in turning.
@@ -78,7 +78,7 @@ class _Place:
         around = [(each, *entry) for each in self.points for entry in built.structure.members_at(each).items()]
         self.beams = [(each, side, member) for each, side, member in around if member.bar.kind == "beam"]
         self.columns = {side: member for each, side, member in around if each is point and member.bar.kind == "column"}
-        self.stiff = stiff_material(built, (member for _, _, member in around))
+        self.stiff = material(built.commands, Elastic(link_stiffness(built, (member for _, _, member in around))))
         self.core = _node(self.commands, point)
         built.nodes |= dict.fromkeys(self.points, self.core)
         if floor and floor.mass:

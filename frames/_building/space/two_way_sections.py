@@ -34,11 +34,13 @@ _IN_A_SECTION = (3, 2, 2)
 # A hinge of fibres is this much stiffer than its member's end, and the rest of the flexibility stands beside it. It
 # then comes to its strength about as soon as a plane frame's hinge.
 _STIFFER = 2.0
-# Its hardening is that of elastic fibres so far out, in m, that they take no axial force. One on the axis has this
-# share of the axial stiffness, and the hardening is at least the next, so that a yielded section can be solved.
+# Its hardening is that of elastic fibres so far out, in m, that they take no axial force. It is at least the second.
 _FAR_OUT = 100.0
-_AXIAL_HARDENING = 1e-3
 _LEAST_HARDENING = 1e-6
+# One on the axis has this share of the axial stiffness, at the foot and at the top, so that a yielded section can be
+# solved. Were the two equal, the element could take one hinge all in tension and the other all in compression for an
+# answer, since it tests only the sum of their errors.
+_AXIAL_HARDENING = (1e-4, 5e-5)
 _RIGID = 1e6
 # Near its squash load a box comes close to √2, which would leave the diagonal springs nothing.
 _MOST_AT_45 = 1.35
@@ -93,7 +95,7 @@ def two_way_layers(column: Member) -> list[Layer]:
     return [Layer(fibre.y, fibre.area) for fibre in _in_metres(wall_fibres(column.shape, _IN_A_SECTION[0]), 0)]
 
 
-def fibre_hinge(commands: Commands, planes: Planes) -> Hinge:
+def fibre_hinge(commands: Commands, planes: Planes, end: int) -> Hinge:
     """The section's own fibres, so its strength under any N and two moments; with the plane hinge's hardening."""
     column = planes[0].part
     fibres, centre = plastic_fibres(column, *_IN_A_HINGE)
@@ -108,13 +110,13 @@ def fibre_hinge(commands: Commands, planes: Planes) -> Hinge:
     fy = column.fy * KPA_PER_MPA
     steel = elastic_plastic(commands, E, fy - centre / area, fy + centre / area)
     unit = material(commands, Elastic(1.0))
-    elastic = [_Fibre(0.0, 0.0, _AXIAL_HARDENING * E * area, unit)]
+    elastic = [_Fibre(0.0, 0.0, _AXIAL_HARDENING[end] * E * area, unit)]
     for sign in (1, -1):
         elastic.append(_Fibre(sign * _FAR_OUT, 0.0, hardening[0] / 2 / _FAR_OUT**2, unit))
         elastic.append(_Fibre(0.0, sign * _FAR_OUT, hardening[1] / 2 / _FAR_OUT**2, unit))
     section = _section(commands, [*_in_metres(fibres, steel), *elastic], _RIGID * laws[0].stiffness)
     stiffnesses = tuple(E * inertia + stiffness for inertia, stiffness in zip(inertias, hardening, strict=True))
-    return Hinge(section, stiffnesses, 1 / ((1 + _AXIAL_HARDENING) * E * area))
+    return Hinge(section, stiffnesses, 1 / ((1 + _AXIAL_HARDENING[end]) * E * area))
 
 
 def spring_hinge(commands: Commands, planes: Planes, breakable: bool) -> Hinge:
