@@ -68,7 +68,8 @@ class BuiltFrame:
     @property
     def damped(self) -> list[int]:
         """The elements of the members, the leaning column and the panels."""
-        return sorted({each.element for each in (*self.members, *self.columns, *self.panels)})
+        of_members = {member.element for member in self.members} | {column.element for column in self.columns}
+        return sorted(of_members | {panel.element for panel in self.panels})
 
     @property
     def lowest_columns(self) -> list[int]:

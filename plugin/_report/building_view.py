@@ -87,7 +87,9 @@ def _grid_lines(view: _View, layout: Layout) -> None:
             ends = _seen([(other, at, 0) if axis else (at, other, 0) for other in (first, last)])
             view.axes.plot(*ends.T, color="#cccccc", linewidth=0.6, zorder=0, clip_on=False)
             name = next(pair[axis] for place, pair in names.items() if place[axis] == at)
-            view.axes.text(*ends[0], name, fontsize=7, color=_GREY, ha="left" if axis else "right", va="top")
+            view.axes.text(
+                ends[0, 0], ends[0, 1], name, fontsize=7, color=_GREY, ha="left" if axis else "right", va="top"
+            )
 
 
 def building_at_rest(result: Result, units: Display) -> Figure:
@@ -159,7 +161,7 @@ def building_deformed(result: Result) -> Figure:
     scale = float(f"{_SWAY_SHOWN * view.size / max(np.abs(list(sway.values())).max(), _LEAST_SWAY):.2g}")
 
     def moved(point: Point) -> Array:
-        return _at_rest(point) + np.r_[scale * sway[point], 0]
+        return np.asarray(_at_rest(point) + np.r_[scale * sway[point], 0])
 
     _grid_lines(view, layout)
     _members(view, _once(structure), moved, colors="#777777", linewidths=0.7)

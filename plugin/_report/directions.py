@@ -44,13 +44,13 @@ def peaks_by_direction(result: Result, units: Display) -> Figure:
     """Each storey's shear and drift along x and y, its worst corner's drift, and its floor's twist."""
     table = result.table("storeys")
     figure, (shear, drift, twist) = panels(1, 3, (10, 4), Margins(right=0.35, across=0.5, bottom=0.85), sharey=True)
-    steps: dict[str, Any] = {"orientation": "horizontal", "baseline": None, "linewidth": 1.5}
+    steps: dict[str, Any] = {"orientation": "horizontal", "baseline": None}
     steps["edges"] = np.arange(len(table["storey"]) + 1) + 0.5
-    drift.stairs(table["peak_corner_drift_rad"], color=ACCENT, label="worst corner", **steps | {"linewidth": 3})
+    drift.stairs(table["peak_corner_drift_rad"], color=ACCENT, label="worst corner", linewidth=3, **steps)
     for name, colour in _BY_AXIS.items():
-        shear.stairs(np.multiply(table[f"peak_shear_{name}_kN"], units.per("kN")), color=colour, **steps)
-        drift.stairs(table[f"peak_drift_{name}_rad"], color=colour, label=f"along {name}", **steps)
-    twist.stairs(table["peak_twist_rad"], color=MODEL, **steps)
+        shear.stairs(np.multiply(table[f"peak_shear_{name}_kN"], units.per("kN")), color=colour, linewidth=1.5, **steps)
+        drift.stairs(table[f"peak_drift_{name}_rad"], color=colour, label=f"along {name}", linewidth=1.5, **steps)
+    twist.stairs(table["peak_twist_rad"], color=MODEL, linewidth=1.5, **steps)
     names = (units.heading("Peak shear", "kN"), "Peak drift (rad)", "Peak twist of the floor above (rad)")
     for axes, name in zip((shear, drift, twist), names, strict=True):
         axes.set_xlim(0, max(axes.get_xlim()[1] * 1.05, _LEAST_TWIST))
