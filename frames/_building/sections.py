@@ -62,8 +62,20 @@ def shear_section(commands: Commands, part: Member) -> int:
 
 def sliding_section(commands: Commands, beam: Member) -> int:
     """It lets a building's beam of fibres lengthen as it yields, where a rigid floor would put it in compression."""
-    slight = material(commands, Elastic(_RELEASED * cross_section(beam).axial_stiffness / N_PER_KN))
-    return commands.shared("section", "Uniaxial", slight, "P")
+    return aggregated_section(commands, {"P": released_stiffnesses(beam)["P"]})
+
+
+def released_stiffnesses(beam: Member) -> dict[str, float]:
+    """Of a building's beam, by a section's forces, in all that it does not take."""
+    section = cross_section(beam)
+    stretching = _RELEASED * section.axial_stiffness / N_PER_KN
+    return {"P": stretching, BENDING[1]: section.bending_stiffness / NMM2_PER_KNM2, "T": torsional_stiffness(beam)}
+
+
+def aggregated_section(commands: Commands, stiffnesses: dict[str, float]) -> int:
+    """An elastic one, which deforms only under these forces."""
+    parts = [each for force, value in stiffnesses.items() for each in (material(commands, Elastic(value)), force)]
+    return commands.shared("section", "Aggregator", *parts)
 
 
 def torsional_stiffness(part: Member) -> float:

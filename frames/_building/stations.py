@@ -10,7 +10,18 @@ from math import sqrt
 from typing import Literal, NamedTuple
 
 from ...springs._joint import Capacity
-from ...springs._parts import MM_PER_M, Bilinear, Elastic, HSection, Law, Member, Multilinear
+from ...springs._parts import (
+    MM_PER_M,
+    N_PER_KN,
+    NMM2_PER_KNM2,
+    Bilinear,
+    Elastic,
+    HSection,
+    Law,
+    Member,
+    Multilinear,
+    cross_section,
+)
 from .._design import FrameMember
 from .._engine import Commands
 from .sections import (
@@ -57,6 +68,9 @@ class Station:
     """Flexibility, in rad per kN·m, that was added to this spring and is taken away beside it."""
     two_way: bool = False
     """Whether it is a building's column's, with both planes in one section."""
+    bending: float = 0.0
+    shear: float = 0.0
+    """An elastic one's flexibilities in its plane: 1/EI and 1/GA."""
 
 
 class HaunchPiece(NamedTuple):
@@ -72,12 +86,12 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, bre
     found = []
     for index, end in enumerate(member.ends):
         if end.spring and not (rigid_joints and end.connection):
-            found += connection_stations(
-                commands, member, index, end.spring.law, breakable and end.connection is not None
+            spring = connection_station(commands, member, index, end.spring.law, breakable and bool(end.connection))
+            found += (
+                [spring, _elastic_spring(commands, -1 / spring.borrowed, spring.x)] if spring.borrowed else [spring]
             )
         if end.names.released:
-            pin = spring_section(commands, Elastic(_PIN * member.hinge.stiffness))
-            found.append(Station("elastic", pin, index * member.length / MM_PER_M, SPRING_LENGTH))
+            found.append(_elastic_spring(commands, _PIN * member.hinge.stiffness, index * member.length / MM_PER_M))
         found += _haunch(commands, member, index)
 
     start = member.ends[0].hinge_offset / MM_PER_M
@@ -96,18 +110,25 @@ def stations_of(commands: Commands, member: FrameMember, rigid_joints: bool, bre
     return sorted(found, key=lambda station: station.role == "elastic")
 
 
-def connection_stations(
+def _elastic_spring(commands: Commands, stiffness: float, x: float, weight: float = SPRING_LENGTH) -> Station:
+    return Station("elastic", spring_section(commands, Elastic(stiffness)), x, weight, bending=1 / stiffness)
+
+
+def _elastic_part(section: int, part: Member, x: float, weight: float, share: float = 1.0) -> Station:
+    """``share`` is that of ``elastic_section``."""
+    bending = NMM2_PER_KNM2 / cross_section(part).bending_stiffness
+    return Station(
+        "elastic", section, x, weight, bending=bending, shear=N_PER_KN / cross_section(part).shear_stiffness / share
+    )
+
+
+def connection_station(
     commands: Commands, member: FrameMember, end: int, law: Law, breakable: bool, force: str = BENDING[0]
-) -> list[Station]:
-    """A connection's or a base's spring, and any negative one beside it."""
+) -> Station:
+    """A connection's or a base's spring. Whatever it has ``borrowed`` needs a negative one beside it."""
     x = member.length / MM_PER_M if end else 0.0
     law, borrowed = _softened(law, _STIFFEST * member.hinge.stiffness)
-    found = [Station("connection", spring_section(commands, law, breakable, force), x, SPRING_LENGTH, end, borrowed)]
-    if borrowed:
-        found.append(
-            Station("elastic", spring_section(commands, Elastic(-1 / borrowed), False, force), x, SPRING_LENGTH)
-        )
-    return found
+    return Station("connection", spring_section(commands, law, breakable, force), x, SPRING_LENGTH, end, borrowed)
 
 
 def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
@@ -150,16 +171,16 @@ def _haunch(commands: Commands, member: FrameMember, end: int) -> list[Station]:
     found = []
     for from_face, length, shape in haunch_pieces(member.part, member.ends[end].capacity):
         name = f"BH-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
-        section = elastic_section(commands, member.part.model_copy(update={"section": name}))
+        part = member.part.model_copy(update={"section": name})
         x = member.length / MM_PER_M - from_face / MM_PER_M if end else from_face / MM_PER_M
-        found.append(Station("elastic", section, x, length / MM_PER_M))
+        found.append(_elastic_part(elastic_section(commands, part), part, x, length / MM_PER_M))
     return found
 
 
 def elastic_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
     """Two Gauss points, which are exact."""
     section = elastic_section(commands, member.part)
-    return [Station("elastic", section, start + at * clear, clear / 2) for at in _GAUSS]
+    return [_elastic_part(section, member.part, start + at * clear, clear / 2) for at in _GAUSS]
 
 
 def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
@@ -173,18 +194,18 @@ def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: fl
         )
         for (at, weight), bands in zip(LOBATTO, _BANDS_OF_A_HELD_COLUMN, strict=True)
     ]
-    found = [*bending, Station("elastic", shear_section(commands, member.part), start + clear / 2, clear)]
+    in_shear = _elastic_part(shear_section(commands, member.part), member.part, start + clear / 2, clear)
+    found = [*bending, replace(in_shear, bending=0.0)]
     if commands.is_spatial:
         found.append(Station("elastic", sliding_section(commands, member.part), start + clear / 2, clear))
     if flexibility := slab_flexibility(member.part):
-        stiffer = spring_section(commands, Elastic(1 / flexibility))
-        found += [Station("elastic", stiffer, start + at * clear, clear / 2) for at in _GAUSS]
+        found += [_elastic_spring(commands, 1 / flexibility, start + at * clear, clear / 2) for at in _GAUSS]
     return found
 
 
 def _without_its_elasticity(commands: Commands, member: FrameMember, hinge: Station) -> Station:
     """A negative spring that leaves only a hinge's plastic rotation, where other sections hold the elastic bending."""
-    return Station("elastic", spring_section(commands, Elastic(-member.hinge.stiffness)), hinge.x, SPRING_LENGTH)
+    return _elastic_spring(commands, -member.hinge.stiffness, hinge.x)
 
 
 def _hinged_span(commands: Commands, member: FrameMember, start: float, stop: float, breakable: bool) -> list[Station]:
@@ -211,4 +232,4 @@ def simpsons_middle(
     else:
         middle = (start + stop) / 2
     section = elastic_section(commands, member.part, _SIMPSON_MIDDLE, stretch)
-    return Station("elastic", section, middle, _SIMPSON_MIDDLE * (stop - start))
+    return _elastic_part(section, member.part, middle, _SIMPSON_MIDDLE * (stop - start), _SIMPSON_MIDDLE)

@@ -189,7 +189,7 @@ def _peaks(legs: list[Leg]) -> Array:
 def _driven_through(model: Model, peaks: Array) -> Model:
     analysis = {"type": "cyclic", "peaks": peaks.clip(-largest_drift(model), largest_drift(model)).tolist()}
     if isinstance(model.analysis, Cyclic | Pushover):
-        analysis |= {"step": model.analysis.step, "pattern": model.analysis.pattern}
+        analysis |= {key: getattr(model.analysis, key) for key in ("step", "pattern", "direction")}
     return model.changed({"analysis": analysis})
 
 

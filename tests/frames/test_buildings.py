@@ -81,7 +81,8 @@ def test_an_offset_panel_distorts_with_a_plane_frames_sign(direction):
     panel = whole.spring("panel, floor 1, X1 Y2, along y" if own == "y" else "panel, floor 1, X2 Y1, along x")
     plane = frame.spring("panel, floor 1, line 2")
     assert panel.yield_moment == plane.yield_moment != plane.yield_moment[::-1]
-    assert panel.moment[-1] == pytest.approx(plane.moment[-1], rel=0.02)
+    # The plane frame has its shallow beams flush at the top, which raises them by a twentieth of these storeys.
+    assert panel.moment[-1] == pytest.approx(plane.moment[-1], rel=0.05)
 
 
 def test_loaded_and_pinned_beams_are_a_plane_frames():
@@ -297,3 +298,21 @@ def test_fibres_that_lose_their_balance_are_warned_of(monkeypatch):
     monkeypatch.setattr("boxjoint.frames._building.space.two_way_sections._AXIAL_HARDENING", (1e-3, 1e-3))
     runs = (bj.run(cyclic.changed({"analysis.step": step})) for step in (0.002, 0.0025, 0.003, 0.004, 0.005))
     assert any("lost their balance" in warning for run in runs for warning in run.warnings)
+
+
+@pytest.mark.parametrize("members", ["hinge", "fibre"])
+def test_a_member_with_every_kind_of_section_is_a_plane_frames(members):
+    """Haunches, stiff springs, a slab, span hinges and a pin make more sections than an element in space can hold."""
+    keys = {"storeys": [4000], "floor_weight": 0, "members": members, "base": {"stiffness": 1e8, "yield_moment": 500}}
+    changes = {
+        "connections.J.haunch": {"width": 40, "length": 400},
+        "connections.J.stiffness": 1e7,
+        "beams.B.slab": 1.6,
+    }
+    joints = ["J", "J", "pinned"]
+    whole = bj.run(grid_building(PUSH, connection=[[joints] * 2], beam_load_x=110, beam_y="S", **keys).changed(changes))
+    frame = bj.run(building(PUSH, connection=[joints], beam_load=110, **keys).changed(changes))
+    assert_twice(whole, frame, axis=0)
+    for own, plane in (("X1 Y1, x_plus", "bay 1, left end"), ("X2 Y1, x_plus", "bay 2, left end")):
+        moments = (run.spring(f"connection, floor 1, {name}").moment[0] for run, name in ((whole, own), (frame, plane)))
+        assert next(moments) == pytest.approx(next(moments), rel=0.02)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Elastic, cross_section
-from ..._engine import Commands, material
-from ..sections import BENDING, SHEAR
-from ..stations import LOBATTO, SPRING_LENGTH, Station, connection_stations, elastic_span, simpsons_middle
+from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, cross_section
+from ..._engine import Commands
+from ..sections import BENDING, SHEAR, aggregated_section
+from ..stations import LOBATTO, SPRING_LENGTH, Station, connection_station, elastic_span, simpsons_middle
 from .two_way_sections import Hinge, Planes, fibre_hinge, spring_hinge, two_way_fibre_section
 
 
@@ -33,16 +33,19 @@ def column_stations(commands: Commands, planes: Planes, breakable: bool) -> list
 
 def _elastic(commands: Commands, stiffnesses: dict[str, float], x: float, weight: float) -> Station:
     """``stiffnesses`` are by the section's forces."""
-    parts = [each for force, value in stiffnesses.items() for each in (material(commands, Elastic(value)), force)]
-    return Station("elastic", commands.shared("section", "Aggregator", *parts), x, weight)
+    return Station("elastic", aggregated_section(commands, stiffnesses), x, weight)
 
 
 def _base(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:
     """A spring for each plane, which knows nothing of the other."""
+    negative: dict[str, float] = {}
     for axis, column in enumerate(planes):
         if spring := column.ends[0].spring:
-            for station in connection_stations(commands, column, 0, spring.law, False, BENDING[axis]):
-                yield TwoWayStation(station, tuple(station.borrowed if each == axis else None for each in (0, 1)))
+            station = connection_station(commands, column, 0, spring.law, False, BENDING[axis])
+            yield TwoWayStation(station, tuple(station.borrowed if each == axis else None for each in (0, 1)))
+            negative |= {BENDING[axis]: -1 / station.borrowed} if station.borrowed else {}
+    if negative:
+        yield TwoWayStation(_elastic(commands, negative, 0.0, SPRING_LENGTH))
 
 
 def _stubs(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:

@@ -8,6 +8,7 @@ from ..built import BuiltColumn, BuiltFrame, BuiltMember
 from ..members import force_based_element
 from ..stations import stations_of
 from .columns import column_stations
+from .condensed import MOST_SECTIONS, condensed
 from .planes import PLANES
 
 
@@ -28,6 +29,8 @@ def build_beam(built: BuiltFrame, beam: FrameMember) -> None:
     options = ("-jntOffset", *offsets) if any(offsets) else ()
     transformation = commands.shared("geomTransf", "Linear", *PLANES[line.axis].normal, *options)
     found = stations_of(commands, beam, built.structure.rigid_joints, built.structure.fracture)
+    if len(found) > MOST_SECTIONS:
+        found = condensed(commands, beam, found)
     built.members.append(BuiltMember(beam, force_based_element(commands, beam, nodes, transformation, found), found))
 
 
@@ -39,6 +42,7 @@ def build_column(built: BuiltFrame, along_x: FrameMember, along_y: FrameMember) 
     nodes = (built.edges[foot.point, "above"], built.edges[top.point, "below"])
     transformation = commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear", *PLANES[0].normal)
     found = column_stations(commands, (along_x, along_y), built.structure.fracture)
+    assert len(found) <= MOST_SECTIONS
     element = force_based_element(commands, along_x, nodes, transformation, [each.station for each in found])
     built.columns.append(BuiltColumn(element, along_x.bar.storey_range))
     for axis, member in enumerate((along_x, along_y)):
