@@ -68,8 +68,9 @@ def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
 def damping(built: BuiltFrame, on_mass: float, on_tangent: float) -> Commands:
     """Rayleigh's, on the last converged tangent. Stiff links are left out, since each would cost a tangent a step."""
     commands = Commands()
-    commands.add("rayleigh", on_mass, 0.0, 0.0, 0.0)
-    commands.add("region", 1, "-ele", *built.damped, "-rayleigh", on_mass, 0.0, 0.0, on_tangent)
+    massive = [node for command, node, *_ in built.commands.lines if command == "mass"]
+    commands.add("region", 1, "-nodeOnly", *massive, "-rayleigh", on_mass, 0.0, 0.0, 0.0)
+    commands.add("region", 2, "-eleOnly", *built.damped, "-rayleigh", 0.0, 0.0, 0.0, on_tangent)
     return commands
 
 

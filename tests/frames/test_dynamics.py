@@ -71,7 +71,8 @@ def test_every_sway_mode_of_a_tall_wide_frame_is_found():
 def test_damping_has_its_target_in_the_first_and_third_sway_modes():
     """ξ = a/2ω + bω/2, with the factors that the exported script gives OpenSees."""
     model = wide_frame(10, analysis={"type": "time_history", "record": "synthetic", "damping": 0.03})
-    a, _, _, b = map(float, re.search(r"'-rayleigh',([^)]*)\)", bj.export(model))[1].split(","))
+    factors = [text.split(",") for text in re.findall(r"'-rayleigh',([^)]*)\)", bj.export(model))]
+    a, _, _, b = np.array(factors, dtype=float).sum(axis=0)
     omega = 2 * np.pi / np.array(bj.run(wide_frame(10)).periods)
     first, second, third = a / (2 * omega) + b * omega / 2
     assert (first, third, second < 0.028) == (pytest.approx(0.03), pytest.approx(0.03), True)
