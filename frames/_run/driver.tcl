@@ -4,7 +4,7 @@
 
 proc start_stepper {mode {gauge {}}} {
     global stepper
-    array set stepper [list mode $mode gauge $gauge commits 0 attempt "" system "" size "" tending 0]
+    array set stepper [list mode $mode gauge $gauge commits 0 attempt "" system "" size "" was_easy 1 tending 0]
     wipeAnalysis
     constraints $::HANDLER
     numberer RCM
@@ -61,11 +61,12 @@ proc try_step {size attempt} {
 proc advance {size} {
     global stepper
     if {$stepper(mode) eq "displacement" && $size == $stepper(size) && [try_step $size $::QUICK]} {return 1}
-    if {$stepper(mode) eq "time" && [try_step $size $::REUSING]} {
-        if {[testIter] > $::STALE_FROM} {set stepper(attempt) ""}
+    set reuse [expr {$stepper(mode) eq "time" && $stepper(was_easy)}]
+    if {($reuse && [try_step $size $::REUSING]) || [try_step $size $::USUAL]} {
+        set stepper(was_easy) [expr {[testIter] <= $::EASY}]
         return 1
     }
-    expr {[try_step $size $::USUAL] || [recover $size $::HALVINGS]}
+    recover $size $::HALVINGS
 }
 
 proc recover {size halvings} {

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 # Each attempt is an algorithm, an equation solver and the most iterations. With no solver it takes the model's own.
 # Displacement control has just factorised the tangent for its predictor, so most steps need no other.
 QUICK = (("ModifiedNewton", "-factoronce"), "", 6)
-# A time history keeps one factorisation, until a step has taken more than so many iterations with it.
-REUSING = (("ModifiedNewton", "-factoronce"), "", 20)
-STALE_FROM = 3
+# A time history keeps one factorisation while its steps are easy: each within so many iterations.
+REUSING = (("ModifiedNewton", "-factoronce"), "", 10)
+EASY = 3
 USUAL = (("KrylovNewton",), "", 15)
 FALLBACKS = (
     (("Newton",), "", 12),
@@ -49,6 +49,7 @@ class Stepper:
         self.recoveries = 0
         self.after_commit: Callable[[], None] | None = None
         self._attempt: Any = None
+        self._was_easy = True
         self._system = ""
         self._size: float | None = None
 
@@ -68,11 +69,9 @@ class Stepper:
         """Take one step, in pieces if need be. On failure the model stays at its last converged piece."""
         if self.mode == "displacement" and size == self._size and self._try(size, QUICK):
             return True
-        if self.mode == "time" and self._try(size, REUSING):
-            if self.ops.testIter() > STALE_FROM:
-                self._attempt = None  # so that the next step takes a new tangent
-            return True
-        if self._try(size, USUAL):
+        reuse = self.mode == "time" and self._was_easy
+        if (reuse and self._try(size, REUSING)) or self._try(size, USUAL):
+            self._was_easy = self.ops.testIter() <= EASY
             return True
         self.recoveries += 1
         return self._recover(size, HALVINGS)
