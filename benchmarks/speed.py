@@ -42,7 +42,7 @@ def cruciform():
     print(f"boxjoint check, whole process: {seconds:.2f} s")
 
 
-def in_turn(runs, repeats=3):
+def in_turn(runs, repeats=5):
     """The median time of each, taken turn about, and its last result."""
     rounds = [{name: timed(run, 1) for name, run in runs.items()} for _ in range(repeats)]
     return {name: (median(each[name][0] for each in rounds), rounds[-1][name][1]) for name in runs}
@@ -69,7 +69,7 @@ def members_against_hinges():
     model = regular(9, 4, bj.Cyclic(max_drift=0.03))
     changes = {"hinges": {}, "calibrated members": {"frame.members": "calibrated"}}
     changes["fibre columns"] = {"frame.column_members": "fibre"}
-    found = in_turn({name: partial(bj.run, model.changed(change)) for name, change in changes.items()}, 5)
+    found = in_turn({name: partial(bj.run, model.changed(change)) for name, change in changes.items()})
     plain, _ = found.pop("hinges")
     for name, (seconds, _) in found.items():
         print(f"9 x 4, {name}: {seconds:.2f} s, {seconds / plain:.2f} times the hinges' {plain:.2f} s")

@@ -327,15 +327,18 @@ class Shake(Driver):
                 return
 
     def _collapsed_storey(self) -> int | None:
-        below = (0.0, 0.0, 0.0)
-        height_below = 0.0
+        u_below = v_below = twist_below = height_below = 0.0
         for storey, floor in enumerate(self.floors, 1):
-            above = self._motion(floor)
-            u, v, twist = (own - under for own, under in zip(above, below, strict=True))
-            sway = max(hypot(u - twist * y, v + twist * x) for x, y in floor.corners)
+            u, v, twist = self._motion(floor)
+            sway = abs(u - u_below)
+            if floor.centre is not None:
+                turn = twist - twist_below
+                sway = max(hypot(u - u_below - turn * y, v - v_below + turn * x) for x, y in floor.corners)
             if sway > self.collapse_drift * (floor.height - height_below):
                 return storey
-            below = above
+            u_below = u
+            v_below = v
+            twist_below = twist
             height_below = floor.height
         return None
 
