@@ -93,7 +93,7 @@ def against_peer(python, source):
     show("boxjoint", result)
     first_order = peer_frame().changed({"frame.p_delta": False, "analysis": {"type": "modal"}})
     print(f"  without P-delta: T1 {bj.run(first_order).periods[0]:.3f} s")
-    with patch.object(CrossSection, "shear_stiffness", 1e15):
+    with patch.object(CrossSection, "shear_stiffness", property(lambda _: 1e15)):  # over any cached value
         print(f"  and without shear deformation: T1 {bj.run(first_order).periods[0]:.3f} s")
     # MRFHelper's hinges yield at about M_p, where Lignos and Krawinkler's effective moment is 1.17 M_p.
     real = Member.plastic_moment
