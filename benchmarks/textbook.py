@@ -17,14 +17,26 @@ STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
 PDELTA, LINEAR = 1, 2
 
 
-def shaken(ops, steps, dt, measure):
-    """What is measured at each step, less what it was at rest."""
-    ops.wipeAnalysis()
+def use_newton(ops):
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("UmfPack")
     ops.test("NormUnbalance", 0.1, 12)
     ops.algorithm("Newton")
+
+
+def apply_gravity(ops):
+    use_newton(ops)
+    ops.integrator("LoadControl", 0.1)
+    ops.analysis("Static")
+    assert ops.analyze(10) == 0
+    ops.loadConst("-time", 0.0)
+
+
+def shaken(ops, steps, dt, measure):
+    """What is measured at each step, less what it was at rest."""
+    ops.wipeAnalysis()
+    use_newton(ops)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
     measured = [measure()]
@@ -111,16 +123,8 @@ class Textbook:
 
     def stand(self, ops):
         self.commands.run(ops)
-        ops.constraints("Transformation")
-        ops.numberer("RCM")
-        ops.system("UmfPack")
-        ops.test("NormUnbalance", 0.1, 12)
-        ops.algorithm("Newton")
-        ops.integrator("LoadControl", 0.1)
-        ops.analysis("Static")
         self.load(ops, 1, lambda point: (0.0, -point.weight / 2, 0.0))
-        assert ops.analyze(10) == 0
-        ops.loadConst("-time", 0.0)
+        apply_gravity(ops)
 
     def shake(self, motion):
         """R at each step of a time history, with Rayleigh damping in modes 1 and 3."""

@@ -13,7 +13,7 @@ from boxjoint.frames._engine.access import scratch_model
 from boxjoint.frames._engine.commands import Commands
 from boxjoint.frames._engine.materials import material
 from boxjoint.springs._joint import smooth_hinge
-from textbook import shaken
+from textbook import apply_gravity, shaken
 
 E, G = 205e6, 205e6 / 2.6  # kN/m²
 STIFF_BAR = (50.0, 2e8, 8e7, 10.0, 10.0, 10.0)  # A, E, G, J and both I
@@ -185,15 +185,7 @@ class Textbook3D:
             weight = float(self.frame.floor_weight * widths[0][x] * widths[1][y])
             for sign in (1, -1):
                 ops.load(self.ends[self.joint((x, y, z)).name, 2, sign], 0.0, 0.0, -weight / 2, 0.0, 0.0, 0.0)
-        ops.constraints("Transformation")
-        ops.numberer("RCM")
-        ops.system("UmfPack")
-        ops.test("NormUnbalance", 0.1, 12)
-        ops.algorithm("Newton")
-        ops.integrator("LoadControl", 0.1)
-        ops.analysis("Static")
-        assert ops.analyze(10) == 0
-        ops.loadConst("-time", 0.0)
+        apply_gravity(ops)
 
     def roof(self, ops):
         """Its drifts along x and y, and its twist."""

@@ -81,7 +81,7 @@ class Guest(Commands):
             held = self.rotational(Elastic(_HELD_STIFFNESS))
             springs = {1: pin, 2: pin, 3: pin, 5: held, 4: springs[3] if degrees is None else held, 6: springs[3]}
             options += self.facing(degrees or 0.0)
-        return self.new("element", "zeroLength", start, end, "-mat", *springs.values(), "-dir", *springs, *options)
+        return self.link("zeroLength", (start, end), springs, *options)
 
 
 def _is_spatial(ops: Any, caller: str) -> bool:

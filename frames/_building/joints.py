@@ -91,13 +91,13 @@ def _springs(built: BuiltFrame, joint: FrameJoint, core: int, softening: int | N
     commands = built.commands
     sides = built.nodes[joint.point]
     spring, is_rigid = panel_material(built, joint)
-    link = commands.new("element", "zeroLength", core, sides, "-mat", spring, "-dir", _TURN, "-doRayleigh", 1)
+    link = commands.link("zeroLength", (core, sides), {_TURN: spring}, "-doRayleigh", 1)
     if not is_rigid:
         built.panels.append(BuiltPanel(joint, link))
     if softening:
         ground = _node(commands, joint, (0, 0))
         commands.add("fix", ground, 1, 1, 1)
-        commands.new("element", "zeroLength", ground, sides, "-mat", softening, "-dir", _TURN)
+        commands.link("zeroLength", (ground, sides), {_TURN: softening})
 
 
 def _node(commands: Commands, joint: FrameJoint, way: tuple[int, int]) -> int:

@@ -1,6 +1,5 @@
 """A building in three dimensions, as the user describes it."""
 
-from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -9,8 +8,6 @@ from ...springs._joint import Panel
 from ...springs._parts import InputError, Measure, Span, one_or_list
 from .frames import (
     LINE_LOAD,
-    MOST_BAYS,
-    MOST_STOREYS,
     AnyBase,
     AnyPanel,
     Frame,
@@ -19,7 +16,8 @@ from .frames import (
     as_base,
     as_name,
     as_panel,
-    require_length,
+    require_lists,
+    require_spans,
 )
 
 _MOST_JOINTS = 4000
@@ -107,10 +105,7 @@ class Building(Frame):
 
     @model_validator(mode="after")
     def _check_size(self) -> Self:
-        for key, limit in (("storeys", MOST_STOREYS), ("bays_x", MOST_BAYS), ("bays_y", MOST_BAYS)):
-            count = len(getattr(self, key))
-            if not 1 <= count <= limit:
-                raise InputError(f"give 1 to {limit} lengths, not {count}", key)
+        require_spans(self, "bays_x", "bays_y")
         joints = len(self.storeys) * (len(self.bays_x) + 1) * (len(self.bays_y) + 1)
         if joints > _MOST_JOINTS:
             raise InputError(
@@ -130,14 +125,5 @@ class Building(Frame):
             ("floor_weight", "floor_mass", "floor_inertia", "eccentricity_x", "eccentricity_y"): (storeys,),
             ("base",): (y_lines, x_lines),
         }
-        for keys, lengths in levels.items():
-            for key in keys:
-                _require_lengths(key, getattr(self, key), lengths)
+        require_lists(self, levels)
         return self
-
-
-def _require_lengths(key: str, value: Any, levels: Sequence[tuple[int, str]]) -> None:
-    if isinstance(value, tuple):
-        require_length(key, value, *levels[0])
-        for entry in value:
-            _require_lengths(key, entry, levels[1:])

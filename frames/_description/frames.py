@@ -1,7 +1,6 @@
 """The plane frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
 
-from collections.abc import Iterator, Mapping
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -9,8 +8,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from ...springs._joint import ColumnBase, Panel
 from ...springs._parts import LOAD, Description, InputError, Load, Measure, Span, one_or_list
 
-MOST_STOREYS = 120
-MOST_BAYS = 40
+_MOST_STOREYS = 120
+_MOST_BAYS = 40
 
 MemberModel = Literal["hinge", "calibrated", "fibre", "imk", "elastic"]
 
@@ -233,35 +232,42 @@ class MultiStorey(Frame):
 
     @model_validator(mode="after")
     def _check_lists(self) -> Self:
-        for key, limit in (("storeys", MOST_STOREYS), ("bays", MOST_BAYS)):
-            count = len(getattr(self, key))
-            if not 1 <= count <= limit:
-                raise InputError(f"give 1 to {limit} lengths, not {count}", key)
-        for key in ("beam", "beam_load"):
-            self._check_storeys(key)
-            self._check_rows(key, len(self.bays), "bays")
-        for key in ("column", "connection", "panel"):
-            self._check_storeys(key)
-            self._check_rows(key, len(self.bays) + 1, "column lines")
-        for key in ("floor_weight", "leaning_weight", "floor_mass"):
-            self._check_storeys(key)
-        require_length("base", self.base, len(self.bays) + 1, "column lines")
-        for place in product(range(len(self.storeys)), range(len(self.bays) + 1)):
-            require_length("connection", pick(self.connection, *place), 2, "sides of a joint")
+        require_spans(self, "bays")
+        storeys = (len(self.storeys), "storeys")
+        lines = (len(self.bays) + 1, "column lines")
+        levels = {
+            ("beam", "beam_load"): (storeys, (len(self.bays), "bays")),
+            ("column", "connection", "panel"): (storeys, lines, (2, "sides of a joint")),
+            ("floor_weight", "leaning_weight", "floor_mass"): (storeys,),
+            ("base",): (lines,),
+        }
+        require_lists(self, levels)
         return self
 
-    def _check_storeys(self, key: str) -> None:
-        require_length(key, getattr(self, key), len(self.storeys), "storeys")
 
-    def _check_rows(self, key: str, length: int, what: str) -> None:
-        for storey in range(len(self.storeys)):
-            require_length(key, pick(getattr(self, key), storey), length, what)
+def require_spans(frame: Frame, *bay_keys: str) -> None:
+    """Refuse no storeys or bays, and too many."""
+    for key, limit in {"storeys": _MOST_STOREYS, **dict.fromkeys(bay_keys, _MOST_BAYS)}.items():
+        count = len(getattr(frame, key))
+        if not 1 <= count <= limit:
+            raise InputError(f"give 1 to {limit} lengths, not {count}", key)
 
 
-def require_length(key: str, value: Any, length: int, what: str) -> None:
-    """Refuse a list that does not have an entry for each of ``what``."""
-    if isinstance(value, tuple) and len(value) != length:
+def require_lists(frame: Frame, levels: Mapping[Any, Sequence[tuple[int, str]]]) -> None:
+    """For each group of keys, ``levels`` has the length of each level of its lists, and what that counts."""
+    for keys, lengths in levels.items():
+        for key in keys:
+            _require_lengths(key, getattr(frame, key), lengths)
+
+
+def _require_lengths(key: str, value: Any, levels: Sequence[tuple[int, str]]) -> None:
+    if not isinstance(value, tuple):
+        return
+    length, what = levels[0]
+    if len(value) != length:
         raise InputError(f"give one value, or one for each of the {length} {what}", key, list(value))
+    for entry in value:
+        _require_lengths(key, entry, levels[1:])
 
 
 def pick(value: Any, *indices: int) -> Any:

@@ -194,6 +194,11 @@ class Structure:
             return of_members
         return min(of_members, max(_OVER_JOINTS * median(springs), of_members / _UNDER_MEMBERS))
 
+    @property
+    def distinct_members(self) -> list[FrameMember]:
+        """A building's column is listed once, as the frame along x has it."""
+        return [member for member in self.members.values() if not member.bar.turned]
+
     def twin_of(self, member: FrameMember) -> FrameMember | None:
         """A building's column, as it is in its other plane."""
         if member.bar.kind == "beam" or not self.layout.is_spatial:

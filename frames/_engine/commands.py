@@ -45,6 +45,10 @@ class Commands:
         self.add(command, kind, tag, *arguments)
         return tag
 
+    def link(self, kind: str, ends: tuple[int, int], springs: dict[int, int], *options: Any) -> int:
+        """The tag of a new zeroLength or twoNodeLink. ``springs`` has a material for each direction."""
+        return self.new("element", kind, *ends, "-mat", *springs.values(), "-dir", *springs, *options)
+
     def shared(self, command: str, kind: str, *arguments: Any) -> int:
         """Like ``new``, but once for equal arguments: elements copy their materials and sections."""
         return self.once((command, kind, *arguments), lambda: self.new(command, kind, *arguments))

@@ -103,7 +103,7 @@ def _as_key(unit: str) -> str:
 
 def _event_lines(result: Result, units: Display) -> Iterator[str]:
     if applied := motion_figures(result):
-        yield f"record scaled by {applied['motion_scale']:.4g}: {intensities_text(result, units)}"
+        yield f"record scaled by {applied['motion_scale']:.4g}: {intensities_text(result, applied, units)}"
     if result.plan and not result.drift.any():
         for number, (period, shares) in enumerate(zip(result.periods, result.plan.mass_participation, strict=True), 1):
             yield "mode {}: {:.3f} s; of the mass, {:.0%} along x, {:.0%} along y and {:.0%} in twist".format(

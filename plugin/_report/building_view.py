@@ -1,7 +1,6 @@
 """A building in three dimensions: as it was understood, and deformed with what has yielded."""
 
 from collections.abc import Callable
-from itertools import cycle
 from math import ceil, cos, radians, sin
 from typing import Any, NamedTuple
 
@@ -16,8 +15,8 @@ from ...frames._results import Result, moved_at, movement_of
 from ...springs._parts import Array
 from .._tables import Display
 from .deformed import MARKERS
-from .elevation import PART_COLOURS, SUPPORTS
-from .style import COLOURS, FAILED, MODEL, Margins, legend_below, panels, shortened
+from .elevation import SUPPORTS, coloured_parts
+from .style import COLOURS, FAILED, MODEL, Margins, legend_below, panels
 
 # Seen from beyond the line Y1, turned and raised by these angles, at which a regular grid's lines stay apart.
 _TURN = radians(27)
@@ -72,10 +71,6 @@ def _members(view: _View, members: list[FrameMember], where: _Where, **style: An
     view.axes.add_collection(LineCollection(lines, clip_on=False, **style), autolim=False)
 
 
-def _once(structure: Structure) -> list[FrameMember]:
-    return [member for member in structure.members.values() if not member.bar.turned]
-
-
 def _grid_lines(view: _View, layout: Layout) -> None:
     """On the ground, with their names."""
     lines = [sorted({point.in_plan[axis] for point in layout.graph}) for axis in (0, 1)]
@@ -96,15 +91,10 @@ def building_at_rest(result: Result, units: Display) -> Figure:
     """Members are coloured by their parts."""
     structure = structure_of(result.design)
     layout = structure.layout
-    parts: dict[tuple[str, str], list[FrameMember]] = {}
-    for member in _once(structure):
-        parts.setdefault((member.bar.kind, member.bar.part), []).append(member)
-    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in PART_COLOURS.items())
-    view = _view(layout, ceil((len(parts) * is_coloured + 5) / 3))
-    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in PART_COLOURS.items()}
-    for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
-        legend = shortened(f"{name}: {members[0].part.section} {members[0].part.grade or ''}", 44) * is_coloured
-        _members(view, members, _at_rest, colors=next(colours[kind]), linewidths=1.1, label=legend)
+    parts = coloured_parts(structure)
+    view = _view(layout, ceil((sum(bool(part.legend) for part in parts) + 5) / 3))
+    for members, colour, legend in parts:
+        _members(view, members, _at_rest, colors=colour, linewidths=1.1, label=legend)
     _grid_lines(view, layout)
     _supports_and_pins(view, structure)
     centres = _seen([_at_rest(floor.control) for floor in layout.floors])
@@ -124,7 +114,7 @@ def _supports_and_pins(view: _View, structure: Structure) -> None:
             view.axes.plot(*_seen(found).T, marker=marker, markersize=4, markerfacecolor=colour, label=name, **style)
     pins = [
         _inwards(member, index, 0.08 * member.length, _at_rest)
-        for member in _once(structure)
+        for member in structure.distinct_members
         for index, end in enumerate(member.ends)
         if end.names.released
     ]
@@ -164,7 +154,7 @@ def building_deformed(result: Result) -> Figure:
         return np.asarray(_at_rest(point) + np.r_[scale * sway[point], 0])
 
     _grid_lines(view, layout)
-    _members(view, _once(structure), moved, colors="#777777", linewidths=0.7)
+    _members(view, structure.distinct_members, moved, colors="#777777", linewidths=0.7)
     _mark_yielded(view, result, structure, moved)
     when = f"R = {result.drift[peak]:.4f} rad" if result.time is None else f"{result.time[peak]:g} s"
     view.axes.set_title(f"At {when}, sway × {scale:g}", fontsize=10, y=1)

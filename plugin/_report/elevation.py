@@ -2,19 +2,19 @@
 
 from itertools import cycle, pairwise
 from math import ceil
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import Floor, FrameMember, Layout, Point, structure_of
+from ...frames._design import Floor, FrameMember, Layout, Point, Structure, structure_of
 from ...frames._results import Result, movement_of
 from .._tables import Display
 from .frame_view import FrameView, frame_view
 from .style import FAILED, MODEL, Margins, legend_below, shortened
 
-PART_COLOURS = {
+_COLOURS = {
     "column": ("#1a1a1a", "#CC79A7", "#8c510a", "#762a83", "#777777", "#b2182b"),
     "beam": ("#0072B2", "#009E73", "#E69F00", "#56B4E9", "#D55E00", "#9a9a00"),
 }
@@ -34,23 +34,42 @@ _LONGEST_ARROW = 42  # points
 _PIN_FROM_JOINT = 6  # points
 
 
+class ColouredPart(NamedTuple):
+    """The members of one part. Its ``legend`` is empty if there are too many parts to give each a colour."""
+
+    members: list[FrameMember]
+    colour: str
+    legend: str
+
+
+def coloured_parts(structure: Structure) -> list[ColouredPart]:
+    """Columns first."""
+    parts: dict[tuple[str, str], list[FrameMember]] = {}
+    for member in structure.distinct_members:
+        parts.setdefault((member.bar.part_kind, member.bar.part), []).append(member)
+    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in _COLOURS.items())
+    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in _COLOURS.items()}
+    found = []
+    for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
+        part = members[0].part
+        legend = shortened(f"{name}: {part.section} {part.grade or ''}", 44) if is_coloured else ""
+        found.append(ColouredPart(members, next(colours[kind]), legend))
+    return found
+
+
 def elevation(result: Result, units: Display) -> Figure:
     """Members are coloured by their parts, and named by their sections where there is room."""
     structure = structure_of(result.design)
     layout = structure.layout
-    parts: dict[tuple[str, str], list[FrameMember]] = {}
-    for member in structure.members.values():
-        parts.setdefault((member.bar.part_kind, member.bar.part), []).append(member)
-    is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in PART_COLOURS.items())
-    entries = (len(parts) if is_coloured else 0) + len({(point.support, not point.base) for point in layout.graph}) + 1
+    parts = coloured_parts(structure)
+    entries = (
+        sum(bool(part.legend) for part in parts) + len({(point.support, not point.base) for point in layout.graph}) + 1
+    )
     below = 0.6 + _LEGEND_ROW * ceil(entries / _LEGEND_COLUMNS)
     view = frame_view(layout, Margins(left=1.25, right=1.75, bottom=below, top=0.45))
 
-    colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in PART_COLOURS.items()}
-    for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
-        part = members[0].part
-        legend = shortened(f"{name}: {part.section} {part.grade or ''}", 44) if is_coloured else ""
-        _members(view, members, next(colours[kind]), legend)
+    for members, colour, legend in parts:
+        _members(view, members, colour, legend)
     _supports_and_pins(view, layout, list(structure.members.values()))
     _sizes(view, layout, units)
     _gravity(view, layout, units)

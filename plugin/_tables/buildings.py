@@ -22,7 +22,7 @@ def building_floor_headings(units: Display) -> list[str]:
 def building_floor_row(structure: Structure, floor: Floor, storey: int, units: Display) -> list[str]:
     """A storey's columns, and the floor above it."""
     layout = structure.layout
-    bars = [member.bar for member in structure.members.values() if not member.bar.turned]
+    bars = [member.bar for member in structure.distinct_members]
     beams = [(start, bar) for start, _, bar in layout.bars() if bar.kind == "beam" and start.y == floor.y]
     gyration = 1000 * (floor.inertia / floor.mass) ** 0.5 if floor.mass else None
     return [

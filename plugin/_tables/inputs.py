@@ -53,11 +53,7 @@ def _steel(part: Member, units: Display) -> str:
 
 def members_table(structure: Structure, units: Display) -> TextTable:
     """Each beam and column that the frame uses."""
-    parts = {
-        (member.bar.part_kind, member.bar.part): member.part
-        for member in structure.members.values()
-        if not member.bar.turned
-    }
+    parts = {(member.bar.part_kind, member.bar.part): member.part for member in structure.distinct_members}
     quantities = {"A": "mm²", "I": "mm⁴", "Z_p": "mm³", "f_y": "MPa", "f_u": "MPa", "E": "MPa", "M_p": "kN·m"}
     rows = []
     for (kind, name), part in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
@@ -217,7 +213,7 @@ def _shaking(result: Result, analysis: TimeHistory, units: Display) -> Iterator[
         target = f", to reach its {INTENSITIES[applied['scaled_to']].name}" if applied["scaled_to"] else ""
         on_second = "" if analysis.scale_y is None else f"; and {analysis.scale_y:g} times that on the second component"
         yield "Scale", figures(applied["motion_scale"]) + target + on_second
-        yield "After scaling", intensities_text(result, units)
+        yield "After scaling", intensities_text(result, applied, units)
     anchors = " and ".join(dict.fromkeys(f"{period:.3f} s" for period in result.periods[:1] + result.periods[-1:]))
     yield "Damping", f"{100 * analysis.damping:g} %, Rayleigh" + (f", at {anchors}" if anchors else "")
     step = f"steps of {result.time[1]:g} s; " if result.time is not None and len(result.time) > 1 else ""

@@ -39,9 +39,8 @@ def motion_figures(result: Result) -> dict[str, Any]:
     return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))
 
 
-def intensities_text(result: Result, units: Display) -> str:
-    """Of ``motion_figures``."""
-    applied = motion_figures(result)
+def intensities_text(result: Result, applied: dict[str, Any], units: Display) -> str:
+    """``applied`` is what ``motion_figures`` gives."""
     told = []
     for key, name, unit in INTENSITIES.values():
         in_g = f" ({applied[key] / GRAVITY:.3g} g)" if unit == "m/s²" and units.name(unit) != "g" else ""

@@ -12,7 +12,6 @@ a tenth too weak where panels yield. Here a joint has these nodes:
 """
 
 from dataclasses import replace
-from typing import Any
 
 from ....springs._parts import MM_PER_M, Elastic
 from ..._description import heading_of
@@ -20,11 +19,26 @@ from ..._design import Floor, Point, place_of
 from ..._engine import Commands, material
 from ..built import BuiltFrame, BuiltPanel
 from ..joints import link_stiffness, p_delta_material, panel_material
-from .planes import ABOUT_X, ABOUT_Y, ABOUT_Z, PLANES, UP, X, Y, Z, all_but
+from .planes import (
+    ABOUT_ITS_Y,
+    ABOUT_ITS_Z,
+    ABOUT_X,
+    ABOUT_Y,
+    ABOUT_Z,
+    ALONG,
+    PLANES,
+    SHEAR,
+    SHEAR_ACROSS,
+    TWIST,
+    UP,
+    X,
+    Y,
+    Z,
+    all_but,
+)
 
 # The eigensolver needs more masses than modes. Each joint has this share of its floor's, up and down and in turning.
 _TOKEN_MASS = 1e-12
-_ALONG, _SHEAR, _SHEAR_ACROSS, _TWIST, _ABOUT_ITS_Y, _ABOUT_ITS_Z = range(1, 7)  # a link's own directions
 
 
 def build_floor(built: BuiltFrame, floor: Floor) -> None:
@@ -46,7 +60,7 @@ def build_gauge(built: BuiltFrame) -> None:
     commands.add("fix", gauge, *all_but(Z))
     stiff = material(commands, Elastic(max(member.hinge.stiffness for member in built.structure.members.values())))
     slanted = ("-orient", cos, sin, 1.0, -sin, cos, 0.0)
-    commands.new("element", "zeroLength", built.nodes[built.layout.control], gauge, "-mat", stiff, "-dir", 1, *slanted)
+    commands.link("zeroLength", (built.nodes[built.layout.control], gauge), {ALONG: stiff}, *slanted)
     built.gauge = (gauge, Z)
 
 
@@ -120,16 +134,13 @@ class _Place:
         pairs = [each for own, of_core in sorted(freedoms.items()) for each in (of_core, own)]
         self.commands.add("equalDOF_Mixed", self.core, node, len(freedoms), *pairs)
 
-    def _link(self, ends: tuple[int, int], springs: dict[int, int], *options: Any) -> int:
-        return self.commands.new("element", "twoNodeLink", *ends, "-mat", *springs.values(), "-dir", *springs, *options)
-
     def _tie_to_floor(self, node: int, floor: Floor, softening: int | None) -> None:
         """By a level link from its centre of mass, which holds any spring of P-Δ too."""
-        springs = {_ALONG: self.stiff, _SHEAR_ACROSS: self.stiff, _ABOUT_ITS_Y: self.stiff}
+        springs = {ALONG: self.stiff, SHEAR_ACROSS: self.stiff, ABOUT_ITS_Y: self.stiff}
         if softening:
-            springs |= dict.fromkeys((_TWIST, _ABOUT_ITS_Z), softening)
+            springs |= dict.fromkeys((TWIST, ABOUT_ITS_Z), softening)
         ends = (self.built.nodes[floor.control], node)
-        self._link(ends, springs, "-shearDist", 1.0, 1.0, "-orient", *UP)
+        self.commands.link("twoNodeLink", ends, springs, "-shearDist", 1.0, 1.0, "-orient", *UP)
 
     def _column_end(self, side: str, sides: int, reach: float, with_panels: bool) -> None:
         """In each plane the sides carry it as far as that plane's panel goes, and it carries itself the rest."""
@@ -138,8 +149,8 @@ class _Place:
         self.built.edges[point, side] = end
         self.commands.add("equalDOF", self.core, end, Z, ABOUT_X, ABOUT_Y, ABOUT_Z)
         panels = [self._panel(each) for each in self.points] if with_panels else []
-        springs = {turn: spring for turn, (spring, _) in zip((_ABOUT_ITS_Z, _ABOUT_ITS_Y), panels, strict=False)}
-        springs |= {_SHEAR: self.stiff, _SHEAR_ACROSS: self.stiff, _TWIST: self.stiff}
+        springs = {turn: spring for turn, (spring, _) in zip((ABOUT_ITS_Z, ABOUT_ITS_Y), panels, strict=False)}
+        springs |= {SHEAR: self.stiff, SHEAR_ACROSS: self.stiff, TWIST: self.stiff}
 
         # The link points down, and is so turned that each distortion has the sign that it has in a plane frame.
         levers = [self.joints[each].panel.height / 2 / reach if each in self.joints else 0.0 for each in self.points]
@@ -148,7 +159,7 @@ class _Place:
         else:
             options = ("-shearDist", *levers, "-orient", -1.0, 0.0, 0.0)
         ends = (end, sides) if side == "above" else (sides, end)
-        link = self._link(ends, springs, *["-doRayleigh"] * with_panels, *options)
+        link = self.commands.link("twoNodeLink", ends, springs, *["-doRayleigh"] * with_panels, *options)
         for axis, (_, is_rigid) in enumerate(panels):
             if not is_rigid:
                 self.built.panels.append(BuiltPanel(self.joints[self.points[axis]], link, axis + 1))

@@ -4,8 +4,6 @@ Its *core* turns with the columns' ends and its *sides* with the beams', as in a
 what constraints do there, so it cannot chain with the user's, and is right under every constraint handler.
 """
 
-from typing import Any
-
 from ....springs._joint import WorkedJoint
 from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Elastic, HSection, cross_section, shear_modulus
 from ..._design import AXES, SIDES
@@ -13,12 +11,11 @@ from ..._engine import material
 from ..guest import Guest
 from ..joints import rigid_panel
 from ..stations import haunch_pieces
-from .planes import PLANES, UP
+from .planes import ABOUT_ITS_Y, ABOUT_ITS_Z, ALONG, FREEDOMS, PLANES, SHEAR, SHEAR_ACROSS, TWIST, UP
 
 # A link is this much stiffer than the stiffest member would be over the panel's height.
 _STIFF = 1e3
 _SIGNS = {"left": -1, "right": 1}
-_ALONG, _SHEAR, _SHEAR_ACROSS, _TWIST, _ABOUT_ITS_Y, _ABOUT_ITS_Z = _ALL = range(1, 7)  # a link's own directions
 _AS_A_COUPLE = ("-pDelta", 0.0, 0.0, 0.0, 0.0)
 
 
@@ -56,22 +53,19 @@ class LinkedJoint:
         return self._guest.node(*(at + self._mm * offset for at, offset in zip(self._origin, offsets, strict=True)))
 
     def _stiff(self, *directions: int) -> dict[int, int]:
-        return {each: self._against_turning if each >= _TWIST else self._against_moving for each in directions}
-
-    def _link(self, kind: str, ends: tuple[int, int], springs: dict[int, int], *options: Any) -> int:
-        return self._guest.new("element", kind, *ends, "-mat", *springs.values(), "-dir", *springs, *options)
+        return {each: self._against_turning if each >= TWIST else self._against_moving for each in directions}
 
     def _panels(self) -> None:
         """A plane with no beam has no panel, and is held."""
         held = [plane.turn for axis, plane in enumerate(PLANES) if axis not in self._planes]
-        self._link(
-            "zeroLength", (self._core, self.sides), self._stiff(_ALONG, _SHEAR, _SHEAR_ACROSS, *held, _ABOUT_ITS_Z)
+        self._guest.link(
+            "zeroLength", (self._core, self.sides), self._stiff(ALONG, SHEAR, SHEAR_ACROSS, *held, ABOUT_ITS_Z)
         )
         for axis, joint in self._planes.items():
             panel = joint.design.panel
-            spring = {_ABOUT_ITS_Z: self._guest.rotational(panel.law or rigid_panel(panel))}
+            spring = {ABOUT_ITS_Z: self._guest.rotational(panel.law or rigid_panel(panel))}
             options = (*self._guest.facing(90.0 * axis), "-doRayleigh", int(self._guest.rayleigh))
-            link = self._link("zeroLength", (self._core, self.sides), spring, *options)
+            link = self._guest.link("zeroLength", (self._core, self.sides), spring, *options)
             if panel.law:
                 self.springs[f"panel_{AXES[axis]}"] = link
 
@@ -79,8 +73,8 @@ class LinkedJoint:
         """Beyond the lower of two panels, the column bends and shears as it would in that plane alone."""
         guest = self._guest
         end = self._node(up=sign * self._reach)
-        carrying = self._stiff(_ALONG, _SHEAR, _SHEAR_ACROSS, _TWIST)
-        turning = self._stiff(_ABOUT_ITS_Y, _ABOUT_ITS_Z)
+        carrying = self._stiff(ALONG, SHEAR, SHEAR_ACROSS, TWIST)
+        turning = self._stiff(ABOUT_ITS_Y, ABOUT_ITS_Z)
         stubs = [0.0, 0.0]
         for axis, joint in self._planes.items():
             stubs[axis] = self._reach - joint.design.panel.height / 2
@@ -88,12 +82,14 @@ class LinkedJoint:
                 section = cross_section(joint.design.column)
                 bending = Elastic(section.bending_stiffness / NMM2_PER_KNM2 / stub)
                 shearing = Elastic(section.shear_stiffness / N_PER_KN / stub)
-                turning[(_ABOUT_ITS_Z, _ABOUT_ITS_Y)[axis]] = guest.rotational(bending)
-                carrying[(_SHEAR, _SHEAR_ACROSS)[axis]] = material(guest, shearing, guest.force / guest.length)
+                turning[(ABOUT_ITS_Z, ABOUT_ITS_Y)[axis]] = guest.rotational(bending)
+                carrying[(SHEAR, SHEAR_ACROSS)[axis]] = material(guest, shearing, guest.force / guest.length)
         levers = ("-shearDist", *(stub / self._reach for stub in stubs))
         along_x = ("-orient", 1.0, 0.0, 0.0)
-        self._link("twoNodeLink", (end, self.sides), carrying, *levers, *(_AS_A_COUPLE if p_delta else ()), *along_x)
-        self._link("twoNodeLink", (end, self._core), turning, *along_x)
+        self._guest.link(
+            "twoNodeLink", (end, self.sides), carrying, *levers, *(_AS_A_COUPLE if p_delta else ()), *along_x
+        )
+        self._guest.link("twoNodeLink", (end, self._core), turning, *along_x)
         return end
 
     def _beam_end(self, axis: int, side: str) -> int:
@@ -102,8 +98,10 @@ class LinkedJoint:
         along = _SIGNS[side] * joint.design.panel.width / 2
         node = self._node(axis, along)
         options = ("-shearDist", 0.0, 0.0, "-orient", *UP)
-        self._link("twoNodeLink", (node, self._core), self._stiff(_SHEAR), *options)
-        self._link("twoNodeLink", (node, self.sides), self._stiff(*(each for each in _ALL if each != _SHEAR)), *options)
+        self._guest.link("twoNodeLink", (node, self._core), self._stiff(SHEAR), *options)
+        self._guest.link(
+            "twoNodeLink", (node, self.sides), self._stiff(*(each for each in FREEDOMS if each != SHEAR)), *options
+        )
         if rise := joint.beam_axis(side):
             node = self._rigidly(node, self._node(axis, along, rise), PLANES[axis].normal)
         if law := joint.design.connections[side].law:
@@ -122,7 +120,7 @@ class LinkedJoint:
         return node
 
     def _rigidly(self, start: int, end: int, across: tuple[float, ...]) -> int:
-        self._link("twoNodeLink", (start, end), self._stiff(*_ALL), "-orient", *across)
+        self._guest.link("twoNodeLink", (start, end), self._stiff(*FREEDOMS), "-orient", *across)
         return end
 
     def _haunch(self, start: int, end: int, axis: int, modulus: float, shape: HSection) -> int:

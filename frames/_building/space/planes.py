@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = FREEDOMS = range(1, 7)
+ALONG, SHEAR, SHEAR_ACROSS, TWIST, ABOUT_ITS_Y, ABOUT_ITS_Z = FREEDOMS  # a link's own directions
 UP = (0.0, 0.0, 1.0)
 
 
