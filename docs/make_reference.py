@@ -13,7 +13,7 @@ PAGES = {
     "parts": (
         "Members, connections and panels",
         "Column Beam Slab ExteriorDiaphragm Haunch ThroughDiaphragm InteriorDiaphragm CrossDiaphragm Sleeve "
-        "TaperedDiaphragm SidePlate Spring Deterioration Calibrated Panel Doubler ColumnBase",
+        "TaperedDiaphragm SidePlate Spring Deterioration Calibrated FatigueCurve Panel Doubler ColumnBase",
     ),
     "models": (
         "Models, frames and analyses",
@@ -27,8 +27,8 @@ PAGES = {
     ),
     "results": (
         "Runs and results",
-        "run Result PlanResponse SpringHistory Yielding FinalState Failure plot summary save load_result "
-        "StoredResult export",
+        "run Result PlanResponse SpringHistory Yielding FinalState Failure FatigueCrossing plot summary save "
+        "load_result StoredResult export",
     ),
     "solid": ("The solid model", "pull_flange FlangePull export_solid"),
     "curves": ("Reading a curve", "skeleton cumulative_skeleton cycles Cycle offset_strength tangent_third_point"),

@@ -16,7 +16,7 @@ from ._description import (
 )
 from ._design import FailedCheck, FrameDesign, PlacedJoint
 from ._engine import EngineError
-from ._results import Failure, FinalState, PlanResponse, Result, SpringHistory, Yielding
+from ._results import Failure, FatigueCrossing, FinalState, PlanResponse, Result, SpringHistory, Yielding
 
 __all__ = [
     "Building",
@@ -26,6 +26,7 @@ __all__ = [
     "EngineError",
     "FailedCheck",
     "Failure",
+    "FatigueCrossing",
     "FinalState",
     "FrameDesign",
     "GroundMotion",

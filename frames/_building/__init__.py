@@ -6,7 +6,7 @@ from .loads import LATERAL_PATTERN, damping, ground_motion, lateral_loads
 from .own_model import AddedConnection, AddedJoint, add_connection, add_joint
 from .own_space import AddedJoint3D, add_joint_3d
 from .sections import layers, slab_flexibility
-from .space.two_way_sections import SPRINGS, two_way_layers
+from .space.two_way_sections import SPRINGS, governing_plane, two_way_layers
 from .stations import Station
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "add_joint_3d",
     "build",
     "damping",
+    "governing_plane",
     "ground_motion",
     "lateral_loads",
     "layers",

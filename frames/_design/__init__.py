@@ -3,7 +3,7 @@
 from .checks import PlacedJoint
 from .frame import FrameDesign, design_frame, structure_of
 from .joints import column_of, drawing_in, is_two_way
-from .layout import AXES, SIDES, Floor, Layout, Point, along, place_of
+from .layout import AXES, SIDES, Floor, Layout, Point, place_of
 from .layouts import lay_out
 from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
 from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
@@ -22,7 +22,6 @@ __all__ = [
     "PlacedJoint",
     "Point",
     "Structure",
-    "along",
     "column_of",
     "design_frame",
     "drawing_in",

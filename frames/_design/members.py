@@ -22,8 +22,10 @@ def design_members(
     for start, end, bar in layout.bars():
         if bar.kind == "beam":
             y = axis_of(tops, start, model.beams[bar.part].shape.depth)
-            first = _beam_end(start, (start.x + _half_column(model, layout, start), y), bar.ends[0], joints, "right")
-            last = _beam_end(end, (end.x - _half_column(model, layout, end), y), bar.ends[1], joints, "left")
+            first = _beam_end(
+                model, start, (start.x + _half_column(model, layout, start), y), bar.ends[0], joints, "right"
+            )
+            last = _beam_end(model, end, (end.x - _half_column(model, layout, end), y), bar.ends[1], joints, "left")
             axial_load = 0.0
         else:
             first = _column_end(layout, start, bar.ends[0], joints, 1)
@@ -44,13 +46,15 @@ def _half_column(model: Model, layout: Layout, point: Point) -> float:
 
 
 def _beam_end(
-    point: Point, place: tuple[float, float], names: BarEnd, joints: dict[Point, FrameJoint], side: str
+    model: Model, point: Point, place: tuple[float, float], names: BarEnd, joints: dict[Point, FrameJoint], side: str
 ) -> MemberEnd:
     """``side`` is the joint's, on which the beam lies."""
     if point not in joints or names.released:
         return MemberEnd(point, *place, names)
     worked = joints[point].worked
-    return MemberEnd(point, *place, names, worked.design.connections[side], worked.capacities[side])
+    keys = model.connections.get(names.connection)
+    fatigue = keys.fatigue if keys else None
+    return MemberEnd(point, *place, names, worked.design.connections[side], worked.capacities[side], fatigue=fatigue)
 
 
 def _column_end(layout: Layout, point: Point, names: BarEnd, joints: dict[Point, FrameJoint], sign: int) -> MemberEnd:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import inf
+from math import atan2, inf
 from statistics import median
 from typing import NamedTuple
 
@@ -18,10 +18,24 @@ from ...springs._joint import (
     base_law,
     connection_endurance,
     member_endurance,
+    panel_endurance,
     span_endurance,
+    strained_points,
 )
-from ...springs._parts import MM_PER_M, Array, Column, InputError, Law, Member, cross_section, interaction_curve, turned
-from .._description import MemberModel, Model
+from ...springs._parts import (
+    MM_PER_M,
+    Array,
+    Column,
+    FatigueCurve,
+    InputError,
+    Law,
+    Member,
+    Tube,
+    cross_section,
+    interaction_curve,
+    turned,
+)
+from .._description import MemberModel, Model, heading_of
 from .layout import Bar, BarEnd, Layout, Point
 
 # A typical moment is at most the first multiple of the joints', and at least the members' over the second.
@@ -44,6 +58,13 @@ class FrameJoint:
     def panel(self) -> PanelDesign:
         return self.worked.design.panel
 
+    @property
+    def panel_endurance(self) -> Endurance:
+        """Against low-cycle fatigue."""
+        keys = self.point.panel
+        yield_distortion = min(self.panel.yield_shear) / self.panel.stiffness
+        return panel_endurance(None if keys == "rigid" else keys.fatigue, yield_distortion)
+
 
 class EndSpring(NamedTuple):
     """What lies between a member and its joint or its support: a connection, or a column's base."""
@@ -53,6 +74,7 @@ class EndSpring(NamedTuple):
     law: Law
     yield_moment: float
     ultimate_moment: float | None = None
+    fatigue: FatigueCurve | None = None
 
 
 class SpanHinge(NamedTuple):
@@ -76,6 +98,8 @@ class MemberEnd:
     """That connection's, with the lengths of its diaphragm and its haunch."""
     stub: float = 0.0
     """A building's column ends at the higher of its two panels. This is the way from there to the one in its plane."""
+    fatigue: FatigueCurve | None = None
+    """The connection's own curve."""
 
     @property
     def pinned(self) -> bool:
@@ -89,7 +113,7 @@ class MemberEnd:
         if design is None or design.law is None or design.yield_moment is None:
             return None
         name = self.names.connection_name
-        return EndSpring(name, "connection", design.law, design.yield_moment, design.ultimate_moment)
+        return EndSpring(name, "connection", design.law, design.yield_moment, design.ultimate_moment, self.fatigue)
 
     @property
     def hinge_offset(self) -> float:
@@ -132,11 +156,13 @@ class FrameMember:
 
     @property
     def span_endurance(self) -> Endurance:
-        return span_endurance(self._yield_rotation)
+        return span_endurance(self.endurance, self._yield_rotation)
 
     def spring_endurance(self, spring: EndSpring) -> Endurance | None:
         """Nothing is known of a base's."""
-        return connection_endurance(self.endurance) if spring.kind == "connection" else None
+        if spring.kind != "connection":
+            return None
+        return connection_endurance(spring.fatigue, spring.yield_moment / spring.law.stiffness, self.endurance)
 
     @property
     def _yield_rotation(self) -> float:
@@ -204,6 +230,13 @@ class Structure:
         if member.bar.kind == "beam" or not self.layout.is_spatial:
             return None
         return self.members_at(self.layout.twins[member.ends[1].point])["below"]
+
+    def strained_points(self, along_x: FrameMember, along_y: FrameMember) -> list[tuple[float, float]]:
+        """Of a building's column: the factors on its two rotations, at each point where fatigue is counted."""
+        assert isinstance(along_x.part.shape, Tube)
+        cos, sin = heading_of(self.model.analysis)
+        capacities = (along_x.endurance.capacity, along_y.endurance.capacity)
+        return strained_points(along_x.part.shape, capacities, atan2(sin, cos))
 
     def members_at(self, point: Point) -> dict[str, FrameMember]:
         """By side: left, right, below and above."""

@@ -1,7 +1,7 @@
 """Results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
 
 from .assemble import analyse
-from .histories import Failure, FinalState, SpringHistory, Yielding
+from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse, moved_at
 from .result import Result, movement_of, show_in_notebooks_with
 from .tables import Columns
@@ -9,6 +9,7 @@ from .tables import Columns
 __all__ = [
     "Columns",
     "Failure",
+    "FatigueCrossing",
     "FinalState",
     "PlanResponse",
     "Result",

@@ -15,6 +15,8 @@ from .._run import Progress, Trace, UnitForces, checked_build, floor_forces, loa
 from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways, unit_forces
 from .events import failure_events, yield_events
+from .fatigue import fatigue_crossings
+from .histories import Response
 from .limits import run_warnings
 from .plan import floor_motions
 from .result import Movement, Result
@@ -55,9 +57,9 @@ def _assemble(
     unit: UnitForces | None,
 ) -> Result:
     layout = built.layout
-    drift, shear, time = _response(built, trace, storeys)
+    response = _response(built, trace, storeys)
     springs = spring_histories(built, trace)
-    failures = tuple(failure_events(trace, springs, drift, shear, time))
+    failures = tuple(failure_events(built.structure, trace, springs, response))
     reported = len(layout.floors) if layout.results_by_storey else 0
     return Result(
         design=design,
@@ -65,12 +67,12 @@ def _assemble(
         reason=trace.reason,
         collapsed=trace.collapsed,
         warnings=(),
-        drift=drift,
-        shear=shear,
-        time=time,
+        drift=response.drift,
+        shear=response.shear,
+        time=response.time,
         initial_stiffness=trace.initial_stiffness,
         springs=springs,
-        yielding=yield_events(built.structure, springs, drift, shear),
+        yielding=yield_events(built.structure, springs, response.drift, response.shear),
         drift_parts=drift_by_part(built, trace.recording, unit) if unit else {},
         storey_drift=storeys.drift[:, :reported],
         storey_shear=storeys.shear[:, :reported],
@@ -80,8 +82,9 @@ def _assemble(
         engine_version=version("openseespy"),
         _movement=_movement(built, trace, storeys, moved),
         failures=failures,
-        final_states=end_states(built, trace, springs, failures, (drift, shear, time)),
+        final_states=end_states(built, trace, springs, failures, response),
         plan=storeys.plan,
+        fatigue_crossings=fatigue_crossings(built.structure, springs, trace, response),
     )
 
 
@@ -96,15 +99,14 @@ def _movement(built: BuiltFrame, trace: Trace, storeys: Storeys, moved: dict[Poi
     )
 
 
-def _response(built: BuiltFrame, trace: Trace, storeys: Storeys) -> tuple[Array, Array, Array | None]:
-    """R, Q and any time."""
+def _response(built: BuiltFrame, trace: Trace, storeys: Storeys) -> Response:
     if isinstance(built.structure.model.analysis, TimeHistory):
-        return (
+        return Response(
             storeys.sway[:, -1] / built.layout.height,
             storeys.shear[:, 0] - storeys.shear[0, 0],
             np.array(trace.time),
         )
-    return np.array(trace.drift), np.array(trace.shear), None
+    return Response(np.array(trace.drift), np.array(trace.shear), None)
 
 
 def _load_sway(built: BuiltFrame, trace: Trace, storeys: Storeys) -> Array | None:

@@ -1,6 +1,5 @@
 """When each spring yielded, and when it failed."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from math import ceil
 
@@ -9,8 +8,8 @@ import numpy as np
 from ...springs._parts import YIELDED_ROTATION, Array, Multilinear
 from .._design import Structure
 from .._run import Trace
-from .histories import Failure, SpringHistory, Yielding, yield_moments
-from .twins import leading, twin_springs
+from .histories import Failure, Response, SpringHistory, Yielding, yield_moments
+from .twins import told_springs
 
 _ROUNDING = 1e-9
 # Springs that yield within the same millionth of a step keep their order in the frame.
@@ -26,11 +25,10 @@ def yield_events(
     on_curves = {end.names.connection_name for end in ends if end.capacity.curve}
     joints = structure.joints.values()
     on_curves |= {joint.point.panel_name for joint in joints if isinstance(joint.panel.law, Multilinear)}
-    twins = twin_springs(structure, springs)
     timed = [
         (when, spring)
-        for spring in springs
-        if (when := _yield_point(spring, twins.get(spring.name), spring.name in on_curves)) is not None
+        for spring in told_springs(structure, springs).values()
+        if (when := _yield_point(spring, spring.name in on_curves)) is not None
     ]
     indices = np.arange(len(drift))
     return tuple(
@@ -50,10 +48,9 @@ def _demands(spring: SpringHistory) -> Array:
     return np.abs([spring.moment, spring.rotation * spring.stiffness / YIELDED_ROTATION]) / yield_moments(spring)
 
 
-def _yield_point(spring: SpringHistory, twin: SpringHistory | None, by_moment_alone: bool) -> float | None:
-    """The fractional index at which it counts as yielded. A hinge of two planes does so once, in its leading one."""
-    if twin and leading(spring, twin) is not spring:
-        return None
+def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
+    """The fractional index at which it counts as yielded."""
+    twin = spring.other_plane
     by_moment, by_rotation = np.hypot(_demands(spring), _demands(twin)) if twin else _demands(spring)
     by_either = by_moment if by_moment_alone else np.maximum(by_moment, by_rotation)
     yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)
@@ -67,11 +64,10 @@ def _yield_point(spring: SpringHistory, twin: SpringHistory | None, by_moment_al
 
 
 def failure_events(
-    trace: Trace, springs: tuple[SpringHistory, ...], drift: Array, shear: Array, time: Array | None
+    structure: Structure, trace: Trace, springs: tuple[SpringHistory, ...], response: Response
 ) -> Iterator[Failure]:
     """In order."""
-    kinds = {spring.name: spring.kind for spring in springs}
-    for name, cause, commit in trace.failed:
-        i = bisect_left(trace.rows, commit)
-        when = None if time is None else float(time[i])
-        yield Failure(name, kinds[name], cause, float(drift[i]), float(shear[i]), when, i)
+    told = told_springs(structure, springs)
+    for index, failed in trace.failed:
+        spring = told[failed.name]
+        yield Failure(spring.name, spring.kind, failed.cause, *response.at(index), mode=failed.mode)

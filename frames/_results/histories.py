@@ -1,11 +1,13 @@
 """What a result tells of each spring."""
 
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ...springs._joint import FatigueStanding, Kind
 from ...springs._parts import Array
+from .._run import Mode
 
 
 @dataclass(frozen=True)
@@ -26,10 +28,13 @@ class SpringHistory:
         dissipated: Its work less the energy that it still stores, in kN·m.
         chord_rotation: A member end's turn in bending against the line between the member's two ends, in rad. That
             is ``rotation`` only while its two end moments are equal and opposite, or one end is a pin.
-        fatigue_index: Miner's sum over its rainflow cycles. It would fracture at 1. None for a base.
+        fatigue_index: Miner's sum over its rainflow cycles. It passes the design curve at 1. None for a base.
         fatigue_capacity: The amplitude at which one cycle gives an index of 1, in rad.
-        fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"`` or ``"lower bound"``.
+        fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"``, ``"lower bound"`` or ``"given"``.
         z: In a building, its height in mm; ``x`` and ``y`` are then in plan. Otherwise None.
+        fatigue_index_by_tests: The same sum on the test curve, by which it breaks if ``fracture`` is true.
+        other_plane: Of a building's column: the same hinge's ``SpringHistory`` in its other plane, unless it turns
+            further there. Ductility, η and fatigue are then of both planes together. Otherwise None.
     """
 
     name: str
@@ -46,18 +51,21 @@ class SpringHistory:
     fatigue_capacity: float | None = field(default=None, repr=False)
     fatigue_standing: FatigueStanding | None = None
     z: float | None = None
+    fatigue_index_by_tests: float | None = None
+    other_plane: "SpringHistory | None" = field(default=None, repr=False)
 
     @property
     def ductility(self) -> float:
         """Its largest rotation over its yield rotation, which is the yield moment over the stiffness."""
-        positive, negative = self.yield_moment
-        return float(max(self.rotation.max() / positive, -self.rotation.min() / negative) * self.stiffness)
+        return float(np.linalg.norm([relative_rotation(each) for each in planes_of(self)], axis=0).max())
 
     @property
     def cumulative_plastic_ratio(self) -> float:
         """η: all its plastic rotation, both ways, over its yield rotation."""
-        plastic = self.rotation - self.moment / self.stiffness
-        return float(np.abs(np.diff(plastic, prepend=0)).sum() * self.stiffness / np.mean(self.yield_moment))
+        plastic = [
+            (each.rotation * each.stiffness - each.moment) / np.mean(each.yield_moment) for each in planes_of(self)
+        ]
+        return float(np.linalg.norm(np.diff(plastic, prepend=0), axis=0).sum())
 
 
 @dataclass(frozen=True)
@@ -91,6 +99,7 @@ class Failure:
         shear: Q there, in kN.
         time: In s; None but in a time history.
         index: Of that recorded point.
+        mode: ``"fracture"`` or ``"strength_loss"``.
     """
 
     name: str
@@ -100,11 +109,12 @@ class Failure:
     shear: float
     time: float | None
     index: int
+    mode: Mode = field(default="strength_loss", kw_only=True)
 
     @property
     def when(self) -> str:
         """Its time or its drift, in words."""
-        return f"R = {self.drift:.5f} rad" if self.time is None else f"{self.time:g} s"
+        return _when(self.drift, self.time)
 
 
 @dataclass(frozen=True)
@@ -120,6 +130,7 @@ class FinalState(Failure):
         time: In s; None but in a time history.
         index: Of that recorded point.
         largest_drift: The size of the largest R up to then, in rad.
+        mode: ``"buckling"``, ``"fracture"`` or ``"strength_loss"``.
     """
 
     largest_drift: float
@@ -127,8 +138,69 @@ class FinalState(Failure):
     @property
     def when(self) -> str:
         """Its time or its drift, in words; and the largest drift before it, if that was more."""
-        earlier = f", after R had reached {self.largest_drift:.4f}" if self.largest_drift > abs(self.drift) else ""
-        return super().when + earlier
+        return _when(self.drift, self.time, self.largest_drift)
+
+
+@dataclass(frozen=True)
+class FatigueCrossing:
+    """A spring's fatigue index reaching 1 on a curve. That is no prediction of its fracture.
+
+    Attributes:
+        name: The spring's.
+        kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
+        curve: ``"design"``, ``"test"``, or ``"given"`` for one of your own.
+        drift: R at the end of that step, in rad.
+        shear: Q there, in kN.
+        time: In s; None but in a time history.
+        index: Of that recorded point.
+        largest_drift: The size of the largest R up to then, in rad.
+    """
+
+    name: str
+    kind: Kind
+    curve: Literal["design", "test", "given"]
+    drift: float
+    shear: float
+    time: float | None
+    index: int
+    largest_drift: float
+
+    @property
+    def when(self) -> str:
+        """Its time or its drift, in words; and the largest drift before it, if that was more."""
+        return _when(self.drift, self.time, self.largest_drift)
+
+
+def _when(drift: float, time: float | None, largest_drift: float = 0.0) -> str:
+    earlier = f", after R had reached {largest_drift:.4f}" if largest_drift > abs(drift) else ""
+    return (f"R = {drift:.5f} rad" if time is None else f"{time:g} s") + earlier
+
+
+class Response(NamedTuple):
+    """The frame's R, Q and any time, at each recorded point."""
+
+    drift: Array
+    shear: Array
+    time: Array | None
+
+    def at(self, index: int) -> tuple[float, float, float | None, int]:
+        """Those three and the index, as an event takes them."""
+        time = None if self.time is None else float(self.time[index])
+        return float(self.drift[index]), float(self.shear[index]), time, index
+
+    def largest_drift(self, index: int) -> float:
+        return float(np.abs(self.drift[: index + 1]).max())
+
+
+def planes_of(spring: SpringHistory) -> list[SpringHistory]:
+    """The spring, and any other plane that counts with it."""
+    return [spring, spring.other_plane] if spring.other_plane else [spring]
+
+
+def relative_rotation(spring: SpringHistory) -> Array:
+    """At each recorded point, its rotation over its yield rotation on that side."""
+    positive, negative = spring.yield_moment
+    return np.asarray(spring.rotation * spring.stiffness / np.where(spring.rotation > 0, positive, negative))
 
 
 def yield_moments(spring: SpringHistory) -> Array:

@@ -9,12 +9,11 @@ from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory, components_of
 from .._design import FrameMember, Layout, MemberEnd, Structure
-from .._run import BY_FATIGUE, BY_MOMENT, Recording
-from .damage import BY_BUCKLING, would_buckle_at
+from .._run import Recording
+from .damage import would_buckle_at
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, and_more, yield_moments
 from .result import Result
-from .twins import twin_springs
 from .two_way import joints_loaded_otherwise
 
 # A strength that the changed axial force moves by this share is warned of.
@@ -34,11 +33,6 @@ _STILL_MOVING = 0.1
 # A member whose sections differ in axial force by this share of its squash load was not solved.
 _UNBALANCED = 0.25
 _LEAST_SHEAR = 1e-9  # kN
-_FATIGUE_STANDINGS: dict[str | None, str] = {
-    "recalled": "recalled, not seen in print",
-    "assumed": "assumed from that of beam ends",
-    "lower bound": "a lower bound to tested panels",
-}
 
 _Springs = dict[str, SpringHistory]
 _Forces = dict[FrameMember, Array]
@@ -113,24 +107,19 @@ def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tup
 
 
 def _past_fracture(result: Result) -> Iterator[str]:
-    intact = not result.model.frame.fracture
-    advice = "; it keeps its strength in this run, unless fracture = true" if intact else ""
-    if intact and (passed := [state for state in result.final_states if state.cause == BY_MOMENT]):
-        yield f"{and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}{advice}"
-    first_ends = {state.name: state for state in reversed(result.final_states)}
-    if passed := [
-        state for state in result.final_states if state.cause == BY_FATIGUE and first_ends[state.name] is state
-    ]:
-        curve = f"a curve that is {_FATIGUE_STANDINGS[result.spring(passed[0].name).fatigue_standing]}"
-        names = and_more([state.name for state in passed])
-        yield f"{names} reached a fatigue index of 1 at {passed[0].when}, on {curve}{advice}"
+    """Unless springs can break, only an ultimate moment gives a fracture."""
+    passed = [state for state in result.final_states if state.mode == "fracture"]
+    if passed and not result.model.frame.fracture:
+        yield (
+            f"{and_more([state.name for state in passed])} passed its ultimate moment at {passed[0].when}; it keeps "
+            "its strength in this run, unless fracture = true"
+        )
 
 
 def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> Iterator[str]:
     yielded = {event.name for event in result.yielding}
-    twins = twin_springs(structure, result.springs)
     points = {
-        name: would_buckle_at(member, springs[name], twins.get(name))
+        name: would_buckle_at(member, springs[name])
         for member in structure.members.values()
         for name in (*(end.names.hinge_name for end in member.ends), *(name for name, _ in member.span_hinges))
         if member.model in ("hinge", "fibre") and name in yielded
@@ -148,7 +137,7 @@ def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> I
 def _buckled_columns(result: Result, structure: Structure) -> Iterator[str]:
     """A member by itself is what the law was fitted to, shortening and all."""
     loaded = {end.names.hinge_name for member in structure.members.values() if member.axial_load for end in member.ends}
-    names = [state.name for state in result.final_states if state.cause == BY_BUCKLING and state.name in loaded]
+    names = [state.name for state in result.final_states if state.mode == "buckling" and state.name in loaded]
     if names and structure.joints:
         yield f"{and_more(names)} buckled locally, and goes on carrying its axial load; a real column would shorten"
 

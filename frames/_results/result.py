@@ -10,7 +10,7 @@ from ...springs._joint import KINDS, Kind
 from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, suggest
 from .._description import GroundMotion, Model
 from .._design import FrameDesign, Point
-from .histories import Failure, FinalState, SpringHistory, Yielding
+from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse
 from .residual import drift_at_rest, drift_when_unloaded
 from .tables import (
@@ -18,6 +18,7 @@ from .tables import (
     cycles_table,
     damage_table,
     failures_table,
+    fatigue_table,
     final_states_table,
     history_table,
     modes_table,
@@ -84,6 +85,7 @@ class Result:
         motion_scale: The factor that was put on the record for that.
         plan: A building's ``PlanResponse``; None for a plane frame. The drifts and shears above are then along the
             analysis's direction, and a mode's shape is that of its chief motion.
+        fatigue_crossings: Each ``FatigueCrossing``, in order.
     """
 
     design: FrameDesign
@@ -110,6 +112,7 @@ class Result:
     motion: GroundMotion | None = None
     motion_scale: float | None = None
     plan: PlanResponse | None = None
+    fatigue_crossings: tuple[FatigueCrossing, ...] = ()
 
     @property
     def final_state(self) -> FinalState | None:
@@ -183,8 +186,8 @@ class Result:
 
         Args:
             name: ``"history"``, the default, ``"springs"`` or ``"skeleton"``, as in the saved CSV files; or
-                ``"cycles"``, ``"storeys"``, ``"yielding"``, ``"damage"``, ``"final_states"``, ``"failures"`` or
-                ``"modes"``. One that does not apply has no rows.
+                ``"cycles"``, ``"storeys"``, ``"yielding"``, ``"damage"``, ``"final_states"``, ``"failures"``,
+                ``"fatigue_crossings"`` or ``"modes"``. One that does not apply has no rows.
         """
         tables: dict[str, Callable[[], Columns]] = {
             "history": lambda: (
@@ -202,6 +205,7 @@ class Result:
             "damage": lambda: damage_table(self.springs),
             "final_states": lambda: final_states_table(self.final_states),
             "failures": lambda: failures_table(self.failures),
+            "fatigue_crossings": lambda: fatigue_table(self.fatigue_crossings),
             "modes": lambda: modes_table(self.periods, self.mode_shapes) | plan_modes(self.plan),
         }
         if name not in tables:

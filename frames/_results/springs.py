@@ -1,20 +1,18 @@
 """Each spring's history, from the recorders' numbers. Units: kN, kN·m, m and rad."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import PANEL_ENDURANCE, Endurance
 from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
 from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility, two_way_layers
 from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd, Point
 from .._run import Recording, Trace
-from .damage import fatigue_index
+from .fatigue import with_fatigue
 from .histories import SpringHistory
-from .twins import straining, twin_springs
+from .twins import twin_springs, with_other_plane
 
 # A fibre section this near to the middle of its member, as a share of the length, is at the middle.
 _ROUNDING = 1e-9
@@ -22,44 +20,27 @@ _ROUNDING = 1e-9
 
 def spring_histories(built: BuiltFrame, trace: Trace) -> tuple[SpringHistory, ...]:
     """Member by member, each end's connection and then its hinge, and any span hinges; then the panels."""
-    found = list(_with_endurance(built, trace.recording))
-    twins = twin_springs(built.structure, (spring for spring, _, _ in found))
     springs = []
-    for spring, endurance, point in found:
-        judged = _with_fatigue(spring, twins.get(spring.name), endurance, trace) if endurance else spring
-        if built.layout.is_spatial:
-            x, y = point.line.in_plan(spring.x)
-            judged = replace(judged, x=x, y=y, z=spring.y)
-        springs.append(judged)
-    return tuple(springs)
+    for spring, point in _in_their_planes(built, trace.recording):
+        x, y = point.line.in_plan(spring.x)
+        springs.append(replace(spring, x=x, y=y, z=spring.y) if built.layout.is_spatial else spring)
+    twins = twin_springs(built.structure, springs)
+    return with_fatigue(built.structure, tuple(with_other_plane(each, twins.get(each.name)) for each in springs), trace)
 
 
-def _with_endurance(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Endurance | None, Point]]:
-    """And a point of its plane."""
+def _in_their_planes(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Point]]:
+    """Each with a point of its plane."""
     for each in built.members:
         member = each.member
         for index, end in enumerate(member.ends):
             if end.spring and (response := connection_response(each, index, recording)) is not None:
-                yield _end_spring(end, end.spring, *response), member.spring_endurance(end.spring), end.point
+                yield _end_spring(end, end.spring, *response), end.point
             if member.model != "elastic" and not end.pinned:
-                yield _member_end(each, index, recording), member.endurance, end.point
+                yield _member_end(each, index, recording), end.point
         for station, in_span in _recorded(each, "span", recording):
-            yield _span_hinge(member, station.end, *in_span), member.span_endurance, member.ends[0].point
+            yield _span_hinge(member, station.end, *in_span), member.ends[0].point
     for panel in built.panels:
-        yield _panel(panel.joint, *recording.panel(panel)), PANEL_ENDURANCE, panel.joint.point
-
-
-def _with_fatigue(
-    spring: SpringHistory, twin: SpringHistory | None, endurance: Endurance, trace: Trace
-) -> SpringHistory:
-    """A spring that has failed turns freely, which no longer counts."""
-    names = (spring.name, twin and twin.name)
-    failed = [bisect_left(trace.rows, commit) + 1 for name, _, commit in trace.failed if name in names]
-    intact = slice(min(failed, default=None))
-    index = max(fatigue_index(rotation[intact], endurance.capacity) for rotation in straining(spring, twin))
-    return replace(
-        spring, fatigue_index=index, fatigue_capacity=endurance.capacity, fatigue_standing=endurance.standing
-    )
+        yield _panel(panel.joint, *recording.panel(panel)), panel.joint.point
 
 
 def _dissipated(deformation: Array, force: Array, stiffness: float) -> float:

@@ -1,6 +1,6 @@
 """A result's parts as tables. Each column's name ends in its unit, as in the saved files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from ...springs._joint import Kind
 from ...springs._parts import Array, Cycle
 from .._design import AXES
-from .histories import Failure, FinalState, SpringHistory, Yielding
+from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse
 
 Columns = dict[str, Any]
@@ -76,25 +76,33 @@ def yielding_table(events: tuple[Yielding, ...]) -> Columns:
 
 def damage_table(springs: tuple[SpringHistory, ...]) -> Columns:
     """A row for each spring."""
-    keys = ("kind", "name", "ductility", "cumulative_plastic_ratio", "fatigue_index", "fatigue_standing")
+    fatigue = ("fatigue_index", "fatigue_standing", "fatigue_index_by_tests")
+    keys = ("kind", "name", "ductility", "cumulative_plastic_ratio", *fatigue)
     return {key: [getattr(spring, key) for spring in springs] for key in keys}
+
+
+def _events_table(events: Sequence[Failure | FatigueCrossing], *keys: str) -> Columns:
+    """``keys`` say what happened."""
+    return {key: [getattr(event, key) for event in events] for key in ("kind", "name", *keys)} | {
+        "R_rad": [event.drift for event in events],
+        "Q_kN": [event.shear for event in events],
+        "time_s": [event.time for event in events],
+    }
 
 
 def failures_table(failures: tuple[Failure, ...]) -> Columns:
     """A row for each spring that failed."""
-    return {
-        "kind": [failure.kind for failure in failures],
-        "name": [failure.name for failure in failures],
-        "cause": [failure.cause for failure in failures],
-        "R_rad": [failure.drift for failure in failures],
-        "Q_kN": [failure.shear for failure in failures],
-        "time_s": [failure.time for failure in failures],
-    }
+    return _events_table(failures, "mode", "cause")
 
 
 def final_states_table(states: tuple[FinalState, ...]) -> Columns:
     """A row for each time that a spring lost a fifth of its strength or fractured."""
     return failures_table(states) | {"largest_R_rad": [state.largest_drift for state in states]}
+
+
+def fatigue_table(crossings: tuple[FatigueCrossing, ...]) -> Columns:
+    """A row for each time that a spring passed a curve."""
+    return _events_table(crossings, "curve") | {"largest_R_rad": [crossing.largest_drift for crossing in crossings]}
 
 
 def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:

@@ -1,7 +1,7 @@
 """Run: gravity, modes, then the push or the shaking, giving a ``Trace``; or all that as a script."""
 
 from .analysis import Progress, Trace, run_analysis
-from .driver import BY_FATIGUE, BY_MOMENT
+from .breaking import BY_MOMENT, Mode
 from .modes import Modes
 from .patterns import floor_forces, load_shares
 from .recording import Recording
@@ -11,8 +11,8 @@ from .tcl import tcl_text
 from .unit_load import UnitForces, solve_unit_load
 
 __all__ = [
-    "BY_FATIGUE",
     "BY_MOMENT",
+    "Mode",
     "Modes",
     "Progress",
     "Recording",

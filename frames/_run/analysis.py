@@ -1,6 +1,7 @@
 """Gravity, modes, then the push or the ground motion."""
 
 import tempfile
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +11,8 @@ import numpy as np
 
 from .._building import BuiltFrame
 from .._description import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, components_of, step_count
-from .driver import Driver, Failed, Push, Shake
+from .breaking import Failed
+from .driver import Driver, Push, Shake
 from .gravity import under_gravity
 from .modes import Modes
 from .recording import Recording
@@ -38,7 +40,8 @@ class Trace:
     """Of a time history."""
     initial_stiffness: float | None = None
     recoveries: int = 0
-    failed: list[Failed] = field(default_factory=list)
+    failed: list[tuple[int, Failed]] = field(default_factory=list)
+    """Each after the index of the first point that is kept from then on."""
     wear: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
     """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
     still_from: float = 0.0
@@ -102,7 +105,9 @@ def _shake(
 def _finish(trace: Trace, driver: Driver) -> None:
     trace.reason = driver.reason
     trace.collapsed = driver.collapsed
-    trace.failed = [failed for failed in driver.failed if failed.commit <= trace.rows[-1]]
+    trace.failed = [
+        (bisect_left(trace.rows, commit), failed) for commit, failed in driver.failed if commit <= trace.rows[-1]
+    ]
     trace.wear = {name: spring.history for name, spring in driver.worn.items()}
     trace.recoveries = driver.stepper.recoveries
     trace.recording.read(trace.rows, driver.stepper.commits)

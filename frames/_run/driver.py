@@ -1,19 +1,17 @@
 """Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone.
 
-driver.tcl is the same in Tcl, with the stepper and the wear; a change here needs one there.
+driver.tcl is the same in Tcl, with the stepper, the wear and the failures; a change here needs one there.
 """
 
 from collections.abc import Iterator
-from math import hypot, inf
+from math import hypot
 from typing import Any, NamedTuple
 
-from ...springs._parts import Fatigue
+from .breaking import Breakable, Failed, Fatigued, Fuse
 from .stepper import Equations, Stepper
-from .wearing import Address, Worn, WornSpring, state_of
+from .wearing import Worn, WornSpring
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
-BY_FATIGUE = "fractured by low-cycle fatigue"
-BY_MOMENT = "fractured at its ultimate moment"
 # A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
 SPENT_STRENGTH = 0.02
 SPENT_STIFFNESS = 0.002
@@ -22,33 +20,9 @@ SETTLING = 1e-7
 # It does so too when wear has changed a spring's strength by this share, but not more often than this in a step.
 UNSETTLING = 0.005
 MOST_SETTLINGS = 500
-# A spring is locked when its moment is this share of its strength away from statics.
-LOCKED = 0.01
-# It has lost its moment when that differs by this share from the slight spring's beside it.
-ROUNDING = 1e-9
 # Decimals kept of a drift and of a time, so that sums of steps read as they were meant.
 DRIFT_DECIMALS = 14
 TIME_DECIMALS = 9
-
-
-class Fuse(NamedTuple):
-    """A spring that can fail. When one of a hinge's fibres does, they all go."""
-
-    name: str
-    at: Address
-    fatigue_capacity: float = inf
-    ultimate_moment: float = inf
-    borrowed: float = 0.0
-    """Flexibility that is in the section, and is not the spring's."""
-    ultimate_rotation: float = inf
-    strength: float = 0.0
-    """This and the rest are given where it can use up its energy capacity."""
-    remaining_stiffness: float = 0.0
-    """Of the slight spring beside it, which is all that is left once it has failed."""
-    along: float = 0.0
-    """The section's place, as a share of the element's length."""
-    from_load: float = 0.0
-    """The moment there from the beam's load, were it simply supported."""
 
 
 class Post(NamedTuple):
@@ -75,16 +49,9 @@ class Watched(NamedTuple):
     """What a driver looks after between the steps."""
 
     fuses: list[Fuse]
+    fatigued: list[Fatigued]
     worn: list[Worn]
     posts: list[Post]
-
-
-class Failed(NamedTuple):
-    """A spring that was switched off, and how many steps had converged by then."""
-
-    name: str
-    cause: str
-    commit: int
 
 
 class Driver:
@@ -93,17 +60,17 @@ class Driver:
     def __init__(self, ops: Any, stepper: Stepper, watched: Watched) -> None:
         self.ops = ops
         self.stepper = stepper
-        self.fuses = list(watched.fuses)
         self.worn = {worn.name: WornSpring(ops, worn, 2 * i + 1) for i, worn in enumerate(watched.worn)}
         self.posts = watched.posts
-        self.failed: list[Failed] = []
+        self.failed: list[tuple[int, Failed]] = []
+        """Each after the number of steps that had converged by then."""
         self.reason = ""
         self.collapsed = False
         self._wearing = {each.worn.at: each for each in self.worn.values()}
-        self._fatigue = {fuse: Fatigue(fuse.fatigue_capacity, self._state(fuse)[0]) for fuse in self.fuses}
+        self._breakable = Breakable(ops, watched.fuses, watched.fatigued)
         self._unsettled = False
         """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
-        if self.fuses or self.worn:
+        if watched.fuses or watched.fatigued or self.worn:
             stepper.after_commit = self._tend_springs
 
     def _collapse(self, reason: str) -> None:
@@ -113,43 +80,15 @@ class Driver:
     def _tend_springs(self) -> None:
         changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
         self._unsettled = max(changes, default=0.0) > UNSETTLING
-        for fuse in list(self.fuses):
-            if (cause := self._cause_of_failure(fuse)) and fuse in self.fuses:
-                self._switch_off(fuse, cause)
+        for failed in self._breakable.failures():
+            self._switch_off(failed)
 
-    def _switch_off(self, fuse: Fuse, cause: str) -> None:
+    def _switch_off(self, failed: Failed) -> None:
         """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
-        self.ops.setParameter("-val", 0.0, "-ele", fuse.at.element, *fuse.at.words, "multiplier")
-        place = fuse.at._replace(fibre=None)
-        self.fuses = [each for each in self.fuses if each.at._replace(fibre=None) != place]
-        self._wearing.pop(place, None)
-        self.failed.append(Failed(fuse.name, cause, self.stepper.commits))
+        self.ops.setParameter("-val", 0.0, "-ele", failed.at.element, *failed.at.words, "multiplier")
+        self._wearing.pop(failed.at, None)
+        self.failed.append((self.stepper.commits, failed))
         self._unsettled = True
-
-    def _state(self, fuse: Fuse) -> tuple[float, float]:
-        """Its rotation and its moment."""
-        rotation, moment = state_of(self.ops, fuse.at)
-        return rotation - fuse.borrowed * moment, moment
-
-    def _cause_of_failure(self, fuse: Fuse) -> str:
-        rotation, moment = self._state(fuse)
-        if abs(rotation) >= fuse.ultimate_rotation:
-            return "reached its ultimate rotation"
-        if abs(moment) > fuse.ultimate_moment:
-            return BY_MOMENT
-        if fuse.fatigue_capacity < inf and self._fatigue[fuse].move_to(rotation) >= 1:
-            return BY_FATIGUE
-        return "used up its energy capacity" if fuse.strength and self._is_used_up(fuse, rotation, moment) else ""
-
-    def _is_used_up(self, fuse: Fuse, rotation: float, moment: float) -> bool:
-        """A spent spring has lost its moment, or is locked and has left its member's statics."""
-        by_statics = moment
-        if fuse.at.is_whole_section:
-            _, start, end, *_ = self.ops.basicForce(fuse.at.element)
-            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
-        remaining = fuse.remaining_stiffness * rotation
-        lost = abs(moment - remaining) < ROUNDING * abs(remaining)
-        return lost or abs(moment - by_statics) > LOCKED * fuse.strength
 
     def _overloaded_column(self, where: str) -> bool:
         for post in self.posts:

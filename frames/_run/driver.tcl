@@ -123,18 +123,25 @@ proc tend_springs {} {
         if {[update_wear $name] > $::UNSETTLING} {set ::unsettled 1}
     }
     dict for {at fuse} $::fuses {
-        if {![dict exists $::fuses $at]} continue
-        set cause [cause_of_failure $fuse]
-        if {$cause eq ""} continue
-        setParameter -val 0.0 -ele [dict get $at element] {*}[words_of $at] multiplier
-        set place [dict replace $at fibre ""]
-        foreach other [dict keys $::fuses] {
-            if {[dict replace $other fibre ""] eq $place} {dict unset ::fuses $other}
-        }
-        dict unset ::wearing $place
-        lappend ::failed "[dict get $fuse name] $cause"
-        set ::unsettled 1
+        if {[dict exists $::fuses $at]} {switch_off $fuse [cause_of_failure $fuse]}
     }
+    dict for {at spring} $::fatigued {
+        if {[fatigue_index $spring] >= 1} {switch_off $spring $::BY_FATIGUE}
+    }
+}
+
+# With no cause it stays.
+proc switch_off {spring cause} {
+    if {$cause eq ""} return
+    set place [dict replace [dict get $spring at] fibre ""]
+    setParameter -val 0.0 -ele [dict get $place element] {*}[words_of $place] multiplier
+    foreach other [dict keys $::fuses] {
+        if {[dict replace $other fibre ""] eq $place} {dict unset ::fuses $other}
+    }
+    dict unset ::fatigued $place
+    dict unset ::wearing $place
+    lappend ::failed "[dict get $spring name] $cause"
+    set ::unsettled 1
 }
 
 # ---- Wear: how plastic rotation hardens a calibrated spring and then buckles it.
@@ -237,47 +244,52 @@ proc rotation_scales {interaction compression} {
 
 # ---- Failure, and Miner's sum over rainflow cycles.
 
-proc fuse_state {fuse} {
-    lassign [response_of [dict get $fuse at]] rotation moment
-    list [expr {$rotation - [dict get $fuse borrowed] * $moment}] $moment
-}
-
 proc cause_of_failure {fuse} {
     dict with fuse {}
-    lassign [fuse_state $fuse] rotation moment
-    if {abs($rotation) >= $ultimate_rotation} {return "reached its ultimate rotation"}
+    lassign [response_of $at] rotation moment
+    if {abs($rotation) >= $ultimate_rotation} {return $::BY_ROTATION}
     if {abs($moment) > $ultimate_moment} {return $::BY_MOMENT}
-    if {$fatigue_capacity < Inf && [fatigue_at $at $fatigue_capacity $rotation] >= 1} {return $::BY_FATIGUE}
     if {$strength == 0} {return ""}
 
     # A spent spring has lost its moment, or is locked and has left its member's statics.
     set by_statics $moment
     if {[is_whole_section $at]} {
-        lassign [eleResponse [dict get $at element] basicForce] tension at_start at_end
+        lassign [lrange [eleResponse [dict get $at element] basicForce] $end_moments end] at_start at_end
         set by_statics [expr {$at_start * ($along - 1) + $at_end * $along + $from_load}]
     }
     set remaining [expr {$remaining_stiffness * $rotation}]
-    set lost [expr {abs($moment - $remaining) < $::ROUNDING * abs($remaining)}]
-    expr {$lost || abs($moment - $by_statics) > $::LOCKED * $strength ? "used up its energy capacity" : ""}
+    set lost [expr {abs($rotation) > $::AT_REST && abs($moment - $remaining) < $::ROUNDING * abs($remaining)}]
+    expr {$lost || abs($moment - $by_statics) > $::LOCKED * $strength ? $::BY_ENERGY : ""}
+}
+
+# The largest of its points'. Each has the factors on the spring's deformations and forces that give its rotation.
+proc fatigue_index {spring} {
+    dict with spring {}
+    set response [response_of $at]
+    tcl::mathfunc::max {*}[lmap point $points {
+        set rotation [tcl::mathop::+ {*}[lmap factor $point value $response {expr {$factor * $value}}]]
+        fatigue_at [list $at $point] [list $capacity $exponent] $rotation
+    }]
 }
 
 # turns holds the turning points of the loops that are still open, which count as half cycles.
-proc fatigue_at {at capacity rotation} {
-    upvar #0 "turns $at" turns "fatigue $at" sum
+proc fatigue_at {place curve rotation} {
+    upvar #0 "turns $place" turns "fatigue $place" sum
+    if {![info exists turns]} {lassign [list $rotation 0.0] turns sum}
     set last [lindex $turns end]
     if {$rotation != $last} {
         if {[llength $turns] > 1 && ($rotation - $last) * ($last - [lindex $turns end-1]) > 0} {
             lset turns end $rotation
         } else {
-            set sum [expr {$sum + [half_cycle $turns 0 $capacity]}]
+            set sum [expr {$sum + [half_cycle $turns 0 $curve]}]
             lappend turns $rotation
         }
         while {[llength $turns] > 3 && [range_of $turns 1] <= min([range_of $turns 0], [range_of $turns 2])} {
-            set sum [expr {$sum + [half_cycle $turns 1 $capacity] - [half_cycle $turns 2 $capacity]}]
+            set sum [expr {$sum + [half_cycle $turns 1 $curve] - [half_cycle $turns 2 $curve]}]
             set turns [lreplace $turns end-2 end-1]
         }
     }
-    expr {$sum + [half_cycle $turns 0 $capacity]}
+    expr {$sum + [half_cycle $turns 0 $curve]}
 }
 
 # Of the last half cycle, or of the one so many before it.
@@ -286,23 +298,23 @@ proc range_of {turns back} {
     expr {abs([lindex $turns end-$back] - [lindex $turns end-[expr {$back + 1}]])}
 }
 
-proc half_cycle {turns back capacity} {
-    expr {pow([range_of $turns $back] / 2 / $capacity, $::FATIGUE_EXPONENT) / 2}
+proc half_cycle {turns back curve} {
+    lassign $curve capacity exponent
+    expr {pow([range_of $turns $back] / 2 / $capacity, $exponent) / 2}
 }
 
 # ---- Driving. push and shake write their history, and return why they stopped early, if they did.
 
 proc start_driver {mode {gauge {}}} {
     start_stepper $mode $gauge
-    lassign {{} {} {} 0 0} ::fuses ::wearing ::failed ::told ::unsettled
+    lassign {{} {} {} {} 0 0} ::fuses ::fatigued ::wearing ::failed ::told ::unsettled
     foreach worn $::WORN {start_wear $worn [expr {2 * [dict size $::wearing] + 1}]}
-    foreach fuse $::FUSES {
-        set at [dict get $fuse at]
-        dict set ::fuses $at $fuse
-        set "::turns $at" [lrange [fuse_state $fuse] 0 0]
-        set "::fatigue $at" 0.0
+    foreach fuse $::FUSES {dict set ::fuses [dict get $fuse at] $fuse}
+    foreach spring $::FATIGUED {
+        dict set ::fatigued [dict replace [dict get $spring at] fibre ""] $spring
+        fatigue_index $spring
     }
-    set ::stepper(tending) [expr {[llength $::WORN] + [llength $::FUSES]}]
+    set ::stepper(tending) [expr {[llength $::WORN] + [llength $::FUSES] + [llength $::FATIGUED]}]
 }
 
 proc write_row {history when args} {

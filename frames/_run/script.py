@@ -11,6 +11,7 @@ from ...springs._parts import Fatigue, Wear
 from .._building import BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory, heading_of
 from .._engine import COMMENT, Commands, load_opensees
+from .breaking import Breakable
 from .driver import Driver, Watched
 from .gravity import modes_for_export
 from .settings import Loading, equations_of, push_loading, shake_loading
@@ -36,7 +37,7 @@ import sys
 from collections.abc import Callable, Iterator
 from math import hypot, inf
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 '''
 
 _START = """
@@ -97,7 +98,7 @@ with path.open("w", newline="") as file, contextlib.redirect_stderr(io.StringIO(
     told = 0
     for row in history():
         writer.writerow(row)
-        for failed in driver.failed[told:]:
+        for _, failed in driver.failed[told:]:
             print(f"failed: {{failed.name}} {{failed.cause}} at {when}")
         told = len(driver.failed)
 print("Wrote", path)
@@ -114,7 +115,7 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
         _HEAD,
         f"TITLE = {model.title!r}\n",
         _module_of(load_opensees),
-        *map(_module_of, (Stepper, Wear, Fatigue, WornSpring, Driver)),
+        *map(_module_of, (Stepper, Wear, Fatigue, WornSpring, Breakable, Driver)),
         _START,
         _printed(built.commands),
         f'\nstepper = Stepper(ops, "load", {equations_of(built)!r})',

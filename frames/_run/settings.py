@@ -28,7 +28,7 @@ from .driver import Level, Watched
 from .modes import Modes, rayleigh, settled
 from .patterns import load_shares
 from .stepper import Equations
-from .watching import fuses_of, posts_of, worn_of
+from .watching import fatigued_of, fuses_of, posts_of, worn_of
 
 # Up to this many, the profile solver is as quick as the sparse one.
 _FEW_JOINTS = 2
@@ -163,5 +163,5 @@ def _level(built: BuiltFrame, floor: Floor) -> Level:
 def _watched(built: BuiltFrame) -> dict[str, Any]:
     return {
         "equations": equations_of(built),
-        "watched": Watched(fuses_of(built), worn_of(built), posts_of(built)),
+        "watched": Watched(fuses_of(built), fatigued_of(built), worn_of(built), posts_of(built)),
     }

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import Any
 
-from ...springs._parts import FATIGUE_EXPONENT, HARDENING_TRAVEL
+from ...springs._parts import HARDENING_TRAVEL
 from .._building import LATERAL_PATTERN, BuiltFrame
 from .._description import GroundMotion, Modal, TimeHistory, heading_of
 from .._engine import COMMENT, Commands
-from . import driver, stepper, wearing
+from . import breaking, driver, stepper, wearing
 from .gravity import modes_for_export
 from .modes import Modes
 from .settings import Loading, equations_of, push_loading, shake_loading
@@ -54,12 +54,8 @@ def tcl_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
 
 def _constants(procedures: str) -> Iterator[str]:
     """Those of the Python driver that the procedures use, so that the two cannot differ."""
-    known = {
-        "FATIGUE_EXPONENT": FATIGUE_EXPONENT,
-        "HARDENING_TRAVEL": HARDENING_TRAVEL,
-        "LATERAL_PATTERN": LATERAL_PATTERN,
-    }
-    known |= vars(stepper) | vars(driver) | vars(wearing)
+    known = {"HARDENING_TRAVEL": HARDENING_TRAVEL, "LATERAL_PATTERN": LATERAL_PATTERN}
+    known |= vars(stepper) | vars(driver) | vars(wearing) | vars(breaking)
     for name in dict.fromkeys(re.findall(r"\$::([A-Z_]+)", procedures)):
         if name in known:
             yield f"set {name} {_word(known[name])}"
@@ -85,7 +81,7 @@ def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | Non
 def _driven(loading: Loading, procedure: str, *arguments: Any) -> Iterator[str]:
     yield "\n# What moves the frame"
     yield from _printed(loading.commands)
-    yield "\n# Springs that can fail, springs that wear, and columns that can be overloaded"
+    yield "\n# Springs that can fail, that can break by fatigue and that wear, and columns that can be overloaded"
     for name, entries in loading.arguments["watched"]._asdict().items():
         yield "\n".join([f"set {name.upper()} {{", *(f"    {_word(entry)}" for entry in entries), "}"])
     yield _wrapped(" ".join(["drive", procedure, *map(_word, arguments)]))

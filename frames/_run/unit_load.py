@@ -9,7 +9,7 @@ from .._design import FrameJoint, FrameMember
 from .recording import in_its_plane
 from .settings import equations_of
 from .stepper import Stepper
-from .wearing import Address, state_of
+from .wearing import Address, response_of
 
 # The load that is applied, in tolerances: a thousandth of what yields a member.
 _SMALL = 100
@@ -40,5 +40,5 @@ def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
             each.member: tuple(in_its_plane(each, np.array(ops.basicForce(each.element)) / load))
             for each in built.members
         },
-        {joint: state_of(ops, Address(link, "material", number))[1] / load for joint, link, number in built.panels},
+        {joint: response_of(ops, Address(link, "material", number))[1] / load for joint, link, number in built.panels},
     )

@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import PANEL_ENDURANCE, Endurance, axial_exponents
+from ...springs._joint import Endurance, axial_exponents
 from ...springs._parts import MM_PER_M, Buckling, Deteriorating, Law, cross_section, interaction_curve
-from .._building import SPRINGS, BuiltFrame, BuiltMember
-from .._design import FrameMember, along, place_of
+from .._building import SPRINGS, BuiltFrame, BuiltMember, governing_plane
+from .._design import FrameMember, place_of
 from .._engine import remaining_stiffness
-from .driver import Fuse, Post
+from .breaking import Fatigued, Fuse
+from .driver import Post
 from .wearing import Address, Interaction, Worn
 
 
 class _Spring(NamedTuple):
-    """The keys from ``along`` on are those of a ``Fuse``."""
+    """``along``, ``from_load`` and ``end_moments`` are those of a ``Fuse``."""
 
     name: str
     at: Address
@@ -26,53 +27,66 @@ class _Spring(NamedTuple):
     """Whose hinge it is, if it is a column's."""
     along: float = 0.0
     from_load: float = 0.0
+    end_moments: int = 1
     borrowed: float = 0.0
     ultimate_moment: float | None = None
     twin: FrameMember | None = None
     """Of a building's column, whose hinges are listed once for both planes."""
+    borrowed_across: float = 0.0
 
 
 def _springs_of(built: BuiltFrame) -> Iterator[_Spring]:
+    second_planes = {member.element: member for member in built.members if member.across}
     for member in built.members:
-        yield from _in_member(member, built.structure.twin_of(member.member))
+        yield from _in_member(member, second_planes.get(member.element))
     for joint, element, material in built.panels:
         assert joint.panel.law
-        yield _Spring(joint.point.panel_name, Address(element, "material", material), joint.panel.law, PANEL_ENDURANCE)
+        at = Address(element, "material", material)
+        yield _Spring(joint.point.panel_name, at, joint.panel.law, joint.panel_endurance)
 
 
-def _in_member(built: BuiltMember, twin: FrameMember | None) -> Iterator[_Spring]:
+def _in_member(built: BuiltMember, second_plane: BuiltMember | None) -> Iterator[_Spring]:
     member = built.member
     length = member.length / MM_PER_M
-    for number, station in enumerate(built.stations, 1):
+    for index, station in enumerate(built.stations):
         end = member.ends[station.end]
-        at = Address(built.element, "section", number)
+        at = Address(built.element, "section", index + 1)
         if station.role == "hinge" and not built.across:
             column = member if member.bar.kind == "column" else None
-            spring = _Spring(end.names.hinge_name, at, member.hinge, member.endurance, column, twin=twin)
+            spring = _Spring(end.names.hinge_name, at, member.hinge, member.endurance, column)
+            if second_plane:
+                spring = spring._replace(
+                    twin=second_plane.member, borrowed_across=second_plane.stations[index].borrowed
+                )
         elif station.role == "span":
             spring = _Spring(member.span_hinges[station.end].name, at, member.hinge, member.span_endurance)
         elif station.role == "connection" and (own := end.spring):
-            spring = _Spring(own.name, at, own.law, member.spring_endurance(own))
-            spring = spring._replace(borrowed=station.borrowed, ultimate_moment=own.ultimate_moment)
+            spring = _Spring(own.name, at, own.law, member.spring_endurance(own), ultimate_moment=own.ultimate_moment)
         else:
             continue
-        from_load = member.bar.line_load * station.x * (length - station.x) / 2
-        yield spring._replace(along=station.x / length, from_load=from_load)
+        yield spring._replace(
+            along=station.x / length,
+            from_load=member.bar.line_load * station.x * (length - station.x) / 2,
+            end_moments=3 if built.across else 1,
+            borrowed=station.borrowed,
+        )
+
+
+def _name_in_failure(spring: _Spring) -> str:
+    """A hinge of two planes fails in both."""
+    return place_of(spring.name) if spring.twin else spring.name
 
 
 def fuses_of(built: BuiltFrame) -> list[Fuse]:
-    """Every spring that can fail."""
+    """Every spring that can fail otherwise than by fatigue."""
     fuses = []
     for spring in _springs_of(built):
         law = spring.law
-        fuse = Fuse(spring.name, spring.at)
-        can_fracture = built.structure.fracture and spring.endurance is not None
-        if can_fracture and spring.endurance:
-            fuse = fuse._replace(
-                fatigue_capacity=spring.endurance.capacity,
-                ultimate_moment=spring.ultimate_moment or inf,
-                borrowed=spring.borrowed,
-            )
+        if spring.column and spring.twin:
+            law = governing_plane(built.structure, (spring.column, spring.twin)).hinge
+        fuse = Fuse(_name_in_failure(spring), spring.at)
+        if built.structure.fracture and spring.ultimate_moment:
+            fuse = fuse._replace(ultimate_moment=spring.ultimate_moment)
         if isinstance(law, Deteriorating):
             fuse = fuse._replace(
                 strength=law.strength,
@@ -80,16 +94,31 @@ def fuses_of(built: BuiltFrame) -> list[Fuse]:
                 remaining_stiffness=remaining_stiffness(law),
                 along=spring.along,
                 from_load=spring.from_load,
+                end_moments=spring.end_moments,
             )
-        if can_fracture or isinstance(law, Deteriorating):
-            fuses += _in_both_planes(fuse) if spring.twin else [fuse]
+        if fuse.strength or fuse.ultimate_moment < inf:
+            fibres = range(len(SPRINGS)) if spring.twin else [None]
+            fuses += [fuse._replace(at=fuse.at._replace(fibre=fibre)) for fibre in fibres]
     return fuses
 
 
-def _in_both_planes(fuse: Fuse) -> list[Fuse]:
-    """One for each of the hinge's springs. The diagonal ones go by the name of the first plane's."""
-    names = [fuse.name if first else along(place_of(fuse.name), 1) for first, _ in SPRINGS]
-    return [fuse._replace(name=name, at=fuse.at._replace(fibre=fibre)) for fibre, name in enumerate(names)]
+def fatigued_of(built: BuiltFrame) -> list[Fatigued]:
+    """Every spring that breaks by its test curve, if that is asked for."""
+    return [
+        Fatigued(_name_in_failure(spring), spring.at, curve.test_capacity, curve.exponent, _points(built, spring))
+        for spring in _springs_of(built)
+        if built.structure.fracture and (curve := spring.endurance)
+    ]
+
+
+def _points(built: BuiltFrame, spring: _Spring) -> tuple[tuple[float, ...], ...]:
+    """A section in space gives its stretch, two rotations and twist, and then their forces. The second is reversed."""
+    if not (spring.column and spring.twin):
+        return ((1.0, -spring.borrowed),)
+    return tuple(
+        (0.0, x, -y, 0.0, 0.0, -x * spring.borrowed, y * spring.borrowed_across, 0.0)
+        for x, y in built.structure.strained_points(spring.column, spring.twin)
+    )
 
 
 def worn_of(built: BuiltFrame) -> list[Worn]:

@@ -75,10 +75,10 @@ class Worn(NamedTuple):
     """Of a building's column, in its second plane."""
 
 
-def state_of(ops: Any, spring: Address) -> tuple[float, float]:
-    """Its rotation and its moment."""
-    first, second = ops.eleResponse(spring.element, *spring.response)
-    return (first, second) if spring.is_whole_section else (second, first)
+def response_of(ops: Any, spring: Address) -> list[float]:
+    """Its deformations and then its forces. Most springs have one of each: a rotation and a moment."""
+    values: list[float] = ops.eleResponse(spring.element, *spring.response)
+    return values if spring.is_whole_section else values[::-1]
 
 
 class WornSpring:

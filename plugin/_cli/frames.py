@@ -22,6 +22,7 @@ from .._tables import (
     Display,
     against_rigid,
     display_in,
+    fatigue_lines,
     headline,
     intensities_text,
     json_text,
@@ -91,14 +92,9 @@ def _headline_lines(result: Result, rigid: Result | None, units: Display) -> Ite
     versus = against_rigid(result, rigid) if rigid else {}
     for key, value in headline(result).items():
         if value:
-            _, unit = HEADLINE_QUANTITIES[key]
-            name = key.removesuffix(_as_key(unit)) + _as_key(units.name(unit))
+            name, unit = HEADLINE_QUANTITIES[key]
             beside = f"   {versus[key]['ratio']:.3f} of rigid joints'" if key in versus else ""
-            yield f"{name:30} {value * units.per(unit):10.5g}{beside}"
-
-
-def _as_key(unit: str) -> str:
-    return unit.replace("·", "").replace("/", "_per_")
+            yield f"{name:30} {units.number(value, unit):>10} {units.name(unit):8}{beside}".rstrip()
 
 
 def _event_lines(result: Result, units: Display) -> Iterator[str]:
@@ -114,6 +110,7 @@ def _event_lines(result: Result, units: Display) -> Iterator[str]:
         yield f"first yield: {first.name}, at R = {first.drift:.4f} rad and Q = {units.text(first.shear, 'kN', '.1f')}"
     if state := result.final_state:
         yield f"final state: {state.name} {state.cause}, at {state.when}"
+    yield from (f"fatigue: {line}" for line in fatigue_lines(result))
     for failure in result.failures[:_MOST_FAILURES]:
         yield f"failed at {failure.when}: {failure.name} {failure.cause}"
     if len(result.failures) > _MOST_FAILURES:

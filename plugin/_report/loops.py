@@ -18,6 +18,7 @@ _LOADS_SHOWN = 3
 _MOMENTS_SHOWN = 4
 _ENERGY_DECIMALS = 3  # of kN·m; springs that stay elastic differ only by rounding
 _ROUNDING = 1e-9  # rad
+_ENDS = {"buckling": "buckles", "fracture": "fractures", "strength_loss": "has lost a fifth"}
 
 
 def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = None, units: str = "SI") -> Axes:
@@ -80,9 +81,8 @@ def mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
 
 def mark_final_state(axes: Axes, x: float, y: float, state: FinalState) -> None:
     """A star."""
-    what = "fractures" if state.cause.startswith("fractured") else "has lost a fifth"
     style: dict[str, Any] = {"markersize": 13, "markerfacecolor": FAILED, "markeredgecolor": "white", "zorder": 5}
-    axes.plot(x, y, "*", label=f"final state: {state.kind} {what}", **style)
+    axes.plot(x, y, "*", label=f"final state: {state.kind} {_ENDS[state.mode]}", **style)
 
 
 def shear_drift(result: Result, rigid: Result | None, units: Display) -> Figure:

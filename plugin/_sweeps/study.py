@@ -41,6 +41,8 @@ _COLUMNS = (
     "dissipated_base_kNm",
     *MOTION_KEYS,
     *PLAN_KEYS,
+    "final_state_mode",
+    "final_state_largest_R_rad",
 )
 _NAME_LENGTH = 20
 _MOTIONS_KEPT = 256

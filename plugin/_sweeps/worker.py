@@ -19,6 +19,12 @@ from .._tables import headline, least_given, motion_figures, numbers_csv
 _CASES_PER_PROCESS = 100
 # A case is run once more after a crash, in case its process was killed from outside.
 _ATTEMPTS = 2
+_OF_FINAL_STATE = {
+    "final_state": "kind",
+    "final_state_mode": "mode",
+    "final_state_R_rad": "drift",
+    "final_state_largest_R_rad": "largest_drift",
+}
 
 
 @dataclass
@@ -59,8 +65,7 @@ def run_case(data: dict[str, Any], motion: GroundMotion | None) -> Outcome:
         "yield_moment_kNm": least_given(connection.yield_moment for connection in connections),
         "strength_ratio": least_given(connection.strength_ratio for connection in connections),
         "first_yield": result.yielding[0].kind if result.yielding else None,
-        "final_state": result.final_state.kind if result.final_state else None,
-        "final_state_R_rad": result.final_state.drift if result.final_state else None,
+        **{column: getattr(result.final_state, key, None) for column, key in _OF_FINAL_STATE.items()},
         "collapsed": result.collapsed,
         "failed_springs": len(result.failures),
         "warnings": "; ".join(result.warnings),

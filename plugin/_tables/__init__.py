@@ -2,7 +2,7 @@
 
 from .checks import floor_rows, in_each_plane, least_given, other_formulas, what_governs, worst_joints
 from .display import SI, Display, display_in, figures
-from .governing import governing_lines, outcome, worst_storey
+from .governing import fatigue_lines, governing_lines, outcome, worst_storey
 from .headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, PLAN_KEYS, against_rigid, headline
 from .inputs import analysis_lines, floors_table, joints_table, members_table
 from .motion import INTENSITIES, MOTION_KEYS, intensities_text, motion_figures
@@ -28,6 +28,7 @@ __all__ = [
     "analysis_lines",
     "csv_text",
     "display_in",
+    "fatigue_lines",
     "figures",
     "floor_rows",
     "floors_table",

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...frames._description import Cyclic, Pushover
+from ...frames._design import shown_below
 from ...frames._results import Result
 from .display import Display
 
@@ -21,6 +22,19 @@ def outcome(result: Result) -> str:
     if isinstance(analysis, Cyclic):
         return f"The whole protocol was run, up to R = {np.abs(result.drift).max():.4g} rad."
     return "The modes were found." if result.time is None else "The frame stood through the whole record."
+
+
+def fatigue_lines(result: Result) -> Iterator[str]:
+    """The first spring to pass each curve. None if all stay within them."""
+    first = {crossing.curve: crossing for crossing in reversed(result.fatigue_crossings)}
+    for curve in ("given", "design", "test"):
+        if crossing := first.get(curve):
+            yield f"{crossing.name} passes the {curve} curve at {crossing.when}"
+    if "design" in first and "test" not in first:
+        index = max(
+            spring.fatigue_index_by_tests or 0 for spring in result.springs if spring.fatigue_standing != "given"
+        )
+        yield f"no spring passes the test curve, on which the largest index is {shown_below(index, 1)}"
 
 
 def worst_storey(result: Result) -> int:

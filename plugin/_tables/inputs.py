@@ -46,6 +46,8 @@ def _steel(part: Member, units: Display) -> str:
         words.append(f"web f_y = {units.text(part.fy_web, 'MPa')}")
     if isinstance(part, Column) and part.fc:
         words.append(f"filled, f_c = {units.text(part.fc, 'MPa')}")
+    if part.fatigue:
+        words.append(f"fatigue: {_keys(part.fatigue, units)}")
     if (factor := cross_section(part).slab_factor) != 1:
         words.append(f"slab: I × {factor:.2f}")
     return "; ".join(words)
@@ -173,9 +175,9 @@ def analysis_lines(result: Result, units: Display) -> dict[str, str]:
         "Members": _member_models(structure.members.values()),
         "Gravity": f"{units.text(weight, 'kN')} in all" if weight else "none",
         "P-Δ": "included" if layout.p_delta else "left out",
-        "Fracture": "takes a spring's strength away"
+        "Fracture": "at the test curve of fatigue, or at an ultimate moment, takes a spring's strength away"
         if structure.fracture
-        else "is reported, and takes no strength away",
+        else "takes no strength away",
     }
     if structure.rigid_joints:
         lines["Joints"] = "made rigid: no connection or panel spring acts"

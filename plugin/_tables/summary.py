@@ -120,6 +120,7 @@ def _outcome(result: Result) -> dict[str, Any]:
         "warnings": list(result.warnings),
         "final_state": next(iter(_rows(result.table("final_states"))), None),
         "failures": _rows(result.table("failures")),
+        "fatigue_crossings": _rows(result.table("fatigue_crossings")),
         "steps": len(result.drift) - 1,
         "recovered_steps": result.recovered_steps,
         "ground_motion": motion_figures(result) or None,

@@ -69,7 +69,7 @@ def is_doubtful(specimen: Specimen) -> bool:
 def _of_frame(unscored: RecordScore, specimen: Specimen, record: Record, members: str) -> RecordScore:
     found = compare(model_of(specimen, members), record, force=force_in(specimen))
     travel = distance_travelled(found.result.drift)
-    losses = [state for state in found.result.final_states if state.cause.startswith("lost")]
+    losses = [state for state in found.result.final_states if state.mode != "fracture"]
     return replace(
         unscored,
         problem=f"the run stopped early: {found.result.reason}" if found.result.reason else "",

@@ -40,11 +40,12 @@ SPECIMENS = {
     "CF7": Specimen(331, 247, 208, 306, None, 1.39, 331.4, 460.1, "beams; the haunch's toe broke"),
     "CF8": Specimen(76, 107, 111, 209, None, 1.06, 296.9, 314.2, "beams; they buckled"),
 }
+# The kind of part and its mode, and the paper's words. The rig is not modelled.
 _FINAL_STATES = {
-    **dict.fromkeys(("CF1", "CF3", "CF4"), ("rig", "a weld broke")),
-    **dict.fromkeys(("CF5", "CF6", "CF8"), ("beam", "buckled")),
-    "CF2": ("connection", "the diaphragm's corner broke"),
-    "CF7": ("beam", "broke at the haunch's toe"),
+    **dict.fromkeys(("CF1", "CF3", "CF4"), ("rig", "fracture", "a weld")),
+    **dict.fromkeys(("CF5", "CF6", "CF8"), ("beam", "buckling", "local and lateral")),
+    "CF2": ("connection", "fracture", "the diaphragm's corner"),
+    "CF7": ("beam", "fracture", "the haunch's toe"),
 }
 _LAST_DRIFT = 0.1
 _MILLIRADIANS = 1000
@@ -68,13 +69,15 @@ def _final_state_row(name: str) -> Compared:
     model = example(name).changed({"analysis.max_drift": _LAST_DRIFT})
     result = run(model)
     state = result.final_state
-    losses = [each for each in result.final_states if each.cause.startswith("lost")]
-    kind, cause = _FINAL_STATES[name]
+    kind, mode, where = _FINAL_STATES[name]
+    agrees = state is not None and (state.kind, state.mode) == (kind, mode)
+    passed = {crossing.curve: crossing.largest_drift for crossing in reversed(result.fatigue_crossings)}
     notes = {
-        "Our final state": f"{state.kind} {state.cause}" if state else "none",
-        "Buckles by R": f"{losses[0].largest_drift:.3f}" if losses else "–",
-        "Reported": f"{kind}: {cause}",
-        "Kind": "not compared" if kind == "rig" else "agrees" if state and state.kind == kind else "miss",
+        "Our final state": f"{state.kind} {state.mode}" if state else "none",
+        "Reported": f"{kind} {mode}: {where}",
+        "Part and mode": "not compared" if kind == "rig" else "agrees" if agrees else "miss",
+        "Passes the design curve by R": f"{passed['design']:.3f}" if "design" in passed else "–",
+        "The test curve": f"{passed['test']:.3f}" if "test" in passed else "–",
     }
     return Compared(name, _MILLIRADIANS * (state.largest_drift if state else _LAST_DRIFT), notes=notes)
 

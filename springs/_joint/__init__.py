@@ -17,12 +17,13 @@ from .connections.tapered import SidePlate, TaperedDiaphragm
 from .connections.through import ThroughDiaphragm
 from .diagonal import DiagonalRatios, weigh_at_45
 from .endurance import (
-    PANEL_ENDURANCE,
     Endurance,
     FatigueStanding,
     connection_endurance,
     member_endurance,
+    panel_endurance,
     span_endurance,
+    strained_points,
 )
 from .first_yield import yield_shears
 from .hierarchy import weigh_parts
@@ -34,7 +35,6 @@ from .two_way import strength_kept
 
 __all__ = [
     "KINDS",
-    "PANEL_ENDURANCE",
     "TESTED_EXTERIOR",
     "YIELD_OFFSET",
     "AnyConnection",
@@ -78,10 +78,12 @@ __all__ = [
     "deteriorating_hinge",
     "doubler_plates",
     "member_endurance",
+    "panel_endurance",
     "smooth_hinge",
     "solid_joint_of",
     "span_endurance",
     "spring_law",
+    "strained_points",
     "strength_gain",
     "strength_kept",
     "thickest_fitted_ring",

@@ -15,7 +15,8 @@ from .curves import (
 )
 from .description import Description, by_type, one_or_list, plain_keys, type_name, unit_of
 from .errors import InputError, keys_under, plain_errors
-from .fatigue import FATIGUE_EXPONENT, Fatigue
+from .fatigue import Fatigue
+from .fatigue_curve import FATIGUE_EXPONENT, FatigueCurve
 from .first_loading import YIELDED_ROTATION, first_loading, up_to_moment, up_to_yield
 from .grades import FROM_GRADE, Graded
 from .laws import (
@@ -125,6 +126,7 @@ __all__ = [
     "Drift",
     "Elastic",
     "Fatigue",
+    "FatigueCurve",
     "Fibres",
     "Fill",
     "Force",

@@ -2,15 +2,13 @@
 
 import math
 
-# A spring breaks after N cycles at an amplitude of its capacity times N^(−1/3).
-FATIGUE_EXPONENT = 3
-
 
 class Fatigue:
-    """``capacity`` is the amplitude, in rad, that breaks the spring in one cycle."""
+    """The sum comes to 1 after (``capacity``/amplitude)^``exponent`` cycles. Amplitudes are in rad."""
 
-    def __init__(self, capacity: float, start: float) -> None:
+    def __init__(self, capacity: float, exponent: float, start: float) -> None:
         self.capacity = capacity
+        self.exponent = exponent
         self._turns = [start]
         """The turning points of the loops that are still open. The last one is where the spring is now."""
         self._sum = 0.0
@@ -39,4 +37,4 @@ class Fatigue:
 
     def _half_cycle(self, start: int, end: int) -> float:
         amplitude = abs(self._turns[end] - self._turns[start]) / 2
-        return math.pow(amplitude / self.capacity, FATIGUE_EXPONENT) / 2
+        return math.pow(amplitude / self.capacity, self.exponent) / 2

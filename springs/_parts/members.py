@@ -10,6 +10,7 @@ from .composite import CrossSection, Fill, Steel, concrete_modulus
 from .curves import Array
 from .description import Description
 from .errors import InputError
+from .fatigue_curve import FatigueCurve
 from .grades import Graded, grade_name
 from .section_names import has_unstated_finish, parse_section
 from .sections import HSection, Section, Tube
@@ -47,6 +48,7 @@ class Member(Graded, _Named):
     corner_radius: SizeOrZero = 0.0
     hardening: Hardening | None = None
     unbraced_length: Span | None = None
+    fatigue: FatigueCurve | None = None
 
     @model_validator(mode="after")
     def _check_steel(self) -> Self:
@@ -96,6 +98,7 @@ class Beam(Member):
         hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
             calibrated member a plain hinge.
         unbraced_length: L_b of an ``imk`` or ``calibrated`` member, in mm. By default the shear span.
+        fatigue: A ``FatigueCurve`` for its ends. By default those of its ``end_detail``.
         end_detail: For the fatigue index: ``"scallop"``, ``"no_scallop"`` or ``"improved"``. By default the second.
         slab: A ``Slab`` that stiffens it, or the factor on its I, such as 1.5. By default none.
     """
@@ -128,6 +131,7 @@ class Column(Member):
         hardening: Post-yield over elastic stiffness. By default 0.03 for a hinge and 0.01 for fibres. It makes a
             calibrated member a plain hinge.
         unbraced_length: L_b of an ``imk`` or ``calibrated`` H column, in mm. By default the shear span.
+        fatigue: A ``FatigueCurve`` for its ends. By default those of the best beam ends are assumed.
         fc: The concrete's strength, in MPa. By default the tube is hollow.
         Ec: The concrete's modulus, in MPa. By default 4700·√fc.
     """

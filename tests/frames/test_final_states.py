@@ -50,7 +50,7 @@ def test_a_stocky_member_hardens_in_cycles_up_to_a_limit_that_its_steel_sets():
 def test_a_pushover_is_marked_where_it_has_fallen_by_a_fifth():
     result = bj.run(column(bj.Pushover(max_drift=0.08)))
     state = result.final_state
-    assert (state.kind, state.name, "local buckling" in state.cause) == ("column", "column", True)
+    assert (state.kind, state.name, state.mode) == ("column", "column", "buckling")
     assert result.shear[state.index] < 0.8 * result.shear.max() < result.shear[state.index - 1]
     listed = bj.summary(result)["final_state"]
     assert [listed[key] for key in ("kind", "name", "cause", "R_rad")] == [*[state.kind] * 2, state.cause, state.drift]
@@ -75,6 +75,7 @@ def test_an_imk_hinge_reaches_it_on_ibarras_backbone():
     expected = law.strength / law.stiffness + law.deterioration.plastic_rotation
     expected += 0.2 * law.deterioration.post_capping_rotation
     assert abs(result.spring("beam").rotation[result.final_state.index]) == pytest.approx(expected, abs=3e-4)
+    assert result.final_state.mode == "strength_loss"
 
 
 def test_ductility_and_cumulative_plastic_ratio_of_an_elastic_plastic_spring():
@@ -89,34 +90,33 @@ def test_ductility_and_cumulative_plastic_ratio_of_an_elastic_plastic_spring():
     assert (len(rows), standings) == (7, ["recalled", "assumed", "assumed", "lower bound"])
 
 
-@pytest.mark.parametrize(("detail", "C"), [("scallop", 4), (None, 5.6), ("improved", 8)])
-def test_a_beam_end_fractures_after_the_cycles_of_the_japanese_curve(detail, C):
-    """μ = C·N^(−1/3). The first and the last quarter of a cycle are half the range, and count for a sixteenth each."""
-    result = bj.run(beam(bj.Cyclic(amplitudes=0.028, cycles=16, step=0.004), {"end_detail": detail, "hardening": 0}))
-    spring = result.spring("beam")
-    in_a_cycle = (spring.ductility / C) ** 3
-    assert spring.fatigue_index == pytest.approx((15.5 + 2 / 16) * in_a_cycle, rel=1e-3)
-    assert result.final_state.index / 28 == pytest.approx(1 / in_a_cycle + 0.5, abs=0.3)
-    assert (result.final_state.cause, result.failures) == ("fractured by low-cycle fatigue", ())
-    assert "recalled, not seen in print; it keeps its strength" in warning(result, "fatigue index of 1")
-    assert result.cycles[-1].force == pytest.approx(result.cycles[1].force, rel=1e-3)
+@pytest.mark.parametrize("name", ["cf5", "cf6", "cf8"])
+def test_the_specimens_whose_beams_buckled_end_so(name):
+    """Oba et al., section 4.3: final state 2."""
+    result = bj.run(bj.example(name))
+    assert (result.final_state.kind, result.final_state.mode) == ("beam", "buckling")
+    assert bj.summary(result)["final_state"]["mode"] == "buckling"
 
 
-@pytest.mark.parametrize(
-    ("name", "kind", "cause"),
-    [("cf1", "beam", "fatigue"), ("cf2", "connection", "fatigue"), ("cross_diaphragm", "connection", "ultimate")],
-)
-def test_fracture_ends_a_springs_strength_on_request(name, kind, cause, tmp_path):
-    model = bj.example(name).changed({"analysis.step": 0.001})
+def test_an_ultimate_moment_is_a_fracture_whether_or_not_it_takes_the_strength(tmp_path):
+    model = bj.example("cross_diaphragm").changed({"analysis.step": 0.001})
     reported, broken = bj.run(model), bj.run(model.changed({"frame.fracture": True}))
     failure = broken.failures[0]
-    assert (reported.failures, failure.kind, cause in failure.cause) == ((), kind, True)
-    assert (broken.final_state.index, broken.final_state.cause) == (failure.index, failure.cause)
+    assert (reported.failures, failure.kind, failure.mode) == ((), "connection", "fracture")
+    assert (reported.final_state.mode, reported.final_state.cause) == ("fracture", failure.cause)
     assert failure.index == pytest.approx(reported.final_state.index, abs=1)
-    assert broken.shear[: failure.index - 1] == pytest.approx(reported.shear[: failure.index - 1], abs=0.5)
+    assert "it keeps its strength" in warning(reported, "passed its ultimate moment")
     assert (np.abs(broken.spring(failure.name).moment[failure.index :]).max() < 1, broken.collapsed) == (True, True)
     table = exported_run(broken.model, tmp_path)[1]
     assert table == pytest.approx(np.c_[broken.drift, broken.shear], rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("section", ["H-600x200x11x17", "H-500x200x10x16", "H-700x300x13x24", "BOX-400x16"])
+def test_a_sound_imk_hinge_passes_exactly_through_zero(section):
+    """There rounding can leave it no moment at all, as a spent one has."""
+    changes = {"columns.C.section": section, "columns.C.fy_web": None, "analysis.max_drift": 0.005}
+    result = bj.run(fault("imk_elastic_collapse").changed(changes))
+    assert (result.status, result.failures, result.final_state) == ("completed", (), None)
 
 
 @pytest.mark.parametrize("members", ["hinge", "fibre"])

@@ -29,7 +29,8 @@ def require_the_same_run(model, folder, motion=None, share=1e-5):
     assert table[:, 1] == pytest.approx(result.shear, abs=share * np.abs(result.shear).max())
     assert done.returncode == (1 if result.reason else 0)
     assert re.sub(r" \(N/N_y = .*?\)|, and its hinges.*", "", result.reason or "") in done.stderr
-    assert re.findall(r"failed: (.*) at ", done.stdout) == [f"{f.name} {f.cause}" for f in result.failures]
+    told = [re.sub(r"(foot|top), along .", r"\1", f"{failure.name} {failure.cause}") for failure in result.failures]
+    assert re.findall(r"failed: (.*) at ", done.stdout) == told
     return result, table
 
 

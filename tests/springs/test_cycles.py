@@ -41,7 +41,7 @@ def test_wear_under_a_higher_axial_force_comes_sooner_and_faster():
 @pytest.mark.parametrize("steps", [1, 7])
 def test_fatigue_counts_the_rainflow_example_of_astm_e1049(steps):
     """Its ranges are 3, 6 and 9 for half a cycle each, 4 for one and a half, and 8 for one."""
-    fatigue = Fatigue(2.0, -2)
+    fatigue = Fatigue(2.0, 3, -2)
     indices = [fatigue.move_to(point) for point in through(-2, 1, -3, 5, -1, 3, -4, 4, -2, steps=steps)[steps:]]
     counts = {3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5}
     assert indices[-1] == pytest.approx(sum(count * (size / 2 / 2.0) ** 3 for size, count in counts.items()))

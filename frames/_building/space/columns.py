@@ -1,9 +1,11 @@
 """The sections along a building's column, which is bent both ways. They lie as those of ``stations`` do."""
 
 from collections.abc import Iterator
+from math import isclose
 from typing import NamedTuple
 
 from ....springs._parts import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, cross_section
+from ..._design import Structure
 from ..._engine import Commands
 from ..sections import BENDING, SHEAR, aggregated_section
 from ..stations import LOBATTO, SPRING_LENGTH, Station, connection_station, elastic_span, simpsons_middle
@@ -17,7 +19,7 @@ class TwoWayStation(NamedTuple):
     borrowed: tuple[float | None, ...] = (0.0, 0.0)
 
 
-def column_stations(commands: Commands, planes: Planes, breakable: bool) -> list[TwoWayStation]:
+def column_stations(commands: Commands, structure: Structure, planes: Planes) -> list[TwoWayStation]:
     """With the recorded ones first."""
     column = planes[0]
     length = column.length / MM_PER_M
@@ -27,7 +29,7 @@ def column_stations(commands: Commands, planes: Planes, breakable: bool) -> list
     elif column.model == "fibre":
         found += map(TwoWayStation, _fibre_span(commands, planes, length))
     else:
-        found += _hinged_span(commands, planes, length, breakable)
+        found += _hinged_span(commands, structure, planes, length)
     return sorted(found, key=lambda each: each.station.role == "elastic")
 
 
@@ -69,7 +71,7 @@ def _fibre_span(commands: Commands, planes: Planes, length: float) -> list[Stati
     return [*bending, _elastic(commands, shears, length / 2, length)]
 
 
-def _hinged_span(commands: Commands, planes: Planes, length: float, breakable: bool) -> Iterator[TwoWayStation]:
+def _hinged_span(commands: Commands, structure: Structure, planes: Planes, length: float) -> Iterator[TwoWayStation]:
     column = planes[0]
     whole_stretch = length / (cross_section(column.part).axial_stiffness / N_PER_KN)
     left = whole_stretch
@@ -78,7 +80,7 @@ def _hinged_span(commands: Commands, planes: Planes, length: float, breakable: b
             hinge = (
                 fibre_hinge(commands, planes, index)
                 if column.fibre_hinges
-                else spring_hinge(commands, planes, breakable)
+                else spring_hinge(commands, structure, planes)
             )
             station = Station("hinge", hinge.section, index * length, SPRING_LENGTH, index, two_way=True)
             yield from _as_the_planes_have_it(commands, planes, hinge, station)
@@ -90,7 +92,10 @@ def _as_the_planes_have_it(
     commands: Commands, planes: Planes, hinge: Hinge, station: Station
 ) -> Iterator[TwoWayStation]:
     """The hinge, and beside it any flexibility that it lacks."""
-    lacking = [1 / each.hinge.stiffness - 1 / own for each, own in zip(planes, hinge.stiffnesses, strict=True)]
+    lacking = [
+        0.0 if isclose(own, each.hinge.stiffness) else 1 / each.hinge.stiffness - 1 / own
+        for each, own in zip(planes, hinge.stiffnesses, strict=True)
+    ]
     yield TwoWayStation(station, tuple(-flexibility for flexibility in lacking))
     if beside := {force: 1 / flexibility for force, flexibility in zip(BENDING, lacking, strict=True) if flexibility}:
         yield TwoWayStation(_elastic(commands, beside, station.x, SPRING_LENGTH))

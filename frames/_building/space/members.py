@@ -41,7 +41,7 @@ def build_column(built: BuiltFrame, along_x: FrameMember, along_y: FrameMember) 
     foot, top = along_x.ends
     nodes = (built.edges[foot.point, "above"], built.edges[top.point, "below"])
     transformation = commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear", *PLANES[0].normal)
-    found = column_stations(commands, (along_x, along_y), built.structure.fracture)
+    found = column_stations(commands, built.structure, (along_x, along_y))
     assert len(found) <= MOST_SECTIONS
     element = force_based_element(commands, along_x, nodes, transformation, [each.station for each in found])
     built.columns.append(BuiltColumn(element, along_x.bar.storey_range))

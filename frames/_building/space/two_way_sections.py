@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ....springs._parts import (
     KPA_PER_MPA,
     MM_PER_M,
+    Deteriorating,
     Elastic,
     Fibres,
     Member,
@@ -18,7 +19,8 @@ from ....springs._parts import (
     plastic_moment_towards,
     wall_fibres,
 )
-from ..._design import FrameMember
+from ..._description import heading_of
+from ..._design import FrameMember, Structure
 from ..._engine import Commands, elastic_plastic, frame_material, material
 from ..sections import Layer, concrete, fibre_steel, torsional_stiffness
 
@@ -44,6 +46,7 @@ _AXIAL_HARDENING = (1e-4, 5e-5)
 _RIGID = 1e6
 # Near its squash load a box comes close to √2, which would leave the diagonal springs nothing.
 _MOST_AT_45 = 1.35
+_TIE = 9  # decimals
 
 
 class Hinge(NamedTuple):
@@ -119,24 +122,45 @@ def fibre_hinge(commands: Commands, planes: Planes, end: int) -> Hinge:
     return Hinge(section, stiffnesses, 1 / ((1 + _AXIAL_HARDENING[end]) * E * area))
 
 
-def spring_hinge(commands: Commands, planes: Planes, breakable: bool) -> Hinge:
+def governing_plane(structure: Structure, planes: Planes) -> FrameMember:
+    """The plane whose law a ``spring_hinge``'s springs have: that nearer to the loading, or else the first to yield."""
+    nearness = (1.0, 1.0) if structure.layout.two_way == 1 else map(abs, heading_of(structure.model.analysis))
+    ranks = [(-round(share, _TIE), _yield_rotation(plane)) for share, plane in zip(nearness, planes, strict=True)]
+    return planes[ranks.index(min(ranks))]
+
+
+def _yield_rotation(column: FrameMember) -> float:
+    return column.strength / column.hinge.stiffness
+
+
+def spring_hinge(commands: Commands, structure: Structure, planes: Planes) -> Hinge:
     """The plane hinge's law in four springs: one for each plane, and one on each diagonal.
 
     In either plane three of them turn alike, and give just that law. Their shares give the section's strength at 45°.
     """
-    first, second = planes
-    # The second plane's rotation counts by this factor, so that it yields where its own law does.
-    lever = (first.strength / first.hinge.stiffness) / (second.strength / second.hinge.stiffness)
-    of_second = second.strength / first.strength / lever
-    on_diagonal = (1 - _strength_at_45(planes) / sqrt(2)) * min(of_second, 1)
-    shares = (1 - 2 * on_diagonal, of_second - 2 * on_diagonal, on_diagonal, on_diagonal)
+    governing = governing_plane(structure, planes)
+    # A plane's rotation counts by its lever, so that it yields where its own law does. A capped law has the same
+    # plastic rotations in both planes, so it has no lever, and the rest of the flexibility stands beside the hinge.
+    is_capped = isinstance(governing.hinge, Deteriorating)
+    levers = [1.0 if is_capped else _yield_rotation(governing) / _yield_rotation(plane) for plane in planes]
+    wholes = [plane.strength / governing.strength / lever for plane, lever in zip(planes, levers, strict=True)]
+    on_diagonal = (1 - _strength_at_45(planes) / sqrt(2)) * min(wholes)
+    shares = (wholes[0] - 2 * on_diagonal, wholes[1] - 2 * on_diagonal, on_diagonal, on_diagonal)
 
-    law = frame_material(commands, first.hinge, breakable)
-    springs = [_Fibre(float(y), z * lever, share, law) for (y, z), share in zip(SPRINGS, shares, strict=True)]
+    # A circle has no axes of its own, so its springs lie along the loading and across it.
+    is_circular = isinstance(governing.part.shape, Tube) and governing.part.shape.circular
+    cos, sin = heading_of(structure.model.analysis) if is_circular else (1.0, 0.0)
+    law = frame_material(commands, governing.hinge, structure.fracture)
+    springs = [
+        _Fibre((y * cos - z * sin) * levers[0], (y * sin + z * cos) * levers[1], share, law)
+        for (y, z), share in zip(SPRINGS, shares, strict=True)
+    ]
     # It takes the axial force, and what the springs leave over.
-    post = _Fibre(0.0, 0.0, _RIGID, material(commands, Elastic(first.hinge.stiffness)))
-    section = _section(commands, [*springs, post], _RIGID * first.hinge.stiffness)
-    return Hinge(section, (first.hinge.stiffness, second.hinge.stiffness), 0.0)
+    stiffness = governing.hinge.stiffness
+    post = _Fibre(0.0, 0.0, _RIGID, material(commands, Elastic(stiffness)))
+    section = _section(commands, [*springs, post], _RIGID * stiffness)
+    stiffnesses = tuple(whole * lever**2 * stiffness for whole, lever in zip(wholes, levers, strict=True))
+    return Hinge(section, stiffnesses, 0.0)
 
 
 def _strength_at_45(planes: Planes) -> float:

@@ -10,6 +10,7 @@ from ..._parts import (
     Check,
     Column,
     Description,
+    FatigueCurve,
     Hardening,
     InputError,
     Law,
@@ -38,6 +39,7 @@ class Connection(Description):
     stiffness: RotationalStiffness | None = None
     yield_moment: Moment | None = None
     hardening: Hardening | None = None
+    fatigue: FatigueCurve | None = None
 
 
 @dataclass(frozen=True)

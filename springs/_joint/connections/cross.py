@@ -51,6 +51,7 @@ class CrossDiaphragm(Connection, Graded):
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness; it needs ``stiffness``. By default the spring reaches its
             ultimate moment 0.02 rad after yield.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["cross_diaphragm"] = "cross_diaphragm"

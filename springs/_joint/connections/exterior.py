@@ -66,6 +66,7 @@ class ExteriorDiaphragm(Connection, Graded):
         stiffness: K_j, in kN·m/rad. By default it is calculated.
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness of the formula's spring. By default 0.03.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["exterior_diaphragm"] = "exterior_diaphragm"

@@ -24,6 +24,7 @@ class InteriorDiaphragm(Connection, Graded):
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness. By default the spring follows the method's curve, and this
             only stops it from hardening and rounding in cycles.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["interior_diaphragm"] = "interior_diaphragm"

@@ -20,6 +20,7 @@ class Spring(Connection, Hysteresis):
         isotropic: The smooth law's growth in cycles, SteelMPF's a1 and a3. By default 0.
         deterioration: A ``Deterioration``, in place of the three keys above. By default none.
         calibrated: A ``Calibrated``, in place of the four keys above. By default none.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["spring"] = "spring"

@@ -63,6 +63,7 @@ class TaperedDiaphragm(Connection, Graded):
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness, for a bilinear spring with ``formula``. By default the spring
             follows the fitted curve; without one, it reaches its ultimate moment 0.02 rad after yield.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["tapered_diaphragm"] = "tapered_diaphragm"

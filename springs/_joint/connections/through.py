@@ -33,6 +33,7 @@ class ThroughDiaphragm(Connection, Graded):
         yield_moment: jM_y, in kN·m. By default it is calculated.
         hardening: Post-yield over elastic stiffness, for a bilinear spring with the paper's strength. By default the
             spring follows the fitted curve.
+        fatigue: A ``FatigueCurve``. By default its beam's is assumed.
     """
 
     type: Literal["through_diaphragm"] = "through_diaphragm"

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from ..._parts import (
+    FatigueCurve,
     Force,
     Graded,
     Hysteresis,
@@ -49,6 +50,7 @@ class Panel(Hysteresis):
         isotropic: That law's growth in cycles, SteelMPF's a1 and a3. By default 0.
         deterioration: A ``Deterioration``, in place of the three keys above. By default none.
         calibrated: A ``Calibrated``, in place of the four keys above. By default none.
+        fatigue: A ``FatigueCurve``. By default a lower bound to tested panels.
     """
 
     doubler: Doubler | None = None
@@ -56,3 +58,4 @@ class Panel(Hysteresis):
     confinement: bool = True
     stiffness: Annotated[float, BeforeValidator(Measure("kN/rad", 1, 1e12))] | None = None
     shear_strength: Force | None = None
+    fatigue: FatigueCurve | None = None
