@@ -4,11 +4,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..frames._building import build
 from ..frames._description import GroundMotion, Model, TimeHistory, paired
-from ..frames._design import FrameDesign, design_frame, drawing_in
+from ..frames._design import FrameDesign, design_frame, drawing_in, lay_out, structure_of
 from ..frames._engine import on_free_engine
 from ..frames._results import Result, analyse
-from ..frames._run import Progress, checked_build, script_text, tcl_text
+from ..frames._run import Progress, require_runnable, script_text, tcl_text
 from ..frames._solid import FlangePull, input_file, pull_solid
 from ..springs._parts import InputError
 from ._files import PathLike, as_model, motion_of, warn_of_input
@@ -27,6 +28,13 @@ def check(model: Model | PathLike) -> FrameDesign:
     return design_frame(as_model(model))
 
 
+def runnable_design(model: Model, motion: GroundMotion | None) -> FrameDesign:
+    """The design, once it is known that the model's analysis can be run."""
+    layout = lay_out(model)
+    require_runnable(model, layout, motion)
+    return design_frame(model, motion, layout)
+
+
 def run(model: Model | PathLike, *, motion: _Motion | None = None, progress: bool = False) -> Result:
     """Run the model's analysis. If you have an OpenSees model open, it runs in a second process.
 
@@ -39,7 +47,7 @@ def run(model: Model | PathLike, *, motion: _Motion | None = None, progress: boo
     model = as_model(model)
     ground = _motion_for(model, motion)
     with progress_bar("Analysis", progress) as report:
-        return analyse(design_frame(model, ground), ground, report)
+        return analyse(runnable_design(model, ground), ground, report)
 
 
 def export(model: Model | PathLike, *, motion: _Motion | None = None, tcl: bool = False) -> str:
@@ -53,7 +61,8 @@ def export(model: Model | PathLike, *, motion: _Motion | None = None, tcl: bool 
     """
     model = as_model(model)
     ground = _motion_for(model, motion)
-    return on_free_engine(tcl_text if tcl else script_text, checked_build(design_frame(model, ground), ground), ground)
+    built = build(structure_of(runnable_design(model, ground)))
+    return on_free_engine(tcl_text if tcl else script_text, built, ground)
 
 
 def export_solid(

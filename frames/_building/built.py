@@ -50,6 +50,8 @@ class BuiltFrame:
     """Those that are not rigid."""
     members: list[BuiltMember] = field(default_factory=list)
     columns: list[BuiltColumn] = field(default_factory=list)
+    floor_nodes: dict[Floor, int] = field(default_factory=dict)
+    """Each moves as its floor is said to."""
     leaning_nodes: dict[Floor, int] = field(default_factory=dict)
     lifts: dict[Point, float] = field(default_factory=dict)
     """How far a foot rises with gravity."""

@@ -3,6 +3,7 @@
 from .._design import Structure
 from .._engine import Commands
 from .built import BuiltFrame
+from .floor_nodes import build_floor_node
 from .joints import build_joint
 from .leaning import build_leaning_column
 from .loads import build_gravity
@@ -30,9 +31,11 @@ def _build_in_a_plane(built: BuiltFrame) -> None:
         build_joint(built, joint)
     for member in structure.members.values():
         build_member(built, member)
+    for floor in structure.layout.floors:
+        build_floor_node(built, floor)
     if any(floor.leaning_weight for floor in structure.layout.floors):
         build_leaning_column(built)
-    built.gauge = (built.nodes[built.layout.control], 1)
+    built.gauge = (built.floor_nodes[built.layout.floors[-1]], 1)
 
 
 def _build_in_space(built: BuiltFrame) -> None:

@@ -73,14 +73,14 @@ def build_joint(built: BuiltFrame, joint: FrameJoint) -> None:
         edge = built.edges[point, side] = _node(commands, joint, _EDGES[side])
         if member.bar.kind == "column":
             commands.add("equalDOF", core, edge, _UP, _TURN)
-            _carry(commands, sides, edge, joint.panel.height / 2, stiffness)
+            carry(commands, sides, edge, joint.panel.height / 2, stiffness)
         else:
             commands.add("equalDOF", sides, edge, _ALONG, _TURN)
-            _carry(commands, core, edge, joint.panel.width / 2, stiffness)
+            carry(commands, core, edge, joint.panel.width / 2, stiffness)
     _springs(built, joint, core, p_delta_material(built, members.values(), joint.panel.height))
 
 
-def _carry(commands: Commands, centre: int, edge: int, reach: float, stiffness: float) -> None:
+def carry(commands: Commands, centre: int, edge: int, reach: float, stiffness: float) -> None:
     """A cantilever of 3EI/L³, with no area and with a pin at the edge."""
     section = (0.0, stiffness, (reach / MM_PER_M) ** 3 / 3, commands.shared("geomTransf", "Linear"))
     commands.new("element", "elasticBeamColumn", centre, edge, *section, "-release", 2)

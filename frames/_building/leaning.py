@@ -1,10 +1,9 @@
 """The leaning column: pin-ended struts that carry weight, and no shear but their P-Δ."""
 
-from ...springs._parts import MM_PER_M, Elastic
-from .._engine import material
+from ...springs._parts import MM_PER_M
 from .built import BuiltColumn, BuiltFrame
 
-# Struts and ties are axially rigid.
+# Struts are axially rigid.
 _AREA = 100.0  # m²
 _MODULUS = 2e8  # kN/m²
 _INERTIA = 1.0  # m⁴; both ends are released, so it does not count
@@ -13,7 +12,7 @@ _GAP = 1.0  # m, to the frame
 
 
 def build_leaning_column(built: BuiltFrame) -> None:
-    """It stands to the right of the frame, tied to each floor's last joint."""
+    """It stands to the right of the frame, and sways as each floor's node does."""
     commands = built.commands
     joints = built.structure.joints
     commands.comment("Leaning column")
@@ -25,12 +24,10 @@ def build_leaning_column(built: BuiltFrame) -> None:
     below = commands.node(x, 0)
     commands.add("fix", below, 1, 1, 1)
     for storey, floor in enumerate(built.layout.floors):
-        last = floor.points[-1]
-        node = commands.node(x, joints.get(last, last).y / MM_PER_M)
+        node = commands.node(x, floor.y / MM_PER_M)
         commands.add("fix", node, 0, 0, 1)
         element = commands.new("element", "elasticBeamColumn", below, node, *strut)
-        tie = material(commands, Elastic(_MODULUS))
-        commands.new("element", "Truss", built.nodes[last], node, _AREA, tie)
+        commands.add("equalDOF", built.floor_nodes[floor], node, 1)
         built.columns.append(BuiltColumn(element, range(storey, storey + 1)))
         built.leaning_nodes[floor] = node
         below = node

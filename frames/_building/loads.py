@@ -5,7 +5,6 @@ from typing import Any
 
 from ...springs._parts import MM_PER_M, Array
 from .._description import heading_of
-from .._design import Point
 from .._engine import Commands
 from .built import BuiltFrame
 
@@ -37,7 +36,7 @@ def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
             weights[end.point] += member.bar.line_load * abs(end.x - end.point.x) / MM_PER_M
     for point, weight in weights.items():
         if weight:
-            yield _load(built, point, 0.0, -weight)
+            yield _load(built, built.carrying.get(point, built.nodes[point]), 0.0, -weight)
     sideways = [0.0] if built.layout.is_spatial else []
     for each in built.members:
         if load := each.member.bar.line_load:
@@ -48,20 +47,20 @@ def _gravity_lines(built: BuiltFrame) -> Iterator[_Line]:
         yield "sp", built.nodes[point], 2, lift
 
 
-def _load(built: BuiltFrame, point: Point, lateral: float, up: float) -> _Line:
+def _load(built: BuiltFrame, node: int, lateral: float, up: float) -> _Line:
     if built.layout.is_spatial:
         in_plan = (lateral * share + 0.0 for share in heading_of(built.structure.model.analysis))
-        return ("load", built.nodes[point], *in_plan, up, 0.0, 0.0, 0.0)
-    return ("load", built.carrying.get(point, built.nodes[point]) if up else built.nodes[point], lateral, up, 0.0)
+        return ("load", node, *in_plan, up, 0.0, 0.0, 0.0)
+    return ("load", node, lateral, up, 0.0)
 
 
-def lateral_loads(built: BuiltFrame, forces: dict[Point, float]) -> Commands:
-    """The pattern of a push, from each point's force in kN at a load factor of 1."""
+def lateral_loads(built: BuiltFrame, forces: dict[int, float]) -> Commands:
+    """The pattern of a push, from each node's force in kN at a load factor of 1."""
     commands = Commands()
     commands.add("timeSeries", "Linear", LATERAL_PATTERN)
     commands.add("pattern", "Plain", LATERAL_PATTERN, LATERAL_PATTERN)
-    for point, force in forces.items():
-        commands.add(*_load(built, point, force, 0.0))
+    for node, force in forces.items():
+        commands.add(*_load(built, node, force, 0.0))
     return commands
 
 

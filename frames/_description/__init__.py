@@ -16,7 +16,17 @@ from .analyses import (
 from .building import Building
 from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, pick
 from .model import AS_ITS_JOINTS, Model, largest_drift, loaded_frame, locate
-from .motion import GroundMotion, ScaleTo, components_of, factor_to, intensity_of, paired, scaled, spectral_acceleration
+from .motion import (
+    GroundMotion,
+    ScaleTo,
+    components_of,
+    factor_to,
+    intensity_of,
+    moving_components,
+    paired,
+    scaled,
+    spectral_acceleration,
+)
 
 __all__ = [
     "AS_ITS_JOINTS",
@@ -44,6 +54,7 @@ __all__ = [
     "legs",
     "loaded_frame",
     "locate",
+    "moving_components",
     "paired",
     "pick",
     "scaled",

@@ -153,7 +153,7 @@ class TimeHistory(Description):
             By default the only one.
         encoding: Of the file, such as ``"cp932"``. By default it is detected.
         damping: Rayleigh damping in sway modes 1 and 3, as a share of critical. Default 0.02.
-        time_step: Of the analysis, in s. By default the record's, and at most 0.01.
+        time_step: Of the analysis, in s. By default it is chosen from the record's and the frame's periods.
         free_vibration: After the record, in s. Default 10.
         collapse_drift: The storey drift that counts as collapse, in rad. Default 0.1.
         record_y: For a building, the file of a second component, along y. It is read with the same ``unit``, ``dt``

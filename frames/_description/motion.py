@@ -107,7 +107,7 @@ class ScaleTo(Description):
         pga: The peak acceleration, in m/s². By default none.
         pgv: The peak velocity, in m/s. By default none.
         sa: The pseudo-acceleration at 5 % damping, in m/s². By default none.
-        period: Of ``sa``, in s. By default the frame's first period under gravity.
+        period: Of ``sa``, in s. By default the frame's first period along the shaking, under gravity.
     """
 
     pga: Annotated[float, BeforeValidator(_ACCELERATION)] | None = None
@@ -136,6 +136,12 @@ def components_of(motion: GroundMotion) -> list[GroundMotion]:
     return [GroundMotion(values, motion.dt) for values in (motion.acceleration, motion.acceleration_y)]
 
 
+def moving_components(motion: GroundMotion) -> list[GroundMotion]:
+    """Those that are not all zeros; or the first, if the ground stands still."""
+    components = components_of(motion)
+    return [each for each in components if each.pga] or components[:1]
+
+
 def scaled(motion: GroundMotion, factor: float, factor_y: float | None = None) -> GroundMotion:
     """Any second component takes both factors."""
     on_second = factor if factor_y is None else factor * factor_y
@@ -153,10 +159,10 @@ def paired(first: GroundMotion, second: GroundMotion) -> GroundMotion:
 
 
 def intensity_of(motion: GroundMotion, measure: str, period: float) -> float:
-    """``"pga"``, ``"pgv"``, or ``"sa"`` at this period. Of two components it is the geometric mean."""
+    """``"pga"``, ``"pgv"``, or ``"sa"`` at this period. Of two components that move it is the geometric mean."""
     values = [
         spectral_acceleration(each, period) if measure == "sa" else getattr(each, measure)
-        for each in components_of(motion)
+        for each in moving_components(motion)
     ]
     return float(prod(values) ** (1 / len(values)))
 

@@ -3,14 +3,16 @@
 from .checks import PlacedJoint
 from .frame import FrameDesign, design_frame, structure_of
 from .joints import column_of, drawing_in, is_two_way
-from .layout import AXES, SIDES, Floor, Layout, Point, place_of
+from .layout import AXES, SIDES, Corner, Floor, Layout, Point, place_of
 from .layouts import lay_out
+from .members import member_model_of
 from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
 from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
 
 __all__ = [
     "AXES",
     "SIDES",
+    "Corner",
     "EndSpring",
     "FailedCheck",
     "Floor",
@@ -27,6 +29,7 @@ __all__ = [
     "drawing_in",
     "is_two_way",
     "lay_out",
+    "member_model_of",
     "place_of",
     "shown_below",
     "structure_of",

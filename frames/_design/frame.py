@@ -53,9 +53,9 @@ def structure_of(design: FrameDesign) -> Structure:
     return design._structure  # noqa: SLF001
 
 
-def design_frame(model: Model, motion: GroundMotion | None = None) -> FrameDesign:
-    """Lay the model out, and design it. A ``motion`` that is given may have a component more or less than it names."""
-    layout = lay_out(model)
+def design_frame(model: Model, motion: GroundMotion | None = None, layout: Layout | None = None) -> FrameDesign:
+    """Lay the model out, if need be, and design it. A ``motion`` may have a component more or less than it names."""
+    layout = layout or lay_out(model)
     if layout.two_way is None:
         layout = replace(layout, two_way=share_across(model.analysis, motion))
     return design_layout(model, layout)
@@ -112,8 +112,8 @@ def _untied_floors(layout: Layout) -> list[str]:
         return []
     numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
     return [
-        f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged on "
-        f"the part with {cut[0].control.name}, and modes in which the parts move apart are passed over"
+        f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged at "
+        f"{cut[0].control_name}, and modes in which the parts move apart are passed over"
     ]
 
 

@@ -118,7 +118,16 @@ class Bar:
         return "beam" if self.upright_beam else self.kind
 
 
-@dataclass(frozen=True)
+class Corner(NamedTuple):
+    """An outermost column under a building's floor: its place in plan, and the floor that it stands on."""
+
+    x: float
+    y: float
+    foot: int
+    """From 0; the ground is −1. A column may pass floors that do not reach it."""
+
+
+@dataclass(frozen=True, eq=False)
 class Floor:
     """A level at which the lateral load acts."""
 
@@ -129,8 +138,18 @@ class Floor:
     leaning_weight: float = 0.0
     inertia: float = 0.0
     """Of a building's floor about its ``control``, which is its centre of mass and is in no frame; in t·m²."""
-    corners: tuple[tuple[float, float], ...] = ()
-    """Of a building's storey under this floor: the places in plan of its outermost columns."""
+    corners: tuple[Corner, ...] = ()
+    """A building's."""
+    second_control: Point | None = None
+    """Where two points are equally near the middle of a plane frame, the floor's sway is the mean of theirs."""
+
+    @property
+    def controls(self) -> tuple[Point, ...]:
+        return (self.control, self.second_control) if self.second_control else (self.control,)
+
+    @property
+    def control_name(self) -> str:
+        return " and ".join(point.name for point in self.controls)
 
     @property
     def y(self) -> float:

@@ -65,10 +65,13 @@ def _column_end(layout: Layout, point: Point, names: BarEnd, joints: dict[Point,
     return MemberEnd(point, point.x, edge, names, stub=furthest - reaches.get(point, 0.0))
 
 
+def member_model_of(model: Model, bar: Bar) -> MemberModel:
+    """The one that the frame asks for."""
+    return (model.frame.column_members if bar.part_kind == "column" else None) or model.frame.members
+
+
 def _model_of(model: Model, bar: Bar, sheet: Sheet) -> MemberModel:
-    member_model = model.frame.members
-    if bar.part_kind == "column":
-        member_model = model.frame.column_members or member_model
+    member_model = member_model_of(model, bar)
     if member_model == "calibrated" and part_of(model, bar).hardening is not None:
         sheet.warn(f'{bar.part_kind}s.{bar.part} has its hardening given, so it is a plain "hinge" and not calibrated')
         return "hinge"

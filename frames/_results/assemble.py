@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from ...springs._parts import MM_PER_M, Array
-from .._building import BuiltFrame
+from .._building import BuiltFrame, build
 from .._description import GroundMotion, Modal, TimeHistory, scaled
-from .._design import FrameDesign, Point, verdict_warning
+from .._design import FrameDesign, structure_of, verdict_warning
 from .._engine import model_is_open, on_free_engine
-from .._run import Progress, Trace, UnitForces, checked_build, floor_forces, load_shares, run_analysis
+from .._run import Progress, Trace, UnitForces, floor_forces, load_shares, run_analysis
 from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways, unit_forces
 from .events import failure_events, yield_events
@@ -25,7 +25,7 @@ from .springs import spring_histories
 
 def analyse(design: FrameDesign, motion: GroundMotion | None = None, progress: Progress | None = None) -> Result:
     """Run the model's analysis; in another process if the user has an OpenSees model open in this one."""
-    built = checked_build(design, motion)
+    built = build(structure_of(design))
     return on_free_engine(_analyse, design, built, motion, None if model_is_open() else progress)
 
 
@@ -35,26 +35,20 @@ def _analyse(
     trace = run_analysis(ops, built, motion, progress or (lambda done, total: None))
     # Afterwards, since a large frame runs a fifth slower in memory that another model has used.
     unit = unit_forces(ops, built)
-    moved = sways(built.layout, trace.recording)
-    storeys = storey_responses(built, trace.recording, moved, trace.modes)
-    result = _assemble(design, built, trace, storeys, moved, unit)
+    storeys = storey_responses(built, trace.recording, trace.modes)
+    result = _assemble(design, built, trace, storeys, unit)
     if motion and trace.scale is not None:
         result = replace(
             result,
             motion=scaled(motion, trace.scale, getattr(design.model.analysis, "scale_y", None)),
             motion_scale=trace.scale,
         )
-    warnings = run_warnings(result, built, trace.recording, storeys)
+    warnings = run_warnings(result, built, trace, storeys)
     return replace(result, warnings=(*verdict_warning(design.failed_checks), *warnings, *design.warnings))
 
 
 def _assemble(
-    design: FrameDesign,
-    built: BuiltFrame,
-    trace: Trace,
-    storeys: Storeys,
-    moved: dict[Point, Array],
-    unit: UnitForces | None,
+    design: FrameDesign, built: BuiltFrame, trace: Trace, storeys: Storeys, unit: UnitForces | None
 ) -> Result:
     layout = built.layout
     response = _response(built, trace, storeys)
@@ -80,7 +74,7 @@ def _assemble(
         mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, reported)),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
-        _movement=_movement(built, trace, storeys, moved),
+        _movement=_movement(built, trace, storeys),
         failures=failures,
         final_states=end_states(built, trace, springs, failures, response),
         plan=storeys.plan,
@@ -88,14 +82,15 @@ def _assemble(
     )
 
 
-def _movement(built: BuiltFrame, trace: Trace, storeys: Storeys, moved: dict[Point, Array]) -> Movement:
+def _movement(built: BuiltFrame, trace: Trace, storeys: Storeys) -> Movement:
     return Movement(
-        tuple(moved.items()),
+        tuple(sways(built.layout, trace.recording).items()),
         _load_sway(built, trace, storeys),
         trace.still_from,
         held_end_moments(built, trace.recording),
         _floor_shares(built, trace),
         floor_motions(built.layout, trace.recording) if storeys.plan else None,
+        trace.sa_period,
     )
 
 

@@ -32,10 +32,8 @@ def sways(layout: Layout, recording: Recording) -> dict[Point, Array]:
     return {point: sway - sway[0] for point, sway in in_mm.items()}
 
 
-def storey_responses(
-    built: BuiltFrame, recording: Recording, moved: dict[Point, Array], modes: Modes | None
-) -> Storeys:
-    """``moved`` is what ``sways`` gives."""
+def storey_responses(built: BuiltFrame, recording: Recording, modes: Modes | None) -> Storeys:
+    """Each floor's sway, and its storey's drift and shear."""
     layout = built.layout
     by_storey: list[list[Array]] = [[] for _ in layout.floors]
     for element, storeys in built.columns:
@@ -47,7 +45,8 @@ def storey_responses(
         plan = plan_response(layout, motions, shears, modes)
         heading = heading_of(built.structure.model.analysis)
         return Storeys(motions[:, :, :2] @ heading, plan.storey_drift @ heading, shears @ heading, plan)
-    sway = np.column_stack([moved[floor.control] for floor in layout.floors])
+    sway = np.hstack([recording.floor_motion(floor) for floor in layout.floors]) * MM_PER_M
+    sway -= sway[0]
     heights = np.diff([0, *(floor.y for floor in layout.floors)])
     return Storeys(sway, np.diff(sway, axis=1, prepend=0) / heights, shears[:, :, 0])
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...springs._parts import MM_PER_M, Array
 from .._building import BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory, components_of
+from .._description import GroundMotion, Modal, TimeHistory, moving_components
 from .._design import FrameMember, Layout, MemberEnd, Structure
-from .._run import Recording
+from .._run import Recording, Trace
 from .damage import would_buckle_at
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, and_more, yield_moments
@@ -32,6 +32,8 @@ _UNCHANGED = 1e-3
 _STILL_MOVING = 0.1
 # A member whose sections differ in axial force by this share of its squash load was not solved.
 _UNBALANCED = 0.25
+# A time step is warned of at this many times the one that the frame's periods ask for.
+_COARSE_STEP = 1.5
 _LEAST_SHEAR = 1e-9  # kN
 
 _Springs = dict[str, SpringHistory]
@@ -39,9 +41,10 @@ _Forces = dict[FrameMember, Array]
 """Each column's compression in kN, at each recorded point."""
 
 
-def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storeys: Storeys) -> Iterator[str]:
+def run_warnings(result: Result, built: BuiltFrame, trace: Trace, storeys: Storeys) -> Iterator[str]:
     """Those of the run itself. The design has its own."""
     structure = built.structure
+    recording = trace.recording
     springs = {spring.name: spring for spring in result.springs}
     forces = {
         member: recording.compression(element) for member, element, *_ in built.members if member.bar.kind == "column"
@@ -61,15 +64,24 @@ def run_warnings(result: Result, built: BuiltFrame, recording: Recording, storey
     yield from joints_loaded_otherwise(result, structure, springs)
     if result.shear.any():
         yield from _p_delta_left_out(structure.layout, storeys)
+    yield from _of_the_analysis(result, structure, trace)
 
+
+def _of_the_analysis(result: Result, structure: Structure, trace: Trace) -> Iterator[str]:
     analysis = result.model.analysis
     if isinstance(analysis, Modal) and 0 < len(result.periods) < min(analysis.modes, len(structure.layout.floors)):
         yield f"only {len(result.periods)} sway modes were found; the rest lie among modes in which the beams stretch"
     if isinstance(analysis, TimeHistory) and not result.reason and result.residual_drift is None:
         yield "the frame has not come to rest, so there is no residual drift; give a longer free_vibration"
     if isinstance(analysis, TimeHistory) and analysis.scale_to and analysis.scale_to.pgv and result.motion:
-        for component in components_of(result.motion):
+        for component in moving_components(result.motion):
             yield from _drifting_baseline(component)
+    if trace.accurate_step and trace.time[1:] and trace.time[1] > _COARSE_STEP * trace.accurate_step:
+        why = "" if getattr(analysis, "time_step", None) else ", the finest that this frame's limit of steps allows,"
+        yield (
+            f"the time step of {trace.time[1]:g} s{why} is coarse for the frame's period, so peaks may be several per "
+            f"cent off; it asks for {trace.accurate_step:.2g} s"
+        )
 
 
 def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:

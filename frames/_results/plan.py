@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...springs._parts import MM_PER_M, Array
-from .._design import Layout
+from .._design import Corner, Floor, Layout
 from .._run import Modes, Recording
+
+_TIE = 9  # decimals of a drift
 
 
 @dataclass(frozen=True)
@@ -16,10 +18,12 @@ class PlanResponse:
     Attributes:
         drift: R along x and along y, as two columns, in rad.
         shear: Q likewise, in kN.
-        storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass.
+        storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass, or
+            as near to that as the floor below reaches.
         storey_shear: The same, in kN.
         twist: A column for each floor: its rotation about z, anticlockwise from above, in rad.
-        corner_drift: A column for each storey: the size of the drift of the column that drifts most, in rad.
+        corner_drift: A column for each storey: the size of the drift of the column that drifts most, in rad. One that
+            passes a floor is measured over its whole length.
         worst_corner: The x and y of the column that drifts most in the whole run, in mm.
         mode_shapes: By mode, floor, and then x and y in m and twist in rad. The largest value of the motion that has
             most of the mode's energy is 1.
@@ -51,28 +55,40 @@ def moved_at(layout: Layout, motions: Array, floor: int, place: tuple[float, flo
     return np.asarray(motions[..., floor, :2] + motions[..., floor, 2:] * [-y, x])
 
 
+def _drift(layout: Layout, motions: Array, top: int, column: Corner) -> Array:
+    """Along x and y, of a column that ends under the floor ``top``."""
+    above, below = (moved_at(layout, motions, floor, (column.x, column.y)) for floor in (top, column.foot))
+    foot_level = layout.floors[column.foot].y if column.foot >= 0 else 0.0
+    return np.asarray((above - below) / (layout.floors[top].y - foot_level))
+
+
+def _middle_of(floor: Floor, storey: int) -> Corner:
+    """Under the floor's centre of mass; or as near to that as the columns are that join it to the floor below."""
+    joining = [(column.x, column.y) for column in floor.corners if column.foot == storey - 1] or [floor.control.in_plan]
+    x, y = np.clip(floor.control.in_plan, np.min(joining, axis=0), np.max(joining, axis=0))
+    return Corner(x, y, storey - 1)
+
+
 def plan_response(layout: Layout, motions: Array, storey_shear: Array, modes: Modes | None) -> PlanResponse:
     """``motions`` are those of ``floor_motions``."""
-    heights = np.diff([0, *(floor.y for floor in layout.floors)])
-
-    def drift_at(storey: int, place: tuple[float, float]) -> Array:
-        above, below = (moved_at(layout, motions, floor, place) for floor in (storey, storey - 1))
-        return np.asarray((above - below) / heights[storey])
-
-    at_centres = [drift_at(storey, floor.control.in_plan) for storey, floor in enumerate(layout.floors)]
-    at_corners = [
-        {corner: np.hypot(*drift_at(storey, corner).T) for corner in floor.corners}
-        for storey, floor in enumerate(layout.floors)
-    ]
-    peaks = [(drift.max(), corner) for corners in at_corners for corner, drift in corners.items()]
+    floors = layout.floors
+    at_centres = [_drift(layout, motions, storey, _middle_of(floor, storey)) for storey, floor in enumerate(floors)]
+    corner_drift = np.zeros((len(motions), len(floors)))
+    peaks = []
+    for top, floor in enumerate(floors):
+        for column in floor.corners:
+            drift = np.hypot(*_drift(layout, motions, top, column).T)
+            passed = slice(column.foot + 1, top + 1)
+            corner_drift[:, passed] = np.maximum(corner_drift[:, passed], drift[:, None])
+            peaks.append((round(drift.max(), _TIE), (column.x, column.y)))
     return PlanResponse(
         drift=motions[:, -1, :2] / layout.height,
         shear=storey_shear[:, 0] - storey_shear[0, 0],
         storey_drift=np.stack(at_centres, axis=1),
         storey_shear=storey_shear,
         twist=motions[:, :, 2],
-        corner_drift=np.column_stack([np.max(list(corners.values()), axis=0) for corners in at_corners]),
+        corner_drift=corner_drift,
         worst_corner=max(peaks)[1],
-        mode_shapes=modes.in_plan if modes else np.empty((0, len(heights), 3)),
+        mode_shapes=modes.in_plan if modes else np.empty((0, len(floors), 3)),
         mass_participation=modes.participation if modes else np.empty((0, 3)),
     )

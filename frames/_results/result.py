@@ -51,6 +51,8 @@ class Movement(NamedTuple):
     """Of Q, in a push."""
     floor_motions: Array | None = None
     """A building's, in place of the sways."""
+    sa_period: float | None = None
+    """In a time history, the first period along the shaking."""
 
 
 @dataclass(frozen=True)

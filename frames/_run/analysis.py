@@ -3,6 +3,7 @@
 import tempfile
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,8 @@ from .driver import Driver, Push, Shake
 from .gravity import under_gravity
 from .modes import Modes
 from .recording import Recording
-from .settings import motion_scale, push_loading, shake_loading
+from .settings import push_loading, shake_loading
+from .shaking import accurate_step, motion_scale, period_along_the_shaking
 
 Progress = Callable[[int, int], None]
 """Is told the steps done and their total."""
@@ -48,25 +50,28 @@ class Trace:
     """When the ground stops moving."""
     scale: float | None = None
     """The factor on the record."""
+    sa_period: float | None = None
+    """At which its Sa is taken, unless another is given."""
+    accurate_step: float | None = None
+    """The longest time step that the frame's periods ask for."""
 
 
 def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
     """Run the model's analysis on an empty engine, and leave the frame there as it ends."""
     analysis = built.structure.model.analysis
     at_rest = under_gravity(ops, built)
-    with tempfile.TemporaryDirectory(prefix="boxjoint-") as folder:
-        try:
-            recording = Recording(ops, built, Path(folder))
-            trace = Trace(recording, at_rest.modes, at_rest.reason, collapsed=bool(at_rest.reason))
-            if at_rest.reason or isinstance(analysis, Modal):
-                recording.read(trace.rows, commits=0)
-            elif isinstance(analysis, TimeHistory):
-                assert motion
-                _finish(trace, _shake(ops, built, analysis, motion, trace, progress))
-            else:
-                _finish(trace, _push(ops, built, analysis, trace, progress))
-        finally:
-            ops.remove("recorders")
+    with (
+        tempfile.TemporaryDirectory(prefix="boxjoint-") as folder,
+        closing(Recording(ops, built, Path(folder))) as recording,
+    ):
+        trace = Trace(recording, at_rest.modes, at_rest.reason, at_rest.collapsed)
+        if at_rest.reason or isinstance(analysis, Modal):
+            recording.read(trace.rows, commits=0)
+        elif isinstance(analysis, TimeHistory):
+            assert motion
+            _finish(trace, _shake(ops, built, analysis, motion, trace, progress))
+        else:
+            _finish(trace, _push(ops, built, analysis, trace, progress))
     return trace
 
 
@@ -96,6 +101,8 @@ def _shake(
         trace.time.append(time)
         progress(step, shake.steps)
     trace.scale = motion_scale(analysis, motion, trace.modes)
+    trace.sa_period = period_along_the_shaking(analysis, motion, trace.modes)
+    trace.accurate_step = accurate_step(analysis, motion, trace.modes)
     trace.still_from = (
         max(len(np.trim_zeros(each.acceleration * analysis.scale, "b")) for each in components_of(motion)) * motion.dt
     )

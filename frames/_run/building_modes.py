@@ -1,6 +1,6 @@
 """A building's modes, in which each floor moves along x and y, and twists."""
 
-from math import pi, sqrt
+from math import pi
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,9 @@ FLOOR_FREEDOMS = (1, 2, 6)
 # Modes whose eigenvalues are within this share are one another's mixtures, as in a square building.
 _SAME_PERIOD = 1e-6
 _ALL_THE_MASS = 0.999
+# In a first mode no floor moves against the others by over this share of their movement.
+_BACKWARDS = 0.1
+_TIE = 6  # decimals of a share of the mass
 
 
 def find_building_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
@@ -39,7 +42,7 @@ def find_building_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | Non
     factors = np.einsum("mfk,rfk->mr", shapes, masses * rigid)
     if (factors**2).sum(axis=0).min() < _ALL_THE_MASS:
         raise EngineError("OpenSees's eigensolver missed one of the building's modes")
-    return _first(eigenvalues[:wanted], shapes[:wanted], factors[:wanted], masses, built)
+    return _first(wanted, 2 * pi / np.sqrt(eigenvalues), shapes, factors, masses, built)
 
 
 def _rigid_motions(layout: Layout, masses: Array) -> Array:
@@ -61,21 +64,30 @@ def _unmixed(eigenvalues: Array, shapes: Array, inertia: Array) -> Array:
     return np.concatenate(groups)
 
 
-def _first(eigenvalues: Array, shapes: Array, factors: Array, masses: Array, built: BuiltFrame) -> Modes:
+def _first_along(heading: Array, shapes: Array, factors: Array) -> int:
+    """Of the modes in which the floors move together along a heading, that which has most of the mass there."""
+    along = factors[:, :2] @ heading
+    movements = shapes[:, :, :2] @ heading * along[:, None]
+    together = movements.min(axis=1) >= -_BACKWARDS * movements.max(axis=1)
+    return int(np.round(along**2 * np.where(together, 1, _BACKWARDS), _TIE).argmax())
+
+
+def _first(wanted: int, periods: Array, shapes: Array, factors: Array, masses: Array, built: BuiltFrame) -> Modes:
     """Each is scaled to a largest value of 1 in the motion that has most of its energy."""
     modes = np.arange(len(shapes))
     chief = shapes[modes, :, (masses * shapes**2).sum(axis=1).argmax(axis=1)]
     largest = chief[modes, np.abs(chief).argmax(axis=1)]
     heading = np.array(heading_of(built.structure.model.analysis))
-    # In the lowest three: along each axis, the shape of the mode that has most of the mass there.
-    leading = [np.abs(factors[: len(FLOOR_FREEDOMS), axis]).argmax() for axis in (0, 1)]
-    by_axis = [shapes[mode, :, axis] * factors[mode, axis] for axis, mode in enumerate(leading)]
+    on_axes = [_first_along(axis, shapes, factors) for axis in np.eye(2)]
+    by_axis = [shapes[mode, :, axis] * factors[mode, axis] for axis, mode in enumerate(on_axes)]
     return Modes(
-        periods=tuple(2 * pi / sqrt(eigenvalue) for eigenvalue in eigenvalues),
-        shapes=chief / largest[:, None],
+        periods=tuple(periods[:wanted].tolist()),
+        shapes=(chief / largest[:, None])[:wanted],
         eigen_arguments=(masses.size,),
-        positions=tuple(modes.tolist()),
+        positions=tuple(modes[:wanted].tolist()),
         first_shape=heading**2 @ by_axis,
-        in_plan=shapes / largest[:, None, None],
-        participation=factors**2,
+        first_period=float(periods[_first_along(heading, shapes, factors)]),
+        axis_periods=tuple(periods[on_axes].tolist()),
+        in_plan=(shapes / largest[:, None, None])[:wanted],
+        participation=factors[:wanted] ** 2,
     )

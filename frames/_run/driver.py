@@ -5,6 +5,7 @@ driver.tcl is the same in Tcl, with the stepper, the wear and the failures; a ch
 
 from collections.abc import Iterator
 from math import hypot
+from operator import sub
 from typing import Any, NamedTuple
 
 from .breaking import Breakable, Failed, Fatigued, Fuse
@@ -37,12 +38,13 @@ class Post(NamedTuple):
 
 
 class Level(NamedTuple):
-    """A floor's node and its height. A building's has its place in plan too, and those of its storey's corners."""
+    """A floor's node and its height. A building's has its place in plan too."""
 
     node: int
     height: float
+    corners: tuple[tuple[float, float, int], ...]
+    """The outermost columns under it: their x and y, and the floor that they stand on. The ground is 0."""
     centre: tuple[float, float] | None = None
-    corners: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
 
 
 class Watched(NamedTuple):
@@ -266,19 +268,13 @@ class Shake(Driver):
                 return
 
     def _collapsed_storey(self) -> int | None:
-        u_below = v_below = twist_below = height_below = 0.0
-        for storey, floor in enumerate(self.floors, 1):
-            u, v, twist = self._motion(floor)
-            sway = abs(u - u_below)
-            if floor.centre is not None:
-                turn = twist - twist_below
-                sway = max(hypot(u - u_below - turn * y, v - v_below + turn * x) for x, y in floor.corners)
-            if sway > self.collapse_drift * (floor.height - height_below):
-                return storey
-            u_below = u
-            v_below = v
-            twist_below = twist
-            height_below = floor.height
+        motions = [(0.0, 0.0, 0.0), *map(self._motion, self.floors)]
+        heights = [0.0, *(floor.height for floor in self.floors)]
+        for top, floor in enumerate(self.floors, 1):
+            for x, y, foot in floor.corners:
+                u, v, twist = map(sub, motions[top], motions[foot])
+                if hypot(u - twist * y, v + twist * x) > self.collapse_drift * (heights[top] - heights[foot]):
+                    return top
         return None
 
     def _motion(self, floor: Level) -> tuple[float, float, float]:

@@ -442,17 +442,17 @@ proc floor_motion {floor} {
 
 # Its number, or 0.
 proc collapsed_storey {floors collapse_drift} {
-    lassign {{0.0 0.0 0.0} 0.0 0} below height_below storey
+    set motions [list {0.0 0.0 0.0} {*}[lmap floor $floors {floor_motion $floor}]]
+    set heights [list 0.0 {*}[lmap floor $floors {dict get $floor height}]]
+    set top 0
     foreach floor $floors {
-        incr storey
-        set above [floor_motion $floor]
-        lassign [lmap own $above under $below {expr {$own - $under}}] u v twist
-        set limit [expr {$collapse_drift * ([dict get $floor height] - $height_below)}]
+        incr top
         foreach corner [dict get $floor corners] {
-            lassign $corner x y
-            if {hypot($u - $twist * $y, $v + $twist * $x) > $limit} {return $storey}
+            lassign $corner x y foot
+            lassign [lmap own [lindex $motions $top] under [lindex $motions $foot] {expr {$own - $under}}] u v twist
+            set limit [expr {$collapse_drift * ([lindex $heights $top] - [lindex $heights $foot])}]
+            if {hypot($u - $twist * $y, $v + $twist * $x) > $limit} {return $top}
         }
-        lassign [list $above [dict get $floor height]] below height_below
     }
     return 0
 }

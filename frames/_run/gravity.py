@@ -11,12 +11,18 @@ from .modes import DAMPED_MODES, Modes, find_modes
 from .settings import equations_of
 from .stepper import Stepper
 
+_NO_COLLAPSE = "though the frame shows no sign of giving way; that is a failure of the solver, and no collapse"
+_SLIGHT = 0.1
+_GIVING_WAY = 1.2
+
 
 class AtRest(NamedTuple):
     """A frame under gravity. ``reason`` says why it does not stand, if so."""
 
     modes: Modes | None = None
     reason: str = ""
+    collapsed: bool = False
+    """Whether the frame is to blame for that, and not the solver."""
 
 
 def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
@@ -25,7 +31,7 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     stepper = Stepper(ops, "load", equations_of(built))
     if built.has_gravity:
         if not stepper.apply_gravity():
-            return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {ops.getTime():.0%} of it")
+            return _fallen_or_unsolved(ops, built)
         ops.loadConst("-time", 0.0)
     if not built.layout.has_mass:
         return AtRest()
@@ -36,7 +42,23 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     )
     stepper.prepare_for_eigen()
     modes = find(ops, built, analysis.modes if isinstance(analysis, Modal) else damped)
-    return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways")
+    return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways", collapsed=True)
+
+
+def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
+    """A frame that is giving way has moved further, for its load, than it does under a slight one."""
+    share = ops.getTime()
+    moved = _largest_displacement(ops)
+    ops.wipe()
+    built.commands.run(ops)
+    is_solved = share > 0 and Stepper(ops, "load", equations_of(built)).advance(_SLIGHT * share)
+    if is_solved and moved > _GIVING_WAY * _largest_displacement(ops) / _SLIGHT:
+        return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True)
+    return AtRest(reason=f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}")
+
+
+def _largest_displacement(ops: Any) -> float:
+    return float(max(abs(value) for node in ops.getNodeTags() for value in ops.nodeDisp(node)))
 
 
 def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:

@@ -33,6 +33,10 @@ class Modes:
     """Where they stand, from 0, among all that ``eigen`` gives for those arguments."""
     first_shape: Array
     """The floors' movement in the first mode along the analysis's direction."""
+    first_period: float
+    """That mode's."""
+    axis_periods: tuple[float, ...]
+    """The first along x, and in a building that along y."""
     in_plan: Array = field(default_factory=lambda: np.empty(0))
     participation: Array = field(default_factory=lambda: np.empty(0))
     """A building's, as ``PlanResponse`` has them."""
@@ -56,7 +60,7 @@ def find_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
     largest = shapes[np.arange(len(positions)), np.abs(shapes).argmax(axis=1)]
     periods = tuple(2 * pi / sqrt(eigenvalue) for eigenvalue in eigenvalues[positions])
     shapes /= largest[:, None]
-    return Modes(periods, shapes, arguments, tuple(positions), shapes[0])
+    return Modes(periods, shapes, arguments, tuple(positions), shapes[0], periods[0], periods[:1])
 
 
 def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:

@@ -1,8 +1,10 @@
 """Responses, written by OpenSees's own binary recorders: far faster than asking for them at each step."""
 
+import os
+import shutil
 from collections.abc import Hashable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -42,13 +44,13 @@ class Recording:
         self._folder = folder
         self._is_spatial = built.layout.is_spatial
         self._files: list[list[_Channel]] = []
+        self._opened: list[BinaryIO] = []
         self._values: dict[Hashable, Array] = {}
 
-        points = [floor.control for floor in built.layout.floors] if self._is_spatial else built.layout.swaying_points
+        points = [] if self._is_spatial else built.layout.swaying_points
+        nodes = [*built.floor_nodes.items(), *((point, built.nodes[point]) for point in points)]
         moving = FLOOR_FREEDOMS if self._is_spatial else (1,)
-        self._start(
-            "Node", [_Channel(point, built.nodes[point], len(moving)) for point in points], "-dof", *moving, "disp"
-        )
+        self._start("Node", [_Channel(key, node, len(moving)) for key, node in nodes], "-dof", *moving, "disp")
         forces = (1, 2, 3) if self._is_spatial else (1, 2)
         feet = [_Channel(("foot", element), element, len(forces)) for element, _ in built.columns]
         self._start("Element", feet, "-dof", *forces, "globalForce")
@@ -63,6 +65,18 @@ class Recording:
         if built.layout.is_determinate:
             self._start("Element", [_Channel(("forces", each), each, basic) for each in elements], "basicForce")
         ops.record()
+        self._take_the_files()
+
+    def _take_the_files(self) -> None:
+        """Files that are open and have no name go with the process, however that ends. Windows keeps their names."""
+        self._opened = [(self._folder / str(number)).open("rb") for number in range(len(self._files))]
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+    def close(self) -> None:
+        """End the recording, and give its space on the disk back."""
+        self._ops.remove("recorders")
+        for file in self._opened:
+            file.close()
 
     def _is_in_space(self, station: Station) -> bool:
         return station.two_way or (self._is_spatial and station.role == "fibre")
@@ -87,14 +101,13 @@ class Recording:
     def read(self, rows: list[int], commits: int) -> None:
         """End the recording, and keep these ``rows`` of all that converged."""
         self._ops.remove("recorders")
-        for number, channels in enumerate(self._files):
-            path = self._folder / str(number)
+        for file, channels in zip(self._opened, self._files, strict=True):
             row = np.dtype([("values", "f8", (sum(channel.width for channel in channels),)), ("newline", "u1")])
             # A misspelt response records nothing, and a full disk records less, both without a word.
-            if path.stat().st_size != (commits + 1) * row.itemsize:
+            if os.fstat(file.fileno()).st_size != (commits + 1) * row.itemsize:
                 raise EngineError(f"OpenSees did not record every step; is the disk of {self._folder} full?")
             # By columns, since each response is then read by itself.
-            table = np.asfortranarray(np.fromfile(path, row)["values"][rows])
+            table = np.asfortranarray(np.fromfile(file, row)["values"][rows])
             start = 0
             for key, _, width in channels:
                 self._values[key] = table[:, start : start + width]
@@ -105,8 +118,8 @@ class Recording:
         return self._values[point][:, 0]
 
     def floor_motion(self, floor: Floor) -> Array:
-        """Three columns for a building's floor: its centre of mass along x and along y, and its twist."""
-        return self._values[floor.control]
+        """A column for its sway; or three for a building's: its centre of mass along x and y, and its twist."""
+        return self._values[floor]
 
     def foot_shears(self, column: int) -> Array:
         """The force that a column puts on what is below it: a column for x, and in a building one for y."""

@@ -36,6 +36,7 @@ import math
 import sys
 from collections.abc import Callable, Iterator
 from math import hypot, inf
+from operator import sub
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 '''

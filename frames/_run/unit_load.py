@@ -1,4 +1,4 @@
-"""The elastic frame's forces under a unit load at its control point, by which virtual work splits the drift."""
+"""The elastic frame's forces under a unit load where R is measured, by which virtual work splits the drift."""
 
 from typing import Any, NamedTuple
 
@@ -32,7 +32,7 @@ def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
     equations = equations_of(built)
     load = _SMALL * equations.tolerance
     without_gravity(built).run(ops)
-    lateral_loads(built, {built.layout.control: load}).run(ops)
+    lateral_loads(built, {built.floor_nodes[built.layout.floors[-1]]: load}).run(ops)
     if not Stepper(ops, "load", equations._replace(tolerance=_UNBALANCED * load)).advance(1.0):
         return None
     return UnitForces(

@@ -11,7 +11,6 @@ import typer
 from ...frames._description import Model
 from ...frames._design import without_verdict
 from ...frames._results import Result
-from ...frames._run import checked_build
 from ...springs._parts import InputError
 from .. import _api
 from .._files import check_folder, example_text, examples, load_model, motion_of, write_files
@@ -49,8 +48,8 @@ _Refinement = Annotated[int, typer.Option(help="With --solid: cut each brick int
 def check(model: ModelFile, as_json: AsJson = False, units: Units = "SI") -> None:
     """Spring properties and design checks, with no frame analysis."""
     shown = display_in(units)
-    design = _api.check(model)
-    checked_build(design, motion_of(design.model))
+    loaded = load_model(model)
+    design = _api.runnable_design(loaded, motion_of(loaded))
     if as_json:
         print(json_text(summary(design)), end="")
         return

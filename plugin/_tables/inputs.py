@@ -192,7 +192,9 @@ def analysis_lines(result: Result, units: Display) -> dict[str, str]:
     if len(layout.floors) > 1:
         lines["Lateral forces"] = "as given" if isinstance(analysis.pattern, tuple) else _PATTERNS[analysis.pattern]
     height = units.text(layout.height, "mm")
-    return lines | {"Q and R": f"the lateral load, and the sway at {layout.control.name} over its height of {height}"}
+    top = layout.floors[-1]
+    sway = f"the {'mean ' if top.second_control else ''}sway at {top.control_name}"
+    return lines | {"Q and R": f"the lateral load, and {sway} over its height of {height}"}
 
 
 def _protocol(analysis: Cyclic | Pushover) -> str:

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from ...frames._description import TimeHistory, intensity_of
-from ...frames._results import Result
+from ...frames._description import TimeHistory, intensity_of, moving_components
+from ...frames._results import Result, movement_of
 from ...springs._parts import GRAVITY
 from .display import Display
 
@@ -25,15 +25,15 @@ MOTION_KEYS = ("motion_scale", "scaled_to", *(measure.key for measure in INTENSI
 
 
 def motion_figures(result: Result) -> dict[str, Any]:
-    """By ``MOTION_KEYS``; empty if the ground did not move. Sa is at T1, unless it was scaled at another period.
+    """By ``MOTION_KEYS``; empty if the ground did not move. Of two components they are the geometric means.
 
-    Of two components they are the geometric means.
+    Sa is at the first period along the shaking, unless it was scaled at another.
     """
     analysis = result.model.analysis
     if result.motion is None or not isinstance(analysis, TimeHistory):
         return {}
     target = analysis.scale_to
-    period = (target and target.period) or result.periods[0]
+    period = (target and target.period) or movement_of(result).sa_period or result.periods[0]
     scaled_to = next((name for name in INTENSITIES if getattr(target, name, None)), None)
     measures = [intensity_of(result.motion, name, period) for name in INTENSITIES]
     return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))
@@ -45,7 +45,6 @@ def intensities_text(result: Result, applied: dict[str, Any], units: Display) ->
     for key, name, unit in INTENSITIES.values():
         in_g = f" ({applied[key] / GRAVITY:.3g} g)" if unit == "m/s²" and units.name(unit) != "g" else ""
         told.append(f"{name} = {units.text(applied[key], unit)}{in_g}")
-    mean = (
-        "; geometric means of the two components" if result.motion and result.motion.acceleration_y is not None else ""
-    )
+    are_two = result.motion and len(moving_components(result.motion)) == 2
+    mean = "; geometric means of the two components" if are_two else ""
     return f"{', '.join(told)}, at T = {applied['sa_period_s']:.3f} s{mean}"

@@ -38,7 +38,7 @@ def test_an_l_shaped_floor_has_the_centre_and_inertia_of_its_three_bays():
     )
     (floor,) = floors_of(model)
     assert (*floor.control.in_plan, floor.mass, floor.inertia) == pytest.approx((5000, 5000, 1800 / G, 1800 / G * 22))
-    assert set(floor.corners) == {(0, 0), (12000, 0), (12000, 6000), (6000, 12000), (0, 12000)}
+    assert {corner[:2] for corner in floor.corners} == {(0, 0), (12000, 0), (12000, 6000), (6000, 12000), (0, 12000)}
     (floor,) = floors_of(
         model.changed({"frame.floor_mass": 50, "frame.floor_inertia": "2e6 kg*m^2", "frame.eccentricity_y": "-1 m"})
     )

@@ -1,8 +1,9 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.frames._building import build
+from boxjoint.frames._design import structure_of
 from boxjoint.frames._run.analysis import run_analysis
-from boxjoint.frames._run.settings import checked_build
 from frames_for_timing import random_frame
 from scipy.signal import lsim
 from support import SPRING, building, portal
@@ -41,7 +42,7 @@ def test_p_delta_of_a_mechanism_acts_over_the_whole_height(load):
 
 
 def test_base_shear_equals_the_summed_reactions(ops):
-    built = checked_build(bj.check(building(leaning_weight=800, beam_load=12, beam=[["B", "S"], "B"])), None)
+    built = build(structure_of(bj.check(building(leaning_weight=800, beam_load=12, beam=[["B", "S"], "B"]))))
     trace = run_analysis(ops, built, None, lambda done, total: None)
     ops.reactions()
     on_ground = [tag for tag in ops.getNodeTags() if ops.nodeCoord(tag, 2) == 0]

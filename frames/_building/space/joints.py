@@ -12,6 +12,7 @@ a tenth too weak where panels yield. Here a joint has these nodes:
 """
 
 from dataclasses import replace
+from math import dist
 
 from ....springs._parts import MM_PER_M, Elastic
 from ..._description import heading_of
@@ -39,13 +40,15 @@ from .planes import (
 
 # The eigensolver needs more masses than modes. Each joint has this share of its floor's, up and down and in turning.
 _TOKEN_MASS = 1e-12
+# A twoNodeLink takes its axis from its nodes, so it cannot join two that are this near, in mm.
+_SAME_PLACE = 1e-3
 
 
 def build_floor(built: BuiltFrame, floor: Floor) -> None:
     """The node at its centre of mass."""
     commands = built.commands
     commands.comment(floor.control.name.capitalize())
-    node = built.nodes[floor.control] = _node(commands, floor.control)
+    node = built.nodes[floor.control] = built.floor_nodes[floor] = _node(commands, floor.control)
     commands.add("fix", node, *all_but(X, Y, ABOUT_Z))
     if floor.mass:
         commands.add("mass", node, floor.mass, floor.mass, 0.0, 0.0, 0.0, floor.inertia)
@@ -140,7 +143,10 @@ class _Place:
         if softening:
             springs |= dict.fromkeys((TWIST, ABOUT_ITS_Z), softening)
         ends = (self.built.nodes[floor.control], node)
-        self.commands.link("twoNodeLink", ends, springs, "-shearDist", 1.0, 1.0, "-orient", *UP)
+        if dist(floor.control.in_plan, self.points[0].in_plan) < _SAME_PLACE:
+            self.commands.link("zeroLength", ends, springs, "-orient", 1.0, 0.0, 0.0, *UP)
+        else:
+            self.commands.link("twoNodeLink", ends, springs, "-shearDist", 1.0, 1.0, "-orient", *UP)
 
     def _column_end(self, side: str, sides: int, reach: float, with_panels: bool) -> None:
         """In each plane the sides carry it as far as that plane's panel goes, and it carries itself the rest."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 import networkx as nx
 
 from ..._description import Building, pick
-from ..layout import SIDES, Bar, BarEnd, Floor, FrameKeys, Layout, Line, Point, along, foot_on
+from ..layout import SIDES, Bar, BarEnd, Corner, Floor, FrameKeys, Layout, Line, Point, along, foot_on
 from .floor_masses import FloorMass, floor_mass
 from .grid import Grid, Place
 from .standing import require_standing
@@ -95,16 +95,24 @@ def _floor(grid: Grid, points: _Points, storey: int, mass: FloorMass) -> Floor:
     places = [place for place in grid.places(storey) if place in points and grid.is_on_floor(place)]
     x, y = mass.centre
     centre = Point(f"the centre of mass of floor {storey + 1}", x, grid.levels[storey], "free", line=Line(0, y))
-    columns = [grid.in_plan(place) for place in grid.places(storey) if grid.column(place) is not None]
+    columns = [_column_to(grid, place) for place in places if grid.column(place) is not None]
     on_floor = tuple(point for place in places for point in points[place])
     return Floor(on_floor, centre, inertia=mass.inertia, corners=_outermost(columns))
 
 
-def _outermost(places: list[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
-    """Those that end both their lines, among which are all the corners of their hull."""
+def _column_to(grid: Grid, top: Place) -> Corner:
+    """It stands on the first floor below that reaches it."""
+    foot = top.above(-1)
+    while foot.storey >= 0 and not grid.is_on_floor(foot):
+        foot = foot.above(-1)
+    return Corner(*grid.in_plan(top), foot.storey)
 
-    def ends_its_line(place: tuple[float, float], axis: int) -> bool:
-        on_line = [other[axis] for other in places if other[1 - axis] == place[1 - axis]]
-        return place[axis] in (min(on_line), max(on_line))
 
-    return tuple(place for place in places if ends_its_line(place, 0) and ends_its_line(place, 1))
+def _outermost(columns: list[Corner]) -> tuple[Corner, ...]:
+    """Of those that stand on one floor, the ones that end both their lines. All the corners of their hull do."""
+
+    def ends_its_line(column: Corner, axis: int) -> bool:
+        on_line = [other[axis] for other in columns if (other[1 - axis], other.foot) == (column[1 - axis], column.foot)]
+        return column[axis] in (min(on_line), max(on_line))
+
+    return tuple(column for column in columns if ends_its_line(column, 0) and ends_its_line(column, 1))

@@ -38,6 +38,7 @@ class Grid:
         self.xs = [0.0, *accumulate(frame.bays_x)]
         self.ys = [0.0, *accumulate(frame.bays_y)]
         self.levels = list(accumulate(frame.storeys))
+        self._beams: dict[tuple[Place, int], list[Place]] = {}
 
     def places(self, storey: int) -> Iterator[Place]:
         """Row by row."""
@@ -72,7 +73,10 @@ class Grid:
 
     def beams_at(self, place: Place, axis: int) -> list[Place]:
         """Those that end or start there."""
-        return [start for start in (place.beside(axis, -1), place) if self.beam(start, axis) is not None]
+        if (place, axis) not in self._beams:
+            starts = (place.beside(axis, -1), place)
+            self._beams[place, axis] = [start for start in starts if self.beam(start, axis) is not None]
+        return self._beams[place, axis]
 
     def is_on_floor(self, place: Place) -> bool:
         return bool(self.beams_at(place, 0) or self.beams_at(place, 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate
+from statistics import median
 from typing import NamedTuple
 
 import networkx as nx
@@ -14,6 +15,7 @@ from .soundness import require_sound
 _KEYS = FrameKeys(span="bays", height="storeys", weight="floor_weight", line_load="beam_load", mass="floor_weight")
 _LEFT = 0
 _RIGHT = 1
+_SAME_PLACE = 1e-3  # mm
 
 
 class _Run(NamedTuple):
@@ -72,7 +74,7 @@ class _Grid:
 
 
 def lay_out_multistorey(frame: MultiStorey) -> Layout:
-    """It is pushed by the joint nearest the middle of its roof."""
+    """It is pushed by its roof's middle joint, or by the mean of the two."""
     grid = _Grid(frame)
     bases = {line: foot_on(pick(frame.base, line), f"base, line {line + 1}", x) for line, x in enumerate(grid.xs)}
     levels = [bases]
@@ -99,13 +101,15 @@ def _has_beam(graph: nx.DiGraph, point: Point) -> bool:
 
 
 def _floors(frame: MultiStorey, on_floors: list[list[Point]]) -> tuple[Floor, ...]:
-    """Each is measured under the roof's middle joint, or as near to that as it reaches."""
-    roof = on_floors[-1]
-    middle = roof[(len(roof) - 1) // 2]
-    return tuple(
-        Floor(tuple(points), min(points, key=lambda point: abs(point.x - middle.x)), pick(frame.leaning_weight, storey))
-        for storey, points in enumerate(on_floors)
-    )
+    """Each is measured under the middle of the roof's joints, or as near to that as it reaches."""
+    middle = median(point.x for point in on_floors[-1])
+    floors = []
+    for storey, points in enumerate(on_floors):
+        least = min(abs(point.x - middle) for point in points)
+        first, *others = (point for point in points if abs(point.x - middle) < least + _SAME_PLACE)
+        leaning = pick(frame.leaning_weight, storey)
+        floors.append(Floor(tuple(points), first, leaning, second_control=next(iter(others), None)))
+    return tuple(floors)
 
 
 def _points(grid: _Grid, storey: int, beams: list[_Run]) -> Iterator[tuple[int, Point]]:

@@ -87,7 +87,9 @@ def _mechanism(layout: Layout) -> str | None:
     B = sparse.csc_matrix((values, (in_rows, in_columns)), shape=(len(rows), len(numbers)))
 
     loads = np.random.default_rng(0).uniform(1, 2, len(numbers))
-    moved = np.abs(splu(sparse.csc_matrix(B.T @ B + _SLIGHT * sparse.identity(len(numbers)))).solve(loads))
+    stiffness = sparse.csc_matrix(B.T @ B + _SLIGHT * sparse.identity(len(numbers)))
+    # It is symmetric and positive definite, so it needs no pivoting.
+    moved = np.abs(splu(stiffness, "MMD_AT_PLUS_A", diag_pivot_thresh=0).solve(loads))
     named = {freedom: moved[number] for freedom, number in numbers.items() if isinstance(freedom, str)}
     worst = max(named, key=named.__getitem__)
     return worst if named[worst] > _FREE / _SLIGHT else None
