@@ -3,6 +3,7 @@
 import random
 
 import boxjoint.plugin as bj
+from boxjoint.frames._description import legs
 
 
 def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Model:
@@ -112,6 +113,72 @@ def random_frame(seed: int, members: str | None = None) -> bj.Model:
         frame=frame,
         analysis=bj.Cyclic(max_drift=0.04, pattern=rng.choice(["triangular", "uniform", "first_mode", "ai"])),
     )
+
+
+def hard_frame(seed: int, members: str = "calibrated") -> bj.Model:
+    """Slender and filled columns side by side, beams of three depths on long spans, pins, setbacks and fracture."""
+    rng = random.Random(seed)
+    storeys, bays = rng.randint(1, 4), rng.randint(1, 3)
+    spans = [rng.choice([4000, 6000, 7200, 14000]) for _ in range(bays)]
+    column = [[rng.choice("CCSF") for _ in range(bays + 1)]] * storeys
+    beam = [[rng.choice("GHK") for _ in spans] for _ in range(storeys)]
+    connection = [["J"] * (bays + 1) for _ in range(storeys)]
+    if storeys > 1 and bays > 1 and rng.random() < 0.4:
+        column[-1], beam[-1][-1] = [*column[-1][:-1], "none"], "none"
+    if rng.random() < 0.5:
+        storey, line = rng.randrange(storeys), rng.randrange(bays + 1)
+        connection[storey][line] = "pinned"
+        beam[storey] = ["G" if name == "H" else name for name in beam[storey]]  # so that it carries its load
+    spring = {"stiffness": 80_000, "yield_moment": 400}
+    frame = bj.MultiStorey(
+        storeys=[rng.choice([2800, 3800, 3800, 6000]) for _ in range(storeys)],
+        bays=spans,
+        column=column,
+        beam=beam,
+        connection=connection,
+        base=["fixed", *(rng.choice(["fixed", "fixed", "fixed", "pinned", spring]) for _ in spans)],
+        floor_weight=sum(spans) / 1e3 * rng.choice([15, 30, 60]),
+        beam_load=rng.choice([0, 20, 20]),
+        leaning_weight=rng.choice([0, 600]),
+        members=members,
+        fracture=members != "fibre" and rng.random() < 0.5,
+    )
+    return bj.Model(
+        columns={
+            "C": bj.Column(section="BCP-400x16", grade="BCP325"),
+            "S": bj.Column(section="BCR-300x9", grade="BCR295"),
+            "F": bj.Column(section="BOX-400x12", fy=325, fc=40),
+        },
+        beams={
+            "G": bj.Beam(section="H-500x200x10x16", grade="SN400B"),
+            "H": bj.Beam(section="H-400x200x8x13", grade="SN400B"),
+            "K": bj.Beam(section="H-700x300x13x24", grade="SN490B"),
+        },
+        connections={"J": bj.ThroughDiaphragm(thickness=25, overhang=25, opening=0, grade="SN490C", method="fitted")},
+        frame=frame,
+        analysis=bj.Cyclic(max_drift=0.05, step=0.001),
+    )
+
+
+def mirrored(model: bj.Model) -> bj.Model:
+    """A plane frame turned left for right, and pushed the other way."""
+    frame = model.to_dict()["frame"]
+
+    def reverse(value):
+        return [reverse(entry) for entry in value[::-1]] if isinstance(value, list) else value
+
+    for key in ("column", "beam", "connection", "panel", "beam_load"):
+        if isinstance(frame[key], list):
+            frame[key] = [reverse(storey) for storey in frame[key]]
+    frame |= {"bays": reverse(frame["bays"]), "base": reverse(frame["base"])}
+    analysis = model.analysis
+    if isinstance(analysis, bj.Cyclic):
+        peaks = [-drift for drift, _ in legs(analysis)]
+        analysis = bj.Cyclic(peaks=peaks, step=analysis.step, pattern=analysis.pattern)
+    elif not isinstance(analysis, bj.Modal):
+        key = "scale" if isinstance(analysis, bj.TimeHistory) else "max_drift"
+        analysis = analysis.model_copy(update={key: -getattr(analysis, key)})
+    return model.changed({"frame": frame, "analysis": analysis})
 
 
 def random_building(seed: int) -> bj.Model:

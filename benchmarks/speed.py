@@ -16,7 +16,6 @@ from unittest.mock import patch
 
 import boxjoint.plugin as bj
 from boxjoint.frames._engine import loader
-from boxjoint.springs._parts.composite import CrossSection
 from boxjoint.springs._parts.members import Member
 from frames_for_timing import peer_frame, regular
 from textbook import Textbook
@@ -93,8 +92,8 @@ def against_peer(python, source):
     show("boxjoint", result)
     first_order = peer_frame().changed({"frame.p_delta": False, "analysis": {"type": "modal"}})
     print(f"  without P-delta: T1 {bj.run(first_order).periods[0]:.3f} s")
-    with patch.object(CrossSection, "shear_stiffness", property(lambda _: 1e15)):  # over any cached value
-        print(f"  and without shear deformation: T1 {bj.run(first_order).periods[0]:.3f} s")
+    bending_only = first_order.changed({"frame.shear_deformation": False})
+    print(f"  and without shear deformation: T1 {bj.run(bending_only).periods[0]:.3f} s")
     # MRFHelper's hinges yield at about M_p, where Lignos and Krawinkler's effective moment is 1.17 M_p.
     real = Member.plastic_moment
     with patch.object(Member, "plastic_moment", lambda *given: real(*given) / 1.17):

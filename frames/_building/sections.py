@@ -25,6 +25,7 @@ from ...springs._parts import (
     shear_modulus,
     turned,
 )
+from .._design import FrameMember
 from .._engine import Commands, frame_material, material
 
 BENDING = ("Mz", "My")
@@ -54,9 +55,9 @@ def spring_section(commands: Commands, law: Law, breakable: bool = False, force:
     return commands.shared("section", "Uniaxial", frame_material(commands, law, breakable), force)
 
 
-def shear_section(commands: Commands, part: Member) -> int:
+def shear_section(commands: Commands, stiffness: float) -> int:
     """It deforms in shear alone."""
-    elastic = material(commands, Elastic(cross_section(part).shear_stiffness / N_PER_KN))
+    elastic = material(commands, Elastic(stiffness))
     return commands.shared("section", "Uniaxial", elastic, "Vy")
 
 
@@ -88,17 +89,19 @@ def torsional_stiffness(part: Member) -> float:
     return shear_modulus(part.E) * J / NMM2_PER_KNM2
 
 
-def elastic_section(commands: Commands, part: Member, share: float = 1.0, stretch: float = 1.0) -> int:
-    """``share`` is the part of the length that it stands for. It has all the shear.
+def elastic_section(
+    commands: Commands, member: FrameMember, part: Member, share: float = 1.0, stretch: float = 1.0
+) -> int:
+    """Of a member's own ``part``, or its haunch. It stands for a ``share`` of the length, and has all the shear.
 
     ``stretch`` is its share of the member's.
     """
     E = part.E * KPA_PER_MPA
     G = shear_modulus(part.E) * KPA_PER_MPA
     area = share / stretch * cross_section(part).axial_stiffness / N_PER_KN / E
-    planes = [cross_section(each) for each in ((part, turned(part)) if commands.is_spatial else (part,))]
-    inertias = [section.bending_stiffness / NMM2_PER_KNM2 / E for section in planes]
-    shear_factors = [share * section.shear_stiffness / N_PER_KN / (G * area) for section in planes]
+    planes = (part, turned(part)) if commands.is_spatial else (part,)
+    inertias = [cross_section(each).bending_stiffness / NMM2_PER_KNM2 / E for each in planes]
+    shear_factors = [share * member.shear_stiffness(each) / (G * area) for each in planes]
     twisting = [share * torsional_stiffness(part) / G] if commands.is_spatial else []
     return commands.shared("section", "Elastic", E, area, *inertias, G, *twisting, *shear_factors)
 

@@ -12,7 +12,6 @@ from typing import Literal, NamedTuple
 from ...springs._joint import Capacity
 from ...springs._parts import (
     MM_PER_M,
-    N_PER_KN,
     NMM2_PER_KNM2,
     Bilinear,
     Elastic,
@@ -114,12 +113,12 @@ def _elastic_spring(commands: Commands, stiffness: float, x: float, weight: floa
     return Station("elastic", spring_section(commands, Elastic(stiffness)), x, weight, bending=1 / stiffness)
 
 
-def _elastic_part(section: int, part: Member, x: float, weight: float, share: float = 1.0) -> Station:
-    """``share`` is that of ``elastic_section``."""
+def _elastic_part(
+    section: int, member: FrameMember, part: Member, x: float, weight: float, share: float = 1.0
+) -> Station:
+    """``part`` and ``share`` are those of ``elastic_section``."""
     bending = NMM2_PER_KNM2 / cross_section(part).bending_stiffness
-    return Station(
-        "elastic", section, x, weight, bending=bending, shear=N_PER_KN / cross_section(part).shear_stiffness / share
-    )
+    return Station("elastic", section, x, weight, bending=bending, shear=1 / member.shear_stiffness(part) / share)
 
 
 def connection_station(
@@ -173,14 +172,14 @@ def _haunch(commands: Commands, member: FrameMember, end: int) -> list[Station]:
         name = f"BH-{shape.depth:f}x{shape.width:f}x{shape.web:f}x{shape.flange:f}x{shape.corner_radius:f}"
         part = member.part.model_copy(update={"section": name})
         x = member.length / MM_PER_M - from_face / MM_PER_M if end else from_face / MM_PER_M
-        found.append(_elastic_part(elastic_section(commands, part), part, x, length / MM_PER_M))
+        found.append(_elastic_part(elastic_section(commands, member, part), member, part, x, length / MM_PER_M))
     return found
 
 
 def elastic_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
     """Two Gauss points, which are exact."""
-    section = elastic_section(commands, member.part)
-    return [_elastic_part(section, member.part, start + at * clear, clear / 2) for at in _GAUSS]
+    section = elastic_section(commands, member, member.part)
+    return [_elastic_part(section, member, member.part, start + at * clear, clear / 2) for at in _GAUSS]
 
 
 def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: float) -> list[Station]:
@@ -194,8 +193,8 @@ def _fibre_span(commands: Commands, member: FrameMember, start: float, clear: fl
         )
         for (at, weight), bands in zip(LOBATTO, _BANDS_OF_A_HELD_COLUMN, strict=True)
     ]
-    in_shear = _elastic_part(shear_section(commands, member.part), member.part, start + clear / 2, clear)
-    found = [*bending, replace(in_shear, bending=0.0)]
+    GA = member.shear_stiffness(member.part)
+    found = [*bending, Station("elastic", shear_section(commands, GA), start + clear / 2, clear, shear=1 / GA)]
     if commands.is_spatial:
         found.append(Station("elastic", sliding_section(commands, member.part), start + clear / 2, clear))
     if flexibility := slab_flexibility(member.part):
@@ -231,5 +230,5 @@ def simpsons_middle(
         middle = stop
     else:
         middle = (start + stop) / 2
-    section = elastic_section(commands, member.part, _SIMPSON_MIDDLE, stretch)
-    return _elastic_part(section, member.part, middle, _SIMPSON_MIDDLE * (stop - start), _SIMPSON_MIDDLE)
+    section = elastic_section(commands, member, member.part, _SIMPSON_MIDDLE, stretch)
+    return _elastic_part(section, member, member.part, middle, _SIMPSON_MIDDLE * (stop - start), _SIMPSON_MIDDLE)

@@ -14,7 +14,7 @@ from .analyses import (
     step_count,
 )
 from .building import Building
-from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, pick
+from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, entries, pick
 from .model import AS_ITS_JOINTS, Model, largest_drift, loaded_frame, locate
 from .motion import (
     GroundMotion,
@@ -47,6 +47,7 @@ __all__ = [
     "Subassembly",
     "TimeHistory",
     "components_of",
+    "entries",
     "factor_to",
     "heading_of",
     "intensity_of",

@@ -41,7 +41,14 @@ def _offset(value: Any) -> float:
     return offset
 
 
+def _flag(value: Any) -> bool:
+    if not isinstance(value, int) or value not in (0, 1):
+        raise InputError("give true or false")
+    return bool(value)
+
+
 _Offsets = Annotated[float | tuple[float, ...], one_or_list(_offset)]
+_Flags = Annotated[bool | tuple[bool | tuple[bool | tuple[bool, ...], ...], ...], one_or_list(_flag, 3)]
 
 
 class Building(Frame):
@@ -64,6 +71,8 @@ class Building(Frame):
         connection_y: Likewise along y. By default the joint's.
         panel: A ``Panel``, or ``"rigid"``; or lists, as for ``column``. By default it is worked out from the column.
         base: ``"fixed"``, the default, ``"pinned"`` or a ``ColumnBase``; or lists by Y line, then by X line.
+        floor_bays: Whether a bay has a floor; or lists by storey, then by bay along y, then by bay along x. It needs a
+            beam at each of its corners. By default all such bays have one, with a warning where an edge is open.
         floor_weight: Of a whole floor in kN, or a list by storey; its joints share it by tributary area. Default 0.
         beam_load_x: In kN/m; or lists, as for ``beam_x``. Default 0.
         beam_load_y: Likewise along y, in kN/m. Default 0.
@@ -78,7 +87,8 @@ class Building(Frame):
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same for the columns alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
-        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+        fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
+        shear_deformation: Whether members deform in shear as well as in bending. By default they do.
     """
 
     type: Literal["building"] = "building"
@@ -93,6 +103,7 @@ class Building(Frame):
     connection_y: _Names | None = None
     panel: _Panels = Field(default_factory=Panel)
     base: _Bases = "fixed"
+    floor_bays: _Flags | None = None
     floor_weight: Loads = 0.0
     beam_load_x: _LineLoads = 0.0
     beam_load_y: _LineLoads = 0.0
@@ -118,10 +129,13 @@ class Building(Frame):
         storeys = (len(self.storeys), "storeys")
         x_lines = (len(self.bays_x) + 1, "X lines")
         y_lines = (len(self.bays_y) + 1, "Y lines")
+        x_bays = (len(self.bays_x), "bays along x")
+        y_bays = (len(self.bays_y), "bays along y")
         levels = {
             ("column", "connection", "panel"): (storeys, y_lines, x_lines),
-            ("beam_x", "connection_x", "beam_load_x"): (storeys, y_lines, (len(self.bays_x), "bays along x")),
-            ("beam_y", "connection_y", "beam_load_y"): (storeys, x_lines, (len(self.bays_y), "bays along y")),
+            ("beam_x", "connection_x", "beam_load_x"): (storeys, y_lines, x_bays),
+            ("beam_y", "connection_y", "beam_load_y"): (storeys, x_lines, y_bays),
+            ("floor_bays",): (storeys, y_bays, x_bays),
             ("floor_weight", "floor_mass", "floor_inertia", "eccentricity_x", "eccentricity_y"): (storeys,),
             ("base",): (y_lines, x_lines),
         }

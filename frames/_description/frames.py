@@ -65,6 +65,7 @@ class Frame(Description):
     column_members: MemberModel | None = None
     rigid_joints: bool = False
     fracture: bool | None = None
+    shear_deformation: bool | None = None
 
     @model_validator(mode="after")
     def _check_fracture(self) -> Self:
@@ -89,7 +90,8 @@ class Cantilever(Frame):
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same, if it is a column. By default as ``members``.
         rigid_joints: It has no joint, so this changes nothing. Default False.
-        fracture: Whether it loses its strength when it fractures. By default that is only reported.
+        fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
+        shear_deformation: Whether members deform in shear as well as in bending. By default they do.
     """
 
     type: Literal["cantilever"] = "cantilever"
@@ -150,7 +152,8 @@ class Cruciform(_OneJoint):
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same for the column alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
-        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+        fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
+        shear_deformation: Whether members deform in shear as well as in bending. By default they do.
     """
 
     type: Literal["cruciform"] = "cruciform"
@@ -175,7 +178,8 @@ class Subassembly(_OneJoint):
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same for the column alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
-        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+        fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
+        shear_deformation: Whether members deform in shear as well as in bending. By default they do.
     """
 
     type: Literal["subassembly"] = "subassembly"
@@ -213,7 +217,8 @@ class MultiStorey(Frame):
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
         column_members: The same for the columns alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
-        fracture: Whether a spring that fractures loses its strength. By default it is only reported.
+        fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
+        shear_deformation: Whether members deform in shear as well as in bending. By default they do.
     """
 
     type: Literal["multistorey"] = "multistorey"

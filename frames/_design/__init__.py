@@ -7,7 +7,7 @@ from .layout import AXES, SIDES, Corner, Floor, Layout, Point, place_of
 from .layouts import lay_out
 from .members import member_model_of
 from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
-from .verdict import FailedCheck, shown_below, verdict_warning, without_verdict
+from .verdict import FailedCheck, advice, shown_below, verdict_warning, without_verdict
 
 __all__ = [
     "AXES",
@@ -24,6 +24,7 @@ __all__ = [
     "PlacedJoint",
     "Point",
     "Structure",
+    "advice",
     "column_of",
     "design_frame",
     "drawing_in",

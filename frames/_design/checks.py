@@ -126,7 +126,7 @@ def arms_at(structure: Structure, joint: Point) -> Arms:
 def _beam_arm(beam: FrameMember) -> BeamArm:
     propped = any(end.pinned for end in beam.ends)
     reach = beam.length if propped else beam.length / 2
-    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load, propped)
+    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load, propped, beam.shear_factor)
 
 
 def _column_arm(place: str, column: FrameMember) -> ColumnArm:

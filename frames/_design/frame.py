@@ -8,13 +8,14 @@ from ...springs._joint import ConnectionDesign
 from ...springs._parts import MM_PER_M, Caution, InputError, Sheet, Tube, topic, worded
 from .._description import GroundMotion, Modal, Model, TimeHistory, share_across
 from .checks import PlacedJoint
+from .doubts import doubts_about_frame
 from .joints import design_joints
 from .layout import Layout, Point, place_of
 from .layouts import lay_out
 from .members import design_members
 from .structure import FrameJoint, Structure, part_of, refusal
 from .two_way import placed_joints
-from .verdict import FailedCheck, rules_not_met
+from .verdict import FailedCheck, advice, rules_not_met
 
 
 @dataclass(frozen=True)
@@ -40,11 +41,17 @@ class FrameDesign:
     @cached_property
     def failed_checks(self) -> tuple[FailedCheck, ...]:
         """Each design rule that some joint does not meet, the furthest from its limit first."""
-        return rules_not_met({joint.name: joint.all_checks for joint in self.joints})
+        return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=False)
+
+    @cached_property
+    def advisories(self) -> tuple[FailedCheck, ...]:
+        """The same of ratios that only inform: by a rule for another kind of joint, or by boxjoint's calibration."""
+        return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=True)
 
     def __repr__(self) -> str:
         counts = f"joints: {len(self.joints)}; warnings: {len(self.warnings)}"
         verdicts = [f"not met: {failed}" for failed in self.failed_checks] or ["every design check is met"]
+        verdicts += [advice(each) for each in self.advisories]
         return "\n  ".join([f"FrameDesign of a {self.model.frame.type} frame; {counts}", *verdicts])
 
 
@@ -78,7 +85,7 @@ def design_layout(model: Model, layout: Layout) -> FrameDesign:
         joints=placed_joints(structure),
         beam_plastic_load=_load_at(structure, lambda connection: connection.beam_plastic_moment),
         connection_yield_load=_load_at(structure, lambda connection: connection.yield_moment),
-        warnings=(*_joint_warnings(list(joints.values())), *member_warnings, *_untied_floors(layout)),
+        warnings=(*_joint_warnings(list(joints.values())), *member_warnings, *doubts_about_frame(structure)),
         _structure=structure,
     )
 
@@ -103,18 +110,6 @@ def _require_a_force_for_each_floor(model: Model, layout: Layout) -> None:
     if isinstance(pattern, tuple) and len(pattern) != len(layout.floors):
         remedy = f"give one force for each of the {len(layout.floors)} floors, from the lowest"
         raise InputError(remedy, "analysis.pattern", list(pattern))
-
-
-def _untied_floors(layout: Layout) -> list[str]:
-    """A warning of floors that an omitted beam has cut in two."""
-    cut = [floor for floor in layout.floors if any("right" not in layout.around(point) for point in floor.points[:-1])]
-    if layout.is_spatial or not cut:
-        return []
-    numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
-    return [
-        f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged at "
-        f"{cut[0].control_name}, and modes in which the parts move apart are passed over"
-    ]
 
 
 def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Point, float]) -> None:

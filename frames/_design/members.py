@@ -10,6 +10,8 @@ from .layout import Bar, BarEnd, FrameKeys, Layout, Point
 from .spans import Span, span_hinges
 from .structure import FrameJoint, FrameMember, MemberEnd, part_of, refusal
 
+_RIGID_IN_SHEAR = 1e6
+
 
 def design_members(
     model: Model, layout: Layout, joints: dict[Point, FrameJoint], loads: dict[Point, float], sheet: Sheet
@@ -104,4 +106,5 @@ def _member(
         remedy = f"the frame cannot carry its gravity load: the {bar.name} collapses under it; give less, in kN/m"
         raise InputError(remedy, f"frame.{keys.line_load}", bar.line_load)
     in_span = () if member_model in ("elastic", "fibre") else span_hinges(span)
-    return FrameMember(bar, part, member_model, ends, length, shear_span, axial_load, hinge, strength, in_span)
+    member = FrameMember(bar, part, member_model, ends, length, shear_span, axial_load, hinge, strength, in_span)
+    return replace(member, shear_factor=_RIGID_IN_SHEAR) if model.frame.shear_deformation is False else member

@@ -24,6 +24,7 @@ from ...springs._joint import (
 )
 from ...springs._parts import (
     MM_PER_M,
+    N_PER_KN,
     Array,
     Column,
     FatigueCurve,
@@ -139,6 +140,8 @@ class FrameMember:
     span_hinges: tuple[SpanHinge, ...] = ()
     fibre_hinges: bool = False
     """Whether its hinges are fibres, which yield under its axial force and both its moments together."""
+    shear_factor: float = 1.0
+    """On its stiffness in shear. It is huge where the member is only to bend."""
 
     @property
     def hinges_follow_force(self) -> bool:
@@ -148,6 +151,10 @@ class FrameMember:
     def has_hinges(self) -> bool:
         """The rest stays elastic."""
         return self.model in ("hinge", "calibrated", "imk")
+
+    def shear_stiffness(self, part: Member) -> float:
+        """GA_s in kN, of its own part or of a piece of its haunch."""
+        return self.shear_factor * cross_section(part).shear_stiffness / N_PER_KN
 
     @property
     def endurance(self) -> Endurance:

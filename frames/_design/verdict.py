@@ -20,6 +20,7 @@ class FailedCheck:
         limit: What it should reach.
         joints: The names of those that fail, the worst first.
         checked: How many joints the rule applies to.
+        source: Whose rule it is.
     """
 
     rule: str
@@ -27,13 +28,24 @@ class FailedCheck:
     limit: float
     joints: tuple[str, ...]
     checked: int
+    source: str = ""
 
     def __str__(self) -> str:
         least = shown_below(self.value, self.limit)
+        whose = f" [{self.source}]" if self.source else ""
         if self.joints == (SOLE_JOINT,):
-            return f"{self.rule} ({least})"
+            return f"{self.rule} ({least}){whose}"
         worst = f"the least is {least}, at {self.joints[0]}"
-        return f"{self.rule} ({len(self.joints)} of {self.checked} joints fail; {worst})"
+        return f"{self.rule} ({len(self.joints)} of {self.checked} joints fail; {worst}){whose}"
+
+
+def advice(advisory: FailedCheck) -> str:
+    """An advisory ratio that is under its limit, in words that do not read as a failure."""
+    ratio, _, _ = advisory.rule.partition(":")
+    least = shown_below(advisory.value, advisory.limit)
+    where = f"at {len(advisory.joints)} of {advisory.checked} joints, down to {least} at {advisory.joints[0]}"
+    found = f"here, at {least}" if advisory.joints == (SOLE_JOINT,) else where
+    return f"for information, {ratio} does not hold {found}. That is {advisory.source}, and no check of this joint"
 
 
 def shown_below(value: float, limit: float) -> str:
@@ -44,18 +56,18 @@ def shown_below(value: float, limit: float) -> str:
     return f"{value:.{figures}g}"
 
 
-def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]]) -> tuple[FailedCheck, ...]:
-    """One entry for each rule that is not met everywhere, the furthest from its limit first."""
-    rules: dict[tuple[str, float], dict[str, float]] = {}
+def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]], advisory: bool) -> tuple[FailedCheck, ...]:
+    """Each rule, ``advisory`` or binding, that is not met everywhere; the furthest from its limit first."""
+    rules: dict[tuple[str, float, str], dict[str, float]] = {}
     for joint, checks in checks_by_joint.items():
-        for check in checks:
-            least = rules.setdefault((check.rule, check.limit), {})
+        for check in (check for check in checks if check.advisory == advisory):
+            least = rules.setdefault((check.rule, check.limit, check.source), {})
             least[joint] = min(check.value, least.get(joint, check.value))
     found = []
-    for (rule, limit), least in rules.items():
+    for (rule, limit, source), least in rules.items():
         failing = sorted((joint for joint in least if least[joint] < limit), key=least.__getitem__)
         if failing:
-            found.append(FailedCheck(rule, least[failing[0]], limit, tuple(failing), len(least)))
+            found.append(FailedCheck(rule, least[failing[0]], limit, tuple(failing), len(least), source))
     return tuple(sorted(found, key=lambda failed: failed.value / failed.limit))
 
 

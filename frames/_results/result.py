@@ -151,7 +151,7 @@ class Result:
 
     @property
     def skeleton(self) -> tuple[Array, Array]:
-        """R and Q of every point that goes further than all before it, in rad and kN."""
+        """R and Q of the envelope that ``skeleton`` gives, in rad and kN."""
         if len(self.drift) < 2:
             return self.drift, self.shear
         return skeleton(self.drift, self.shear)

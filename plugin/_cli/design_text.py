@@ -1,6 +1,6 @@
 """What ``check`` prints."""
 
-from ...frames._design import FrameDesign, PlacedJoint, shown_below, structure_of
+from ...frames._design import FrameDesign, PlacedJoint, advice, shown_below, structure_of
 from ...springs._parts import Check
 from .._tables import Display, floor_rows, in_each_plane, members_table, other_formulas, what_governs, worst_joints
 from .common import printable
@@ -13,6 +13,11 @@ def failed_lines(design: FrameDesign) -> list[str]:
     return [f"NOT MET: {failed}" for failed in design.failed_checks]
 
 
+def advice_lines(design: FrameDesign) -> list[str]:
+    """One for each advisory ratio that is under its limit."""
+    return [f"Note: {advice(each)}." for each in design.advisories]
+
+
 def design_text(design: FrameDesign, units: Display) -> str:
     """The verdict, then the joint; or, of several, a table by floor and the worst few."""
     lines = [printable(design.model.title)] if design.model.title else []
@@ -21,6 +26,7 @@ def design_text(design: FrameDesign, units: Display) -> str:
             [*lines, "There is no joint to check.", *_member_lines(design, units), *_part_lines(design, units)]
         )
     lines += failed_lines(design) or ["Every design check is met."]
+    lines += advice_lines(design)
     if len(design.joints) == 1 and not design.joints[0].planes:
         lines += ["", *_joint_lines(design.joints[0], units)]
     else:
@@ -113,4 +119,5 @@ def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
 
 
 def _verdict(check: Check) -> str:
-    return f"{'met' if check.passed else 'NOT MET'}: {check.rule} ({shown_below(check.value, check.limit)})"
+    verdict = "for information" if check.advisory else "met" if check.passed else "NOT MET"
+    return f"{verdict}: {check.rule} ({shown_below(check.value, check.limit)}) [{check.source}]"

@@ -29,7 +29,7 @@ from .._tables import (
     summary,
 )
 from .common import AsJson, ModelFile, OutFolder, Units, stop_if, warn
-from .design_text import design_text, failed_lines
+from .design_text import advice_lines, design_text, failed_lines
 
 _MOST_FAILURES = 10
 
@@ -70,7 +70,8 @@ def run(
         rigid = _api.run(_with_rigid_joints(result), progress=progress) if versus_rigid else None
         write_run(result, out, rigid, draw(result, rigid, shown) if draw else {})
 
-    for line in (*failed_lines(result.design), *_headline_lines(result, rigid, shown), *_event_lines(result, shown)):
+    verdict = (*failed_lines(result.design), *advice_lines(result.design))
+    for line in (*verdict, *_headline_lines(result, rigid, shown), *_event_lines(result, shown)):
         print(line)
     print("Wrote", out / ("report.html" if report else "summary.json"))
     warn(without_verdict(result.warnings))

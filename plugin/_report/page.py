@@ -12,7 +12,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 
-from ...frames._design import PlacedJoint, shown_below, structure_of, without_verdict
+from ...frames._design import PlacedJoint, advice, shown_below, structure_of, without_verdict
 from ...frames._results import Result, SpringHistory
 from ...springs._joint import SolidCurve
 from ...springs._parts import Step
@@ -191,7 +191,7 @@ def _filled(template: str, result: Result, units: Display, **values: Any) -> str
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {"n": figures, "against": shown_below, "symbols": _with_subscripts}
-    environment.filters |= {"governs": what_governs, "others": other_formulas, "beside": _beside}
+    environment.filters |= {"governs": what_governs, "others": other_formulas, "beside": _beside, "advice": advice}
     return environment.get_template(template).render(
         result=result,
         units=units,

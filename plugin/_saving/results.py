@@ -4,12 +4,13 @@ import json
 from pathlib import Path
 
 from ...frames._results import Result
-from .._files import PathLike, write_files
+from .._files import PathLike, warn_of_input, write_files
 from .._tables import against_rigid, display_in, json_text, numbers_csv, summary
 from .drawing import Files, draw_here
 
 # Past this many values, springs.csv would be too large to open; the arrays stay available in Python.
 _MOST_SPRING_CELLS = 5_000_000
+_LEFT_OUT = "springs.csv is left out at this size; Result.springs has the histories"
 
 
 def save(
@@ -34,7 +35,8 @@ def write_run(result: Result, folder: PathLike, rigid: Result | None, report: Fi
     values = summary(result)
     files: Files = {"history.csv": numbers_csv(result.table("history"))}
     if 2 * len(result.springs) * len(result.drift) > _MOST_SPRING_CELLS:
-        values["warnings"].append("springs.csv is left out at this size; Result.springs has the histories")
+        values["warnings"].append(_LEFT_OUT)
+        warn_of_input(_LEFT_OUT)
     elif result.springs:
         files["springs.csv"] = numbers_csv(result.table("springs"))
     if result.time is None and result.drift.any():

@@ -123,5 +123,6 @@ def other_formulas(connection: ConnectionDesign) -> list[str]:
         pairs = ((K_j, connection.stiffness), (jM_y, connection.yield_moment))
         if any(value and not isclose(value, used or 0) for value, used in pairs):
             values = [f"K_j = {K_j:,.0f} kN·m/rad" if K_j else "", f"jM_y = {jM_y:,.1f} kN·m" if jM_y else ""]
-            lines.append(f"by {name}: {', '.join(filter(None, values))}")
+            shares = " and ".join(f"{used / value:.2f}" for value, used in pairs if value and used)
+            lines.append(f"by {name}: {', '.join(filter(None, values))}; the spring has {shares} times that")
     return lines

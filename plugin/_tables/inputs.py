@@ -13,6 +13,8 @@ from .display import Display, figures
 from .motion import INTENSITIES, intensities_text, motion_figures
 
 _MOST_PEAKS = 24
+_BENDING_ONLY = "; they do not deform in shear"
+_PAST_THE_BEAMS = ". The floor weight goes straight to the joints and bypasses the beams, which only a beam load bends"
 _PATTERNS = {
     "triangular": "by weight × height",
     "uniform": "by weight",
@@ -171,9 +173,11 @@ def analysis_lines(result: Result, units: Display) -> dict[str, str]:
     structure = structure_of(result.design)
     layout = structure.layout
     weight = sum(map(layout.tributary_load, layout.graph)) + sum(floor.leaning_weight for floor in layout.floors)
+    on_joints = layout.results_by_storey and any(point.weight for point in layout.graph)
+    bends_only = result.model.frame.shear_deformation is False
     lines = {
-        "Members": _member_models(structure.members.values()),
-        "Gravity": f"{units.text(weight, 'kN')} in all" if weight else "none",
+        "Members": _member_models(structure.members.values()) + (_BENDING_ONLY if bends_only else ""),
+        "Gravity": f"{units.text(weight, 'kN')} in all{_PAST_THE_BEAMS if on_joints else ''}" if weight else "none",
         "P-Δ": "included" if layout.p_delta else "left out",
         "Fracture": "at the test curve of fatigue, or at an ultimate moment, takes a spring's strength away"
         if structure.fracture

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...frames._design import AXES, FrameDesign, PlacedJoint
+from ...frames._design import AXES, FailedCheck, FrameDesign, PlacedJoint
 from ...frames._results import Columns, Result
 from ...springs._joint import DiagonalRatios, Kind
 from ...springs._parts import Check, Cycle
@@ -42,7 +42,8 @@ def _design(design: FrameDesign) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
         "title": design.model.title,
-        "failed_checks": [asdict(failed) | {"joints": list(failed.joints)} for failed in design.failed_checks],
+        "failed_checks": list(map(_failed, design.failed_checks)),
+        "advisories": list(map(_failed, design.advisories)),
         "warnings": list(design.warnings),
         "joints": [_joint(joint) for joint in design.joints],
         "beam_plastic_load_kN": design.beam_plastic_load,
@@ -50,8 +51,12 @@ def _design(design: FrameDesign) -> dict[str, Any]:
     }
 
 
+def _failed(failed: FailedCheck) -> dict[str, Any]:
+    return asdict(failed) | {"joints": list(failed.joints)}
+
+
 def _check(check: Check) -> dict[str, Any]:
-    return {"rule": check.rule, "value": check.value, "limit": check.limit, "passed": check.passed}
+    return asdict(check) | {"passed": check.passed}
 
 
 def _joint(joint: PlacedJoint) -> dict[str, Any]:

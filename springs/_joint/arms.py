@@ -25,6 +25,8 @@ class BeamArm:
     line_load: float = 0.0
     propped: bool = False
     """Whether that point is a pin at its far end, and not the middle of its span."""
+    shear_factor: float = 1.0
+    """On its stiffness in shear."""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,20 @@
 
 from math import sqrt
 
-from .._parts import SLIGHT_HARDENING, Buckling, Calibrated, HSection, Member, Sheet, Tube, cross_section
+import numpy as np
+
+from .._parts import (
+    N_PER_KN,
+    NMM_PER_KNM,
+    SLIGHT_HARDENING,
+    Buckling,
+    Calibrated,
+    HSection,
+    Member,
+    Sheet,
+    Tube,
+    cross_section,
+)
 from .calibration import calibration, cyclic_gain, share_of_mild_hardening
 from .hinges import AS_ITS_WIDER_WALL, chord_stiffness, h_section_capacities
 
@@ -17,6 +30,9 @@ _H_SHARPNESS = 1.5
 _TESTED_SLENDERNESS = (0.74, 1.9)
 _TESTED_AXIAL_RATIO = 0.45
 _STRONGEST_TESTED_STEEL = 550  # MPa, rounded up
+# From this yield stress, which is that of the 780 MPa class, a member is taken as elastic up to its first yield.
+_HIGH_STRENGTH_STEEL = 630
+_LARGEST_LIMIT = 0.95
 # Concrete keeps a wall from folding inwards, for which Japanese practice lets it be this much more slender.
 _FILLED_ALLOWANCE = 1.5
 # EN 1993-1-1, Table 5.2: a box of D/t = 36·ε and a circle of D/t = 50·ε² are both just of class 1.
@@ -51,6 +67,7 @@ def calibrated_hinge(member: Member, shear_span: float, axial_load: float, sheet
     # The tested boxes harden whatever their f_u, since forming has made their corners stronger than their flats.
     if not (isinstance(shape, Tube) and shape.cold_formed and member.fy <= _STRONGEST_TESTED_STEEL):
         keys["asymptote"] = 1 + (keys["asymptote"] - 1) * share_of_mild_hardening(member)
+    keys["elastic_limit"] = _elastic_limit(member, axial_load)
     keys["cyclic_gain"] = cyclic_gain(member)
     keys["stiffness_loss"] = calibration()["box"]["stiffness_loss"]
     # These are not the user's numbers, so the ranges of the keys do not apply.
@@ -62,6 +79,15 @@ def calibrated_hinge(member: Member, shear_span: float, axial_load: float, sheet
     )
 
 
+def _elastic_limit(member: Member, axial_load: float) -> float:
+    """Over M_p. Tested members round off early by residual stresses, which do not grow with the steel's strength."""
+    section = cross_section(member)
+    yield_strain = member.fy / member.E - axial_load * N_PER_KN / section.axial_stiffness
+    first_yield = section.bending_stiffness / section.slab_factor * yield_strain / (member.shape.depth / 2)
+    share = min(max(first_yield / NMM_PER_KNM / member.plastic_moment(axial_load), _ELASTIC_LIMIT), _LARGEST_LIMIT)
+    return float(np.interp(member.fy, (_STRONGEST_TESTED_STEEL, _HIGH_STRENGTH_STEEL), (_ELASTIC_LIMIT, share)))
+
+
 def _of_tube(member: Member, tube: Tube, sheet: Sheet) -> dict[str, float]:
     box = calibration()["box"]
     relative = _box_slenderness(member, tube, sheet) / _SLENDERNESS
@@ -70,7 +96,6 @@ def _of_tube(member: Member, tube: Tube, sheet: Sheet) -> dict[str, float]:
         "decay_rotation": box["decay_rotation"] * relative ** box["decay_slenderness_exponent"],
         "cyclic_weight": box["cyclic_weight"],
         "residual": box["residual"],
-        "elastic_limit": _ELASTIC_LIMIT,
         "asymptote": box["asymptote"],
         "sharpness": box["sharpness"],
     }
@@ -108,7 +133,6 @@ def _of_h_section(member: Member, shape: HSection, shear_span: float, sheet: She
         "decay_rotation": (1 - regressed.residual) * regressed.post_capping_rotation,
         "cyclic_weight": min(regressed.post_capping_rotation / regressed.energy_capacity, 1),
         "residual": regressed.residual,
-        "elastic_limit": _ELASTIC_LIMIT,
         "asymptote": calibration()["h_member"]["asymptote"],
         "sharpness": _H_SHARPNESS,
     }

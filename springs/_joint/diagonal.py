@@ -5,10 +5,11 @@ from math import hypot
 
 from .._parts import MM_PER_M, NMM_PER_KNM, Check, Column, Sheet, Step, plastic_moment_towards
 from .arms import Arms
-from .hierarchy import add_up, weigh_parts
+from .hierarchy import OWN_RULE, add_up, weigh_parts
 from .joint import WorkedJoint
 
 _SOURCE = "statics of sway"
+_CALIBRATION = "boxjoint's own calibration to its solid model"
 _COLUMN_RULE = "columns/beams ≥ 1 at 45°: the columns should be stronger than the beams of both planes"
 _PANEL_RULE = "panel/beams ≥ 1 at 45°: the panels should be stronger than the beams of both planes"
 _CONNECTION_RULE = "jM_y/jM_bp ≥ 1 at 45°: the connections should be stronger than the beams of both planes"
@@ -46,9 +47,9 @@ def weigh_at_45(planes: list[tuple[WorkedJoint, Arms]], columns: list[tuple[Colu
         each.panel_to_beam_ratio * joint.kept("panel", 1.0) for each, (joint, _) in zip(weighed, planes, strict=True)
     ]
     r_p = sheet.step("Panel-to-beam ratio", "r_p: the lesser of the two planes', times r_2 at t_2 = 1", min(panels))
-    checks = [Check(_PANEL_RULE, r_p, 1, _SOURCE)]
+    checks = [Check(_PANEL_RULE, r_p, 1, _CALIBRATION, advisory=True)]
     if len(columns) == 2:  # design codes let a roof's columns yield
-        checks.append(Check(_COLUMN_RULE, r_c, 1, _SOURCE))
+        checks.append(Check(_COLUMN_RULE, r_c, 1, OWN_RULE))
     connections = [
         connection.strength_ratio * joint.kept(side, 1.0)
         for joint, _ in planes
@@ -57,7 +58,7 @@ def weigh_at_45(planes: list[tuple[WorkedJoint, Arms]], columns: list[tuple[Colu
     ]
     if ratio := min(connections, default=None):
         sheet.step("Connection's strength ratio", "ratio: the least one, times r_2 at t_2 = 1", ratio)
-        checks.append(Check(_CONNECTION_RULE, ratio, 1, _SOURCE))
+        checks.append(Check(_CONNECTION_RULE, ratio, 1, _CALIBRATION, advisory=True))
     return DiagonalRatios(r_c, r_p, ratio, tuple(checks), tuple(sheet.steps))
 
 

@@ -103,7 +103,7 @@ def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid
     rounding = {kind: _rounding(spring, arm, hogs) for kind, spring in springs.items()}
     face_moments = [on_face for on_face, _ in rounding.values()]
     moment = np.unique(np.concatenate([[0, _BEYOND_ANY_YIELD], *face_moments]).clip(0))
-    tip = moment / arm.length * _tip_flexibility(joint.design.beams[side], joint.capacities[side], law, arm.length)
+    tip = moment / arm.length * _tip_flexibility(joint.design.beams[side], joint.capacities[side], law, arm)
     tip += sum(np.interp(moment, on_face, movement) for on_face, movement in rounding.values())
     rotation = (tip - tip[0]) / (arm.length + joint.design.panel.width / 2 / MM_PER_M)
 
@@ -130,11 +130,12 @@ def _fixed_end_moment(arm: BeamArm, x: float) -> float:
     return arm.line_load * (span**2 / 12 - x * (span - x) / 2)
 
 
-def _tip_flexibility(beam: Beam, capacity: Capacity, law: Law | None, length: float) -> float:
+def _tip_flexibility(beam: Beam, capacity: Capacity, law: Law | None, arm: BeamArm) -> float:
     """In m/kN. The diaphragm is rigid, and a haunch counts as the beam with its mean flange width."""
     shape = beam.shape
+    length = arm.length
     EI = cross_section(beam).bending_stiffness / NMM2_PER_KNM2
-    GA = cross_section(beam).shear_stiffness / N_PER_KN
+    GA = arm.shear_factor * cross_section(beam).shear_stiffness / N_PER_KN
     haunch_EI = EI + beam.E * capacity.haunch_width * shape.flange * shape.lever_arm**2 / 2 / NMM2_PER_KNM2
     flexible = length - capacity.length / MM_PER_M
     plain = length - (capacity.length + capacity.haunch_length) / MM_PER_M

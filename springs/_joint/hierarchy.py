@@ -12,6 +12,7 @@ from .joint import JointDesign, WorkedJoint
 _PANEL_RULE = "panel/beams ≥ 1: the panel should be stronger than the beams"
 _COLUMN_RULE = "columns/beams ≥ 1: the columns should be stronger than the beams"
 _SOURCE = "statics of sway"
+OWN_RULE = "boxjoint's own rule, by statics"
 _LEAST_PANEL_SHEAR = 1  # N, so that the ratio stays finite
 
 
@@ -43,9 +44,9 @@ def weigh_parts(worked: WorkedJoint, arms: Arms) -> Hierarchy:
     r_c = sheet.step("Column-to-beam ratio", "r_c = cM_n/bM_n", cM_n / bM_n)
     r_p = sheet.step("Panel-to-beam ratio, at yield", "r_p = pQ_y/pQ", pQ_y / max(pQ, _LEAST_PANEL_SHEAR))
 
-    checks = [Check(_PANEL_RULE, r_p, 1, _SOURCE)]
+    checks = [Check(_PANEL_RULE, r_p, 1, OWN_RULE)]
     if n_c == 2:  # design codes let a roof's columns yield
-        checks.append(Check(_COLUMN_RULE, r_c, 1, _SOURCE))
+        checks.append(Check(_COLUMN_RULE, r_c, 1, OWN_RULE))
     return Hierarchy(r_c, r_p, tuple(checks), tuple(sheet.steps), bM_n)
 
 

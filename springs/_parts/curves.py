@@ -18,6 +18,10 @@ _CLOSED = 0.05
 _LOADED = 0.2
 # A point this share above the elastic line still lies on it.
 _ON_THE_LINE = 0.005
+# A return by this share of the way begins another loop. The skeleton's slope at a tip is taken over that share too.
+_UNLOADED = 0.1
+# A loop that goes no more than this share further only repeats its amplitude.
+_SAME_AMPLITUDE = 0.06
 
 
 def as_curve(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
@@ -66,10 +70,10 @@ def reversals(x: ArrayLike, threshold: float | Array = 0.0) -> list[int]:
 
 
 def skeleton(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
-    """The envelope: the curve's start, and every point that goes further than all before it.
+    """The envelope that laboratories draw: the first loading, and then the tip of each loop that goes further.
 
-    After yielding one way, a curve comes back through zero under load. That part is left out until it has fallen
-    to the elastic line.
+    Between two tips it follows the loop, from where that carries it on without a step. After yielding one way, a curve
+    comes back through zero under load. That part is left out until it has fallen to the elastic line.
 
     Args:
         x: The deformations in the order of loading, in any unit.
@@ -84,7 +88,30 @@ def skeleton(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     rows = np.r_[_further(-along)[::-1], 0, _further(along)].astype(int)
     elastic = _steepest_loading(along, force, rows)
     rows = rows[np.abs(force[rows]) <= elastic * np.abs(along[rows]) * (1 + _ON_THE_LINE)]
-    return xs[rows], ys[rows]
+    negative, positive = (
+        _joined(sign * along, sign * force, np.sort(rows[sign * along[rows] > 0])) for sign in (-1, 1)
+    )
+    kept = [*negative[::-1], 0, *positive]
+    return xs[kept], ys[kept]
+
+
+def _joined(along: Array, force: Array, rows: NDArray[np.intp]) -> list[int]:
+    """Those of one side's ``rows`` that make no step where cycles have hardened or weakened the curve."""
+    if not len(rows):
+        return []
+    returned_to = np.minimum.reduceat(along, rows)[:-1]
+    first, *later = np.split(rows, np.flatnonzero(returned_to < (1 - _UNLOADED) * along[rows[:-1]]) + 1)
+    kept: list[int] = first.tolist()
+    for loop in later:
+        x = along[kept[-1]]
+        y = force[kept[-1]]
+        if along[loop[-1]] > (1 + _SAME_AMPLITUDE) * x:
+            arriving = (y - np.interp((1 - _UNLOADED) * x, [0, *along[kept]], [0, *force[kept]])) / (_UNLOADED * x)
+            chords = (force[loop] - y) / (along[loop] - x)
+            slack = _ROUNDING * abs(y / x)
+            carries_on = (chords[-1] - slack <= chords) & (chords <= arriving + slack)
+            kept += loop[carries_on.argmax() if carries_on.any() else -1 :].tolist()
+    return kept
 
 
 def _further(values: Array) -> NDArray[np.intp]:

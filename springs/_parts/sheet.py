@@ -45,12 +45,14 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """A design rule, met when ``value`` is at least ``limit``."""
+    """A design rule of a ``source``, met when ``value`` is at least ``limit``."""
 
     rule: str
     value: float
     limit: float
     source: str
+    advisory: bool = False
+    """Whether it only informs: it is meant for another kind of joint, or it rests on boxjoint's own calibration."""
 
     @property
     def passed(self) -> bool:
@@ -116,6 +118,7 @@ class Sheet:
     checks: list[Check] = field(default_factory=list)
     cautions: list[Caution] = field(default_factory=list)
     symbols: dict[str, float] = field(default_factory=dict)
+    is_beyond_tests: bool = False
 
     def cite(self, source: str, standing: Standing) -> None:
         """Set the source of the steps that follow."""
@@ -150,7 +153,12 @@ class Sheet:
     def warn(self, text: str) -> None:
         self.cautions.append(text)
 
+    def untested(self, caution: Caution) -> None:
+        """Warn that a formula is used where its source's tests do not back it."""
+        self.cautions.append(caution)
+        self.is_beyond_tests = True
+
     def within(self, name: str, value: float, low: float, high: float, of: str) -> None:
         """Warn when ``value`` is outside the range on which a formula was tested."""
         if not low - _ROUNDING <= value <= high + _ROUNDING:
-            self.cautions.append(Untested(name, value, low, high, of))
+            self.untested(Untested(name, value, low, high, of))

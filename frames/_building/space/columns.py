@@ -56,7 +56,7 @@ def _stubs(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:
         section = cross_section(column.part)
         stiffnesses = {
             BENDING[axis]: section.bending_stiffness / NMM2_PER_KNM2,
-            SHEAR[axis]: section.shear_stiffness / N_PER_KN,
+            SHEAR[axis]: column.shear_stiffness(column.part),
         }
         foot, top = (end.stub / MM_PER_M for end in column.ends)
         for stub, middle in ((foot, -foot / 2), (top, column.length / MM_PER_M + top / 2)):
@@ -66,7 +66,7 @@ def _stubs(commands: Commands, planes: Planes) -> Iterator[TwoWayStation]:
 
 def _fibre_span(commands: Commands, planes: Planes, length: float) -> list[Station]:
     section = two_way_fibre_section(commands, planes[0].part)
-    shears = {SHEAR[axis]: cross_section(column.part).shear_stiffness / N_PER_KN for axis, column in enumerate(planes)}
+    shears = {SHEAR[axis]: column.shear_stiffness(column.part) for axis, column in enumerate(planes)}
     bending = [Station("fibre", section, at * length, weight * length, two_way=True) for at, weight in LOBATTO]
     return [*bending, _elastic(commands, shears, length / 2, length)]
 

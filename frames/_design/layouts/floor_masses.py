@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from ....springs._parts import GRAVITY, MM_PER_M, InputError
-from ..._description import pick
+from ..._description import entries, pick
 from .grid import Grid, Place
 
 
@@ -54,6 +54,8 @@ def floor_mass(grid: Grid, storey: int) -> FloorMass:
 def _bays(grid: Grid, storey: int) -> list[_Piece]:
     """With their shares of the floor's area."""
     bays = grid.floored_bays(storey)
+    if not bays and grid.frame.floor_bays is not None and not any(entries(pick(grid.frame.floor_bays, storey))):
+        raise InputError(f"it leaves floor {storey + 1} no bay; give it one", "frame.floor_bays")
     if not bays:
         remedy = f"floor {storey + 1} has no bay with a beam at each corner; give it one, or take it out of storeys"
         raise InputError(remedy, "frame.beam_x")

@@ -106,6 +106,23 @@ class Grid:
         return self.next_stop(place, axis, step) if self.is_passed(place) else place
 
     def floored_bays(self, storey: int) -> list[list[Place]]:
-        """The corners of each bay that has a beam at all four."""
+        """The corners of each bay that has a beam at all four, unless ``floor_bays`` leaves it out."""
         bays = ([at, at.beside(0, 1), at.beside(1, 1), at.beside(0, 1).beside(1, 1)] for at in self.places(storey))
-        return [corners for corners in bays if all(map(self.is_on_floor, corners))]
+        return [
+            corners
+            for corners in bays
+            if all(map(self.is_on_floor, corners))
+            and pick(self.frame.floor_bays, storey, corners[0].j, corners[0].i) is not False
+        ]
+
+    def open_bays(self, storey: int) -> list[list[Place]]:
+        """Those of the floored ones that have an edge with no beam, and no floor beyond it."""
+        bays = {corners[0]: corners for corners in self.floored_bays(storey)}
+        return [
+            corners
+            for at, corners in bays.items()
+            if any(
+                self.beam(at.beside(1 - axis, edge), axis) is None and at.beside(1 - axis, 2 * edge - 1) not in bays
+                for axis, edge in product((0, 1), repeat=2)
+            )
+        ]

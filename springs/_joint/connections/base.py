@@ -192,3 +192,5 @@ class ConnectionType(Generic[_Keys]):
     """The type's own design rule, from jM_u and jM_bp."""
     coupling: float = 0.0
     """The c of ``two_way``, on a box column."""
+    must_outlast_beam: bool = False
+    """Whether Oba et al.'s rule, that the beam yields first, is meant for it."""

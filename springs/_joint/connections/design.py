@@ -50,7 +50,8 @@ class ConnectionDesign:
         hinge_offset: From the column's face to the beam's hinge, in mm.
         law: The spring's moment against its rotation, in kN·m and rad.
         steps: The calculation sheet: each line's ``symbol``, ``formula``, ``result``, ``source`` and ``standing``.
-        checks: Each design rule's ``rule``, ``value``, ``limit`` and ``passed``.
+        checks: Each design rule's ``rule``, ``value``, ``limit``, ``passed`` and ``source``, and whether it is
+            only ``advisory``.
         warnings: Where the formulas are left or are doubtful.
         flange_limit: The force that breaks the beam's flange, in kN.
         formula_stiffness: K_j by the paper's formula, whichever method is used, in kN·m/rad.
@@ -251,7 +252,10 @@ def _strength_ratio(keys: Connection, own: _Strengths, jM_bp: float | None, shee
     if own.M_y is None or jM_bp is None:
         return None
     ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / jM_bp)
-    sheet.checks.append(Check(_STRENGTH_RULE, ratio, 1, "Oba et al., Eq. 8"))
+    is_advisory = not _TYPES[keys.type].must_outlast_beam
+    sheet.checks.append(
+        Check(_STRENGTH_RULE, ratio, 1, "Oba et al.'s rule for exterior diaphragms, Eq. 8", is_advisory)
+    )
     ultimate_check = _TYPES[keys.type].ultimate_check
     if ultimate_check and own.M_u is not None:
         sheet.checks.append(ultimate_check(own.M_u, jM_bp))

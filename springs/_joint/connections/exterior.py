@@ -254,4 +254,4 @@ def _drawing(ring: ExteriorDiaphragm, tube: Tube, flange_width: float) -> Drawin
     return Drawing(((edge, 0), (edge, edge), (0, edge)), ring.thickness, dimensions=tuple(dimensions))
 
 
-TYPE = ConnectionType(ExteriorDiaphragm, _calculate, _law, coupling=RING)
+TYPE = ConnectionType(ExteriorDiaphragm, _calculate, _law, coupling=RING, must_outlast_beam=True)

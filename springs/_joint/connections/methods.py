@@ -39,7 +39,8 @@ def by_method(connection: Connection, site: Site, by_formula: Capacity, sheet: S
         sheet.step("Yield force", "P_y = M_f/d_b", sheet.symbols["M_f"] / sheet.symbols["d_b"], "N")
         return _following(fit.curve, connection, by_formula, sheet)
 
-    _compare(connection, by_formula, fit, sheet)
+    if sheet.is_beyond_tests:  # within them the paper has evidence of its own, and the report shows both
+        _compare(connection, by_formula, fit, sheet)
     if by_formula.stiffness is not None:
         return by_formula
     # The paper gives the strength alone.

@@ -126,7 +126,7 @@ def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
     sheet.within("opening/D", d / D, 0.48, 0.64, tests)
     sheet.within("b_f/D", b_f / D, 0.5, 0.5, tests)
     if not filled:
-        sheet.warn("Rong et al. tested filled columns only, and this one is hollow")
+        sheet.untested("Rong et al. tested filled columns only, and this one is hollow")
 
 
 def _by_current_practice(sheet: Sheet) -> tuple[float, float]:
@@ -141,7 +141,7 @@ def _by_current_practice(sheet: Sheet) -> tuple[float, float]:
         sheet.step("Bending beside the opening, Eq. 3", "A_2 = (D + 2·h_d − d)^2·b_f·t_d/d^2", A_2, "mm²")
         area = min(area, A_2)
         written = "min(A_1, A_2)"
-    sheet.warn("Eqs. 2–4 (current practice) miss Rong et al.'s tests by up to 61 %")
+    sheet.untested("Eqs. 2–4 (current practice) miss Rong et al.'s tests by up to 61 %")
     P_y = sheet.step("Yield force", f"P_y = {written}·f_dy", area * f_dy, "N")
     P_u = sheet.step("Ultimate force", f"P_u = {written}·f_du", area * f_du, "N")
     return P_y, P_u
