@@ -112,9 +112,9 @@ def _shake(
 def _finish(trace: Trace, driver: Driver) -> None:
     trace.reason = driver.reason
     trace.collapsed = driver.collapsed
-    trace.failed = [
-        (bisect_left(trace.rows, commit), failed) for commit, failed in driver.failed if commit <= trace.rows[-1]
-    ]
+    # One that failed in a step that is not kept is told at the last point that is.
+    last = len(trace.rows) - 1
+    trace.failed = [(min(bisect_left(trace.rows, commit), last), failed) for commit, failed in driver.failed]
     trace.wear = {name: spring.history for name, spring in driver.worn.items()}
     trace.recoveries = driver.stepper.recoveries
     trace.recording.read(trace.rows, driver.stepper.commits)

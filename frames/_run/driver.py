@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .breaking import Breakable, Failed, Fatigued, Fuse
 from .stepper import Equations, Stepper
-from .wearing import Worn, WornSpring
+from .wearing import Address, Worn, WornSpring, response_of
 
 NO_GRAVITY = "the frame cannot carry its gravity load"
 # A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
@@ -21,6 +21,8 @@ SETTLING = 1e-7
 # It does so too when wear has changed a spring's strength by this share, but not more often than this in a step.
 UNSETTLING = 0.005
 MOST_SETTLINGS = 500
+# A beam has fallen when it has folded by this many rad, which at mid-span is a sag of a twentieth of its length.
+FOLDED = 0.2
 # Decimals kept of a drift and of a time, so that sums of steps read as they were meant.
 DRIFT_DECIMALS = 14
 TIME_DECIMALS = 9
@@ -35,6 +37,14 @@ class Post(NamedTuple):
     tensile_load: float
     follows_force: bool
     """Whether its hinges' strength does."""
+
+
+class Span(NamedTuple):
+    """A hinge at which a beam would fold under its load: within its span, or where no column holds it up."""
+
+    name: str
+    """The beam's."""
+    at: Address
 
 
 class Level(NamedTuple):
@@ -54,6 +64,7 @@ class Watched(NamedTuple):
     fatigued: list[Fatigued]
     worn: list[Worn]
     posts: list[Post]
+    spans: list[Span]
 
 
 class Driver:
@@ -64,6 +75,7 @@ class Driver:
         self.stepper = stepper
         self.worn = {worn.name: WornSpring(ops, worn, 2 * i + 1) for i, worn in enumerate(watched.worn)}
         self.posts = watched.posts
+        self.spans = watched.spans
         self.failed: list[tuple[int, Failed]] = []
         """Each after the number of steps that had converged by then."""
         self.reason = ""
@@ -91,6 +103,15 @@ class Driver:
         self._wearing.pop(failed.at, None)
         self.failed.append((self.stepper.commits, failed))
         self._unsettled = True
+
+    def _has_given_way(self, where: str) -> bool:
+        """Whether a member can no longer carry its gravity load. The step that shows it is not kept."""
+        if beam := self._fallen_beam():
+            self._collapse(f"the frame collapses: the {beam} can no longer carry its load, beyond {where}")
+        return bool(beam) or self._overloaded_column(where)
+
+    def _fallen_beam(self) -> str:
+        return next((span.name for span in self.spans if response_of(self.ops, span.at)[0] > FOLDED), "")
 
     def _overloaded_column(self, where: str) -> bool:
         for post in self.posts:
@@ -143,7 +164,7 @@ class Push(Driver):
             failures_before = len(self.failed)
             shear_before = shear
             converged = self._step(size)
-            if self.reason or self._overloaded_column(f"R = {drift:.5f} rad"):
+            if self.reason or self._has_given_way(f"R = {drift:.5f} rad"):
                 return
             if self.stepper.commits > commits_before:
                 drift = planned if converged else self._drift()
@@ -152,19 +173,19 @@ class Push(Driver):
                 yield drift, shear
 
             here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
+            has_broken = len(self.failed) > failures_before
             if not converged:
-                self._give_up(
-                    here, is_shedding=self._unsettled and size * (shear - shear_before) < 0 < size * shear_before
-                )
+                is_weakening = has_broken or (self._unsettled and bool(self.worn))
+                self._give_up(here, is_weakening and size * (shear - shear_before) < 0 < size * shear_before)
                 return
             # The drop at a spring's failure is no slope, so the next step has to show one.
-            if len(self.failed) == failures_before and self._is_spent(size, shear, shear - shear_before, peak):
+            if not has_broken and self._is_spent(size, shear, shear - shear_before, peak):
                 self._collapse(f"the frame collapses: it has no lateral strength left at {here}")
                 return
 
     def _give_up(self, here: str, is_shedding: bool) -> None:
-        """A frame that sheds its load as its springs wear has no equilibrium left, even with its roof held."""
-        if is_shedding and self.worn:
+        """A frame that sheds its load as its springs wear or break has no equilibrium left, even with its roof held."""
+        if is_shedding:
             self._collapse(f"the frame collapses: its springs lose strength until it cannot stand, at {here}")
         else:
             self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
@@ -198,8 +219,8 @@ class Push(Driver):
         else:
             converged = self.stepper.advance(size)
         for _ in range(MOST_SETTLINGS):
-            has_given_way = resisted and size * self._shear() < 0
-            if has_given_way or not (converged and self._unsettled):
+            is_held_back = resisted and size * self._shear() < 0
+            if is_held_back or not (converged and self._unsettled) or self._fallen_beam():
                 break
             converged = self.stepper.advance(SETTLING * size)
             self._overshoot += SETTLING * size
@@ -253,7 +274,7 @@ class Shake(Driver):
         for _ in range(self.steps):
             commits_before = self.stepper.commits
             converged = self.stepper.advance(self.dt)
-            if self._overloaded_column(f"{time:g} s"):
+            if self._has_given_way(f"{time:g} s"):
                 return
             if self.stepper.commits > commits_before:
                 time = round(self.ops.getTime(), TIME_DECIMALS)

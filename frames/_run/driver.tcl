@@ -323,7 +323,16 @@ proc write_row {history when args} {
     set ::told [llength $::failed]
 }
 
-proc overloaded_column {where} {
+proc fallen_beam {} {
+    foreach span $::SPANS {
+        if {[lindex [response_of [dict get $span at]] 0] > $::FOLDED} {return [dict get $span name]}
+    }
+    return ""
+}
+
+# Why a member can no longer carry its gravity load, if so.
+proc given_way {where} {
+    if {[set beam [fallen_beam]] ne ""} {return "the frame collapses: the $beam can no longer carry its load, beyond $where"}
     foreach post $::POSTS {
         dict with post {}
         set compression [compression_of $element]
@@ -360,7 +369,7 @@ proc push_step {size} {
         set converged [advance $size]
     }
     for {set settling 0} {$settling < $::MOST_SETTLINGS && $converged && $::unsettled} {incr settling} {
-        if {$resisted && $size * [push_shear] < 0} break
+        if {($resisted && $size * [push_shear] < 0) || [fallen_beam] ne ""} break
         set converged [advance [expr {$::SETTLING * $size}]]
         set push(overshoot) [expr {$push(overshoot) + $::SETTLING * $size}]
     }
@@ -399,7 +408,7 @@ proc push {history gauge height reference_shear legs} {
             if {$push(initial_stiffness) ne "" && $push(initial_stiffness) <= 0} {
                 return "$::NO_GRAVITY: it has no stiffness left against sway"
             }
-            set reason [overloaded_column [format "R = %.5f rad" $drift]]
+            set reason [given_way [format "R = %.5f rad" $drift]]
             if {$reason ne ""} {return $reason}
             if {$::stepper(commits) > $commits_before} {
                 set planned [expr {$start + ($target - $start) * $step / $count}]
@@ -411,7 +420,8 @@ proc push {history gauge height reference_shear legs} {
 
             set here [format "R = %.5f rad, Q = %.1f kN, on the way to R = %g" $drift $shear $target]
             set gain [expr {$shear - $shear_before}]
-            if {!$converged && $::unsettled && [llength $::WORN] && $size * $gain < 0 && $size * $shear_before > 0} {
+            set weakening [expr {[llength $::failed] > $failures_before || ($::unsettled && [llength $::WORN])}]
+            if {!$converged && $weakening && $size * $gain < 0 && $size * $shear_before > 0} {
                 return "the frame collapses: its springs lose strength until it cannot stand, at $here"
             }
             if {!$converged} {return "no algorithm or smaller step finds equilibrium beyond $here"}
@@ -466,7 +476,7 @@ proc shake {history floors collapse_drift steps dt columns gauge heading} {
     for {set step 0} {$step < $steps} {incr step} {
         set commits_before $::stepper(commits)
         set converged [advance $dt]
-        set reason [overloaded_column [format "%g s" $time]]
+        set reason [given_way [format "%g s" $time]]
         if {$reason ne ""} {return $reason}
         if {$::stepper(commits) > $commits_before} {
             set time [expr {$converged ? double([format %.9f [expr {($step + 1) * $dt}]]) : [getTime]}]
@@ -492,6 +502,7 @@ proc drive {driver args} {
     fconfigure $history -buffering line
     set reason [$driver $history {*}$args]
     close $history
+    foreach failure [lrange $::failed $::told end] {puts stdout "failed: $failure at the end"}
     puts stdout "Wrote $path"
     if {$reason ne ""} {finish "stopped: $reason"}
 }

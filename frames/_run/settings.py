@@ -20,7 +20,7 @@ from .modes import Modes, rayleigh
 from .patterns import load_shares
 from .shaking import along_axes, motion_scale, step_count_of, time_step
 from .stepper import Equations
-from .watching import fatigued_of, fuses_of, posts_of, worn_of
+from .watching import fatigued_of, fuses_of, posts_of, spans_of, worn_of
 
 # Up to this many, the profile solver is as quick as the sparse one.
 _FEW_JOINTS = 2
@@ -96,5 +96,5 @@ def _level(built: BuiltFrame, storey: int, floor: Floor) -> Level:
 def _watched(built: BuiltFrame) -> dict[str, Any]:
     return {
         "equations": equations_of(built),
-        "watched": Watched(fuses_of(built), fatigued_of(built), worn_of(built), posts_of(built)),
+        "watched": Watched(fuses_of(built), fatigued_of(built), worn_of(built), posts_of(built), spans_of(built)),
     }

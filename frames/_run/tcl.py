@@ -81,7 +81,7 @@ def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | Non
 def _driven(loading: Loading, procedure: str, *arguments: Any) -> Iterator[str]:
     yield "\n# What moves the frame"
     yield from _printed(loading.commands)
-    yield "\n# Springs that can fail, that can break by fatigue and that wear, and columns that can be overloaded"
+    yield "\n# Springs that can fail, that can break by fatigue and that wear, and members that can give way"
     for name, entries in loading.arguments["watched"]._asdict().items():
         yield "\n".join([f"set {name.upper()} {{", *(f"    {_word(entry)}" for entry in entries), "}"])
     yield _wrapped(" ".join(["drive", procedure, *map(_word, arguments)]))

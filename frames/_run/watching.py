@@ -1,4 +1,4 @@
-"""What the driver has to watch: springs that wear or can fail, and columns that can be overloaded."""
+"""What the driver has to watch: springs that wear or can fail, and members that can give way."""
 
 from collections.abc import Iterator
 from math import inf
@@ -9,10 +9,10 @@ import numpy as np
 from ...springs._joint import Endurance, axial_exponents
 from ...springs._parts import MM_PER_M, Buckling, Deteriorating, Law, cross_section, interaction_curve
 from .._building import SPRINGS, BuiltFrame, BuiltMember, governing_plane
-from .._design import FrameMember, place_of
+from .._design import FrameMember, Layout, Point, place_of
 from .._engine import remaining_stiffness
 from .breaking import Fatigued, Fuse
-from .driver import Post
+from .driver import Post, Span
 from .wearing import Address, Interaction, Worn
 
 
@@ -159,3 +159,19 @@ def posts_of(built: BuiltFrame) -> list[Post]:
         for member, element, _, across in built.members
         if member.bar.kind == "column" and member.has_hinges and not across
     ]
+
+
+def spans_of(built: BuiltFrame) -> list[Span]:
+    """The hinges at which a beam could fold. One that keeps its strength does not."""
+    spans = []
+    for member, element, stations, _ in built.members:
+        for number, station in enumerate(stations, 1):
+            can_weaken = built.structure.fracture or isinstance(member.hinge, Buckling | Deteriorating)
+            is_unheld = station.role == "hinge" and _has_no_column(built.layout, member.ends[station.end].point)
+            if member.bar.kind == "beam" and can_weaken and (station.role == "span" or is_unheld):
+                spans.append(Span(member.bar.name, Address(element, "section", number)))
+    return spans
+
+
+def _has_no_column(layout: Layout, point: Point) -> bool:
+    return "below" not in layout.around(point)
