@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from .idle_keys import idle_keys
 from .layout import Layout, place_of
 from .structure import Structure
 
@@ -14,6 +15,7 @@ def doubts_about_frame(structure: Structure) -> Iterator[str]:
     yield from structure.layout.doubts
     yield from _untied_floors(structure.layout)
     yield from _stepped_columns(structure)
+    yield from idle_keys(structure)
 
 
 def _untied_floors(layout: Layout) -> Iterator[str]:

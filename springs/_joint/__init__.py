@@ -27,7 +27,7 @@ from .endurance import (
 )
 from .first_yield import yield_shears
 from .hierarchy import weigh_parts
-from .hinges import deteriorating_hinge, smooth_hinge
+from .hinges import deteriorating_hinge, feels_unbraced_length, smooth_hinge
 from .joint import BeamEnd, JointDesign, WorkedJoint, design_joint, work_out_joint
 from .panels.description import Doubler, Panel
 from .panels.design import PanelDesign, doubler_plates
@@ -77,6 +77,7 @@ __all__ = [
     "design_joint",
     "deteriorating_hinge",
     "doubler_plates",
+    "feels_unbraced_length",
     "member_endurance",
     "panel_endurance",
     "smooth_hinge",

@@ -10,6 +10,7 @@ from .._parts import (
     Deterioration,
     HSection,
     Member,
+    Section,
     Sheet,
     Smooth,
     Tube,
@@ -99,6 +100,11 @@ def _of_tube(member: Member, tube: Tube, axial_load: float, sheet: Sheet) -> Det
     if tube.circular or cross_section(member).fill.fc:
         sheet.warn("no deterioration formula covers filled or circular tubes; the hollow box's is used")
     return _regressed(_BOX, [slenderness, 1 - n, member.fy / _BOX_STEEL])
+
+
+def feels_unbraced_length(shape: Section) -> bool:
+    """L_b is only in the regressions for deep H sections."""
+    return isinstance(shape, HSection) and shape.depth > _H_DEPTH
 
 
 def h_section_capacities(

@@ -13,7 +13,7 @@ from .curves import (
     slope_between,
     work_done,
 )
-from .description import Description, by_type, one_or_list, plain_keys, type_name, unit_of
+from .description import Description, by_type, is_given, one_or_list, plain_keys, type_name, unit_of
 from .errors import InputError, keys_under, plain_errors
 from .fatigue import Fatigue
 from .fatigue_curve import FATIGUE_EXPONENT, FatigueCurve
@@ -170,6 +170,7 @@ __all__ = [
     "first_loading",
     "folded",
     "interaction_curve",
+    "is_given",
     "keys_under",
     "offset_strength",
     "one_or_list",

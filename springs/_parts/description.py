@@ -39,6 +39,12 @@ def plain_keys(description: Description) -> dict[str, Any]:
     return description.model_dump(mode="json", exclude_none=True)
 
 
+def is_given(description: Description, key: str) -> bool:
+    """Whether it has such a key, with another value than its default. Stored models write their defaults out."""
+    field = type(description).model_fields.get(key)
+    return field is not None and getattr(description, key) != field.get_default(call_default_factory=True)
+
+
 def type_name(cls: type[Description]) -> str:
     """What the ``type`` key of a model file calls this class."""
     return str(cls.model_fields["type"].default)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from .description import Description, is_given
 from .units import N_PER_KN, NMM_PER_KNM
 
 Standing = Literal["published", "recovered", "reconstructed", "second-hand", "recalled", "derived", "fitted", "given"]
@@ -152,6 +153,10 @@ class Sheet:
 
     def warn(self, text: str) -> None:
         self.cautions.append(text)
+
+    def idle(self, keys: Description, names: Iterable[str], reason: str) -> None:
+        """Warn of each of these keys that is given, since it changes nothing here."""
+        self.cautions += [f"{name} has no effect, since {reason}" for name in names if is_given(keys, name)]
 
     def untested(self, caution: Caution) -> None:
         """Warn that a formula is used where its source's tests do not back it."""

@@ -65,6 +65,8 @@ def _calculate(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> Capacity:
         length=plate.overhang, drawing=_drawing(plate, tube), solid_joint=None if tube.rectangular else joint
     )
 
+    if plate.method not in ("yield_line", "formula"):
+        sheet.idle(plate, ("wall_span", "l1", "l2"), f'the spring is that of method = "{plate.method}"')
     if plate.method in ("solid", "fitted"):
         # The paper's yield force is only shown beside the method's, where its yield lines fit.
         if plate.wall_span is None and site.beam.shape.width > tube.inside:

@@ -63,6 +63,7 @@ def work_out_panel(
     if across and (coupling := panel_coupling(keys, column)):
         strength = _both_ways(strength, stated_strength_kept(coupling, across, sheet), sheet)
     strength = _overridden(strength, keys, sheet)
+    _warn_of_idle_keys(keys, column, sheet)
 
     d_b = sheet.symbols["d_b"]
     K = strength.stiffness / N_PER_KN
@@ -106,6 +107,18 @@ def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load:
     # The formulas' positive direction pulls the deep beam's lower flange, as a push to the right does when
     # that beam is on the right.
     return strength if deep is sides[-1] else strength.mirrored()
+
+
+def _warn_of_idle_keys(keys: Panel, column: Column, sheet: Sheet) -> None:
+    shape = column.shape
+    if not (column.fc and isinstance(shape, Tube)):
+        sheet.idle(keys, ("method", "confinement"), "the column is not filled")
+    elif keys.shear_strength:
+        sheet.idle(keys, ("method", "confinement"), "shear_strength is given")
+    elif shape.circular or shape.rectangular or keys.method == "fukumoto":
+        sheet.idle(keys, ("confinement",), "only Mou and Matsuo's formula for a square box has that factor")
+    if keys.stiffness and keys.shear_strength:
+        sheet.idle(keys, ("doubler",), "stiffness and shear_strength are given")
 
 
 def panel_coupling(panel: Panel | Literal["rigid"] | None, column: Column) -> float:
