@@ -19,7 +19,7 @@ from ...springs._parts import (
 from .._building import BuiltFrame
 from .._design import FrameMember
 from .._run import BY_MOMENT, Mode, Trace
-from .histories import Failure, FinalState, Response, SpringHistory, planes_of
+from .histories import Failure, FinalState, Response, SpringHistory, order_of, planes_of
 from .twins import along_its_bending, told_springs
 
 # A curve that seems to have lost a fifth is believed once wear has taken this share.
@@ -102,7 +102,7 @@ def end_states(
         FinalState(name, by_name[name].kind, cause, *response.at(i), response.largest_drift(i), mode=mode)
         for (name, mode, cause), i in found.items()
     ]
-    return tuple(sorted(states, key=lambda state: state.index))
+    return tuple(sorted(states, key=order_of))
 
 
 def would_buckle_at(member: FrameMember, spring: SpringHistory) -> int | None:

@@ -108,7 +108,7 @@ def fatigue_crossings(
                 found.append(
                     FatigueCrossing(spring.name, spring.kind, curve, *response.at(i), response.largest_drift(i))
                 )
-    return tuple(sorted(found, key=lambda crossing: crossing.index))
+    return tuple(sorted(found, key=lambda crossing: (crossing.index, crossing.kind)))
 
 
 def _capacities(endurance: Endurance) -> dict[Literal["design", "test", "given"], float]:

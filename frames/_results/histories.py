@@ -171,6 +171,11 @@ class FatigueCrossing:
         return _when(self.drift, self.time, self.largest_drift)
 
 
+def order_of(event: Failure) -> tuple[int, str, str]:
+    """Those of one step do not go by their places, so that a frame's mirror ends as it does."""
+    return event.index, event.mode, event.kind
+
+
 def _when(drift: float, time: float | None, largest_drift: float = 0.0) -> str:
     earlier = f", after R had reached {largest_drift:.4f}" if largest_drift > abs(drift) else ""
     return (f"R = {drift:.5f} rad" if time is None else f"{time:g} s") + earlier

@@ -2,7 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from ...springs._parts import InputError
+import numpy as np
+
+from ...springs._parts import Array, InputError
 from .._building import BuiltFrame
 from .._description import Modal
 from .building_modes import DAMPED_IN_A_BUILDING, find_building_modes
@@ -48,17 +50,25 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
 def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
     """A frame that is giving way has moved further, for its load, than it does under a slight one."""
     share = ops.getTime()
-    moved = _largest_displacement(ops)
+    moved = _largest_movements(ops, built)
     ops.wipe()
     built.commands.run(ops)
     is_solved = share > 0 and Stepper(ops, "load", equations_of(built)).advance(_SLIGHT * share)
-    if is_solved and moved > _GIVING_WAY * _largest_displacement(ops) / _SLIGHT:
+    if is_solved and (moved > _GIVING_WAY * _largest_movements(ops, built) / _SLIGHT).any():
         return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True)
     return AtRest(reason=f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}")
 
 
-def _largest_displacement(ops: Any) -> float:
-    return float(max(abs(value) for node in ops.getNodeTags() for value in ops.nodeDisp(node)))
+def _largest_movements(ops: Any, built: BuiltFrame) -> Array:
+    """Of the nodes, and of the members' sections, since a beam can fold with its ends at rest."""
+    of_nodes = [value for node in ops.getNodeTags() for value in ops.nodeDisp(node)]
+    of_sections = [
+        value
+        for _, element, stations, _ in built.members
+        for number in range(1, len(stations) + 1)
+        for value in ops.eleResponse(element, "section", str(number), "deformation")
+    ]
+    return np.array([np.abs(of_nodes).max(), np.abs(of_sections).max()])
 
 
 def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:

@@ -72,6 +72,13 @@ def _in_member(built: BuiltMember, second_plane: BuiltMember | None) -> Iterator
         )
 
 
+def _governing(built: BuiltFrame, spring: _Spring) -> FrameMember | None:
+    """A hinge's column, in the plane whose law it has."""
+    if spring.column and spring.twin:
+        return governing_plane(built.structure, (spring.column, spring.twin))
+    return spring.column
+
+
 def _name_in_failure(spring: _Spring) -> str:
     """A hinge of two planes fails in both."""
     return place_of(spring.name) if spring.twin else spring.name
@@ -81,9 +88,8 @@ def fuses_of(built: BuiltFrame) -> list[Fuse]:
     """Every spring that can fail otherwise than by fatigue."""
     fuses = []
     for spring in _springs_of(built):
-        law = spring.law
-        if spring.column and spring.twin:
-            law = governing_plane(built.structure, (spring.column, spring.twin)).hinge
+        column = _governing(built, spring)
+        law = column.hinge if column else spring.law
         fuse = Fuse(_name_in_failure(spring), spring.at)
         if built.structure.fracture and spring.ultimate_moment:
             fuse = fuse._replace(ultimate_moment=spring.ultimate_moment)
@@ -129,7 +135,7 @@ def worn_of(built: BuiltFrame) -> list[Worn]:
             at=spring.at,
             stiffness=law.stiffness,
             rule=law.rule,
-            interaction=_interaction(spring.column),
+            interaction=_interaction(_governing(built, spring)),
             stiffness_across=spring.twin.hinge.stiffness if spring.twin else 0.0,
         )
         for spring in _springs_of(built)

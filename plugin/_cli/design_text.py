@@ -104,7 +104,9 @@ def _joint_lines(joint: PlacedJoint, units: Display) -> list[str]:
 
 def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
     connection = joint.design.connections[side]
-    lines = [f"{printable(joint.connection_names[side])}: {connection.type}, {joint.classification(side)}"]
+    lines = [
+        f"{printable(joint.connection_names[side])}: {connection.type.replace('_', ' ')}, {joint.classification(side)}"
+    ]
     if connection.stiffness:
         lines.append(f"K_j  = {connection.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
     if connection.yield_moment:
