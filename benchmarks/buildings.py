@@ -11,7 +11,7 @@ import numpy as np
 from frames_for_timing import random_building, regular_building
 from textbook_3d import Textbook3D
 
-SHAKING = bj.TimeHistory(record="synthetic", column_y=2, scale=2, free_vibration=0)
+SHAKING = bj.TimeHistory(record="synthetic", column_y=2, scale=2, free_vibration=0, time_step=0.01)
 # Mild columns and heavy floors, so that every kind of spring yields.
 YIELDING = {
     "columns.C.section": "BOX-450x19",

@@ -56,7 +56,7 @@ def against_textbook():
 
 
 def shaken_against_textbook():
-    model = regular(9, 4, bj.TimeHistory(record="synthetic", scale=2, free_vibration=0))
+    model = regular(9, 4, bj.TimeHistory(record="synthetic", scale=2, free_vibration=0, time_step=0.01))
     motion = bj.read_ground_motion("synthetic")
     found = in_turn({"ours": lambda: bj.run(model), "theirs": lambda: Textbook(bj.check(model)).shake(motion)})
     (ours, result), (theirs, drift) = found.values()

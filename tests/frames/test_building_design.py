@@ -4,7 +4,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._design import structure_of
-from support import SPRING, building, grid_building, two_components
+from support import SPRING, building, fault, grid_building, two_components
 
 G = 9.80665
 
@@ -200,3 +200,19 @@ def test_two_components_are_scaled_by_their_geometric_mean_and_weaken_the_joints
     assert np.abs(alone.plan.drift[:, 1]).max() < 1e-9 < np.abs(result.plan.drift[:, 1]).max()
     with pytest.raises(bj.InputError, match=r"step is 0\.02"):
         bj.run(grid_building(shaking), motion=(first, bj.GroundMotion([0, 1], 0.02)))
+
+
+def test_a_bay_with_an_open_edge_is_asked_about_and_can_be_left_without_a_floor():
+    """Without the notch, 108 m² lie at y = 3 m and 144 m² at y = 12 m."""
+    model = fault("notch_gets_a_floor")
+    designs = [bj.check(model.changed({"frame.floor_bays": bays})) for bays in (None, True, [[True, [1, 0, 1]]])]
+    centres = [structure_of(design).layout.control.in_plan[1] for design in designs]
+    assert centres == pytest.approx([9000, 9000, (108 * 3000 + 144 * 12_000) / 252])
+    assert [any("X2 Y2 to X3 Y3" in text for text in design.warnings) for design in designs] == [True, False, False]
+    with pytest.raises(bj.InputError, match=r"floor_bays.*leaves floor 1 no bay"):
+        bj.check(model.changed({"frame.floor_bays": False}))
+
+
+def test_a_beam_that_is_left_out_between_two_floored_bays_is_not_asked_about():
+    model = fault("notch_gets_a_floor").changed({"frame.beam_x": [["G", ["G", "none", "G"], "G"]]})
+    assert not any("floor_bays" in text for text in bj.check(model).warnings)

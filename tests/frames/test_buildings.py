@@ -6,7 +6,7 @@ import pytest
 from buildings import push_against_textbook, shaking_against_textbook
 from buildings import two_components as strong_part
 from scipy.linalg import eigh
-from support import SPRING, building, grid_building, two_components
+from support import SPRING, building, fault, grid_building, two_components
 
 PUSH = bj.Pushover(max_drift=0.03, step=0.001)
 WEAK_PANELS = {"panel": {"shear_strength": 500}, "connection": "rigid"}
@@ -102,7 +102,7 @@ def test_cycles_and_shaking_along_x_are_the_plane_frames(members):
         2 * np.ravel([cycle.force for cycle in frame.cycles]), rel=0.015
     )
     assert sum(whole.dissipated.values()) == pytest.approx(2 * sum(frame.dissipated.values()), rel=0.05)
-    shaking = bj.TimeHistory(record="synthetic", scale=3, free_vibration=0, damping=0)
+    shaking = bj.TimeHistory(record="synthetic", scale=3, free_vibration=0, damping=0, time_step=0.01)
     whole, frame = (
         bj.run(model(shaking, members=members), motion=two_components()[0]) for model in (grid_building, building)
     )
@@ -183,8 +183,8 @@ def test_a_corner_columns_hinge_follows_the_force_that_overturning_gives_it():
 
 
 @pytest.mark.parametrize("members", ["calibrated", "imk"])
-def test_a_circular_column_deteriorates_nearly_alike_in_any_direction(members):
-    """It has no direction of its own, but four springs stand for its circle."""
+def test_a_circular_column_deteriorates_alike_in_any_direction(members):
+    """It has no direction of its own."""
     cyclic = bj.Cyclic(amplitudes=[0.02, 0.04], step=0.002)
     model = shear_building(cyclic, bays_x=[60000], bays_y=[60000], members=members).changed(
         {"columns.C.section": "CHS-400x10"}
@@ -192,8 +192,8 @@ def test_a_circular_column_deteriorates_nearly_alike_in_any_direction(members):
     square, *others = (bj.run(model.changed({"analysis.direction": angle})) for angle in (0, 22.5, 45))
     assert square.cycles[-1].force[0] < 0.9 * square.peak_shear[0]
     for turned in others:
-        assert turned.peak_shear[0] == pytest.approx(square.peak_shear[0], rel=0.1)
-        assert sum(turned.dissipated.values()) == pytest.approx(sum(square.dissipated.values()), rel=0.1)
+        assert turned.peak_shear[0] == pytest.approx(square.peak_shear[0], rel=0.005)
+        assert sum(turned.dissipated.values()) == pytest.approx(sum(square.dissipated.values()), rel=0.005)
 
 
 IRREGULAR = {
@@ -316,3 +316,35 @@ def test_a_member_with_every_kind_of_section_is_a_plane_frames(members):
     for own, plane in (("X1 Y1, x_plus", "bay 1, left end"), ("X2 Y1, x_plus", "bay 2, left end")):
         moments = (run.spring(f"connection, floor 1, {name}").moment[0] for run, name in ((whole, own), (frame, plane)))
         assert next(moments) == pytest.approx(next(moments), rel=0.02)
+
+
+def test_the_first_mode_along_the_push_need_not_be_among_the_lowest_three():
+    model = fault("first_mode_not_among_lowest_three").changed({"analysis.max_drift": 0.002})
+    modes = bj.run(model.changed({"analysis": bj.Modal(modes=4)})).plan
+    assert modes.mass_participation[:3, 1].sum() < 1e-6 < 0.7 < modes.mass_participation[3, 1]
+    by_hand = bj.run(model.changed({"analysis.pattern": modes.mode_shapes[3, :, 1].tolist()}))
+    assert bj.run(model).shear == pytest.approx(by_hand.shear, rel=1e-4)
+
+
+def test_the_first_mode_of_a_tower_on_a_heavy_podium_is_not_the_one_with_most_mass():
+    keys = {"storeys": [2000, 8000], "bays_x": [6000], "floor_weight": [9000, 900], "p_delta": False}
+    modes = bj.run(grid_building(bj.Modal(modes=6), **keys)).plan
+    first, *_ = np.flatnonzero(modes.mass_participation[:, 0] > 0.01)
+    assert modes.mass_participation[:, 0].argmax() != first
+    patterns = ("first_mode", (modes.mode_shapes[first, :, 0] * keys["floor_weight"]).tolist())
+    own, by_hand = (bj.run(grid_building(bj.Pushover(max_drift=0.001, pattern=each), **keys)) for each in patterns)
+    assert own.shear == pytest.approx(by_hand.shear, rel=1e-4)
+
+
+def test_a_column_that_a_mezzanine_does_not_touch_drifts_over_its_whole_length():
+    """The roof's far corner moves by R·H and by the twist, and its column runs from the ground to the roof."""
+    model = fault("mezzanine_corner_drift").changed({"frame.members": "elastic", "analysis.scale": 1})
+    model = model.changed({"frame.floor_weight": [50, 1200]})  # so light a mezzanine does not drift most
+    result = bj.run(model, motion=two_components(1)[0])
+    plan = result.plan
+    far = np.hypot(*(plan.drift + plan.twist[:, -1:] * [-3600, 18_000] / 8000).T)
+    assert (plan.worst_corner[0], plan.corner_drift.max()) == (36_000, pytest.approx(far.max(), rel=0.01))
+    # A limit just above that is not reached, and one just below it is.
+    limits = (share * plan.corner_drift.max() for share in (1.02, 0.98))
+    runs = (bj.run(model.changed({"analysis.collapse_drift": each}), motion=two_components(1)[0]) for each in limits)
+    assert [each.collapsed for each in runs] == [False, True]

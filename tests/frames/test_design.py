@@ -45,9 +45,9 @@ def test_connections_are_classed_by_eurocode_3(ratio, expected):
 
 def test_a_warning_says_at_how_many_joints():
     def warning(connection):
-        return bj.check(building(connection=connection).changed({"connections.J.depth": 50})).warnings[0]
+        return bj.check(building(connection=connection).changed({"connections.J.depth": 20})).warnings[0]
 
-    assert warning("J").endswith("times the fitted one")
+    assert warning("J").endswith("h_d/D_c = 0.05 is outside 0.06 to 0.35")
     assert warning([["rigid", "J", "J"], "J"]).endswith("(floor 1, line 2, and 4 more joints)")
     assert warning(["rigid", ["rigid", "rigid", "J"]]).endswith("(floor 2, line 3)")
 
@@ -115,5 +115,5 @@ def test_the_face_moment_and_the_loads_of_a_cruciform_follow_from_the_spans():
 
 
 def test_a_warning_counts_a_second_joint_too():
-    model = building(connection=["rigid", ["rigid", "J", "J"]]).changed({"connections.J.depth": 50})
+    model = building(connection=["rigid", ["rigid", "J", "J"]]).changed({"connections.J.depth": 20})
     assert bj.check(model).warnings[0].endswith("(floor 2, line 2, and 1 more joints)")

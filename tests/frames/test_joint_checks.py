@@ -6,7 +6,7 @@ import boxjoint.plugin as bj
 import pytest
 from boxjoint.plugin._validation.mou import fe_model
 from frames_for_timing import random_cruciform
-from support import FAULTS, SPRING, building, cli, example_file, fault
+from support import FAULTS, SPRING, building, cli, example_file, fault, grid_building
 
 CRUCIFORMS = [name for name in bj.examples() if bj.example(name).frame.type == "cruciform"]
 BEAM = 325 * (3200 * 484 + 2.5 * 468**2) / 1e6  # M_p of the support's H-500x200x10x16
@@ -124,15 +124,46 @@ def test_check_tells_of_the_weak_panel():
 
 def test_a_sound_joint_says_so(tmp_path):
     assert "Every design check is met" in cli("check", example_file(tmp_path)).stdout
-    assert bj.run(bj.example("interior_diaphragm").changed({"analysis.max_drift": 0.02})).warnings == ()
-    (at_full_drift,) = bj.run(bj.example("interior_diaphragm")).warnings
-    assert "reached a fatigue index of 1" in at_full_drift
+    assert bj.run(bj.example("interior_diaphragm")).warnings == ()
+
+
+def test_a_check_fails_only_by_a_rule_that_is_meant_for_its_joint():
+    """These through diaphragms meet Oba et al.'s ratio in each plane, and fall short only by the factor for 45°."""
+    keys = {"frame.storeys": [5000, 4000], "frame.floor_weight": 5900}
+    keys |= {"frame.column": "C1", "frame.beam_x": "GX1", "frame.beam_y": "GY1"}
+    design = bj.check(fault("office").changed(keys))
+    (advisory,) = design.advisories
+    assert (design.failed_checks, advisory.value) == ((), pytest.approx(0.822, abs=0.001))
+    assert "boxjoint's own calibration" in bj.summary(design)["advisories"][0]["source"]
+
+
+@pytest.mark.parametrize(("name", "is_checked"), [("cf1", True), ("through_diaphragm", False)])
+def test_a_weak_connection_is_never_passed_in_silence(name, is_checked, tmp_path):
+    model = example_file(tmp_path, name, "[connections.J]", "[connections.J]\nyield_moment = 20")
+    shown = cli("check", model).stdout
+    assert ("NOT MET: jM_y/jM_bp" in shown, "Note: for information, jM_y/jM_bp" in shown) == (
+        is_checked,
+        not is_checked,
+    )
+    assert "Oba et al.'s rule for exterior diaphragms" in shown
+
+
+@pytest.mark.parametrize(("upper", "is_told"), [("BOX-500x22", True), ("BOX-1000x22", True), ("BOX-850x22", False)])
+def test_a_step_in_the_columns_size_is_warned_of(upper, is_told):
+    columns = {
+        "columns.C.section": "BOX-900x32",
+        "columns.U": {"section": upper, "fy": 325},
+        "frame.column": ["C", "U"],
+    }
+    for model in (building, grid_building):
+        warnings = bj.check(model(connection="rigid").changed(columns)).warnings
+        assert any(text.startswith("the column steps from 900 to") for text in warnings) == is_told
 
 
 def test_a_ratio_just_under_its_limit_does_not_read_as_the_limit():
     demand = bj.check(bj.example("cf1")).joints[0].design.connections["left"].beam_plastic_moment
     (failed,) = bj.check(bj.example("cf1").changed({"connections.J.yield_moment": 0.9998 * demand})).failed_checks
-    assert str(failed).endswith("(0.9998)")
+    assert "(0.9998)" in str(failed)
 
 
 def test_a_big_frame_gets_a_table_and_its_worst_joints():

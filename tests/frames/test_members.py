@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from boxjoint.frames._building.sections import layers
 from boxjoint.plugin._validation.mou import fe_model
-from support import SPRING, building, portal, with_hinges
+from support import SPRING, building, grid_building, portal, with_hinges
 
 E, G = 205_000, 205_000 / 2.6
 CF1 = with_hinges("cf1")
@@ -163,3 +163,42 @@ def test_a_filled_fibre_columns_rotation_is_its_bending_between_its_ends():
     }
     column = pushed(changes, 0.02).spring("lower column")
     assert column.rotation == pytest.approx(column.chord_rotation, rel=0.002, abs=1e-9)
+
+
+def test_a_high_strength_column_dissipates_nothing_below_its_first_yield():
+    """CF4's column reaches 411 kN·m, and f_y·S is 436."""
+    result = bj.run(bj.example("cf4").changed({"analysis.step": 0.002}))
+    assert 400 < np.abs(result.spring("lower column").moment).max() < 436
+    assert result.dissipated["column"] < 1e-6
+
+
+@pytest.mark.parametrize("members", ["elastic", "hinge", "calibrated", "imk", "fibre"])
+def test_without_shear_deformation_a_cantilever_has_the_stiffness_of_3EI_over_L_squared(members):
+    column = bj.Column(section="BOX-400x16", fy=325)
+    frame = bj.Cantilever(length=1200, column="C", members=members, shear_deformation=False)
+    model = bj.Model(columns={"C": column}, frame=frame, analysis=bj.Pushover(max_drift=0.0005))
+    assert bj.run(model).initial_stiffness == pytest.approx(3 * 205 * column.shape.inertia / 1200**2, rel=0.003)
+
+
+@pytest.mark.parametrize("members", ["hinge", "fibre"])
+def test_a_building_without_shear_deformation_is_its_plane_frames(members):
+    keys = {"members": members, "shear_deformation": False, "storeys": [3000]}
+    whole = bj.run(grid_building(bj.Modal(), beam_x="S", **keys))
+    along_x = whole.periods[whole.plan.mass_participation[:, 0].argmax()]
+    assert along_x == pytest.approx(bj.run(building(bj.Modal(modes=1), beam="S", **keys)).periods[0], rel=0.005)
+
+
+def test_the_two_storey_panel_zone_example_of_opensees_has_its_periods():
+    """Eads, "Pushover and Dynamic Analyses of 2-Story Moment Frame with Panel Zones and RBS": 0.81 and 0.18 s."""
+    steel = {"fy": "50 ksi", "E": "29000 ksi"}
+    frame = bj.MultiStorey(
+        storeys=["15 ft", "12 ft"],
+        bays=["30 ft"],
+        column="C",
+        beam="B",
+        connection="rigid",
+        floor_mass=["535000 lb", "525000 lb"],
+        shear_deformation=False,
+    )
+    parts = {"columns": {"C": steel | {"section": "W24x131"}}, "beams": {"B": steel | {"section": "W27x102"}}}
+    assert bj.run(bj.Model(**parts, frame=frame, analysis=bj.Modal())).periods == pytest.approx([0.81, 0.18], abs=0.005)

@@ -141,7 +141,9 @@ def by_hand(ops, frame, forces, base_stiffness, pinned=()):
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
     ops.analyze(1)
-    return np.array([ops.nodeDisp(node(xs[1], y), 1) for y in ys[1:]]), periods
+    # The sway is that of the roof's middle line, or the mean of its two.
+    middle = [lines[(len(lines) - 1) // 2], lines[len(lines) // 2]]
+    return np.array([np.mean([ops.nodeDisp(node(xs[line], y), 1) for line in middle]) for y in ys[1:]]), periods
 
 
 @pytest.mark.parametrize("members", ["elastic", "hinge"])

@@ -67,7 +67,7 @@ def test_a_cantilever_goes_through_every_command(tmp_path):
     checked = cli("check", path)
     assert ("N = 1,815.8 kN" in checked.stdout, "E = 100000 is outside" in checked.stderr) == (True, True)
     assert "final state: column lost a fifth" in cli("run", path, "--out", tmp_path).stdout
-    assert "final state: column has lost a fifth" in (tmp_path / "q_r.svg").read_text("utf-8")
+    assert "final state: column buckles" in (tmp_path / "q_r.svg").read_text("utf-8")
     assert "<strong>Final state:</strong> the column lost" in (tmp_path / "report.html").read_text("utf-8")
     assert cli("size", path).exit_code == 2
 

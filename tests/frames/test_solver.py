@@ -1,5 +1,7 @@
 import os
 import re
+import sys
+import tempfile
 import time
 
 import boxjoint.plugin as bj
@@ -99,7 +101,7 @@ def test_progress_counts_every_step_and_an_easy_run_needs_no_recovery():
     ground = bj.GroundMotion([0, 0.1, 0], 0.01)
     for analysis, steps in (
         (bj.Pushover(max_drift=0.002), 4),
-        (bj.TimeHistory(record="synthetic", free_vibration=0.03), 5),
+        (bj.TimeHistory(record="synthetic", free_vibration=0.03, time_step=0.01), 5),
     ):
         told = []
         result = analyse(bj.check(building(analysis)), ground, lambda *done, told=told: told.append(done))
@@ -108,8 +110,8 @@ def test_progress_counts_every_step_and_an_easy_run_needs_no_recovery():
 
 
 def test_a_big_frame_gets_fewer_steps_than_a_small_one():
-    """100 million steps × springs: 180 panels, 160 beams of 5 sections and 180 columns of 3."""
-    with pytest.raises(bj.InputError, match=f"analysis.step.*limit is {100_000_000 // (180 + 800 + 540):,}"):
+    """100 million steps × springs: 180 panels, 160 beams with 4 and 180 columns with 2."""
+    with pytest.raises(bj.InputError, match=f"analysis.step.*limit is {100_000_000 // (180 + 640 + 360):,}"):
         bj.run(building(bj.Cyclic(step=1e-5), storeys=[4000] * 20, bays=[6000] * 8))
 
 
@@ -127,3 +129,31 @@ def test_an_attempt_that_runs_away_is_given_up(ops):
     steps = stepper.Stepper(ops, "load", stepper.Equations(1e-6, "ProfileSPD", "Plain"))
     newton = stepper.FALLBACKS[0]
     assert (steps._try(1e5, newton), steps._try(1e3, newton)) == (False, True)
+
+
+@pytest.mark.parametrize("solved", [0, 3])
+def test_a_solver_that_fails_under_gravity_is_no_collapse(solved, monkeypatch):
+    real = stepper.Stepper._try
+    monkeypatch.setattr(
+        stepper.Stepper, "_try", lambda self, size, attempt: self.commits < solved and real(self, size, attempt)
+    )
+    result = bj.run(building())
+    assert (result.status, result.collapsed, "failure of the solver" in result.reason) == ("stopped", False, True)
+
+
+def test_a_frame_that_is_giving_way_when_the_solver_fails_under_gravity_has_collapsed(monkeypatch):
+    """Its beams' ends have yielded by then."""
+    real = stepper.Stepper._try
+    monkeypatch.setattr(
+        stepper.Stepper, "_try", lambda self, size, attempt: self.commits < 9 and real(self, size, attempt)
+    )
+    result = bj.run(building(beam_load=360))
+    assert (result.collapsed, result.reason.endswith("equilibrium is lost at 90% of it")) == (True, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="an open file keeps its name there")
+def test_a_run_has_no_file_that_a_signal_could_leave_behind(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    seen = []
+    analyse(bj.check(building()), None, lambda *done: seen.append(list(tmp_path.iterdir())))
+    assert (len(seen), any(seen)) == (30, False)

@@ -9,6 +9,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._engine import access
+from boxjoint.plugin._saving import results
 from support import BOXJOINT, FAULTS, ROOT, building, cli, example_file, exported_run
 
 SHORT = ("max_drift = 0.05", "max_drift = 0.02")
@@ -242,3 +243,18 @@ def test_an_engine_that_cannot_be_imported_gets_one_line_and_a_status_of_its_own
     done = subprocess.run(command, env=os.environ | {"PYTHONPATH": paths}, capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("\n"), "Python 3.11 or 3.12" in done.stderr) == (3, 1, True), done.stderr
     assert not (tmp_path / "o" / "cases").exists()
+
+
+def test_the_demo_ends_with_no_warning_and_no_final_state_in_words_and_units(tmp_path):
+    """Oba et al.: neither the beams nor the diaphragms of CF1 broke."""
+    outcome = cli("run", example_file(tmp_path), "--out", tmp_path / "out", "--no-report")
+    *lines, _ = outcome.stdout.splitlines()
+    assert (outcome.stderr, [line for line in lines if re.search("_|fractur|final state", line)]) == ("", [])
+    assert re.fullmatch(r"Initial stiffness +32,0\d\d kN/rad", lines[1])
+    assert [re.search("passes the (.*) curve at R", line)[1] for line in lines[-2:]] == ["design", "test"]
+
+
+def test_the_terminal_says_when_the_springs_histories_are_left_out(tmp_path, monkeypatch):
+    monkeypatch.setattr(results, "_MOST_SPRING_CELLS", 10)
+    outcome = cli("run", example_file(tmp_path), "--out", tmp_path / "out", "--no-report")
+    assert outcome.stderr.startswith("warning: springs.csv is left out")

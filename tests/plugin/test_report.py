@@ -55,7 +55,8 @@ def test_a_time_historys_report_has_its_verdict_its_input_and_then_the_ground(tm
         "What failed",
         "What to distrust",
         "[Elevation",
-        f"Gravity {5 * (750 + 20 * 21.6) + 550 + 20 * 14.4:,.0f} kN in all P-Δ included",
+        f"Gravity {5 * (750 + 20 * 21.6) + 550 + 20 * 14.4:,.0f} kN in all. The floor weight goes straight",
+        "only a beam load bends P-Δ included",
         "Record the bundled synthetic motion",
         f"Scale {0.5 / bj.read_ground_motion('synthetic').pgv:.4g}, to reach its PGV",
         "PGV = 0.5 m/s",
@@ -125,7 +126,7 @@ def test_the_terminal_takes_units_in_its_figures_and_its_messages(tmp_path):
     assert f"jM_y = {joint.design.connections['left'].yield_moment / 9.80665:.3g} tf·m" in checked
     ran = cli("run", model, "--out", tmp_path, "--units", "kip-in", "--no-report").stdout
     peak = bj.load_result(tmp_path).summary["peak_shear_kN"]["positive"]
-    assert float(re.search(r"peak_shear_kip +(\S+)", ran)[1]) == pytest.approx(peak / KIP, rel=1e-3)
+    assert float(re.search(r"Peak shear +(\S+) kip", ran)[1]) == pytest.approx(peak / KIP, rel=1e-3)
     assert "kN" not in checked + ran
     assert display_in("tf").retold("R = 0.1 rad, Q = -1,961.3 kN, on") == "R = 0.1 rad, Q = -200 tf, on"
     refused = cli("run", model, "--out", tmp_path / "none", "--units", "lb")

@@ -13,10 +13,11 @@ import boxjoint.plugin as bj
 import openpyxl
 import psutil
 import pytest
-from boxjoint.plugin._sweeps import worker
+from boxjoint.plugin._sweeps import study, worker
 from boxjoint.plugin._sweeps.case_table import read_cases
 from boxjoint.plugin._sweeps.cases import parse_vary
 from boxjoint.plugin._sweeps.cluster import connect
+from boxjoint.plugin._sweeps.worker import run_case
 from support import BOXJOINT, building, cli, example_file
 
 DEPTHS = list(range(40, 72, 2))
@@ -258,3 +259,11 @@ def test_values_and_case_files_as_people_write_them(tmp_path):
     path.write_text("title,frame.span\nОбразец,2400\n", encoding="cp1251")
     with pytest.warns(bj.InputWarning, match="is not UTF-8"):
         read_cases(path, bj.example("cf1"))
+
+
+def test_a_cases_final_state_has_its_mode_and_the_amplitude_that_was_reached():
+    """CF5's beams give way in the middle of a cycle."""
+    figures = run_case(bj.example("cf5").to_dict(), None).figures
+    assert (figures["final_state_mode"], figures["final_state_largest_R_rad"]) == ("buckling", 0.05)
+    assert abs(figures["final_state_R_rad"]) < 0.05
+    assert {"final_state_mode", "final_state_largest_R_rad"} <= set(study._COLUMNS)

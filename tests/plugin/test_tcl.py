@@ -63,8 +63,9 @@ def test_a_scaled_time_history_on_yielding_bases_is_repeated(members, share, tmp
             "no lateral strength",
         ),
         (fault("overturning"), "squash load"),
+        (fault("stops_without_a_cause_b"), "can no longer carry its load"),
     ],
-    ids=["fracture", "spent hinges", "P-Δ", "squash load"],
+    ids=["fracture", "spent hinges", "P-Δ", "squash load", "a beam folds"],
 )
 def test_a_push_stops_where_the_run_does(model, words, tmp_path):
     result, _ = require_the_same_run(model, tmp_path)
@@ -122,6 +123,15 @@ def test_a_buildings_script_repeats_its_run(analysis, keys, tmp_path):
     model = grid_building(analysis, storeys=[4000], bays_x=[6000], eccentricity_y=600, **keys)
     result, _ = require_the_same_run(model, tmp_path, two_components() if analysis.type == "time_history" else None)
     assert result.yielding
+
+
+@needs_opensees
+def test_a_circular_column_breaks_by_its_own_curve_when_the_run_says_so(tmp_path):
+    changes = {"columns.C.fatigue": {"ductility": 4, "exponent": 2}, "analysis.cycles": 3, "analysis.direction": -30}
+    result, _ = require_the_same_run(
+        fault("circular_column_fatigue_by_direction").changed(changes), tmp_path, share=1e-4
+    )
+    assert result.failures
 
 
 @needs_opensees

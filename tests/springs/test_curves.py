@@ -158,3 +158,28 @@ def test_a_stiffer_side_is_kept_though_the_curve_crosses_zero_between_its_points
     """From (0.004, 8) it runs through the origin at a slope of 2000."""
     drift, force = bj.skeleton([0, 0.01, 0.004, -0.002, -0.005, -0.02], [0, 10, 8, -4, -10, -10])
     assert (list(drift), list(force)) == ([-0.02, -0.005, -0.002, 0, 0.01], [-10, -10, -4, 0, 10])
+
+
+def test_a_skeleton_has_no_step_where_cycles_have_hardened_the_steel():
+    """CF1's pushover reads 443 kN, and its cumulative skeleton 444."""
+    result = bj.run(bj.example("cf1"))
+    drift, shear = result.skeleton
+    for sign in (1, -1):
+        assert bj.tangent_third_point(drift, shear, sign=sign)[1] == pytest.approx(sign * 443, rel=0.03)
+    slopes = np.diff(shear) / np.diff(drift)
+    assert slopes[np.abs(drift[1:]) > 0.021].max() < 0.25 * result.initial_stiffness
+
+
+@pytest.mark.parametrize("change", [1.2, 0.8])
+def test_a_skeleton_joins_the_tips_of_loops_that_gain_or_lose_strength(change):
+    """Each amplitude has a plateau of its own. The second cycle at each goes a little further, as in a rig."""
+    x, y = [0.0], [0.0]
+    for level, amplitude in enumerate((0.02, 0.03, 0.04)):
+        for peak in amplitude * np.array([1, -1, 1.02, -1.02]):
+            for value in np.linspace(x[-1], peak, 200)[1:]:
+                y.append(np.clip(y[-1] + 1000 * (value - x[-1]), -10 * change**level, 10 * change**level))
+                x.append(value)
+    drift, force = bj.skeleton(x, y)
+    tips = np.interp([0.02, 0.025, 0.03, 0.035, 0.04], drift, force)
+    plateaus = 10 * change ** np.arange(3)
+    assert tips == pytest.approx(np.interp(range(5), [0, 2, 4], plateaus))

@@ -142,20 +142,20 @@ def test_given_numbers_come_before_the_fitted_ones():
     assert not [text for text in found.warnings if "fitted" in text]
 
 
-def test_check_and_the_report_show_both_and_warn_over_15_per_cent(tmp_path):
+def test_check_and_the_report_show_both_and_warn_over_15_per_cent_beyond_the_papers_tests(tmp_path):
     found = connection(bj.example("cf2"))
     shown = (
-        f"by the fitted formula: K_j = {found.fitted_stiffness:,.0f} kN·m/rad, jM_y = {found.fitted_yield_moment:.1f}"
+        f"by the fitted formula: K_j = {found.fitted_stiffness:,.0f} kN·m/rad, jM_y = {found.fitted_yield_moment:.1f} "
+        f"kN·m; the spring has {found.stiffness / found.fitted_stiffness:.2f} and"
     )
     outcome = cli("check", example_file(tmp_path, "cf2"))
-    assert shown in outcome.stdout
-    assert f"its K_j is {found.stiffness / found.fitted_stiffness:.3g} times the fitted one" in outcome.stderr
+    assert (shown in outcome.stdout, outcome.stderr) == (True, "")
     cli("run", example_file(tmp_path, "cf2", "max_drift = 0.05", "max_drift = 0.01"), "--out", tmp_path)
     assert shown in (tmp_path / "report.html").read_text("utf-8")
 
     seen = set()
     for depth in range(30, 71, 10):
-        found = connection(bj.example("cf4"), depth=depth)
+        found = connection(bj.example("cf4"), depth=depth, thickness=42)  # thicker than any that was tested
         for name, share in (
             ("K_j", found.stiffness / found.fitted_stiffness),
             ("jM_y", found.yield_moment / found.fitted_yield_moment),
