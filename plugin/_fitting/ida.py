@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from itertools import takewhile
 from pathlib import PurePath
+from statistics import median_low
 from typing import Any
 
 from ...springs._parts import InputError
 from .._tables import INTENSITIES
-from .fragility import Fragility, fit_fragility
+from .fragility import SAME_LEVEL, Fragility, fit_fragility
 
 _Row = Mapping[str, Any]
 
@@ -17,7 +18,7 @@ _RECORD_KEYS = tuple(
     f"analysis.{key}" for key in ("record", "column", "record_y", "column_y", "unit", "dt", "encoding")
 )
 _INTENSITY_KEYS = ("analysis.scale", "analysis.scale_to", *(f"analysis.scale_to.{name}" for name in INTENSITIES))
-_FIGURES_KEPT = 10
+_FIGURES_KEPT = 6
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,20 @@ def _keys_of(row: _Row) -> list[str]:
 def varies_intensity(rows: list[dict[str, Any]]) -> bool:
     """Whether a sweep is an IDA: it has run some record at two intensities or more."""
     ran = [row for row in rows if row.get("motion_scale")]
-    levels = {_text([_size(row.get(key)) for key in _INTENSITY_KEYS]) for row in ran}
-    return len(levels) > 1
+    asked = {_text([_size(row.get(key)) for key in _INTENSITY_KEYS]) for row in ran}
+    # One level can be asked for in two ways, such as "1 g" and 9.81.
+    reached = [row[INTENSITIES[row["scaled_to"]].key] if row["scaled_to"] else abs(row["motion_scale"]) for row in ran]
+    return len(asked) > 1 and len(set(_levels(reached).values())) > 1
+
+
+def _levels(intensities: Iterable[float]) -> dict[float, float]:
+    """The level of each intensity. Those that differ only by rounding share the middle one of them."""
+    groups: list[list[float]] = []
+    for intensity in sorted(intensities):
+        if not groups or intensity > groups[-1][0] * (1 + SAME_LEVEL):
+            groups.append([])
+        groups[-1].append(intensity)
+    return {each: float(f"{median_low(group):.{_FIGURES_KEPT}g}") for group in groups for each in group}
 
 
 def _size(value: Any) -> Any:
@@ -108,9 +121,12 @@ def _gathered(case: dict[str, Any], rows: list[_Row]) -> Ida:
     measure = (scaled_to.pop() if len(scaled_to) == 1 else None) or "sa"
     column = INTENSITIES[measure].key
     judged = [row for row in rows if row.get(column) and (row["status"] == "completed" or row["collapsed"])]
+    levels = _levels(row[column] for row in judged)
+    judged = [{**row, column: levels[row[column]]} for row in judged]
     names = _record_names(judged)
     by_record: dict[str, list[_Row]] = {name: [] for name in names}
-    for name, row in sorted(zip(names, judged, strict=True), key=lambda pair: pair[1][column]):
+    named = zip(names, judged, strict=True)
+    for name, row in sorted(named, key=lambda pair: (pair[1][column], pair[1]["collapsed"])):
         by_record[name].append(row)
     curves = tuple(_curve(name, runs, column) for name, runs in by_record.items())
 
@@ -150,14 +166,10 @@ def _record_names(rows: list[_Row]) -> list[str]:
 
 
 def _curve(name: str, runs: list[_Row], column: str) -> IdaCurve:
-    def intensity(row: _Row) -> float:
-        """Rounded, so that records scaled to one level have the same."""
-        return float(f"{row[column]:.{_FIGURES_KEPT}g}")
-
     stood = list(takewhile(lambda row: not row["collapsed"], runs))
-    collapse = intensity(runs[len(stood)]) if len(stood) < len(runs) else None
+    collapse = runs[len(stood)][column] if len(stood) < len(runs) else None
     drifts = tuple(row.get("peak_corner_drift_rad") or row["peak_storey_drift_rad"] for row in stood)
-    return IdaCurve(name, tuple(map(intensity, stood)), drifts, collapse)
+    return IdaCurve(name, tuple(row[column] for row in stood), drifts, collapse)
 
 
 def _doubts(rows: list[_Row], judged: list[_Row], by_record: dict[str, list[_Row]]) -> Iterator[str]:

@@ -141,6 +141,13 @@ def test_the_fit_matches_scipys_for_censored_data():
         ([2, 2], [None, None], "no record collapsed"),
         ([0, 0], [1, 1], "no record stood"),
         ([1, 2, 1], [2, 3, 2], "would suit every record"),
+        ([4.903324, 9.806651], [9.806648, 19.6133], "would suit every record"),
+        ([0, 9.81], [9.80665, None], "would suit every record"),
+        ([0.5] * 20 + [1.005] * 20, [1] * 20 + [2] * 20, "would suit every record"),
+        ([1, 1 + 1e-9, 1 - 1e-9], [1, 1 + 1e-9, 1 - 1e-9], "would suit every record"),
+        ([1] * 43 + [0.25], [1.1] * 43 + [0.5], "collapsed at 0.5 under one record"),
+        ([1] * 43 + [3], [1.1] * 43 + [None], "stood at 3 under one record"),
+        ([0, 0, 1, 2], [1, 2, None, None], "does not grow likelier"),
         ([0, 5], [1, None], "does not grow likelier"),
         ([3], [2], "none below"),
         ([1, 2], [2], "one for each record"),
@@ -149,6 +156,14 @@ def test_the_fit_matches_scipys_for_censored_data():
 def test_runs_that_determine_no_curve_get_none(stood, collapsed, message):
     with pytest.raises(bj.InputError, match=message):
         bj.fit_fragility(stood, collapsed)
+
+
+@pytest.mark.parametrize("rounding", [2e-16, -3e-7, 3e-7])
+@pytest.mark.parametrize("unit", [1, 9.80665])
+def test_rounding_and_units_leave_the_moments_of_exact_intensities(rounding, unit):
+    capacities = unit * np.array([0.5, 1, 2.00001])  # in g, their logarithms have a mean of nearly 0
+    fit = bj.fit_fragility(capacities, capacities * (1 + rounding))
+    assert (fit.median, fit.dispersion) == pytest.approx((unit, math.log(2) * math.sqrt(2 / 3)), rel=1e-5)
 
 
 def row(record, level, outcome, **others):
@@ -171,6 +186,19 @@ def test_the_first_collapse_counts_and_runs_with_no_verdict_are_left_out_with_a_
     assert study.fragility.median == pytest.approx(bj.fit_fragility([1, 2, 3], [2, 4, None]).median)
     assert study.warnings[0].startswith("2 of 12 runs neither finished nor collapsed")
     assert "stood again above a collapse under a/x.AT2" in study.warnings[1]
+
+
+def test_intensities_that_differ_by_rounding_are_one_level():
+    """Scaled to an Sa of 1 g, the two synthetic components reach 9.806648 and 9.806651 m/s²."""
+    rows = [row("a", 4.903324, "stood"), row("a", 9.806648, "collapsed"), row("a", 19.613296, "collapsed")]
+    rows += [row("b", 4.903326, "stood"), row("b", 9.806651, "stood"), row("b", 19.613302, "collapsed")]
+    (study,) = bj.ida(rows)
+    first, second = study.curves
+    assert first.collapse_intensity == second.stood_up_to == 9.80665
+    assert study.fragility is None
+    assert "would suit every record" in study.warnings[0]
+    with pytest.raises(bj.InputError, match="two intensities"):
+        bj.ida([row("a", 9.80665, "stood"), row("b", 9.81, "collapsed")])
 
 
 def test_other_keys_make_studies_of_their_own():
