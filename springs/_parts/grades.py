@@ -44,13 +44,16 @@ _GRADES: dict[str, tuple[str, tuple[_Band, ...]]] = {
     "SS490": ("", _jis(275, 255, 490)),
     "SM400": ("[ABC]", _jis(235, 215, 400)),
     "SM490": ("[ABC]", _jis(325, 295, 490)),
+    "SM490Y": ("[AB]", _jis(325, 295, 490)),
     "SM520": ("[BC]", (_Band(40, 355, 520), _Band(75, 335, 520), _Band(100, 325, 520))),
+    "SM570": ("", (_Band(100, 400, 570),)),
     "SN400": ("[ABC]", _jis(235, 215, 400)),
     "SN490": ("[BC]", _jis(325, 295, 490)),
     "TMCP325": ("[BC]", (_Band(100, 325, 490),)),
     "TMCP355": ("[BC]", (_Band(100, 355, 520),)),
     "TMCP385": ("[BC]", (_Band(100, 385, 550),)),
     "SA440": ("[BC]", (_Band(100, 440, 590),)),
+    "H-SA700": ("[AB]", (_Band(50, 700, 780),)),
     "BCR295": ("", (_Band(28, 295, 400),)),
     "BCP235": ("C", (_Band(40, 235, 400),)),
     "BCP325": ("[CT]", (_Band(40, 325, 490),)),
@@ -77,7 +80,7 @@ _GRADES: dict[str, tuple[str, tuple[_Band, ...]]] = {
     "A913 Gr. 70": ("", _astm(70, 90)),
     "A992": ("50", _astm(50, 65)),
     "A1085": ("A", _astm(50, 65)),
-    # EN 1993-1-1, Table 3.1. Its hollow sections are the hot-finished ones.
+    # EN 1993-1-1, Table 3.1. Its hollow sections are the hot-finished ones, but MH, which is only cold-formed.
     "S235": ("J[R02]", _en(235, 360, 215, 360)),
     "S275": ("J[R02]", _en(275, 430, 255, 410)),
     "S355": ("J[R02]|K2", _en(355, 490, 335, 470)),
@@ -98,16 +101,28 @@ _GRADES: dict[str, tuple[str, tuple[_Band, ...]]] = {
     "S355NH": ("", _en(355, 490, 335, 470, thickest=65)),
     "S420NH": ("", _en(420, 540, 390, 520, thickest=65)),
     "S460NH": ("", _en(460, 560, 430, 550, thickest=65)),
+    "S275MH": ("", (_Band(40, 275, 360),)),
+    "S355MH": ("", (_Band(40, 355, 470),)),
+    "S420MH": ("", (_Band(40, 420, 500),)),
+    "S460MH": ("", (_Band(40, 460, 530),)),
     # The least of the kinds above.
     "S420": ("", _en(420, 520, 390, 500)),
     "S460": ("", _en(460, 540, 430, 530)),
 }
+LIMITED_AS_PLATES_ONLY = ("A36", "A572 Gr. 42", "A572 Gr. 50", "A572 Gr. 55", "A588")
+"""The grades whose strengths hold for rolled shapes of any thickness."""
+
+_LONGEST_SECTION = 100
+# A Japanese grade before a section's sizes or after them. In STKR400x12 the number is a size.
+_JAPANESE = r"(?:BC[PR]|STK[RN]?|S[SMNA]|TMCP|H-?SA)[ -]?\d{3}[A-WYZ]{0,2}"
+_BEFORE_SIZES = re.compile(rf"\s*(?P<grade>{_JAPANESE})(?![A-Z\d.]|,\d)[\s,:-]*+(?!X|MM)(?P<rest>.+)")
+_AFTER_SIZES = re.compile(rf"(?P<rest>.*\d.*?)[\s,:(-]*(?P<grade>{_JAPANESE})[\s)]*")
 
 
 def _bare(name: str) -> str:
     text = unicodedata.normalize("NFKC", name).upper()
     text = re.sub(r"^\s*(ASTM|JIS|EN\b)|GRADE|GR|[\s._/-]|\+\s*(N|AR)\s*$", "", text)
-    return re.sub(r"(?<=\d)(?:J[R02]|K2)(?=H$)|(?<=N)L(?=H$)", "", text)
+    return re.sub(r"(?<=\d)(?:J[R02]|K2)(?=H$)|(?<=[NM])L(?=H$)", "", text)
 
 
 @lru_cache(maxsize=256)  # a member's shape asks for it each time
@@ -118,8 +133,23 @@ def grade_name(written: str) -> str:
         if re.fullmatch(f"{_bare(name)}(?:{endings})?", bare):
             return name
     family = re.match(r"A\d*|[A-Z]*", bare)
-    alike = [name for name in _GRADES if family and family[0] and re.match(rf"{family[0]}(?![A-Z])", name)]
+    begins_alike = rf"{family[0]}(?![A-Z])" if family and family[0] else ""
+    alike = [name for name in _GRADES if re.match(begins_alike, name.replace("-", ""))]
     raise InputError(f"unknown grade; choose from {', '.join(alike or _GRADES)}; or give fy and fu", "grade", written)
+
+
+def split_grade(section: str) -> tuple[str, str]:
+    """The grade that a section's name carries, if any, and the rest: BCP325-500x22 gives BCP325 and 500X22."""
+    text = re.sub("[‐‑‒–—―−ー_]", "-", unicodedata.normalize("NFKC", section[:_LONGEST_SECTION])).upper()
+    text = re.sub("[×✕*]", "X", text)
+    match = _BEFORE_SIZES.fullmatch(text) or _AFTER_SIZES.fullmatch(text)
+    if not match:
+        return "", section
+    try:
+        grade_name(match["grade"])
+    except InputError as error:
+        raise InputError(error.remedy, "section", section) from None
+    return match["grade"], match["rest"]
 
 
 def nominal_strengths(grade: str, thickness: float) -> tuple[float, float]:
@@ -136,7 +166,7 @@ class Graded(Description):
     """A part of one steel, whose strengths are given or come from its grade.
 
     Those from the grade are attributes like any other, but are not written out. So a copy with another thickness or
-    grade takes its own.
+    grade takes its own. The same holds for a grade that comes from a section's name.
     """
 
     fy: SteelStress = FROM_GRADE
@@ -152,8 +182,20 @@ class Graded(Description):
     def _strength_keys(self) -> list[str]:
         return [key for key in ("fy", "fu") if key in type(self).model_fields]
 
+    def _take_the_sections_grade(self) -> None:
+        section = self.__dict__.get("section", "")
+        named, _ = split_grade(section)
+        if named and self.grade is None:
+            self.__dict__["grade"] = named
+            self.model_fields_set.discard("grade")
+        elif named and self.grade and grade_name(self.grade) != grade_name(named):
+            raise InputError(
+                f"the section {section} is of {named}; remove this key, or change one", "grade", self.grade
+            )
+
     @model_validator(mode="after")
     def _take_strengths(self) -> Self:
+        self._take_the_sections_grade()
         given = [key for key in self._strength_keys() if key in self.model_fields_set and getattr(self, key)]
         if self.overstrength and (self.grade is None or "fy" in given):
             raise InputError(
@@ -180,5 +222,5 @@ class Graded(Description):
 
     @model_serializer(mode="wrap")
     def _without_the_grades_strengths(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        from_grade = set(self._strength_keys()) - self.model_fields_set if self.grade else set()
+        from_grade = {"grade", *self._strength_keys()} - self.model_fields_set if self.grade else set()
         return {key: value for key, value in write(self).items() if key not in from_grade}

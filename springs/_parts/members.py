@@ -11,7 +11,7 @@ from .curves import Array
 from .description import Description
 from .errors import InputError
 from .fatigue_curve import FatigueCurve
-from .grades import Graded, grade_name
+from .grades import LIMITED_AS_PLATES_ONLY, Graded, grade_name
 from .section_names import has_unstated_finish, parse_section
 from .sections import HSection, Section, Tube
 from .slab import AnySlab, stiffening
@@ -58,7 +58,11 @@ class Member(Graded, _Named):
 
     def _thickest_plate(self) -> float:
         shape = self.shape
-        return shape.thickness if isinstance(shape, Tube) else max(shape.flange, shape.web)
+        if isinstance(shape, Tube):
+            return shape.thickness
+        if shape.corner_radius and grade_name(self.grade or "") in LIMITED_AS_PLATES_ONLY:
+            return 0.0  # it is rolled, and has no plates
+        return max(shape.flange, shape.web)
 
     @property
     def shape(self) -> Section:
@@ -120,7 +124,7 @@ class Column(Member):
 
     Args:
         section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm; or
-            as ``"HSS16x16x5/8"`` or ``"HEB 300"``.
+            as ``"HSS16x16x5/8"`` or ``"HEB 300"``. A name such as ``"BCP325-500x22"`` gives the grade too.
         fy: The yield stress, in MPa. By default the grade's.
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.

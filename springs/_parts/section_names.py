@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .catalogue import japanese_root_radii, rolled_section
 from .errors import InputError
+from .grades import grade_name, split_grade
 from .sections import HSection, Section, Tube
 from .units import MM_PER_INCH, plain_figures
 
@@ -17,7 +18,9 @@ _UNSTATED_FINISH = ("SHS", "RHS")
 _HOT_FINISHED = ("HFSHS", "HFRHS", "SHSHF", "RHSHF", "SHSH", "RHSH")
 _COLD_FORMED = ("CFSHS", "CFRHS", "SHSCF", "RHSCF", "SHSC", "RHSC")
 _BOX_MARKS = (*_PLAIN_BOX_MARKS, *_JAPANESE_CORNERS, *_UNSTATED_FINISH, *_HOT_FINISHED, *_COLD_FORMED)
-_CIRCLE_MARKS = ("CHS", "○", "◯", "〇", "●", "Φ", "Ø", "PIPE", "P", "O")
+_JAPANESE_PIPES = ("STK", "STKN")
+_JAPANESE_TUBES = (*_JAPANESE_CORNERS, *_JAPANESE_PIPES)
+_CIRCLE_MARKS = ("CHS", "○", "◯", "〇", "●", "Φ", "Ø", "PIPE", "P", "O", *_JAPANESE_PIPES)
 _ROLLED_MARKS = ("RH", "SH", "HY", "JISH")
 _H_MARKS = (*_ROLLED_MARKS, "H", "BH", "I")
 # EN 10210-2's outer and inner radii, in wall thicknesses; and EN 10219-2's outer one, up to each wall in mm.
@@ -38,8 +41,9 @@ _LONGEST_NAME = 100
 _SIZE = r'(?:\d+(?:\.\d+)?|\.\d+)(?:"|MM)?'
 _NAME = re.compile(rf"(?P<before>[^\d.-]*)-?(?P<sizes>{_SIZE}(?:X{_SIZE}){{1,4}})-?(?P<after>[A-Z]*)")
 _FORMS = (
-    "write it as BOX-200x12, CHS-400x16 or H-300x100x12x19 (depth, width, web, flange), in mm; or as W24x76, "
-    "HSS16x16x5/8, IPE 450, HEB 300, UB 457x191x67, UC 305x305x97 or SHS 300x300x10"
+    "write it as BOX-200x12, CHS-400x16 or H-300x100x12x19 (depth, width, web, flange), in mm; as BCP325-500x22, "
+    "BCR295-300x12, STKR400-200x9, STKN490-600x19 or □-500x500x22; or as W24x76, HSS16x16x5/8, IPE 450, HEB 300, "
+    "UB 457x191x67, UC 305x305x97 or SHS 300x300x10"
 )
 
 
@@ -53,7 +57,8 @@ class _Written(NamedTuple):
 
 
 def _plain(name: str) -> str:
-    text = plain_figures(re.sub("[‐‑‒–—―−ー_]", "-", name), bare_fractions=True).upper()
+    _, sizes = split_grade(name)
+    text = plain_figures(re.sub("[‐‑‒–—―−ー_]", "-", sizes), bare_fractions=True).upper()
     text = re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", text)
     text = re.sub(r"[\s()]", "", re.sub("[×✕*]", "X", text))
     return re.sub(r"(?<=\d)IN(CHES|CH|\.)?", '"', text)
@@ -93,9 +98,9 @@ def parse_section(name: str, corner_radius: float = 0.0, grade: str = "") -> Sec
 
 def _by_dimensions(name: str, grade: str) -> Section:
     written = _read(name)
-    if written is None or written.mark not in (*_BOX_MARKS, *_CIRCLE_MARKS, *_H_MARKS, "HSS"):
+    mark = _mark(name, written.mark, grade) if written else ""
+    if written is None or mark not in (*_BOX_MARKS, *_CIRCLE_MARKS, *_H_MARKS, "HSS"):
         raise InputError(f"unknown section name; {_FORMS}", "section", name)
-    mark = written.mark
     sizes = _hss_in_mm(name, written, grade) if mark == "HSS" else _in_mm(name, written)
     if min(sizes[:4]) < _THINNEST_PLATE or not _LEAST_DEPTH <= sizes[0] <= _LARGEST_SIDE:
         remedy = f"give a depth of {_LEAST_DEPTH} to {_LARGEST_SIDE} mm and plates of {_THINNEST_PLATE} mm or more"
@@ -108,6 +113,21 @@ def _by_dimensions(name: str, grade: str) -> Section:
     if mark in _CIRCLE_MARKS or (mark == "HSS" and len(sizes) == 2):
         return _circle(name, sizes)
     return _box(name, _mark_by_grade(name, mark, grade), sizes)
+
+
+def _mark(name: str, written: str, grade: str) -> str:
+    """A tube's grade in the name stands for its mark, and has to agree with any other."""
+    named, _ = split_grade(name)
+    process = grade_name(named).rstrip("0123456789") if named else ""
+    if written in _JAPANESE_PIPES and grade and grade.rstrip("0123456789") != written:
+        raise InputError(f"an {written} tube is not made of {grade}; change one of the two", "section", name)
+    if process not in _JAPANESE_TUBES:
+        return written
+    is_round = process in _JAPANESE_PIPES
+    if written not in ("", process, *(_CIRCLE_MARKS if is_round else _PLAIN_BOX_MARKS)):
+        example = "600x19" if is_round else "400x400x16"
+        raise InputError(f"this shape is not made of {named}; write it as {named}-{example}", "section", name)
+    return process
 
 
 def _has_fraction(name: str) -> bool:

@@ -90,6 +90,13 @@ def test_names_as_people_type_them(name, others):
         ('BOX-400x400x1"x5mm', "one unit"),
         ("H-24x9x0.44x0.68", "for inches"),
         ("HSS16x16x5/0", "unknown section"),
+        ("XYZ-500x22", "BCP325-500x22, BCR295-300x12"),
+        ("SN490B-500x22", "unknown section"),
+        ("BCP295-500x22", "choose from BCP235, BCP325"),
+        ("○-500x22 (BCP325)", "not made of BCP325"),
+        ("BCR-400x16 BCP325", "not made of BCP325"),
+        ("□-500x22 STK400", "not made of STK400"),
+        ("STK400-500x500x22", "write it as"),
     ],
 )
 def test_a_name_that_is_unknown_or_could_mean_two_things_is_refused(name, advice):
@@ -105,6 +112,58 @@ def test_a_grade_gives_a_section_its_radii_or_its_wall():
     assert shape("HSS16x16x5/8", grade="A500 Gr. C").thickness == pytest.approx(0.93 * 0.625 * INCH)
     with pytest.raises(bj.InputError, match="a BCR tube is not made of BCP325"):
         shape("BCR-400x16", grade="BCP325")
+
+
+@pytest.mark.parametrize(
+    ("name", "plain", "grade"),
+    [
+        ("BCP325-500x22", "BCP-500x22", "BCP325"),
+        ("BCR295-300x12", "BCR-300x12", "BCR295"),
+        ("bcp235 400x400x16", "BCP-400x16", "BCP235"),
+        ("ＢＣＰ３２５Ｔ－５００×５００×２２", "BCP-500x22", "BCP325T"),
+        ("BCP-325-500x22", "BCP-500x22", "BCP325"),
+        ("BCR295 □-300×300×12", "BCR-300x12", "BCR295"),
+        ("□-500×500×22（BCP325）", "BCP-500x22", "BCP325"),
+        ("STKR400-200x100x9", "STKR-200x100x9", "STKR400"),
+        ("STKN490B-600x19", "CHS-600x19", "STKN490"),
+        ("STK400-φ318.5x6.9", "STK-318.5x6.9", "STK400"),
+        ("H-400x200x8x13 SN490B", "RH-400x200x8x13", "SN490B"),
+        ("BOX-200x12 (H-SA700B)", "BOX-200x12", "H-SA700B"),
+    ],
+)
+def test_a_name_that_carries_its_grade_is_the_two_given_apart(name, plain, grade):
+    apart = bj.Column(section=plain, grade=grade)
+    for column in bj.Column(section=name), bj.Column(section=name, grade=grade):
+        assert (column.shape, column.fy, column.fu) == (apart.shape, apart.fy, apart.fu)
+    with pytest.raises(bj.InputError, match=r"^grade = .*remove this key"):
+        bj.Column(section=name, grade="SS400")
+
+
+@pytest.mark.parametrize("name", ["STKR400x12", "STKR 400 x 400 x 12", "STKR-400×12", "STKR 400 mm x 12 mm"])
+def test_a_side_that_looks_like_a_grade_stays_a_side(name):
+    column = bj.Column(section=name, fy=300)
+    assert (column.shape.depth, column.shape.thickness, column.grade) == (400, 12, None)
+
+
+def test_a_changed_name_brings_its_own_grade():
+    model = building()
+    (name,) = model.columns
+    model = model.changed({f"columns.{name}": {"section": "BCP325-400x16", "overstrength": 1.1}})
+    assert bj.Model.from_dict(model.to_dict()) == model
+    changed = model.changed({f"columns.{name}.section": "BCR295-400x16"}).columns[name]
+    assert (changed.grade, changed.fy, changed.shape.corner_radius) == ("BCR295", 1.1 * 295, 2.5 * 16)
+
+
+def test_a572s_limit_for_plates_is_not_put_on_rolled_shapes():
+    """A572 allows Gr. 50 in plates up to 4 in and in all shapes, and Gr. 65 in flanges up to 2 in."""
+    assert bj.Column(section="W14x730", grade="A572 Gr. 50").fy == pytest.approx(50 * KSI)
+    for section, grade in ("BH-570x455x78x125", "A572 Gr. 50"), ("W14x730", "A572 Gr. 65"):
+        with pytest.raises(bj.InputError, match="listed up to"):
+            bj.Column(section=section, grade=grade)
+
+
+def test_a500_grade_c_is_50_ksi_in_round_tubes_as_in_its_2021_edition():
+    assert bj.Column(section="HSS16x0.500", grade="A500 Gr. C").fy == pytest.approx(50 * KSI)
 
 
 @pytest.mark.parametrize(
@@ -136,6 +195,15 @@ def test_feet_inches_and_fractions(written, inches):
         ("S355 J2+N", 45, (335, 470)),
         ("S355J2H", 20, (355, 510)),
         ("S460ML", 50, (430, 530)),
+        ("H-SA700B", 19, (700, 780)),
+        ("HSA700A", 50, (700, 780)),
+        ("SM490Y", 40, (325, 490)),
+        ("SM490YB", 41, (295, 490)),
+        ("SM570", 60, (400, 570)),
+        ("S275MH", 20, (275, 360)),
+        ("S355MH", 20, (355, 470)),
+        ("S420MLH", 20, (420, 500)),
+        ("S460MH", 20, (460, 530)),
     ],
 )
 def test_grades_by_thickness_as_in_the_japanese_f_values_astm_and_en_1993_table_3_1(grade, flange, strengths):
