@@ -1,5 +1,7 @@
 """Ground motions. The invented ones have 24 values, 0.01 s apart."""
 
+from itertools import permutations
+
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
@@ -139,7 +141,12 @@ def peer(count=24, peak=80.0):
     return head + in_lines(NS[:count] / 9.80665, 5, "{:12.5E}")
 
 
-@pytest.mark.parametrize("form", [knet, esm, cesmd, peer])
+def bri(count=24, peak=80.0):
+    head = f"2020/01/01 00:00:00   1 100    24 ABC: Invented\n063-GL    {-peak:10.3f}        10     0.013   3.00e-2\n"
+    return head + in_lines(NS[:count] * 100, 8)
+
+
+@pytest.mark.parametrize("form", [knet, esm, cesmd, peer, bri])
 def test_a_form_is_known_by_its_heading_and_checked_against_it(tmp_path, form):
     assert_reads(written(tmp_path, form()), NS)
     with pytest.raises(bj.InputError, match="but 16 values follow"):
@@ -148,6 +155,92 @@ def test_a_form_is_known_by_its_heading_and_checked_against_it(tmp_path, form):
         bj.read_ground_motion(written(tmp_path, form(peak=70)))
     with pytest.raises(bj.InputError, match="no such component"):
         bj.read_ground_motion(written(tmp_path, form()), column="UD")
+
+
+def test_a_bri_channel_is_chosen_by_number_or_label(tmp_path):
+    """The file's heading gives 24 values at 100 Hz, with peaks of 80 and 40 gal."""
+    with pytest.raises(bj.InputError, match=r"1 \(000-GL\), 2 \(090-GL\)"):
+        bj.read_ground_motion(FAULTS / "gm_bri.ac")
+    for column, peak in (1, 0.8), ("000-GL", 0.8), (2, 0.4), ("090-gl", 0.4):
+        motion = bj.read_ground_motion(FAULTS / "gm_bri.ac", column=column)
+        assert (len(motion.acceleration), motion.dt, motion.pga) == pytest.approx((24, 0.01, peak))
+    with pytest.raises(bj.InputError, match="2 channels but 1 follow"):
+        bj.read_ground_motion(written(tmp_path, (FAULTS / "gm_bri.ac").read_text().split("090-GL")[0]), column=1)
+
+
+def test_a_peak_a_step_and_a_count_are_no_accelerations():
+    """The file's heading gives 80 gal, 0.01 s and 200 values."""
+    motion = bj.read_ground_motion(FAULTS / "gm_peak_step_count.txt", unit="gal")
+    assert (len(motion.acceleration), motion.dt, motion.pga) == pytest.approx((200, 0.01, 0.8))
+
+
+@pytest.mark.parametrize("per_line", [1, 8])
+@pytest.mark.parametrize("between", ["\n", "  "])
+def test_heading_numbers_in_any_order_are_read_with_a_count_and_refused_without(tmp_path, per_line, between):
+    for size in range(1, 5):
+        for figures in permutations(["80.0", "0.01", "24", "0.24"], size):
+            path = written(tmp_path, f"A WAVE\n{between.join(figures)}\n{in_lines(NS * 100, per_line)}")
+            if "24" in figures:
+                assert_reads(path, NS, **GAL)
+            else:
+                with pytest.raises(bj.InputError, match="delete"):
+                    bj.read_ground_motion(path, **GAL)
+
+
+@pytest.mark.parametrize("head", ["80.0 gal\n0.01 s\n24 points", "24\nA WAVE\n-80.0\n80.0\n100\n0.01"])
+def test_heading_numbers_among_words(tmp_path, head):
+    assert_reads(written(tmp_path, f"{head}\n{in_lines(NS * 100, 1)}"), NS, unit="gal")
+
+
+def test_a_peak_in_g_is_not_taken_for_the_step(tmp_path):
+    path = written(tmp_path, f"24\n0.0816\n{in_lines(NS / 9.80665, 1, '{:.5f}')}")
+    with pytest.raises(bj.InputError, match="does not state its time step"):
+        bj.read_ground_motion(path, unit="g")
+    assert_reads(path, NS, unit="g", dt=0.01)
+
+
+def test_a_first_value_that_stands_apart_is_read_once_the_values_are_counted(tmp_path):
+    values = np.r_[3, NS]
+    with pytest.raises(bj.InputError, match=r"line 1: '300' may be.*Number of points"):
+        bj.read_ground_motion(written(tmp_path, in_lines(values * 100, 1)), **GAL)
+    assert_reads(written(tmp_path, "Number of points: 25\n" + in_lines(values * 100, 1)), values, **GAL)
+
+
+@pytest.mark.parametrize(("column", "count", "peak"), [("long", 1200, 0.8), ("short", 1100, 0.4)])
+def test_each_column_is_read_to_its_own_end(column, count, peak):
+    motion = bj.read_ground_motion(FAULTS / "gm_two_lengths.csv", column=column)
+    assert (len(motion.acceleration), motion.dt, motion.pga) == pytest.approx((count, 0.01, peak))
+
+
+@pytest.mark.parametrize("length", [10, 23])
+@pytest.mark.parametrize(
+    ("head", "full", "short"),
+    [
+        ("t,NS,EW", "{t},{ns},{ew}", "{t},{ns},"),
+        ("t;EW;NS", "{t};{ew};{ns}", "{t};;{ns}"),
+        ("EW\tNS", "{ew}\t{ns}", "\t{ns}"),
+        ("t EW NS", "{t} {ew} {ns}", "{t} NaN {ns}"),
+        ("time,EW,time,NS", "{t},{ew},{t},{ns}", ",,{t},{ns}"),
+    ],
+)
+def test_a_short_column_anywhere_and_of_any_length(tmp_path, length, head, full, short):
+    rows = [(full if i < length else short).format(t=i / 100, ns=NS[i] * 100, ew=EW[i] * 100) for i in range(24)]
+    path = written(tmp_path, "\n".join([head, *rows]))
+    assert_reads(path, NS, column="NS", **GAL)
+    assert_reads(path, EW[:length], column="EW", **GAL)
+    with pytest.raises(bj.InputError, match="2 columns of values"):
+        bj.read_ground_motion(path, **GAL)
+
+
+def test_a_gap_is_refused_only_in_the_chosen_column_and_spaces_do_not_tell_which_has_ended(tmp_path):
+    rows = [f"{i / 100},{NS[i] * 100},{'' if i == 9 else EW[i] * 100}" for i in range(24)]
+    path = written(tmp_path, "\n".join(["t,NS,EW", *rows]))
+    assert_reads(path, NS, column="NS", **GAL)
+    with pytest.raises(bj.InputError, match="line 11"):
+        bj.read_ground_motion(path, column="EW", **GAL)
+    rows = [f"{i / 100} {'' if i > 9 else EW[i] * 100} {NS[i] * 100}" for i in range(24)]
+    with pytest.raises(bj.InputError):
+        bj.read_ground_motion(written(tmp_path, "\n".join(["t EW NS", *rows])), column=2, **GAL)
 
 
 def test_a_cesmd_channel_is_chosen_by_number_or_orientation(tmp_path):

@@ -3,23 +3,38 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 import numpy as np
 
 from ....springs._parts import Array, InputError
-from ..tabular.cells import CELL_SHOWN, HEAD_ROWS, Row, Rows, looks_numeric, text_rows, tidy
+from ..tabular.cells import CELL_SHOWN, HEAD_ROWS, Row, Rows, RowSource, is_missing, looks_numeric, text_rows, tidy
 from ..tabular.rows import is_summary
-from .notes import LONGEST_STEP, Notes, read_notes
+from .notes import Notes, read_notes
 from .series import END_MARK, NUMBER, RUN_ON, Request, number, numbers_of, unknown_form, words
 
+MOST_FIGURES = 8
+"""So many first lines may hold a heading's bare numbers."""
+
 _MOST_NUMBERED_HEADINGS = 3
-_LEAST_COUNT = 10
 # Numbers that rise this often are a time or a counter.
 _RISING = 0.9
 # Spaces do not divide the values if over this share of what lies between them is no number.
 _STRAY_WORDS = 0.1
 _BROKEN_VALUE = re.compile(r"nan|inf|n/?a|null|#\w.*[!?a]|\*+|[-+.]?\d\S*", re.IGNORECASE)
 _NOTHING_BUT_NUMBERS = re.compile(r"[-+\d\s.,eEdD]+")
+
+
+@dataclass(frozen=True)
+class Table:
+    """A file's rows as text, without their empty last cells. Most have numbers in ``columns``."""
+
+    heading: list[Row]
+    notes: Notes
+    rows: list[Row]
+    columns: list[int]
+    ends_with_blanks: bool
+    """Whether the last row had such cells, and so is whole."""
 
 
 @dataclass(frozen=True)
@@ -35,19 +50,20 @@ class Block:
     """The values of a last line that is not full."""
 
 
-def rows_of_text(text: str, name: str) -> Rows:
+def rows_of_text(text: str, name: str) -> RowSource:
     """Cut at whatever divides the values."""
     if not _spaces_alone_divide(text):
-        return text_rows(text, name)()
+        return text_rows(text, name)
     lines = [" ".join(words(line)) if _NOTHING_BUT_NUMBERS.fullmatch(line) else line for line in text.split("\n")]
-    return text_rows("\n".join(lines), name, " ")()
+    return text_rows("\n".join(lines), name, " ")
 
 
 def _spaces_alone_divide(text: str) -> bool:
     """Then a comma marks decimals, unless what stands before it counts up from line to line."""
     lines = [line for line in text.split("\n", HEAD_ROWS)[:HEAD_ROWS] if re.match(r"\s*[-+.]?\d", line)]
     sample = lines[len(lines) // 2 :]
-    if any("\t" in line.strip() for line in sample):
+    # The later lines may hold only the longest column.
+    if any("\t" in line.strip() for line in sample) or sum("\t" in line.strip() for line in lines) > MOST_FIGURES:
         return False
     found = [word for line in sample for word in words(line)]
     if not found or sum(not re.fullmatch(NUMBER, word) for word in found) > _STRAY_WORDS * len(found):
@@ -57,34 +73,32 @@ def _spaces_alone_divide(text: str) -> bool:
     return not counts_up
 
 
-def read_block(found: Rows, request: Request) -> Block:
-    """Part a file's rows into its heading and its values."""
-    name = request.name
-    rows = _without_ends(found)
-    start, columns = _first_values(rows, name)
-    heading = rows[:start]
-    _require_words_above(heading, rows[start], columns, name)
-    rows, notes = _without_count_line(rows[start:], read_notes(heading, name), columns)
-    if request.runs_on and _is_free_form(rows):
-        rows = [(line, [cell]) for line, cells in rows for cell in cells if cell.strip()]
-        columns = [0]
-    return _block(heading, notes, rows, columns, name)
-
-
-def _without_ends(found: Rows) -> list[Row]:
-    """Without each row's empty last cells, and without marks of the end and summaries below the values."""
+def read_table(found: Rows, name: str) -> Table:
+    """Part a file's rows into those of words above, and those of numbers."""
     rows = list(found)
+    while rows and (END_MARK.fullmatch(" ".join(rows[-1][1])) or is_summary(rows[-1][1])):
+        rows.pop()
+    ends_with_blanks = bool(rows) and not rows[-1][1][-1].strip()
     for _, cells in rows:
         while not cells[-1].strip():
             cells.pop()
-    while rows and (END_MARK.fullmatch(" ".join(rows[-1][1])) or is_summary(rows[-1][1])):
-        rows.pop()
-    return rows
+    start, columns = _first_values(rows, name)
+    heading = rows[:start]
+    _require_words_above(heading, rows[start], columns, name)
+    return Table(heading, read_notes(heading, name), rows[start:], columns, ends_with_blanks)
+
+
+def block_of(table: Table, request: Request) -> Block:
+    """The table's numbers, which have to fill it."""
+    if request.runs_on and _is_free_form(table.rows):
+        rows = [(line, [cell]) for line, cells in table.rows for cell in cells if cell.strip()]
+        table = replace(table, rows=rows, columns=[0])
+    return _block(table.heading, table.notes, table.rows, table.columns, request.name)
 
 
 def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
     """The row at which the values begin, and the columns in which most later rows have them."""
-    patterns = [_numeric(cells) for _, cells in rows[:HEAD_ROWS]]
+    patterns = [numeric_places(cells) for _, cells in rows[:HEAD_ROWS]]
     with_numbers = [pattern for pattern in patterns if pattern]
     if not with_numbers:
         raise unknown_form(f"{name} has no rows of numbers")
@@ -94,28 +108,36 @@ def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
     start = patterns.index(usual)
     _, first = rows[start]
     _, last = rows[-1]
-    if len(first) > len(last) + 1 and start + 1 < len(rows) and not _numeric(first[1:]):
+    if len(first) > len(last) + 1 and start + 1 < len(rows) and not numeric_places(first[1:]):
         start += 1  # a title that begins with a year
-    while start and _only_numbers(rows[start - 1][1]):
+    while start and _holds_values(rows[start - 1][1]):
         start -= 1
     return start, list(usual)
 
 
-def _numeric(cells: list[str]) -> tuple[int, ...]:
+def _holds_values(cells: list[str]) -> bool:
+    filled = [cell for index, cell in enumerate(cells) if not is_missing(cells, index)]
+    return bool(filled) and only_numbers(filled)
+
+
+def numeric_places(cells: list[str]) -> tuple[int, ...]:
+    """Which cells are numbers."""
     return tuple(i for i, cell in enumerate(cells) if looks_numeric(cell))
 
 
-def _only_numbers(cells: list[str]) -> bool:
+def only_numbers(cells: list[str]) -> bool:
+    """Whether no cell holds anything else."""
     return all(looks_numeric(cell) for cell in cells if cell.strip())
 
 
-def _is_whole(cell: str) -> bool:
+def is_whole(cell: str) -> bool:
+    """Whether it is written with no decimals."""
     return tidy(cell).lstrip("+-").isdecimal()
 
 
 def _require_words_above(heading: list[Row], first: Row, columns: list[int], name: str) -> None:
     """Refuse a heading that may hold values: another form's blocks of numbers, or a first row with a bad cell."""
-    numbered = [line for line, cells in heading if _only_numbers(cells)]
+    numbered = [line for line, cells in heading if only_numbers(cells)]
     if len(numbered) > _MOST_NUMBERED_HEADINGS:
         raise unknown_form(f"{name}, line {numbered[0]}: it has blocks of numbers above its values")
     if not heading:
@@ -129,37 +151,12 @@ def _require_words_above(heading: list[Row], first: Row, columns: list[int], nam
         raise unknown_form(f"{name}, line {line}: {bad[0][:CELL_SHOWN]!r} is not a number")
 
 
-def _without_count_line(rows: list[Row], notes: Notes, columns: list[int]) -> tuple[list[Row], Notes]:
-    """One or two first lines may give the count, and the step. They are known by the count's being right."""
-    for lines in (2, 1):
-        cells = [tidy(cell) for _, row in rows[:lines] for cell in row if cell.strip()]
-        rest = rows[lines:]
-        if len(cells) > 2 or len(rest) < 2 or not all(re.fullmatch(NUMBER, cell) for cell in cells):
-            continue
-        right_counts = _possible_counts(rest, columns)
-        counts = [int(cell) for cell in cells if cell.isdecimal() and int(cell) in right_counts]
-        steps = [number(cell) for cell in cells if 0 < number(cell) < LONGEST_STEP]
-        could_be_a_value = len(cells) == len(columns) == 1 and _all_whole(rest, columns[0])
-        if len(counts) == 1 and len(counts) + len(steps) == len(cells) and not could_be_a_value:
-            return rest, replace(notes, count=counts[0], dt=steps[0] if steps else notes.dt)
-    return rows, notes
-
-
-def _possible_counts(rows: list[Row], columns: list[int]) -> set[float]:
-    """The lines, or the values; and each line, or each value, may have its time."""
-    _, last = rows[-1]
-    numbers = (len(rows) - 1) * len(columns) + len(_numeric(last))
-    return {count for count in (len(rows), numbers, numbers - len(rows), numbers / 2) if count >= _LEAST_COUNT}
-
-
-def _all_whole(rows: list[Row], column: int) -> bool:
-    return all(_is_whole(cells[column]) for _, cells in rows if column < len(cells))
-
-
 def _is_free_form(rows: list[Row]) -> bool:
     """Whether lines of nothing but values differ in length. At the top alone they may be a heading."""
-    lengths = {len(cells) for _, cells in rows[2:-1]}
-    if len(lengths) < 2 or not all(_only_numbers(cells) for _, cells in rows):
+    usual = np.median([len(cells) for _, cells in rows])
+    top = dropwhile(lambda row: len(row[1]) < usual, rows[2:-1][:MOST_FIGURES])
+    lengths = {len(cells) for _, cells in [*top, *rows[2 + MOST_FIGURES : -1]]}
+    if len(lengths) < 2 or not all(only_numbers(cells) for _, cells in rows):
         return False
     firsts = [number(tidy(cells[0])) for _, cells in rows if re.fullmatch(NUMBER, tidy(cells[0]))]
     return len(firsts) == len(rows) and float(np.mean(np.diff(firsts) > 0)) < _RISING
@@ -168,7 +165,7 @@ def _is_free_form(rows: list[Row]) -> bool:
 def _block(heading: list[Row], notes: Notes, rows: list[Row], columns: list[int], name: str) -> Block:
     width = columns[-1] + 1
     last_line, last = rows[-1]
-    ends_short = len(rows) > 1 and len(last) < width and _only_numbers(last)
+    ends_short = len(rows) > 1 and len(last) < width and only_numbers(last)
     full = rows[:-1] if ends_short else rows
     if not heading:
         _require_no_title(full, width, name)
@@ -187,40 +184,17 @@ def _require_no_title(rows: list[Row], width: int, name: str) -> None:
     line, first = rows[0]
     _, last = rows[-1]
     after_values = first[width:]
-    if after_values and not _numeric(after_values) and len(last) <= width:
+    if after_values and not numeric_places(after_values) and len(last) <= width:
         raise InputError(f"{name}, line {line}: it has words among its numbers; if it is a title, delete it")
 
 
 def _require_equal_rows(full: list[Row], columns: list[int], all_rows: list[Row], name: str) -> None:
     width = columns[-1] + 1
     for line, cells in full:
-        if len(cells) >= width and not _numeric(cells[width:]):
+        if len(cells) >= width and not numeric_places(cells[width:]):
             continue
-        if not _only_numbers(cells):
+        if not only_numbers(cells):
             raise unknown_form(f"{name}, line {line}: {' '.join(cells)[:CELL_SHOWN]!r} is not a row of values")
-        problem = f"{name}, line {line}: it has {len(_numeric(cells))} numbers, and other lines {len(columns)}"
+        problem = f"{name}, line {line}: it has {len(numeric_places(cells))} numbers, and other lines {len(columns)}"
         run_on = f'; if every number is one more value, give column = "{RUN_ON}"' if _is_free_form(all_rows) else ""
         raise InputError(f"{problem}; mend it, or delete it if it is a heading{run_on}")
-
-
-def require_plain_start(block: Block, places: list[int], request: Request) -> None:
-    """Refuse a first row that is written unlike the rest, as a count or a step would be."""
-    if len(block.rows) < 3:
-        return
-    line, first = block.rows[0]
-    is_step = block.values[0] == (block.notes.dt or request.dt)
-    for place in places:
-        index = block.columns[place]
-        value = block.values[0, place]
-        if _is_whole(first[index]) and value >= _LEAST_COUNT:
-            later = block.rows[len(block.rows) // 2 :][:HEAD_ROWS]
-            stands_out = not any(_is_whole(cells[index]) for _, cells in later)
-            doubtful = stands_out or is_step.any() or value == len(block.rows) - 1
-        else:
-            decimals = [len(re.sub(r".*[.,]", "", cells[index].strip())) for _, cells in block.rows[:3]]
-            doubtful = is_step[place] and decimals[0] not in decimals[1:]
-        if doubtful:
-            raise InputError(
-                f"{request.name}, line {line}: {first[index].strip()!r} may be a count or a step, and no value; delete "
-                "the line if so, or else write it with as many decimals as the next"
-            )

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ....springs._parts import InputError
 from ..tabular.cells import looks_numeric, tidy
+from .bri import BRI_MARK, read_bri
 from .series import (
     NUMBER,
     Request,
@@ -48,6 +49,7 @@ def read_known_form(lines: list[str], request: Request) -> Series | None:
         (r"^\W*SITE CODE\s*=[\s\S]*SAMPLING RATE", _jma),
         (r"^\s*SAMPLING_INTERVAL_S\s*:", _esm),
         (r"^\s*CORRECTED ACCELEROGRAM", _cesmd),
+        (BRI_MARK, read_bri),
         (r"NPTS.*\bDT\b|\bDT\b.*NPTS", _peer),
     ):
         if find(mark, head):

@@ -5,9 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ....springs._parts import Array, InputError
-from ..tabular.cells import Rows
-from .block import Block, read_block, require_plain_start
+from ..tabular.cells import RowSource
+from .block import MOST_FIGURES, Block, Table, block_of, read_table
 from .columns import ROWS_TO_TELL, MotionColumn, is_clock, named_column, seconds_per_line, uneven_steps
+from .figures import require_plain_start, require_smooth_start, without_figures
+from .lengths import full_part, narrowed
 from .notes import Notes
 from .series import RUN_ON, UNITS, Request, Series, choose_component, same_step
 
@@ -21,15 +23,15 @@ _NO_ROUGHER = 1.3
 _WIDEST_LINE = 20
 
 
-def read_plain(rows: Rows, request: Request) -> Series:
+def read_plain(rows: RowSource, request: Request) -> Series:
     """One component, from a text file's or a workbook's rows."""
-    block = _unpaired(read_block(rows, request), request)
-    columns = [named_column(block, place) for place in range(len(block.columns))]
-    clocks = [column for column in columns if is_clock(block, column)]
-    candidates = [column for column in columns if column not in clocks]
-    if not candidates:
-        candidates.append(clocks.pop())
-    require_plain_start(block, [column.place for column in candidates], request)
+    table = without_figures(read_table(rows(), request.name), request)
+    if not request.runs_on and (full := full_part(table, delimited=rows.delimiter != " ")):
+        table = _of_one_column(table, block_of(full, request), request)
+    block = _unpaired(block_of(table, request), request)
+    clocks, candidates = _clocks_and_others(block)
+    # Beside a clock that advances evenly, no line is a heading's.
+    require_plain_start(block, [column.place for column in candidates], request, 1 if clocks else MOST_FIGURES)
     line_step = seconds_per_line(block, clocks, len(candidates), request)
 
     if len(candidates) > 1 and _runs_on(block, candidates, line_step, request):
@@ -37,7 +39,26 @@ def read_plain(rows: Rows, request: Request) -> Series:
     else:
         series = _one_column(block, _chosen(block, candidates, request), line_step, request)
     _require_as_noted(series, block.notes, request.name)
+    if not clocks:
+        require_smooth_start(block, series, request)
     return replace(series, dt=block.notes.dt or series.dt)
+
+
+def _clocks_and_others(block: Block) -> tuple[list[MotionColumn], list[MotionColumn]]:
+    columns = [named_column(block, place) for place in range(len(block.columns))]
+    clocks = [column for column in columns if is_clock(block, column)]
+    others = [column for column in columns if column not in clocks]
+    return (clocks, others) if others else (clocks[:-1], clocks[-1:])
+
+
+def _of_one_column(table: Table, full: Block, request: Request) -> Table:
+    """Where components differ in length, the wanted one is chosen in the rows that have them all."""
+    clocks, candidates = _clocks_and_others(full)
+    are_pairs = _unpaired(full, replace(request, column=None)) is not full
+    if len(candidates) < 2 or are_pairs or _runs_on(full, candidates, None, request):
+        return table
+    chosen = full.columns[_chosen(full, candidates, request).place]
+    return narrowed(table, chosen, [full.columns[clock.place] for clock in clocks])
 
 
 def _unpaired(block: Block, request: Request) -> Block:

@@ -30,7 +30,7 @@ def read_ground_motion(
     column: str | int | None = None,
     encoding: str | None = None,
 ) -> GroundMotion:
-    """Read a ground motion: PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD V2, or a plain table or list of values.
+    """Read a ground motion: PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD V2, BRI ac, or a plain table or list of values.
 
     Args:
         path: The file, or ``"synthetic"`` for the bundled motion.
@@ -90,7 +90,7 @@ def _series(path: PathLike, request: Request, encoding: str | None) -> Series:
         return synthetic_series(int(request.column or 1))
     data = read_bytes(path, MAX_BYTES)
     if is_workbook(data):
-        return read_plain(open_rows(data, path, encoding, choosable=False)(), request)
+        return read_plain(open_rows(data, path, encoding, choosable=False), request)
     try:
         text = decode(data, path, encoding)
     except InputError as error:

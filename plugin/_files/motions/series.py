@@ -17,7 +17,9 @@ RUN_ON = "all"
 NUMBER = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eEdD][-+]?\d+)?"
 END_MARK = re.compile(r"[\W_]*(?:(?:end|finish\w*|eof)\b.*|以上|終了?)?[\W_]*", re.IGNORECASE)
 
-_FORMS = "PEER AT2, K-NET and KiK-net (ASCII or CSV), JMA CSV, ESM, CESMD V2, and plain tables or lists of values"
+_FORMS = (
+    "PEER AT2, K-NET and KiK-net (ASCII or CSV), JMA CSV, ESM, CESMD V2, BRI ac, and plain tables or lists of values"
+)
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "inch": INCH, "ft": 12 * INCH}
 _NAMED = {"g": GRAVITY, "g's": GRAVITY, "mg": GRAVITY / 1e3, "%g": GRAVITY / 100, "gal": 0.01, "gals": 0.01}
 _SAME_STEP = 1e-3

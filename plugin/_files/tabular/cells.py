@@ -4,6 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
@@ -37,6 +38,24 @@ _MOST_LINES_IN_A_CELL = 6
 # Between spaces, a unit in brackets stays with the name before it, unless the row holds nothing but units.
 _NAMES_WITH_UNITS = re.compile(r'"[^"]*"|[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])?|\S+')
 _UNITS_ALONE = re.compile(r"[(\[][^)\]]*[)\]]|\S+")
+_NO_VALUE = ("", "nan", "na", "n/a", "#n/a")
+
+
+@dataclass(frozen=True)
+class RowSource:
+    """Called, it goes through a file's rows afresh, so that they are never all held at once."""
+
+    rows: Callable[[], Rows]
+    delimiter: str
+    """Empty for a workbook."""
+
+    def __call__(self) -> Rows:
+        return self.rows()
+
+
+def is_missing(cells: list[str], index: int) -> bool:
+    """Whether a row lacks this cell, or has there what fills up a short column."""
+    return index >= len(cells) or cells[index].strip().lower() in _NO_VALUE
 
 
 def tidy(cell: str) -> str:
@@ -65,8 +84,8 @@ def open_rows(
     sheet: str | None = None,
     decimal: str | None = None,
     choosable: bool = True,
-) -> Callable[[], Rows]:
-    """A function that goes through a file's rows afresh, so that they are never all held at once.
+) -> RowSource:
+    """The rows of a text file or a workbook.
 
     ``choosable`` says whether the user has an option that names a workbook's sheet.
     """
@@ -76,13 +95,13 @@ def open_rows(
         if encoding:
             raise InputError(f"{path} is a workbook, which has none; leave it out", "encoding", encoding)
         rows = workbook_rows(data, path, sheet, decimal or ".", choosable, MAX_BYTES, MAX_ROWS)
-        return lambda: iter(rows)
+        return RowSource(lambda: iter(rows), "")
     if sheet is not None:
         raise InputError(f"{path} is text, and has no sheets; leave it out", "--sheet", sheet)
     return text_rows(decode(data, path, encoding), path)
 
 
-def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> Callable[[], Rows]:
+def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> RowSource:
     """The same for text. Its delimiter is the one that it declares, or else ``delimiter``, or else the fittest."""
     if text.count("\n") > MAX_ROWS:
         raise InputError(f"{path} has over {MAX_ROWS:,} lines, which is the limit; thin it out")
@@ -100,7 +119,7 @@ def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> Callab
             if "".join(cells).strip():
                 yield number, cells
 
-    return rows
+    return RowSource(rows, mark)
 
 
 def _fittest_delimiter(lines: list[str]) -> str:
