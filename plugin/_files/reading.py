@@ -23,6 +23,7 @@ _ZEROS = 1 / 8
 # Full-width signs, kana, or runs of kanji.
 _JAPANESE = re.compile("[\u0391-\u30ff\uff01-\uff5e×]|[\u4e00-\u9fff]{2}")
 _CHARACTERS_QUOTED = 60
+_END_MARK = "\x1a"
 
 
 class InputWarning(UserWarning):
@@ -51,15 +52,33 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
     """The text, with ``\\n`` line ends. Without a mark it is UTF-16, UTF-8, Shift-JIS or Windows-1252."""
     try:
-        text = data.decode(encoding or _encoding(data))
+        known = encoding or _encoding(data)
+        if codecs.lookup(known).name.startswith("utf-16") and len(data) % 2:
+            data = data.removesuffix(_END_MARK.encode())  # DOS adds one byte, whatever the encoding
+        text = data.decode(known)
     except LookupError:
         raise InputError("unknown encoding; give one such as utf-8, cp932 or cp1252", "encoding", encoding) from None
     except UnicodeError:
         raise InputError(f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8") from None
-    text = text.rstrip("\0\x1a")
+    padding = len(text.rstrip(f"\0{_END_MARK}\r\n"))
+    text = text[:padding] + text[padding:].replace("\0", "")
     if "\0" in text:
         raise InputError(f"{name} is not a text file; save it as UTF-8 text")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return _without_end_marks(text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), name)
+
+
+def _without_end_marks(text: str, name: PathLike) -> str:
+    """DOS ends a file with Ctrl-Z, which a spreadsheet then keeps as a cell, and which joined files hold within."""
+    before, mark, after = text.partition(_END_MARK)
+    if not mark:
+        return text
+    if re.search(r"\w", after):
+        line = before.count("\n") + 1
+        warn_of_input(
+            f"{name} goes on after a DOS end mark on line {line}; that is read too, so delete it if it is stale"
+        )
+    # Two numbers that only a mark parts must not become one.
+    return re.sub(f"(?<=[\\w.]){_END_MARK}+(?=[-+\\w.])", "\n", text).replace(_END_MARK, "")
 
 
 def warn_if_garbled(data: bytes, name: PathLike, values: Iterable[object]) -> None:

@@ -11,6 +11,7 @@ from ..reading import PathLike
 
 # A sheet with nothing in this many rows counts as empty.
 _ROWS_LOOKED_AT = 200
+_DOS_END_MARK = "_x001A_"  # as a workbook keeps it from a text file
 
 
 def workbook_rows(
@@ -57,7 +58,7 @@ def _rows(page: Any, path: PathLike, decimal: str, most_rows: int) -> list[tuple
     for number, row in enumerate(page.iter_rows(), 1):
         if number > most_rows:
             raise InputError(f"{path} has over {most_rows:,} rows, which is the limit; thin it out")
-        if any(cell.value is not None for cell in row):
+        if any(cell.value not in (None, _DOS_END_MARK) for cell in row):
             rows.append((number, [_shown(cell.value, cell.number_format, decimal) for cell in row]))
     return rows
 
@@ -94,6 +95,6 @@ def _require_results(formulas: Any, values: Any, path: PathLike, stale: bool) ->
 def _shown(value: object, number_format: str | None, decimal: str) -> str:
     """A cell formatted as a percentage holds a hundredth of what its reader sees."""
     if not isinstance(value, int | float) or isinstance(value, bool):
-        return "" if value is None else str(value)
+        return "" if value in (None, _DOS_END_MARK) else str(value)
     is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", number_format or "")
     return (f"{value * 100:.15g}%" if is_percentage else str(value)).replace(".", decimal)
