@@ -234,6 +234,69 @@ def test_a_row_that_begins_unlike_the_rest_is_asked_about(tmp_path, row):
         assert_is_the_record(bj.read_record(path, skip_invalid=True))
 
 
+@pytest.mark.parametrize("skip_invalid", [False, True])
+@pytest.mark.parametrize(("name", "count"), [("rec_ragged", 60), ("rec_ctrl_z", 17)])
+def test_ragged_rows_and_a_dos_end_mark_lose_no_reading(name, count, skip_invalid):
+    rows = [line.split(",") for line in (FAULTS / f"{name}.csv").read_text().splitlines()[1 : count + 1]]
+    record = bj.read_record(FAULTS / f"{name}.csv", skip_invalid=skip_invalid)
+    assert np.c_[record.deformation, record.force].tolist() == [[float(row[1]), float(row[2])] for row in rows]
+
+
+def ragged(folder, odd, row, head="step,Disp (mm),Load (kN)", usual="{i},{x},{y}", delimiter=","):
+    """A loop of 60 points. Those in ``odd`` are written as ``row``."""
+    x = np.round(30 * np.sin(np.arange(60) / 7), 2)
+    y = np.round(200 * np.sin(np.arange(60) / 7 + 0.3), 1)
+    lines = [(row if i in odd else usual).format(i=i + 1, x=x[i], y=y[i], t=500 + i / 4) for i in range(60)]
+    (folder / "record").write_text("\n".join([head, *lines]).replace(",", delimiter))
+    return folder / "record", y
+
+
+@pytest.mark.parametrize("delimiter", ",;\t ")
+@pytest.mark.parametrize("odd", [range(1, 60), range(20, 60), range(45), range(0, 60, 2), [30]], ids=str)
+@pytest.mark.parametrize("named", ["", ",Temp"])
+def test_a_later_column_may_begin_and_end_anywhere(tmp_path, delimiter, odd, named):
+    path, force = ragged(tmp_path, odd, "{i},{x},{y},{t}", f"step,Disp(mm),Load(kN){named}", delimiter=delimiter)
+    if named and delimiter == " " and odd == [30]:
+        with pytest.raises(bj.InputError, match="4 names for 3 columns"):  # one name could hold a space
+            bj.read_record(path)
+    else:
+        assert bj.read_record(path, skip_invalid=True).force.tolist() == force.tolist()
+
+
+@pytest.mark.parametrize(
+    ("row", "keys"),
+    [
+        ("{i},{t},{x},{y}", {}),
+        ("{t},{i},{x},{y}", {"delimiter": ";"}),
+        ("{i},{x},1,234.5", {}),
+        ("{i},{x},{t}", {"head": "step,Disp(mm),Load(kN),Temp", "usual": "{i},{x},{y},{t}", "delimiter": " "}),
+    ],
+)
+def test_cells_that_have_shifted_are_never_read(tmp_path, row, keys):
+    path, force = ragged(tmp_path, [30], row, **keys)
+    with pytest.raises(bj.InputError, match=r"line 32: it has \d cells.*--skip-invalid"):
+        bj.read_record(path)
+    assert bj.read_record(path, skip_invalid=True).force.tolist() == np.delete(force, 30).tolist()
+    path, _ = ragged(tmp_path, range(30, 50), row, **keys)
+    with pytest.raises(bj.InputError, match=r"line 32.*put each under its name"):
+        bj.read_record(path, skip_invalid=True)
+
+
+def test_an_extra_cell_that_could_be_decimals_is_asked_about(tmp_path):
+    (path := tmp_path / "record.csv").write_text(table("Disp (mm),Load (kN)").replace(",70\n", ",70,5\n"))
+    with pytest.raises(bj.InputError, match=r"line 6.*semicolons.*--decimal \."):
+        bj.read_record(path, skip_invalid=True)
+    assert_is_the_record(bj.read_record(path, decimal="."))
+
+
+def test_two_specimens_side_by_side_are_each_read_to_their_own_end(tmp_path):
+    head = "u1 (mm),Q1 (kN),u2 (mm),Q2 (kN)"
+    path, force = ragged(tmp_path, range(25, 60), ",,{x},{y}", head, "{x},{y},{x},{y}")
+    short, long = (bj.read_record(path, x_column=f"u{n}", y_column=f"Q{n}") for n in (1, 2))
+    assert (short.force.tolist(), long.force.tolist()) == (force[:25].tolist(), force.tolist())
+    assert "end on line 26" in short.warnings[0]
+
+
 def test_an_option_is_obeyed_or_refused(tmp_path):
     (path := tmp_path / "record.csv").write_text(table("Drift,Load (kN)", "{x}%,{y}"))
     for options, message in (

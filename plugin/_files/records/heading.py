@@ -76,10 +76,6 @@ class Heading:
     def line(self) -> int:
         return self.rows[-1][0] if self.rows else self.first_data_line
 
-    @property
-    def widest(self) -> int:
-        return max((len(cells) for _, cells in self.rows), default=0)
-
     def choose(self, wanted: Wanted) -> Headed:
         """The one column that is the wanted one."""
         asked = "" if wanted.column is None else tidy(str(wanted.column)).lower()

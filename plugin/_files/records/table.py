@@ -10,12 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....springs._parts import Array, InputError
-from ..tabular.cells import HEAD_ROWS, Row, Rows, looks_numeric
+from ..tabular.cells import HEAD_ROWS, Row, Rows, RowSource, looks_numeric
 from ..tabular.labels import name_and_unit, unit_key
 from ..tabular.numbers import to_numbers
 from ..tabular.rows import is_setting, is_summary
 from .body import END_ROWS, FEWEST_READINGS, Body
 from .heading import MOST_COLUMNS, Headed, Heading, Wanted
+from .ragged import shifted_rows
 
 _MOST_HEADING_ROWS = 8
 _CELLS_SAMPLED = 2000
@@ -71,11 +72,19 @@ class _Head:
                 start = i + 1
         return start
 
-    def heading(self, name: str, start: int) -> Heading:
+    def heading(self, name: str, start: int, spaced: bool) -> Heading:
         above = [row for row, is_data in zip(self.rows[:start], self.like_data, strict=False) if not is_data]
         first_line, _ = self.rows[start]
-        width = mode(len(cells) for _, cells in self.rows[start:])
-        return Heading(name, above[-_MOST_HEADING_ROWS:], first_line, width, reach=max(self.usual) + 1)
+        lengths = [len(cells) for _, cells in self.rows[start:]]
+        width = mode(lengths)
+        # Where rows differ, those that fit the names are the regular ones, unless they could be strays.
+        names = len(above[-1][1]) if above else 0
+        fewest = 1 if names > width and not spaced else FEWEST_READINGS
+        if names > 1 and (names == lengths[0] or lengths.count(names) >= fewest):
+            width = names
+        rows = zip(self.numeric[start:], lengths, strict=True)
+        reaches = [max(places) + 1 for places, length in rows if places and length == width] or [width]
+        return Heading(name, above[-_MOST_HEADING_ROWS:], first_line, width, reach=mode(reaches[len(reaches) // 2 :]))
 
     def with_broken_rows(self, start: int, indices: list[int], width: int) -> list[Row]:
         """The rows from ``start``. One just above them with one bad cell is data, to be refused, and not a heading."""
@@ -89,7 +98,7 @@ class _Head:
 
 
 def read_table(
-    rows: Callable[[], Rows],
+    rows: RowSource,
     name: str,
     wanted: list[Wanted],
     choose: Callable[[Heading, list[Wanted]], list[Headed]],
@@ -100,7 +109,7 @@ def read_table(
     """``choose`` picks the ``wanted`` columns from the heading."""
     head = _Head(rows(), name, skip_rows)
     start = head.first_reading(wanted)
-    heading = head.heading(name, start)
+    heading = head.heading(name, start, spaced=rows.delimiter == " ")
     chosen = choose(heading, wanted)
     indices = [column.position for column in chosen]
     if len(set(indices)) < len(indices):
@@ -110,7 +119,9 @@ def read_table(
     body = Body(rows(), head.with_broken_rows(start, indices, heading.width), indices, heading)
     numbers = np.array(to_numbers(body.columns, body.lines, name, decimal, "give --decimal"))
     warnings: list[str] = []
-    kept = _rows_of_readings(body, numbers, name, skip_invalid, warnings)
+    end = _end(body, numbers, warnings)
+    shifted = shifted_rows(rows, body, end, max(indices) + 1, name, decimal)
+    kept = _rows_of_readings(body, numbers[:, :end], shifted, name, skip_invalid, warnings)
 
     channels = []
     sampled = kept[:: max(len(kept) // _CELLS_SAMPLED, 1)]
@@ -128,14 +139,22 @@ def _has_units(cells: list[str], wanted: list[Wanted]) -> bool:
     return all(any(is_unit_of(cell, each) for cell in cells[:MOST_COLUMNS]) for each in wanted)
 
 
-def _rows_of_readings(
-    body: Body, numbers: Array, name: str, skip_invalid: bool, warnings: list[str]
-) -> NDArray[np.intp]:
+def _end(body: Body, numbers: Array, warnings: list[str]) -> int:
     end = body.end_of_readings(numbers)
     if end < len(body.lines):
         warnings.append(f"the summary rows from line {body.lines[end]} on were left out")
-    doubts = body.doubts(end)
-    good = np.isnan(numbers[:, :end]).sum(axis=0) == 0
+    filled = body.end_of_columns(end)
+    if not 0 < filled < end:
+        return end
+    warnings.append(f"its two columns end on line {body.lines[filled - 1]}, though the file goes on")
+    return filled
+
+
+def _rows_of_readings(
+    body: Body, numbers: Array, shifted: set[int], name: str, skip_invalid: bool, warnings: list[str]
+) -> NDArray[np.intp]:
+    doubts = body.doubts(numbers.shape[1]) | {row: body.unlike(row) for row in shifted}
+    good = np.isnan(numbers).sum(axis=0) == 0
     good[list(doubts)] = False
     if not good.all():
         row = int(np.argmin(good))
