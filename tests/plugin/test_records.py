@@ -240,6 +240,7 @@ def test_ragged_rows_and_a_dos_end_mark_lose_no_reading(name, count, skip_invali
     rows = [line.split(",") for line in (FAULTS / f"{name}.csv").read_text().splitlines()[1 : count + 1]]
     record = bj.read_record(FAULTS / f"{name}.csv", skip_invalid=skip_invalid)
     assert np.c_[record.deformation, record.force].tolist() == [[float(row[1]), float(row[2])] for row in rows]
+    assert ["15 rows have more or fewer cells" in text for text in record.warnings] == [True] * (name == "rec_ragged")
 
 
 def ragged(folder, odd, row, head="step,Disp (mm),Load (kN)", usual="{i},{x},{y}", delimiter=","):
@@ -283,8 +284,9 @@ def test_cells_that_have_shifted_are_never_read(tmp_path, row, keys):
 
 
 def test_an_extra_cell_that_could_be_decimals_is_asked_about(tmp_path):
-    (path := tmp_path / "record.csv").write_text(table("Disp (mm),Load (kN)").replace(",70\n", ",70,5\n"))
-    with pytest.raises(bj.InputError, match=r"line 6.*semicolons.*--decimal \."):
+    lines = table("Disp (mm),Load (kN)").splitlines()
+    (path := tmp_path / "record.csv").write_text("\n".join([*lines[:11], *(f"{line},5" for line in lines[11:])]))
+    with pytest.raises(bj.InputError, match=r"line 12.*semicolons.*--decimal \."):
         bj.read_record(path, skip_invalid=True)
     assert_is_the_record(bj.read_record(path, decimal="."))
 

@@ -11,8 +11,14 @@ from ..tabular.numbers import to_numbers
 from .body import FEWEST_READINGS, Body
 
 _FURTHEST_SHIFT = 3
-# A change from row to row is a jump if it is over twice this percentile of all the changes.
-_USUAL_CHANGE = 90
+# By how much of a log-likelihood moved cells must fit better: where only a few rows are ragged; in a long stretch;
+# and in one of many short ones, of which some would fit by chance.
+_AGAINST_FEW = -1.0
+_AGAINST_A_STRETCH = 4.0
+_AGAINST_ONE_OF_MANY = 12.0
+# A column that hardly changes counts as changing by this share of the other, or any equal value would prove a shift.
+_STEADIEST = 0.3
+_TINY = 1e-12
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(\.\d*)?")
 _DECIMALS = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
 
@@ -26,7 +32,7 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
     texts = [[cells[i] if i < len(cells) else "" for cells in rows] for i in range(needed + _FURTHEST_SHIFT)]
     numbers = np.array(to_numbers(texts, body.lines[:end], name, decimal, "give --decimal")).T
 
-    shifted = _out_of_line(numbers, sizes, needed, body.width, spaced=source.delimiter == " ")
+    shifted = _out_of_line(numbers, sizes, needed, body.width)
     longer = np.flatnonzero(sizes > body.width).tolist() if source.delimiter == "," else []
     if all(_has_a_split(rows[row], needed, _THOUSANDS) for row in longer):
         shifted.update(longer)
@@ -38,8 +44,8 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
     # Leaving out a whole stretch of readings would give another record.
     for row in sorted(shifted):
         if shifted.issuperset(range(row, row + FEWEST_READINGS)):
-            remedy = "from there on the readings seem to be cut at commas, or in other columns; put each under its name"
-            raise InputError(f"{name}, line {body.lines[row]}: {body.unlike(row)}; {remedy}")
+            problem = f"{name}, line {body.lines[row]}: {body.unlike(row)}, and the readings seem to move from there on"
+            raise InputError(f"{problem}; put each under its name, or if numbers hold commas, save it with semicolons")
     return shifted
 
 
@@ -48,36 +54,44 @@ def _has_a_split(cells: list[str], needed: int, number: re.Pattern[str]) -> bool
     return any(number.fullmatch(f"{before.strip()},{after}") for before, after in pairwise(cells[: needed + 1]))
 
 
-def _out_of_line(numbers: Array, sizes: Array, needed: int, width: int, spaced: bool) -> set[int]:
-    """The rows of each ragged stretch at whose ends a column goes on in another."""
-    jumps = _least_jumps(numbers[:, :needed], sizes)
-    edges = (np.flatnonzero(np.diff(sizes)) + 1).tolist()
+def _out_of_line(numbers: Array, sizes: Array, needed: int, width: int) -> set[int]:
+    """The rows of each ragged stretch whose ends join the regular rows better with cells moved than as they are.
+
+    A few ragged rows are more likely slips than many are, and cost little to leave out, so they have to prove sound.
+    """
+    regular = np.flatnonzero(sizes == width)
+    if not regular.size:
+        return set()
+    changes = np.array([_usual_change(column) for column in numbers[regular].T])
+    against_short = _AGAINST_FEW if len(sizes) - len(regular) < FEWEST_READINGS else _AGAINST_ONE_OF_MANY
     found: set[int] = set()
-    for start, stop in pairwise([0, *edges, len(sizes)]):
-        if sizes[start] == width or sizes[start] < needed:
-            continue
-        # Between spaces, any empty cell shifts those after it, so less evidence will do.
-        least = 0 * jumps if spaced and sizes[start] < width else jumps
+    for start, stop in pairwise([0, *(np.flatnonzero(np.diff(sizes)) + 1).tolist(), len(sizes)]):
+        shift = int(np.clip(sizes[start] - width, -_FURTHEST_SHIFT, _FURTHEST_SHIFT))
         ends = [(row, other) for row, other in ((start, start - 1), (stop - 1, stop)) if 0 <= other < len(sizes)]
-        ends = [(row, other) for row, other in ends if sizes[other] == width] or ends
-        pairs = [sorted(end, key=sizes.__getitem__) for end in ends]
-        crossed = [_goes_on_further_right(numbers[narrow], numbers[wide], least) for narrow, wide in pairs]
-        # A lone row that has shifted is out of line on both sides, and one at a fracture only on one.
-        if any(crossed) and (stop - start > 1 or all(crossed)):
-            found |= set(range(start, stop))
+        ends = [(row, other) for row, other in ends if sizes[other] == width]
+        if not (shift and ends):
+            continue
+        misfits = [_misfits(numbers[row], numbers[other], changes, shift) for row, other in ends]
+        *moved, as_it_is = np.sum(misfits, axis=0)
+        if as_it_is - min(moved) > (against_short if stop - start < FEWEST_READINGS else _AGAINST_A_STRETCH):
+            found.update(range(start, stop))
     return found
 
 
-def _least_jumps(numbers: Array, sizes: Array) -> Array:
-    changes = np.abs(np.concatenate([np.diff(numbers[sizes == size], axis=0) for size in np.unique(sizes)]))
-    known = [column[np.isfinite(column)] for column in changes.T]
-    return np.array([2 * np.percentile(column, _USUAL_CHANGE) if column.size else 0 for column in known])
+def _usual_change(column: Array) -> float:
+    changes = np.abs(np.diff(column[np.isfinite(column)]))
+    return float(changes.mean()) if changes.size else 0.0
 
 
-def _goes_on_further_right(narrow: Array, wide: Array, jumps: Array) -> bool:
-    """Whether a value of the narrower row is far from its own column's in the wider one, and near a later column's."""
-    for index, jump in enumerate(jumps):
-        own, *later = np.abs(wide[index : index + _FURTHEST_SHIFT + 1] - narrow[index])
-        if own > jump and any(other < own / 2 for other in later):
-            return True
-    return False
+def _misfits(ragged: Array, regular: Array, changes: Array, shift: int) -> Array:
+    """How ill two rows join if the cells from each place on have moved by ``shift``; last, if none has.
+
+    It is minus the log-likelihood of the changes, by Student's t with three degrees of freedom.
+    """
+    own = np.arange(len(ragged) - _FURTHEST_SHIFT)
+    moved = own + abs(shift) * (own >= np.arange(len(own) + 1)[:, None])
+    in_ragged, in_regular = np.broadcast_arrays(*((moved, own) if shift > 0 else (own, moved)))
+    scale = np.maximum(changes[in_regular], _STEADIEST * changes[own]) + _TINY
+    misfits = np.log(scale) + 2 * np.log1p(((ragged[in_ragged] - regular[in_regular]) / scale) ** 2 / 3)
+    # Cells that are no numbers as they stand tell nothing; a move onto one does not fit.
+    return np.asarray(np.where(np.isnan(misfits), np.inf, misfits)[:, np.isfinite(misfits[-1])].sum(axis=1))

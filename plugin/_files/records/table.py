@@ -162,6 +162,11 @@ def _rows_of_readings(
             problem = f"{name}, line {body.lines[row]}: {doubts.get(row) or body.fault(row, numbers)}"
             raise InputError(f"{problem}; mend it, or leave such rows out with --skip-invalid")
         warnings.append(f"{np.sum(~good)} rows that are no readings were left out, the first on line {body.lines[row]}")
+    if ragged := [body.lines[row] for row in body.ragged if row < len(good) and good[row]]:
+        warnings.append(
+            f"{len(ragged)} rows have more or fewer cells than the rest, the first on line {ragged[0]}; "
+            "their columns were counted from the left"
+        )
     return np.flatnonzero(good)
 
 
