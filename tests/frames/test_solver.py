@@ -10,7 +10,7 @@ import pytest
 from boxjoint.frames._engine.sandbox import Sandbox
 from boxjoint.frames._results.assemble import analyse
 from boxjoint.frames._run import stepper
-from support import building, with_hinges
+from support import SPRING, building, with_hinges
 
 # Smooth laws, so that the count of difficult steps does not move with a calibration.
 MODEL = with_hinges("cf2").changed(
@@ -142,12 +142,12 @@ def test_a_solver_that_fails_under_gravity_is_no_collapse(solved, monkeypatch):
 
 
 def test_a_frame_that_is_giving_way_when_the_solver_fails_under_gravity_has_collapsed(monkeypatch):
-    """Its beams' ends have yielded by then."""
+    """Its connections have yielded by then."""
     real = stepper.Stepper._try
     monkeypatch.setattr(
         stepper.Stepper, "_try", lambda self, size, attempt: self.commits < 9 and real(self, size, attempt)
     )
-    result = bj.run(building(beam_load=360))
+    result = bj.run(building(beam_load=200).changed({"connections.J": SPRING}))
     assert (result.collapsed, result.reason.endswith("equilibrium is lost at 90% of it")) == (True, True)
 
 
