@@ -159,6 +159,7 @@ class Push(Driver):
         drift = 0.0
         shear = 0.0
         peak = 0.0
+        is_shedding = False
         for target, planned, size in self._steps():
             commits_before = self.stepper.commits
             failures_before = len(self.failed)
@@ -166,17 +167,18 @@ class Push(Driver):
             converged = self._step(size)
             if self.reason or self._has_given_way(f"R = {drift:.5f} rad"):
                 return
+            has_broken = len(self.failed) > failures_before
             if self.stepper.commits > commits_before:
                 drift = planned if converged else self._drift()
                 shear = self._shear()
                 peak = max(peak, abs(shear))
+                is_weakening = has_broken or (self._unsettled and bool(self.worn))
+                is_shedding = is_weakening and size * (shear - shear_before) < 0 < size * shear_before
                 yield drift, shear
 
             here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
-            has_broken = len(self.failed) > failures_before
             if not converged:
-                is_weakening = has_broken or (self._unsettled and bool(self.worn))
-                self._give_up(here, is_weakening and size * (shear - shear_before) < 0 < size * shear_before)
+                self._give_up(here, is_shedding)
                 return
             # The drop at a spring's failure is no slope, so the next step has to show one.
             if not has_broken and self._is_spent(size, shear, shear - shear_before, peak):

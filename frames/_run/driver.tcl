@@ -398,7 +398,7 @@ proc push {history gauge height reference_shear legs} {
     array set push [list gauge $gauge height $height reference_shear $reference_shear origin [nodeDisp {*}$gauge]]
     array set push {initial_stiffness "" heading 0.0 overshoot 0.0}
     puts $history "R_rad,Q_kN\n0.0,0.0"
-    lassign {0.0 0.0 0.0 0.0} start drift shear peak
+    lassign {0.0 0.0 0.0 0.0 0} start drift shear peak shedding
     foreach leg $legs {
         lassign $leg target count
         set size [expr {($target - $start) / $count * $height}]
@@ -415,13 +415,14 @@ proc push {history gauge height reference_shear legs} {
                 set drift [expr {$converged ? double([format %.14f $planned]) : [push_drift]}]
                 set shear [push_shear]
                 set peak [expr {max($peak, abs($shear))}]
+                set weakening [expr {[llength $::failed] > $failures_before || ($::unsettled && [llength $::WORN])}]
+                set shedding [expr {$weakening && $size * ($shear - $shear_before) < 0 && $size * $shear_before > 0}]
                 write_row $history [format "R = %.5f rad" $drift] $drift $shear
             }
 
             set here [format "R = %.5f rad, Q = %.1f kN, on the way to R = %g" $drift $shear $target]
             set gain [expr {$shear - $shear_before}]
-            set weakening [expr {[llength $::failed] > $failures_before || ($::unsettled && [llength $::WORN])}]
-            if {!$converged && $weakening && $size * $gain < 0 && $size * $shear_before > 0} {
+            if {!$converged && $shedding} {
                 return "the frame collapses: its springs lose strength until it cannot stand, at $here"
             }
             if {!$converged} {return "no algorithm or smaller step finds equilibrium beyond $here"}

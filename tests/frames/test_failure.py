@@ -3,6 +3,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from frames_for_timing import hard_frame
 from support import SPRING, building, exported_run, fault, long_motion, portal
 
 CF8 = bj.example("cf8").changed({"frame.members": "imk"})
@@ -276,3 +277,9 @@ def test_a_frame_settles_after_a_failure_without_moving_on():
 
 def test_beams_have_no_axial_load():
     assert not warning(bj.check(building(members="imk", column_members="hinge", beam_load=20)), "axial")
+
+
+def test_a_storey_whose_columns_have_all_broken_is_a_collapse_though_no_further_step_converges():
+    result = bj.run(hard_frame(81))
+    assert sum(failure.name.startswith("column, storey 1") for failure in result.failures) == 6
+    assert result.collapsed
