@@ -1,6 +1,7 @@
 """A building's response by direction."""
 
 from dataclasses import dataclass, field
+from math import dist
 
 import numpy as np
 
@@ -18,8 +19,8 @@ class PlanResponse:
     Attributes:
         drift: R along x and along y, as two columns, in rad.
         shear: Q likewise, in kN.
-        storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass, or
-            as near to that as the floor below reaches.
+        storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass,
+            down to the floor on which the columns there stand.
         storey_shear: The same, in kN.
         twist: A column for each floor: its rotation about z, anticlockwise from above, in rad.
         corner_drift: A column for each storey: the size of the drift of the column that drifts most, in rad. One that
@@ -62,17 +63,21 @@ def _drift(layout: Layout, motions: Array, top: int, column: Corner) -> Array:
     return np.asarray((above - below) / (layout.floors[top].y - foot_level))
 
 
-def _middle_of(floor: Floor, storey: int) -> Corner:
-    """Under the floor's centre of mass; or as near to that as the columns are that join it to the floor below."""
-    joining = [(column.x, column.y) for column in floor.corners if column.foot == storey - 1] or [floor.control.in_plan]
-    x, y = np.clip(floor.control.in_plan, np.min(joining, axis=0), np.max(joining, axis=0))
-    return Corner(x, y, storey - 1)
+def _middle_of(floor: Floor) -> Corner:
+    """As a column under the floor's centre of mass would be, or as near to that as the floor's columns reach."""
+    centre = floor.control.in_plan
+    nearest = []
+    for foot in sorted({column.foot for column in floor.corners}, reverse=True):
+        places = [(column.x, column.y) for column in floor.corners if column.foot == foot]
+        x, y = np.clip(centre, np.min(places, axis=0), np.max(places, axis=0))
+        nearest.append(Corner(x, y, foot))
+    return min(nearest, key=lambda column: round(dist((column.x, column.y), centre)))
 
 
 def plan_response(layout: Layout, motions: Array, storey_shear: Array, modes: Modes | None) -> PlanResponse:
     """``motions`` are those of ``floor_motions``."""
     floors = layout.floors
-    at_centres = [_drift(layout, motions, storey, _middle_of(floor, storey)) for storey, floor in enumerate(floors)]
+    at_centres = [_drift(layout, motions, storey, _middle_of(floor)) for storey, floor in enumerate(floors)]
     corner_drift = np.zeros((len(motions), len(floors)))
     peaks = []
     for top, floor in enumerate(floors):

@@ -344,6 +344,7 @@ def test_a_column_that_a_mezzanine_does_not_touch_drifts_over_its_whole_length()
     plan = result.plan
     far = np.hypot(*(plan.drift + plan.twist[:, -1:] * [-3600, 18_000] / 8000).T)
     assert (plan.worst_corner[0], plan.corner_drift.max()) == (36_000, pytest.approx(far.max(), rel=0.01))
+    assert result.storey_drift[:, 1] == pytest.approx(result.drift)
     # A limit just above that is not reached, and one just below it is.
     limits = (share * plan.corner_drift.max() for share in (1.02, 0.98))
     runs = (bj.run(model.changed({"analysis.collapse_drift": each}), motion=two_components(1)[0]) for each in limits)
