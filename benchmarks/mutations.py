@@ -22,12 +22,12 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[1]
 # All but the reading of input, the plumbing to the engine, and the solid model, whose tests take minutes.
 _MODULES = {
-    "frames/_building": "frame joints leaning loads members sections stations",
-    "frames/_design": "checks frame joints layout members structure",
+    "frames/_building": "floor_nodes frame joints leaning loads members sections stations",
+    "frames/_design": "checks doubts frame joints layout members structure",
     "frames/_design/layouts": "multistorey subassembly",
     "frames/_engine": "materials",
     "frames/_results": "assemble drifts events histories limits residual result springs",
-    "frames/_run": "analysis driver gravity modes patterns settings watching",
+    "frames/_run": "admission analysis breaking driver gravity modes patterns settings shaking watching",
     "springs/_joint": "arms first_yield hierarchy hinges joint",
     "springs/_joint/connections": "backbone base cross design exterior interior methods spring tapered through",
     "springs/_joint/panels": "description design h_column law offset strength tube",
@@ -49,6 +49,9 @@ _FRAME_FILES = (
     "failure",
     "final_states",
     "joint_checks",
+    "fatigue",
+    "shaking",
+    "symmetry",
 )
 FRAME_TESTS = [*(f"tests/frames/test_{name}.py" for name in _FRAME_FILES), "tests/plugin/test_own_models.py"]
 SECONDS_TO_HANG = 300
@@ -76,7 +79,7 @@ NAMED = (
     (_BUILDING, "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
     (_BUILDING, "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
     (_BUILDING, "on_beams / 2", "0"),
-    ("frames/_run/modes.py", "periods[:DAMPED_MODES]", "periods[:2]"),
+    ("frames/_run/modes.py", "DAMPED_MODES = 3", "DAMPED_MODES = 2"),
     ("frames/_results/limits.py", "member.bar.line_load and member.has_hinges", "False"),
     (_HINGES, "(5.63,", "(6.2,"),
     (_HINGES, "(495,", "(545,"),
