@@ -12,6 +12,7 @@ from .analyses import (
     legs,
     share_across,
     step_count,
+    strongest_heading,
 )
 from .building import Building
 from .frames import Cantilever, Cruciform, MemberModel, MultiStorey, Subassembly, entries, pick
@@ -62,4 +63,5 @@ __all__ = [
     "share_across",
     "spectral_acceleration",
     "step_count",
+    "strongest_heading",
 ]

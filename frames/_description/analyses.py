@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import ceil, cos, radians, sin
+from math import atan2, ceil, cos, radians, sin
 from typing import Annotated, Any, Literal, Self, get_args
 
 import numpy as np
@@ -204,6 +204,16 @@ def share_across(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: Grou
             return 1.0
     lesser, greater = sorted(map(abs, heading_of(analysis)))
     return round(lesser / greater, _COSINE_DECIMALS - 3)
+
+
+def strongest_heading(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: GroundMotion | None) -> float:
+    """The angle in plan, in rad, of the loading; of two components, that of their principal axis."""
+    cos, sin = heading_of(analysis)
+    if not (isinstance(analysis, TimeHistory) and motion and motion.acceleration_y is not None):
+        return atan2(sin, cos)
+    first = motion.acceleration
+    second = motion.acceleration_y * (1 if analysis.scale_y is None else analysis.scale_y)
+    return atan2(sin, cos) + atan2(2 * first @ second, first @ first - second @ second) / 2
 
 
 def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:

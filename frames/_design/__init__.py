@@ -6,6 +6,7 @@ from .joints import column_of, drawing_in, is_two_way
 from .layout import AXES, SIDES, Corner, Floor, Layout, Point, place_of
 from .layouts import lay_out
 from .members import member_model_of
+from .spans import falls_without
 from .structure import EndSpring, FrameJoint, FrameMember, MemberEnd, Structure
 from .verdict import FailedCheck, advice, shown_below, verdict_warning, without_verdict
 
@@ -28,6 +29,7 @@ __all__ = [
     "column_of",
     "design_frame",
     "drawing_in",
+    "falls_without",
     "is_two_way",
     "lay_out",
     "member_model_of",

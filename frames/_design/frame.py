@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...springs._joint import ConnectionDesign
 from ...springs._parts import MM_PER_M, Caution, InputError, Sheet, Tube, topic, worded
-from .._description import GroundMotion, Modal, Model, TimeHistory, share_across
+from .._description import GroundMotion, Modal, Model, TimeHistory, share_across, strongest_heading
 from .checks import PlacedJoint
 from .doubts import doubts_about_frame
 from .joints import design_joints
@@ -62,7 +62,7 @@ def structure_of(design: FrameDesign) -> Structure:
 
 def design_frame(model: Model, motion: GroundMotion | None = None, layout: Layout | None = None) -> FrameDesign:
     """Lay the model out, if need be, and design it. A ``motion`` may have a component more or less than it names."""
-    layout = layout or lay_out(model)
+    layout = replace(layout or lay_out(model), heading=strongest_heading(model.analysis, motion))
     if layout.two_way is None:
         layout = replace(layout, two_way=share_across(model.analysis, motion))
     return design_layout(model, layout)

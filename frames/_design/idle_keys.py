@@ -47,12 +47,15 @@ def _of_part(structure: Structure, members: list[FrameMember]) -> _Reasons:
     lends_its_curve = not structure.rigid_joints and any(
         end.connection and end.spring and not end.fatigue for end in ends
     )
-    can_tire = lends_its_curve or (model != "elastic" and not all(end.pinned for end in ends))
+    has_hinges = model != "elastic" and (
+        not all(end.pinned for end in ends) or any(each.span_hinges for each in members)
+    )
+    can_tire = lends_its_curve or has_hinges
     no_fatigue = _unless(can_tire, "none of its ends can yield")
     return {
         "unbraced_length": _unless(feels_unbraced_length(part.shape), "only H sections over 533 mm deep take it")
         or _unless(model in ("calibrated", "imk"), 'only "calibrated" and "imk" members take it'),
-        "hardening": _unless(model != "elastic", "the member is elastic"),
+        "hardening": _unless(has_hinges or model == "fibre", "no part of the member can yield"),
         "fatigue": no_fatigue,
         "end_detail": no_fatigue or _unless(part.fatigue is None, "fatigue gives the curve"),
     }

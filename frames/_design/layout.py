@@ -204,6 +204,8 @@ class Layout:
     """In a building: for each point, the one at its place in the other plane. That along x has the weight and mass."""
     two_way: float | None = None
     """The moment across, over their own, for which a building's joints are designed. None leaves it to the analysis."""
+    heading: float = 0.0
+    """The angle in plan, in rad, along which it is loaded most. A circular column's springs lie along it."""
     doubts: tuple[str, ...] = ()
     """Warnings of what the description leaves open."""
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...springs._parts import MM_PER_M
 from .layout import Bar
-from .structure import MemberEnd, SpanHinge
+from .structure import FrameMember, MemberEnd, SpanHinge
 
 # A beam gets a hinge in its span once the moment there would pass its end's by this share.
 _WORTH_A_HINGE = 0.01
@@ -53,3 +53,20 @@ def _hogging_strength(end: MemberEnd, of_beam: float) -> float:
     if end.pinned:
         return 0.0
     return min(end.spring.yield_moment, of_beam) if end.spring else of_beam
+
+
+def falls_without(beam: FrameMember, failed: set[str]) -> bool:
+    """Whether plastic statics lets it carry its load no longer, once the springs of these names take no moment."""
+    at_ends = [{end.names.hinge_name, end.names.connection_name} & failed for end in beam.ends]
+    in_span = [along - beam.ends[0].hinge_offset for name, along in beam.span_hinges if name in failed]
+    if not (beam.bar.line_load and (any(at_ends) or in_span)):
+        return False
+    span = Span(beam.bar, beam.ends, beam.clear_length, beam.strength)
+    left, right = (0.0 if gone or end.pinned else beam.strength for end, gone in zip(beam.ends, at_ends, strict=True))
+    if span.to_the_peak(left) + span.to_the_peak(right) < span.clear:
+        return True
+    # At a hinge that has failed, the ends' moments alone have to balance the load's.
+    return any(
+        beam.bar.line_load * x * (span.clear - x) / 2 / MM_PER_M**2 > left + (right - left) * x / span.clear
+        for x in in_span
+    )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import atan2, inf
+from math import inf
 from statistics import median
 from typing import NamedTuple
 
@@ -36,7 +36,7 @@ from ...springs._parts import (
     interaction_curve,
     turned,
 )
-from .._description import MemberModel, Model, heading_of
+from .._description import MemberModel, Model
 from .layout import Bar, BarEnd, Layout, Point
 
 # A typical moment is at most the first multiple of the joints', and at least the members' over the second.
@@ -241,9 +241,8 @@ class Structure:
     def strained_points(self, along_x: FrameMember, along_y: FrameMember) -> list[tuple[float, float]]:
         """Of a building's column: the factors on its two rotations, at each point where fatigue is counted."""
         assert isinstance(along_x.part.shape, Tube)
-        cos, sin = heading_of(self.model.analysis)
         capacities = (along_x.endurance.capacity, along_y.endurance.capacity)
-        return strained_points(along_x.part.shape, capacities, atan2(sin, cos))
+        return strained_points(along_x.part.shape, capacities, self.layout.heading)
 
     def members_at(self, point: Point) -> dict[str, FrameMember]:
         """By side: left, right, below and above."""

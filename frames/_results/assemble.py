@@ -78,7 +78,7 @@ def _assemble(
         failures=failures,
         final_states=end_states(built, trace, springs, failures, response),
         plan=storeys.plan,
-        fatigue_crossings=fatigue_crossings(built.structure, springs, trace, response),
+        fatigue_crossings=fatigue_crossings(built.structure, springs, response),
     )
 
 

@@ -19,7 +19,7 @@ from ...springs._parts import (
 from .._building import BuiltFrame
 from .._design import FrameMember
 from .._run import BY_MOMENT, Mode, Trace
-from .histories import Failure, FinalState, Response, SpringHistory, order_of, planes_of
+from .histories import Failure, FinalState, Response, SpringHistory, intact, order_of, planes_of
 from .twins import along_its_bending, told_springs
 
 # A curve that seems to have lost a fifth is believed once wear has taken this share.
@@ -91,12 +91,11 @@ def end_states(
 ) -> tuple[FinalState, ...]:
     """Each time that a spring lost a fifth of its strength or fractured, in order."""
     by_name = {spring.name: spring for spring in told_springs(built.structure, springs).values()}
-    failed_at = {failure.name: failure.index for failure in failures}
     found = {(failure.name, failure.mode, failure.cause): failure.index for failure in failures}
     for judged in _judged(built, trace, by_name):
         name = judged.spring.name
         for index, mode, cause in _ends_of(judged, trace):
-            if index is not None and index < failed_at.get(name, len(response.drift)):
+            if index is not None and index < (judged.spring.failed_at or len(response.drift)):
                 found[name, mode, cause] = index
     states = [
         FinalState(name, by_name[name].kind, cause, *response.at(i), response.largest_drift(i), mode=mode)
@@ -108,6 +107,7 @@ def end_states(
 def would_buckle_at(member: FrameMember, spring: SpringHistory) -> int | None:
     """The point at which a calibrated end would begin to buckle, had it turned as this one did."""
     plastic = np.array([each.rotation - each.moment / each.stiffness for each in planes_of(spring)])
+    plastic = plastic[:, intact(spring, 0)]
     keys = calibrated_hinge(member.part, member.shear_span, member.axial_load, Sheet()).keys
     furthest = np.maximum.accumulate(np.linalg.norm(plastic, axis=0))
     travel = np.cumsum(np.linalg.norm(np.diff(plastic, prepend=plastic[:, :1]), axis=0))

@@ -6,9 +6,8 @@ from typing import Literal, NamedTuple
 
 from ...springs._joint import Endurance
 from ...springs._parts import Array, Fatigue, reversals
-from .._design import Structure, place_of
-from .._run import Trace
-from .histories import FatigueCrossing, Response, SpringHistory, planes_of
+from .._design import Structure
+from .histories import FatigueCrossing, Response, SpringHistory, intact, planes_of
 from .twins import told_springs
 
 
@@ -40,25 +39,21 @@ def _curves_by_name(structure: Structure) -> dict[str, _Curves]:
     return found
 
 
-def _strained(spring: SpringHistory, curves: _Curves, failed_at: dict[str, int]) -> _Strained:
-    """A spring that has failed turns freely, which no longer counts."""
-    failure = failed_at.get(place_of(spring.name) if curves.in_both_planes else spring.name)
-    intact = slice(None if failure is None else failure + 1)
+def _strained(spring: SpringHistory, curves: _Curves) -> _Strained:
     if not (curves.in_both_planes and spring.other_plane):
-        return _Strained(curves.endurance, [spring.rotation[intact]])
+        return _Strained(curves.endurance, [spring.rotation[intact(spring)]])
     endurance, points = curves.in_both_planes
-    along_x, along_y = (each.rotation[intact] for each in sorted(planes_of(spring), key=lambda each: each.name))
+    along_x, along_y = (each.rotation[intact(spring)] for each in sorted(planes_of(spring), key=lambda each: each.name))
     return _Strained(endurance, [x * along_x + y * along_y for x, y in points])
 
 
 def _all_strained(
-    structure: Structure, springs: tuple[SpringHistory, ...], trace: Trace
+    structure: Structure, springs: tuple[SpringHistory, ...]
 ) -> Iterator[tuple[SpringHistory, _Curves, _Strained]]:
     curves = _curves_by_name(structure)
-    failed_at = {failed.name: index for index, failed in trace.failed}
     for spring in springs:
         if own := curves.get(spring.name):
-            yield spring, own, _strained(spring, own, failed_at)
+            yield spring, own, _strained(spring, own)
 
 
 def _index(rotation: Array, capacity: float, exponent: float) -> float:
@@ -79,10 +74,10 @@ def _crossing_point(rotation: Array, capacity: float, exponent: float) -> int | 
     return next((i for i in points if fatigue.move_to(float(rotation[i])) >= 1), None)
 
 
-def with_fatigue(structure: Structure, springs: tuple[SpringHistory, ...], trace: Trace) -> tuple[SpringHistory, ...]:
+def with_fatigue(structure: Structure, springs: tuple[SpringHistory, ...]) -> tuple[SpringHistory, ...]:
     """The springs with their indices. A base has none."""
     judged = {}
-    for spring, curves, (endurance, rotations) in _all_strained(structure, springs, trace):
+    for spring, curves, (endurance, rotations) in _all_strained(structure, springs):
         index = max(_index(rotation, endurance.capacity, endurance.exponent) for rotation in rotations)
         judged[spring.name] = replace(
             spring,
@@ -95,12 +90,12 @@ def with_fatigue(structure: Structure, springs: tuple[SpringHistory, ...], trace
 
 
 def fatigue_crossings(
-    structure: Structure, springs: tuple[SpringHistory, ...], trace: Trace, response: Response
+    structure: Structure, springs: tuple[SpringHistory, ...], response: Response
 ) -> tuple[FatigueCrossing, ...]:
     """In order."""
     passing = tuple(spring for spring in told_springs(structure, springs).values() if (spring.fatigue_index or 0) >= 1)
     found = []
-    for spring, _, (endurance, rotations) in _all_strained(structure, passing, trace):
+    for spring, _, (endurance, rotations) in _all_strained(structure, passing):
         for curve, capacity in _capacities(endurance).items():
             points = (_crossing_point(rotation, capacity, endurance.exponent) for rotation in rotations)
             i = min((point for point in points if point is not None), default=None)

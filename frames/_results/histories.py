@@ -35,6 +35,8 @@ class SpringHistory:
         fatigue_index_by_tests: The same sum on the test curve, by which it breaks if ``fracture`` is true.
         other_plane: Of a building's column: the same hinge's ``SpringHistory`` in its other plane, unless it turns
             further there. Ductility, η and fatigue are then of both planes together. Otherwise None.
+        failed_at: The index of the point at which it failed, if it did. It then turns freely, which does not count
+            in its ductility, η or fatigue.
     """
 
     name: str
@@ -53,11 +55,13 @@ class SpringHistory:
     z: float | None = None
     fatigue_index_by_tests: float | None = None
     other_plane: "SpringHistory | None" = field(default=None, repr=False)
+    failed_at: int | None = None
 
     @property
     def ductility(self) -> float:
         """Its largest rotation over its yield rotation, which is the yield moment over the stiffness."""
-        return float(np.linalg.norm([relative_rotation(each) for each in planes_of(self)], axis=0).max())
+        rotations = np.array([relative_rotation(each) for each in planes_of(self)])
+        return float(np.linalg.norm(rotations[:, intact(self)], axis=0).max())
 
     @property
     def cumulative_plastic_ratio(self) -> float:
@@ -65,7 +69,7 @@ class SpringHistory:
         plastic = [
             (each.rotation * each.stiffness - each.moment) / np.mean(each.yield_moment) for each in planes_of(self)
         ]
-        return float(np.linalg.norm(np.diff(plastic, prepend=0), axis=0).sum())
+        return float(np.linalg.norm(np.diff(plastic, prepend=0)[:, intact(self, 0)], axis=0).sum())
 
 
 @dataclass(frozen=True)
@@ -195,6 +199,11 @@ class Response(NamedTuple):
 
     def largest_drift(self, index: int) -> float:
         return float(np.abs(self.drift[: index + 1]).max())
+
+
+def intact(spring: SpringHistory, beyond: int = 1) -> slice:
+    """Its points up to any failure. With ``beyond`` = 0 that one is left out, where its moment has gone already."""
+    return slice(None if spring.failed_at is None else spring.failed_at + beyond)
 
 
 def planes_of(spring: SpringHistory) -> list[SpringHistory]:

@@ -14,7 +14,7 @@ from .damage import would_buckle_at
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, and_more, yield_moments
 from .result import Result
-from .two_way import joints_loaded_otherwise
+from .two_way import bases_loaded_both_ways, joints_loaded_otherwise
 
 # A strength that the changed axial force moves by this share is warned of.
 _STRENGTH_CHANGE = 0.10
@@ -62,6 +62,7 @@ def run_warnings(result: Result, built: BuiltFrame, trace: Trace, storeys: Store
     yield from _columns_under_changed_load(springs, forces)
     yield from _panels_under_changed_load(structure, springs, forces)
     yield from joints_loaded_otherwise(result, structure, springs)
+    yield from bases_loaded_both_ways(structure, springs)
     if result.shear.any():
         yield from _p_delta_left_out(structure.layout, storeys)
     yield from _of_the_analysis(result, structure, trace)
@@ -179,7 +180,7 @@ def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
     loaded = [member for member in structure.members.values() if member.bar.line_load and member.has_hinges]
     names = [member.bar.name for member in loaded if _yields_in_span(member, springs)]
     if names:
-        advice = 'use members = "fibre"'
+        advice = "it would sag further" if structure.fracture else 'use members = "fibre"'
         yield f"{and_more(names)} passed its plastic moment within the span, away from its hinges; {advice}"
 
 

@@ -12,7 +12,7 @@ from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd, Point
 from .._run import Recording, Trace
 from .fatigue import with_fatigue
 from .histories import SpringHistory
-from .twins import twin_springs, with_other_plane
+from .twins import name_in_the_run, twin_springs, with_other_plane
 
 # A fibre section this near to the middle of its member, as a share of the length, is at the middle.
 _ROUNDING = 1e-9
@@ -25,7 +25,10 @@ def spring_histories(built: BuiltFrame, trace: Trace) -> tuple[SpringHistory, ..
         x, y = point.line.in_plan(spring.x)
         springs.append(replace(spring, x=x, y=y, z=spring.y) if built.layout.is_spatial else spring)
     twins = twin_springs(built.structure, springs)
-    return with_fatigue(built.structure, tuple(with_other_plane(each, twins.get(each.name)) for each in springs), trace)
+    failed_at = {failed.name: index for index, failed in trace.failed}
+    springs = [replace(each, failed_at=failed_at.get(name_in_the_run(each, twins))) for each in springs]
+    twins = twin_springs(built.structure, springs)
+    return with_fatigue(built.structure, tuple(with_other_plane(each, twins.get(each.name)) for each in springs))
 
 
 def _in_their_planes(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Point]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...springs._parts import Array
 from .._design import Structure, place_of
-from .histories import SpringHistory, planes_of, relative_rotation
+from .histories import SpringHistory, intact, planes_of, relative_rotation
 
 # Ductilities within this share are a tie, whose events are told under the plane along x.
 _TIE = 1e-4
@@ -30,7 +30,7 @@ def twin_springs(structure: Structure, springs: Iterable[SpringHistory]) -> dict
 
 
 def _turns_as_far(spring: SpringHistory, twin: SpringHistory) -> bool:
-    own, other = (np.abs(relative_rotation(each)).max() for each in (spring, twin))
+    own, other = (np.abs(relative_rotation(each)[intact(each)]).max() for each in (spring, twin))
     return bool((1 + _TIE) * own >= other)
 
 
@@ -45,11 +45,16 @@ def leading(spring: SpringHistory, twin: SpringHistory) -> SpringHistory:
     return along_x if _turns_as_far(along_x, along_y) else along_y
 
 
+def name_in_the_run(spring: SpringHistory, twins: dict[str, SpringHistory]) -> str:
+    """A hinge fails in both planes, so the driver's name for it has neither."""
+    return place_of(spring.name) if spring.name in twins else spring.name
+
+
 def told_springs(structure: Structure, springs: tuple[SpringHistory, ...]) -> dict[str, SpringHistory]:
-    """Those under whose names events are told, by the names that the driver knows: a hinge's has no plane."""
+    """Those under whose names events are told, by their names in the run."""
     twins = twin_springs(structure, springs)
     return {
-        place_of(spring.name) if spring.name in twins else spring.name: spring
+        name_in_the_run(spring, twins): spring
         for spring in springs
         if spring.name not in twins or leading(spring, twins[spring.name]) is spring
     }

@@ -1,4 +1,4 @@
-"""Warns where a building's joints were loaded across otherwise than their strengths were taken for."""
+"""Warns where a building's joints or bases were loaded across otherwise than their strengths were taken for."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...springs._joint import strength_kept
-from .._design import Point, Structure, is_two_way
+from .._design import Point, Structure, is_two_way, place_of
 from .histories import SpringHistory, and_more
 from .result import Result
 
@@ -43,6 +43,21 @@ def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[
             f"{and_more([change.name for change in changes])} had {least.found:.2f} of its joint's moment acting "
             f"across it at its peak, and not {least.taken:.2f}, which makes its strength {least.share:.0%} of what the "
             "run took; two_way = 0 and 1 give the bounds"
+        )
+
+
+def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistory]) -> Iterator[str]:
+    """Each plane's spring keeps its whole strength, so together they are up to √2 times as strong."""
+    excess = {}
+    for point, twin in structure.layout.twins.items():
+        if point.base and point.base.yield_moment and not point.line.axis and point.name in springs:
+            moments = np.abs([springs[each.name].moment for each in (point, twin)])
+            excess[place_of(point.name)] = np.hypot(*moments).max() / max(moments.max(), point.base.yield_moment)
+    names = [name for name in sorted(excess, key=lambda name: -excess[name]) if excess[name] > 1 + _STRENGTH_CHANGE]
+    if names:
+        yield (
+            f"{and_more(names)} took moments in both planes whose resultant is {excess[names[0]]:.0%} of its strength "
+            "in one; neither plane's spring knows of the other"
         )
 
 

@@ -15,6 +15,7 @@ from .._description import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, c
 from .breaking import Failed
 from .driver import Driver, Push, Shake
 from .gravity import under_gravity
+from .mechanisms import mechanism_of
 from .modes import Modes
 from .recording import Recording
 from .settings import push_loading, shake_loading
@@ -57,7 +58,7 @@ class Trace:
 
 
 def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
-    """Run the model's analysis on an empty engine, and leave the frame there as it ends."""
+    """Run the model's analysis on an empty engine."""
     analysis = built.structure.model.analysis
     at_rest = under_gravity(ops, built)
     with (
@@ -72,6 +73,10 @@ def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progr
             _finish(trace, _shake(ops, built, analysis, motion, trace, progress))
         else:
             _finish(trace, _push(ops, built, analysis, trace, progress))
+    failures = [failed for _, failed in trace.failed]
+    if failures and not trace.collapsed and (mechanism := mechanism_of(ops, built, failures)):
+        trace.reason = f"the frame collapses: {mechanism}"
+        trace.collapsed = True
     return trace
 
 

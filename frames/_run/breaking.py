@@ -59,6 +59,11 @@ class Failed(NamedTuple):
     mode: Mode
     cause: str
 
+    @property
+    def switching_off(self) -> tuple[Any, ...]:
+        """The arguments of ``setParameter`` that do so."""
+        return "-val", 0.0, "-ele", self.at.element, *self.at.words, "multiplier"
+
 
 class Breakable:
     """The springs that have not failed yet."""

@@ -99,7 +99,7 @@ class Driver:
 
     def _switch_off(self, failed: Failed) -> None:
         """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
-        self.ops.setParameter("-val", 0.0, "-ele", failed.at.element, *failed.at.words, "multiplier")
+        self.ops.setParameter(*failed.switching_off)
         self._wearing.pop(failed.at, None)
         self.failed.append((self.stepper.commits, failed))
         self._unsettled = True

@@ -1,11 +1,13 @@
 """The elastic frame's forces under a unit load where R is measured, by which virtual work splits the drift."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._building import BuiltFrame, lateral_loads, without_gravity
 from .._design import FrameJoint, FrameMember
+from .._engine import Commands
 from .recording import in_its_plane
 from .settings import equations_of
 from .stepper import Stepper
@@ -26,14 +28,24 @@ class UnitForces(NamedTuple):
     """The shear times the height, in m."""
 
 
-def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
-    """In place of the model that the engine holds. None if it finds no equilibrium."""
+def load_slightly(ops: Any, built: BuiltFrame, forces: Callable[[float], Commands]) -> float | None:
+    """Make the weightless frame in place of the engine's model, and apply these ``forces`` of a load that is slight.
+
+    Returns that load, or None if no equilibrium is found.
+    """
     ops.wipe()
     equations = equations_of(built)
     load = _SMALL * equations.tolerance
     without_gravity(built).run(ops)
-    lateral_loads(built, {built.floor_nodes[built.layout.floors[-1]]: load}).run(ops)
-    if not Stepper(ops, "load", equations._replace(tolerance=_UNBALANCED * load)).advance(1.0):
+    forces(load).run(ops)
+    return load if Stepper(ops, "load", equations._replace(tolerance=_UNBALANCED * load)).advance(1.0) else None
+
+
+def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
+    """In place of the model that the engine holds. None if it finds no equilibrium."""
+    roof = built.floor_nodes[built.layout.floors[-1]]
+    load = load_slightly(ops, built, lambda size: lateral_loads(built, {roof: size}))
+    if load is None:
         return None
     return UnitForces(
         {

@@ -52,7 +52,8 @@ def coloured_parts(structure: Structure) -> list[ColouredPart]:
     found = []
     for (kind, name), members in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
         part = members[0].part
-        legend = shortened(f"{name}: {part.section} {part.grade or ''}", 44) if is_coloured else ""
+        grade = "" if (part.grade or "") in part.section else part.grade
+        legend = shortened(f"{name}: {part.section} {grade}", 44) if is_coloured else ""
         found.append(ColouredPart(members, next(colours[kind]), legend))
     return found
 

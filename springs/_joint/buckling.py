@@ -65,8 +65,10 @@ def calibrated_hinge(member: Member, shear_span: float, axial_load: float, sheet
     for key, exponent in zip(("buckling_rotation", "decay_rotation"), axial_exponents(), strict=True):
         keys[key] = max(keys[key] * (1 - n) ** exponent, _SMALLEST_ROTATION)
     # The tested boxes harden whatever their f_u, since forming has made their corners stronger than their flats.
-    if not (isinstance(shape, Tube) and shape.cold_formed and member.fy <= _STRONGEST_TESTED_STEEL):
-        keys["asymptote"] = 1 + (keys["asymptote"] - 1) * share_of_mild_hardening(member)
+    share = share_of_mild_hardening(member)
+    if isinstance(shape, Tube) and shape.cold_formed:
+        share = _by_strength(member, 1.0, share)
+    keys["asymptote"] = 1 + (keys["asymptote"] - 1) * share
     keys["elastic_limit"] = _elastic_limit(member, axial_load)
     keys["cyclic_gain"] = cyclic_gain(member)
     keys["stiffness_loss"] = calibration()["box"]["stiffness_loss"]
@@ -85,7 +87,11 @@ def _elastic_limit(member: Member, axial_load: float) -> float:
     yield_strain = member.fy / member.E - axial_load * N_PER_KN / section.axial_stiffness
     first_yield = section.bending_stiffness / section.slab_factor * yield_strain / (member.shape.depth / 2)
     share = min(max(first_yield / NMM_PER_KNM / member.plastic_moment(axial_load), _ELASTIC_LIMIT), _LARGEST_LIMIT)
-    return float(np.interp(member.fy, (_STRONGEST_TESTED_STEEL, _HIGH_STRENGTH_STEEL), (_ELASTIC_LIMIT, share)))
+    return _by_strength(member, _ELASTIC_LIMIT, share)
+
+
+def _by_strength(member: Member, as_tested: float, of_high_strength: float) -> float:
+    return float(np.interp(member.fy, (_STRONGEST_TESTED_STEEL, _HIGH_STRENGTH_STEEL), (as_tested, of_high_strength)))
 
 
 def _of_tube(member: Member, tube: Tube, sheet: Sheet) -> dict[str, float]:

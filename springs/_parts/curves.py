@@ -72,7 +72,7 @@ def reversals(x: ArrayLike, threshold: float | Array = 0.0) -> list[int]:
 def skeleton(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
     """The envelope that laboratories draw: the first loading, and then the tip of each loop that goes further.
 
-    Between two tips it follows the loop, from where that carries it on without a step. After yielding one way, a curve
+    Between two tips it follows the loop, from its peak or from where it makes no step. After yielding one way, a curve
     comes back through zero under load. That part is left out until it has fallen to the elastic line.
 
     Args:
@@ -110,7 +110,9 @@ def _joined(along: Array, force: Array, rows: NDArray[np.intp]) -> list[int]:
             chords = (force[loop] - y) / (along[loop] - x)
             slack = _ROUNDING * abs(y / x)
             carries_on = (chords[-1] - slack <= chords) & (chords <= arriving + slack)
-            kept += loop[carries_on.argmax() if carries_on.any() else -1 :].tolist()
+            at_its_peak = (force[loop] == force[loop].max()) & (along[loop] > (1 + _SAME_AMPLITUDE) * x)
+            kept_from = carries_on | (at_its_peak & (force[loop] > max(y, force[loop[-1]])))
+            kept += loop[kept_from.argmax() if kept_from.any() else -1 :].tolist()
     return kept
 
 

@@ -216,3 +216,8 @@ def test_a_bay_with_an_open_edge_is_asked_about_and_can_be_left_without_a_floor(
 def test_a_beam_that_is_left_out_between_two_floored_bays_is_not_asked_about():
     model = fault("notch_gets_a_floor").changed({"frame.beam_x": [["G", ["G", "none", "G"], "G"]]})
     assert not any("floor_bays" in text for text in bj.check(model).warnings)
+
+
+def test_floored_bays_that_only_beams_join_are_warned_of():
+    model = fault("notch_gets_a_floor").changed({"frame.floor_bays": [[[1, 0, 1], [1, 0, 1]]]})
+    assert any(text.startswith("floor 1: only beams join its parts") for text in bj.check(model).warnings)

@@ -4,7 +4,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from frames_for_timing import hard_frame
-from support import SPRING, building, exported_run, fault, long_motion, portal
+from support import SPRING, building, exported_run, fault, grid_building, long_motion, portal
 
 CF8 = bj.example("cf8").changed({"frame.members": "imk"})
 BRITTLE = {"plastic_rotation": 0.01, "post_capping_rotation": 0.2, "energy_capacity": 50, "ultimate_rotation": 0.03}
@@ -283,3 +283,53 @@ def test_a_storey_whose_columns_have_all_broken_is_a_collapse_though_no_further_
     result = bj.run(hard_frame(81))
     assert sum(failure.name.startswith("column, storey 1") for failure in result.failures) == 6
     assert result.collapsed
+
+
+def brittle_portal(analysis, **frame):
+    """Its beam breaks early, at both ends."""
+    keys = {"storeys": [4000], "bays": [6000], "connection": "rigid", "fracture": True} | frame
+    return building(analysis, **keys).changed({"beams.B.fatigue": {"rotation": 0.004}})
+
+
+@pytest.mark.parametrize(("base", "is_mechanism"), [("pinned", True), ("fixed", False)])
+def test_a_portal_with_four_pins_has_collapsed_though_it_has_not_yet_fallen(base, is_mechanism):
+    shaking = bj.TimeHistory(record="synthetic", free_vibration=0)
+    motion = bj.GroundMotion(bj.read_ground_motion("synthetic").acceleration[:400], 0.01)
+    result = bj.run(brittle_portal(shaking, base=base, p_delta=False), motion=motion)
+    assert [failure.kind for failure in result.failures] == ["beam"] * 2
+    assert (result.collapsed, "a mechanism" in result.reason) == (is_mechanism, is_mechanism)
+
+
+def test_a_building_is_a_mechanism_once_its_frames_along_one_axis_are():
+    shaking = bj.TimeHistory(record="synthetic", free_vibration=0, scale=1.5, direction=90)
+    motion = bj.GroundMotion(bj.read_ground_motion("synthetic").acceleration[:400], 0.01)
+    keys = {"storeys": [4000], "bays_x": [6000], "connection": "rigid", "fracture": True, "p_delta": False}
+    model = grid_building(shaking, base="pinned", **keys).changed({"beams.B.fatigue": {"rotation": 0.004}})
+    result = bj.run(model, motion=motion)
+    assert (len(result.failures), result.reason) == (
+        4,
+        "the frame collapses: the springs that have failed leave it a mechanism",
+    )
+
+
+@pytest.mark.parametrize("share", [0.9, 1.1])
+def test_a_beam_with_both_ends_broken_falls_when_wL2_over_8_passes_its_plastic_moment(share):
+    load = share * 8 * building().beams["B"].plastic_moment() / 5.6**2
+    result = bj.run(brittle_portal(bj.Cyclic(amplitudes=[0.02], step=0.004), beam_load=load))
+    assert {"beam, floor 1, bay 1, left end", "beam, floor 1, bay 1, right end"} <= {f.name for f in result.failures}
+    assert ("can no longer carry its load" in result.reason, result.collapsed) == (share > 1, share > 1)
+
+
+def test_what_a_broken_spring_turns_afterwards_is_no_demand():
+    model = brittle_portal(bj.Cyclic(amplitudes=[0.015, 0.04], step=0.001))
+    result = bj.run(model)
+    spring = result.spring(result.failures[0].name)
+    end = spring.failed_at
+    yield_rotation = spring.yield_moment[0] / spring.stiffness
+    plastic = (spring.rotation - spring.moment / spring.stiffness)[:end]
+    assert (end, np.abs(spring.rotation).max() > 2 * spring.ductility * yield_rotation) == (
+        result.failures[0].index,
+        True,
+    )
+    assert spring.cumulative_plastic_ratio == pytest.approx(np.abs(np.diff(plastic)).sum() / yield_rotation, abs=1e-6)
+    assert not any(text.startswith("beam") and "buckle" in text for text in result.warnings)

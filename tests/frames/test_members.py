@@ -202,3 +202,12 @@ def test_the_two_storey_panel_zone_example_of_opensees_has_its_periods():
     )
     parts = {"columns": {"C": steel | {"section": "W24x131"}}, "beams": {"B": steel | {"section": "W27x102"}}}
     assert bj.run(bj.Model(**parts, frame=frame, analysis=bj.Modal())).periods == pytest.approx([0.81, 0.18], abs=0.005)
+
+
+def test_a_calibrated_box_does_not_lose_strength_as_its_steel_passes_the_strongest_that_was_tested():
+    def peak(fy):
+        column = bj.Column(section="BOX-400x22", corner_radius=55, fy=fy, fu=650)
+        frame = bj.Cantilever(length=2000, column="C", members="calibrated")
+        return bj.run(bj.Model(columns={"C": column}, frame=frame, analysis=bj.Pushover(step=0.005))).peak_shear[0]
+
+    assert peak(551) == pytest.approx(peak(550), rel=0.005)

@@ -3,7 +3,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from support import exported_run, fault
+from support import exported_run, fault, two_components
 
 
 def plane_frame(model, section):
@@ -70,3 +70,22 @@ def test_a_column_breaks_when_its_most_strained_point_passes_the_test_curve(sect
     assert broken.failures[0].name.endswith(crossing.name[-7:])
     table = exported_run(model, tmp_path)[1]
     assert table == pytest.approx(np.c_[broken.drift, broken.shear], rel=1e-6, abs=1e-4)
+
+
+def test_a_circular_column_does_not_depend_on_the_axes_in_which_two_components_are_given():
+    first, second = (each.acceleration for each in two_components(1))
+    shaking = bj.TimeHistory(record="synthetic", scale=8, free_vibration=0)
+    model = fault("circular_column_fatigue_by_direction").changed({"analysis": shaking, "frame.floor_weight": 3000})
+    runs = []
+    for degrees in (0, 30):
+        cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+        motion = bj.GroundMotion(cos * first + sin * second, 0.01, acceleration_y=cos * second - sin * first)
+        runs.append(bj.run(model.changed({"analysis.direction": degrees}), motion=motion))
+    assert damage(runs[0])[1] > 2
+    assert runs[1].plan.drift == pytest.approx(runs[0].plan.drift, abs=1e-6)
+
+
+@pytest.mark.parametrize(("direction", "is_told"), [(0, False), (45, True)])
+def test_a_base_that_yields_in_both_planes_at_once_is_warned_of(direction, is_told):
+    result = bj.run(fault("deteriorating_base_fails_at_once").changed({"analysis.direction": direction}))
+    assert any("resultant is 141% of its strength in one" in text for text in result.warnings) == is_told

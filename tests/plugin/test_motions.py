@@ -335,3 +335,11 @@ def test_real_ground_motions_have_their_listed_peaks(name, options, count, dt, p
     motion = bj.read_ground_motion(outside_data(f"ground_motions/{name}"), **options)
     assert len(motion.acceleration) == count
     assert (motion.dt, np.abs(motion.acceleration).max()) == pytest.approx((dt, peak), rel=0.005)
+
+
+@pytest.mark.parametrize("heading", ["Period (s),Sa (g)", "周期(s),加速度(gal)"])
+def test_a_spectrum_is_no_ground_motion(heading, tmp_path):
+    rows = [f"{step / 100:.2f},{0.4 / (1 + step / 100):.4f}" for step in range(50)]
+    (tmp_path / "spectrum.csv").write_text("\n".join([heading, *rows]), encoding="utf-8")
+    with pytest.raises(bj.InputError, match="is a spectrum"):
+        bj.read_ground_motion(tmp_path / "spectrum.csv")

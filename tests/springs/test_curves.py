@@ -183,3 +183,9 @@ def test_a_skeleton_joins_the_tips_of_loops_that_gain_or_lose_strength(change):
     tips = np.interp([0.02, 0.025, 0.03, 0.035, 0.04], drift, force)
     plateaus = 10 * change ** np.arange(3)
     assert tips == pytest.approx(np.interp(range(5), [0, 2, 4], plateaus))
+
+
+def test_a_skeleton_keeps_the_peak_of_a_loop_that_breaks_on_its_way():
+    x = [0, 0.01, 0.02, 0, -0.02, 0, 0.021, 0.026, 0.027, 0.03]
+    y = [0, 10, 10, -10, -10, 10, 12, 12.5, 6, 6]
+    assert list(bj.skeleton(x, y)[1][-4:]) == [10, 12.5, 6, 6]

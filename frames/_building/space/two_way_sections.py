@@ -1,7 +1,7 @@
 """Sections that yield under two moments together, in kN and m. A hinge has a length of 1 m, like any spring."""
 
+import math
 from collections.abc import Iterable, Iterator
-from math import sqrt
 from typing import NamedTuple
 
 from ....springs._parts import (
@@ -46,7 +46,7 @@ _AXIAL_HARDENING = (1e-4, 5e-5)
 _RIGID = 1e6
 # Near its squash load a box comes close to √2, which would leave the diagonal springs nothing.
 _MOST_AT_45 = 1.35
-_TIE = 9  # decimals
+_DECIMALS = 12  # of a cosine, so that ties and zeros are exact
 
 
 class Hinge(NamedTuple):
@@ -125,7 +125,7 @@ def fibre_hinge(commands: Commands, planes: Planes, end: int) -> Hinge:
 def governing_plane(structure: Structure, planes: Planes) -> FrameMember:
     """The plane whose law a ``spring_hinge``'s springs have: that nearer to the loading, or else the first to yield."""
     nearness = (1.0, 1.0) if structure.layout.two_way == 1 else map(abs, heading_of(structure.model.analysis))
-    ranks = [(-round(share, _TIE), _yield_rotation(plane)) for share, plane in zip(nearness, planes, strict=True)]
+    ranks = [(-round(share, _DECIMALS), _yield_rotation(plane)) for share, plane in zip(nearness, planes, strict=True)]
     return planes[ranks.index(min(ranks))]
 
 
@@ -144,12 +144,13 @@ def spring_hinge(commands: Commands, structure: Structure, planes: Planes) -> Hi
     is_capped = isinstance(governing.hinge, Deteriorating)
     levers = [1.0 if is_capped else _yield_rotation(governing) / _yield_rotation(plane) for plane in planes]
     wholes = [plane.strength / governing.strength / lever for plane, lever in zip(planes, levers, strict=True)]
-    on_diagonal = (1 - _strength_at_45(planes) / sqrt(2)) * min(wholes)
+    on_diagonal = (1 - _strength_at_45(planes) / math.sqrt(2)) * min(wholes)
     shares = (wholes[0] - 2 * on_diagonal, wholes[1] - 2 * on_diagonal, on_diagonal, on_diagonal)
 
     # A circle has no axes of its own, so its springs lie along the loading and across it.
     is_circular = isinstance(governing.part.shape, Tube) and governing.part.shape.circular
-    cos, sin = heading_of(structure.model.analysis) if is_circular else (1.0, 0.0)
+    angle = structure.layout.heading if is_circular else 0.0
+    cos, sin = (round(share(angle), _DECIMALS) for share in (math.cos, math.sin))
     law = frame_material(commands, governing.hinge, structure.fracture)
     springs = [
         _Fibre((y * cos - z * sin) * levers[0], (y * sin + z * cos) * levers[1], share, law)
@@ -168,4 +169,4 @@ def _strength_at_45(planes: Planes) -> float:
     column = planes[0]
     moments = [each.part.plastic_moment(each.axial_load) for each in planes]
     resultant = plastic_moment_towards(column.part, column.axial_load, *moments)
-    return min(sqrt(2) * resultant / sqrt(sum(moment**2 for moment in moments)), _MOST_AT_45)
+    return min(math.sqrt(2) * resultant / math.sqrt(sum(moment**2 for moment in moments)), _MOST_AT_45)

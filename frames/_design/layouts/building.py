@@ -6,7 +6,7 @@ import networkx as nx
 
 from ..._description import Building, pick
 from ..layout import SIDES, Bar, BarEnd, Corner, Floor, FrameKeys, Layout, Line, Point, along, foot_on
-from .floor_masses import FloorMass, floor_mass
+from .floor_masses import FloorMass, doubts_about_floors, floor_mass
 from .grid import Grid, Place
 from .standing import require_standing
 
@@ -36,22 +36,11 @@ def lay_out_building(frame: Building) -> Layout:
         floors.append(_floor(grid, points, storey, mass))
 
     twins = {point: pair[1 - axis] for pair in points.values() for axis, point in enumerate(pair)}
-    layout = Layout(graph, tuple(floors), _KEYS, frame.p_delta, True, twins, frame.two_way, _open_edges(grid))
+    layout = Layout(
+        graph, tuple(floors), _KEYS, frame.p_delta, True, twins, frame.two_way, doubts=tuple(doubts_about_floors(grid))
+    )
     require_standing(layout)
     return layout
-
-
-def _open_edges(grid: Grid) -> tuple[str, ...]:
-    """Such a bay may be a notch in the plan, or a floor that spans one way."""
-    bays = [bay for storey in range(len(grid.levels)) for bay in grid.open_bays(storey)]
-    if not bays or grid.frame.floor_bays is not None:
-        return ()
-    first, *_, last = bays[0]
-    others = f" (and {len(bays) - 1} more)" if len(bays) > 1 else ""
-    return (
-        f"the bay from {first.name} to {last.lines}{others} has no beam along an outer edge, and is taken to have a "
-        "floor, with its weight and mass; say with floor_bays which bays have one, or give floor_bays = true",
-    )
 
 
 def _foot(grid: Grid, place: Place, axis: int) -> Point:

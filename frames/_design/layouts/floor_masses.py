@@ -51,6 +51,25 @@ def floor_mass(grid: Grid, storey: int) -> FloorMass:
     return FloorMass(_on_places(grid, of_bays, 1.0), _on_places(grid, shares, mass), centre, inertia)
 
 
+def doubts_about_floors(grid: Grid) -> Iterator[str]:
+    """A bay with an open edge may be a notch or a floor that spans one way. Beams alone make no rigid floor."""
+    storeys = range(len(grid.levels))
+    bays = [bay for storey in storeys for bay in grid.open_bays(storey)]
+    if bays and grid.frame.floor_bays is None:
+        first, *_, last = bays[0]
+        others = f" (and {len(bays) - 1} more)" if len(bays) > 1 else ""
+        yield (
+            f"the bay from {first.name} to {last.lines}{others} has no beam along an outer edge, and is taken to have "
+            "a floor, with its weight and mass; say with floor_bays which bays have one, or give floor_bays = true"
+        )
+    if apart := [str(storey + 1) for storey in storeys if not nx.is_connected(_joined(grid.floored_bays(storey)))]:
+        yield f"floor {', '.join(apart)}: only beams join its parts, and they are still tied as one rigid floor"
+
+
+def _joined(bays: list[list[Place]]) -> nx.Graph:
+    return nx.Graph([(first, other) for first, *others in bays for other in others])
+
+
 def _bays(grid: Grid, storey: int) -> list[_Piece]:
     """With their shares of the floor's area."""
     bays = grid.floored_bays(storey)
@@ -66,7 +85,7 @@ def _bays(grid: Grid, storey: int) -> list[_Piece]:
 
 
 def _require_one_floor(grid: Grid, storey: int, bays: list[list[Place]]) -> None:
-    joined = nx.Graph([(first, other) for first, *others in bays for other in others])
+    joined = _joined(bays)
     joined.add_edges_from(corners for corners, _ in _beam_loads(grid, storey))
     parts = sorted(min(part) for part in nx.connected_components(joined))
     if len(parts) > 1:

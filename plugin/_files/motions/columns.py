@@ -18,6 +18,7 @@ ROWS_TO_TELL = 8
 _SECONDS = {"s": 1.0, "sec": 1.0, "secs": 1.0, "second": 1.0, "seconds": 1.0, "秒": 1.0, "ms": 1e-3, "msec": 1e-3}
 _MS_PER_S = 1e3
 _TIME = re.compile(r"time|時間|時刻|^t$|^sec(onds)?$")
+_OF_A_SPECTRUM = re.compile(r"^period|^freq|周期|振動数")
 _ACCELERATION = re.compile(r"acc|加速度|^ag?$")
 _COMPONENT = re.compile(r"(?<![a-z])(n-?s|e-?w|u-?d|[xyz]|[hv]\d?|hn[enz])(?![a-z])|comp|chan|成分")
 _OTHER_QUANTITY = re.compile(r"vel|disp|(?<!加)速度|変位")
@@ -145,6 +146,8 @@ def _step_of(block: Block, clock: MotionColumn, name: str) -> float:
 
 
 def _seconds(step: float, clock: MotionColumn, per_line: int, dt: float | None, name: str) -> float | None:
+    if _OF_A_SPECTRUM.search(clock.name):
+        raise InputError(f"{name} is a spectrum, by its column {clock.label!r}; give accelerations against time")
     if clock.unit and not COUNTER.fullmatch(clock.name):
         if unit_key(clock.unit) not in _SECONDS:
             raise InputError(f"{name}: the time is in {clock.unit!r}; give it in s or ms")
