@@ -42,7 +42,9 @@ def plain_keys(description: Description) -> dict[str, Any]:
 def is_given(description: Description, key: str) -> bool:
     """Whether it has such a key, with another value than its default. Stored models write their defaults out."""
     field = type(description).model_fields.get(key)
-    return field is not None and getattr(description, key) != field.get_default(call_default_factory=True)
+    if field is None:
+        return False
+    return bool(getattr(description, key) != field.get_default(call_default_factory=True, validated_data={}))
 
 
 def type_name(cls: type[Description]) -> str:
