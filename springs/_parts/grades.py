@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, SerializerFunctionWrapHandler, model_seria
 
 from .description import Description
 from .errors import InputError
-from .units import MM_PER_INCH, MPA_PER_KSI, Measure, SteelStress
+from .units import MM_PER_INCH, MPA_PER_KSI, Measure, SteelStress, plain_signs
 
 FROM_GRADE: Any = None
 """The default of a strength that has to be given, or to come from the grade."""
@@ -140,8 +140,7 @@ def grade_name(written: str) -> str:
 
 def split_grade(section: str) -> tuple[str, str]:
     """The grade that a section's name carries, if any, and the rest: BCP325-500x22 gives BCP325 and 500X22."""
-    text = re.sub("[‐‑‒–—―−ー_]", "-", unicodedata.normalize("NFKC", section[:_LONGEST_SECTION])).upper()
-    text = re.sub("[×✕*]", "X", text)
+    text = plain_signs(unicodedata.normalize("NFKC", section[:_LONGEST_SECTION])).upper()
     match = _BEFORE_SIZES.fullmatch(text) or _AFTER_SIZES.fullmatch(text)
     if not match:
         return "", section

@@ -9,7 +9,7 @@ from .catalogue import japanese_root_radii, rolled_section
 from .errors import InputError
 from .grades import grade_name, split_grade
 from .sections import HSection, Section, Tube
-from .units import MM_PER_INCH, plain_figures
+from .units import MM_PER_INCH, plain_figures, plain_signs
 
 # The outer corner radius of Japan's cold-formed tubes, in wall thicknesses.
 _JAPANESE_CORNERS = {"BCP": 3.5, "BCR": 2.5, "STKR": 2.0}
@@ -58,9 +58,9 @@ class _Written(NamedTuple):
 
 def _plain(name: str) -> str:
     _, sizes = split_grade(name)
-    text = plain_figures(re.sub("[‐‑‒–—―−ー_]", "-", sizes), bare_fractions=True).upper()
+    text = plain_figures(plain_signs(sizes), bare_fractions=True).upper()
     text = re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", text)
-    text = re.sub(r"[\s()]", "", re.sub("[×✕*]", "X", text))
+    text = re.sub(r"[\s()]", "", plain_signs(text))
     return re.sub(r"(?<=\d)IN(CHES|CH|\.)?", '"', text)
 
 

@@ -53,6 +53,11 @@ def _registry() -> Any:
     return registry
 
 
+def plain_signs(name: str) -> str:
+    """A section's name with one kind of dash, and X between its sizes."""
+    return re.sub("[×✕*]", "X", re.sub("[‐‑‒–—―−ー_]", "-", name))
+
+
 def plain_figures(text: str, bare_fractions: bool = False) -> str:
     """With ordinary digits and marks of feet and inches, and 1-1/4 or 1¼ as 1.25; and 5/8 as 0.625, if asked."""
 
