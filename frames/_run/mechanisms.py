@@ -11,6 +11,10 @@ from .breaking import Failed
 from .driver import SPENT_STRENGTH
 from .unit_load import load_slightly
 
+# Of a load, in each of a node's freedoms.
+_SIDEWAYS = (1, 0, 0)
+_BOTH_AXES_AND_TWIST = (1, 1, 0, 0, 0, 1)
+
 
 def mechanism_of(ops: Any, built: BuiltFrame, failures: list[Failed]) -> str:
     """In words, or empty. It replaces the engine's model."""
@@ -26,11 +30,11 @@ def mechanism_of(ops: Any, built: BuiltFrame, failures: list[Failed]) -> str:
 def _flexibility(ops: Any, built: BuiltFrame, failures: list[Failed]) -> float:
     """The roof's movement under a slight load there, along both axes in a building. Infinite if nothing holds it."""
     roof = built.floor_nodes[built.layout.floors[-1]]
+    shares = _BOTH_AXES_AND_TWIST if built.layout.is_spatial else _SIDEWAYS
 
     def forces(load: float) -> Commands:
-        commands = lateral_loads(built, {} if built.layout.is_spatial else {roof: load})
-        if built.layout.is_spatial:
-            commands.add("load", roof, load, load, 0.0, 0.0, 0.0, load)
+        commands = lateral_loads(built, {})
+        commands.add("load", roof, *(load * share for share in shares))
         for failed in failures:
             commands.add("setParameter", *failed.switching_off)
         return commands
