@@ -1,4 +1,4 @@
-"""The Building Research Institute's .ac form, as smo.kenken.go.jp/docs/acfile describes it."""
+"""The Building Research Institute's .ac form, as smo.kenken.go.jp/smn/acfile describes it."""
 
 import re
 
