@@ -14,10 +14,10 @@ from pathlib import Path
 
 import boxjoint as bj
 import numpy as np
-from boxjoint.frames._design import drawing_in
-from boxjoint.frames._solid.input_file import input_file
-from boxjoint.frames._solid.loading import Sway, pulled, swayed
-from boxjoint.frames._solid.push import Push
+from boxjoint.frames._design.joints import drawing_in
+from boxjoint.springs._solid.input_file import input_file
+from boxjoint.springs._solid.loading import Sway, pulled, swayed
+from boxjoint.springs._solid.static_analysis import StaticAnalysis
 from threadpoolctl import threadpool_limits
 
 
@@ -37,7 +37,7 @@ def in_calculix(joint, pull):
 
 def in_boxjoint(joint, pull, movements):
     """The factors at those movements."""
-    push = Push(joint, pulled(joint) if pull else swayed(joint, Sway()), 1)
+    push = StaticAnalysis(joint, pulled(joint) if pull else swayed(joint, Sway()), 1)
     factors = []
     for movement in movements:
         if movement > push.movements[-1]:

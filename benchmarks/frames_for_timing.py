@@ -3,7 +3,7 @@
 import random
 
 import boxjoint.plugin as bj
-from boxjoint.frames._description import legs
+from boxjoint.frames._input.analyses import legs
 
 
 def regular(storeys: int, bays: int, analysis: bj.Cyclic | bj.Pushover) -> bj.Model:

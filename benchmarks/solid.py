@@ -8,10 +8,10 @@ import time
 
 import boxjoint as bj
 import numpy as np
-from boxjoint.frames._design import drawing_in
-from boxjoint.frames._solid.analysis import analyse_sway
-from boxjoint.frames._solid.loading import Sway
+from boxjoint.frames._design.joints import drawing_in
 from boxjoint.plugin._validation.calculix import REFERENCES, cruciform
+from boxjoint.springs._solid.analysis import analyse_sway
+from boxjoint.springs._solid.loading import Sway
 
 ROTATIONS = (0.005, 0.02)
 LOADINGS = {"one-sided": Sway(beams=1), "N/N_y = 0.3": Sway(axial_ratio=0.3), "N/N_y = 0.6": Sway(axial_ratio=0.6)}

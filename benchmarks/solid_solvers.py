@@ -7,10 +7,10 @@ import time
 
 import boxjoint as bj
 import numpy as np
-from boxjoint.frames._solid.body import Body
-from boxjoint.frames._solid.loading import Sway, swayed
-from boxjoint.frames._solid.materials import materials_of
-from boxjoint.frames._solid.push import Push
+from boxjoint.springs._solid.body import Body
+from boxjoint.springs._solid.loading import Sway, swayed
+from boxjoint.springs._solid.materials import materials_of
+from boxjoint.springs._solid.static_analysis import StaticAnalysis
 from scipy.linalg import cholesky_banded
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -28,7 +28,7 @@ def timed(function, *arguments, **keys):
 
 
 def in_boxjoint(joint, loaded):
-    push = Push(joint, loaded, 1)
+    push = StaticAnalysis(joint, loaded, 1)
     while len(push.factors) <= STEPS:
         push.advance(0.2)
     return np.array(push.factors), push.movements

@@ -15,8 +15,8 @@ from statistics import median
 from unittest.mock import patch
 
 import boxjoint.plugin as bj
-from boxjoint.frames._engine import loader
-from boxjoint.springs._parts.members import Member
+from boxjoint.frames._opensees import loader
+from boxjoint.springs._sections.members import SteelMember
 from frames_for_timing import peer_frame, regular
 from textbook import Textbook
 
@@ -95,8 +95,8 @@ def against_peer(python, source):
     bending_only = first_order.changed({"frame.shear_deformation": False})
     print(f"  and without shear deformation: T1 {bj.run(bending_only).periods[0]:.3f} s")
     # MRFHelper's hinges yield at about M_p, where Lignos and Krawinkler's effective moment is 1.17 M_p.
-    real = Member.plastic_moment
-    with patch.object(Member, "plastic_moment", lambda *given: real(*given) / 1.17):
+    real = SteelMember.plastic_moment
+    with patch.object(SteelMember, "plastic_moment", lambda *given: real(*given) / 1.17):
         show("hinges yielding at M_p", bj.run(peer_frame()))
 
 

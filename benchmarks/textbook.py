@@ -5,13 +5,13 @@ It covers fixed bases, equal beams and the `hinge` members, with no haunch, beam
 """
 
 import numpy as np
-from boxjoint.frames._description.analyses import legs
+from boxjoint.frames._analysis.patterns import floor_forces
 from boxjoint.frames._design.frame import structure_of
-from boxjoint.frames._engine.access import scratch_model
-from boxjoint.frames._engine.commands import Commands
-from boxjoint.frames._engine.materials import material
-from boxjoint.frames._run.patterns import floor_forces
-from boxjoint.springs._parts.members import cross_section
+from boxjoint.frames._input.analyses import legs
+from boxjoint.frames._opensees.access import scratch_model
+from boxjoint.frames._opensees.commands import Commands
+from boxjoint.frames._opensees.materials import material
+from boxjoint.springs._sections.members import cross_section
 
 STIFF_BAR = (50.0, 2e8, 10.0)  # A, E and I, in kN and m
 PDELTA, LINEAR = 1, 2

@@ -9,10 +9,10 @@ from itertools import accumulate, count, product
 from math import cos, radians, sin
 
 import numpy as np
-from boxjoint.frames._engine.access import scratch_model
-from boxjoint.frames._engine.commands import Commands
-from boxjoint.frames._engine.materials import material
-from boxjoint.springs._joint import smooth_hinge
+from boxjoint.frames._opensees.access import scratch_model
+from boxjoint.frames._opensees.commands import Commands
+from boxjoint.frames._opensees.materials import material
+from boxjoint.springs._hinges.plain import smooth_hinge
 from textbook import apply_gravity, shaken
 
 E, G = 205e6, 205e6 / 2.6  # kN/m²
@@ -80,7 +80,7 @@ class Textbook3D:
             out, turn, roll = side * np.eye(3)[axis] * joint.design.panel.width / 2e3, 5 - axis, 4 + axis
             face = self.ends[joint.name, axis, side] = self.node(centre + out)
             add("rigidDiaphragm", 3, master, face)
-            add("fix", face, *(int(freedom == roll) for freedom in range(1, 7)))
+            add("fix", face, *(int(dof == roll) for dof in range(1, 7)))
             for sign in (1, -1):
                 flat, upright = self.node(centre + out + sign * up), self.node(centre + out + sign * up)
                 self.bar(self.ends[joint.name, 2, sign], flat, LEVEL)

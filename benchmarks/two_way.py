@@ -9,13 +9,13 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
-from boxjoint.frames._design import drawing_in
-from boxjoint.frames._solid import loading, mesh
-from boxjoint.frames._solid.element import mirrored_order
-from boxjoint.frames._solid.geometry import Plan
-from boxjoint.frames._solid.grid import spans
-from boxjoint.frames._solid.push import Push
+from boxjoint.frames._design.joints import drawing_in
 from boxjoint.plugin._validation.calculix import cruciform
+from boxjoint.springs._solid import loading, mesh
+from boxjoint.springs._solid.element import mirrored_order
+from boxjoint.springs._solid.geometry import Plan
+from boxjoint.springs._solid.grid import spans
+from boxjoint.springs._solid.static_analysis import StaticAnalysis
 from threadpoolctl import threadpool_limits
 
 PLASTIC_ROTATIONS = (0.002, 0.005, 0.02)
@@ -34,7 +34,7 @@ class FourBeams(Plan):
     """Its front meets its own image along the diagonal."""
 
     def _beyond_corner(self):
-        if not self.joint.ring:
+        if not self.joint.outer_plate:
             return super()._beyond_corner()
         return [self.corner + share * (self.tip - self.corner) for share in self._towards_tip()]
 
@@ -45,7 +45,7 @@ def mirrored(brick, places):
 
 def four_beam_mesh(joint):
     plan = FourBeams(joint, 1)
-    assert plan.flange_edge <= plan.corner and (not joint.ring or plan.tip == plan.edge)
+    assert plan.flange_edge <= plan.corner and (not joint.outer_plate or plan.tip == plan.edge)
     levels = mesh._levels(plan, pulled=False)
     front = [cell for cell in plan.cells() if not cell.on_side]
     layers = spans(mesh._heights(plan, levels), 1)
@@ -80,7 +80,9 @@ def curve(joint, share, spring="connection"):
         elastic = (meshed.parts != "wall") | (heights > levels.middle - levels.weld)
     parts = np.where(elastic, "doubler", meshed.parts)  # a part that never yields
     forces, no_pairs = along_x + share * along_y, np.zeros((0, 2), dtype=np.intp)
-    push = Push(joint, loading.Loaded(replace(meshed, parts=parts), held, no_pairs, forces, 0 * forces, 1.0), 1)
+    push = StaticAnalysis(
+        joint, loading.Loaded(replace(meshed, parts=parts), held, no_pairs, forces, 0 * forces, 1.0), 1
+    )
 
     def plastic():
         rotation, moment = push.work_of(push.body.gathered(along_x)), np.array(push.factors)

@@ -1,6 +1,8 @@
 """Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
-from ._description import (
+from ..springs._core import EngineError
+from ._design import FailedCheck, FrameDesign, PlacedJoint
+from ._input import (
     Building,
     Cantilever,
     Cruciform,
@@ -14,8 +16,6 @@ from ._description import (
     Subassembly,
     TimeHistory,
 )
-from ._design import FailedCheck, FrameDesign, PlacedJoint
-from ._engine import EngineError
 from ._results import Failure, FatigueCrossing, FinalState, PlanResponse, Result, SpringHistory, Yielding
 
 __all__ = [

@@ -5,41 +5,51 @@ from typing import TYPE_CHECKING, Any
 
 from .. import frames, springs
 from ..frames import *  # noqa: F403
-from ..frames._building import AddedConnection, AddedJoint, AddedJoint3D, add_connection, add_joint, add_joint_3d
-from ..frames._engine import opensees
+from ..frames._opensees import opensees
 from ..frames._results import show_in_notebooks_with
-from ..frames._solid import FlangePull
 from ..springs import *  # noqa: F403
+from ..springs._solid import FlangePull
 from ._api import check, export, export_solid, pull_flange, run
-from ._files import InputWarning, Record, example, examples, load_model, read_ground_motion, read_record
+from ._io import (
+    InputWarning,
+    Record,
+    RecordScore,
+    example,
+    examples,
+    load_model,
+    read_ground_motion,
+    read_record,
+    summary,
+)
 from ._saving import StoredResult, load_result, save
-from ._tables import RecordScore, summary
+from ._user_model import AddedConnection, AddedJoint, AddedJoint3D, add_connection, add_joint, add_joint_3d
 
 if TYPE_CHECKING:
-    from ._fitting.calibrate import Calibration, calibrate
-    from ._fitting.compare import Comparison, compare
-    from ._fitting.fragility import Fragility, fit_fragility
-    from ._fitting.ida import Ida, IdaCurve, ida
-    from ._fitting.size import Sizing, size
     from ._report import plot
-    from ._sweeps.sweep import sweep
-    from ._validation import validate, validate_records
+    from ._studies.calibrate import Calibration, calibrate
+    from ._studies.compare import Comparison, compare
+    from ._studies.fragility import Fragility, fit_fragility
+    from ._studies.ida import Ida, IdaCurve, ida
+    from ._studies.size import Sizing, size
+    from ._studies.sweeps.sweep import sweep
+    from ._validation import validate
+    from ._validation.laboratory import validate_records
 
 # These bring in matplotlib, scipy or Dask, so they load on first use.
 _LAZY = {
     "plot": "._report",
-    "Calibration": "._fitting.calibrate",
-    "calibrate": "._fitting.calibrate",
-    "Comparison": "._fitting.compare",
-    "compare": "._fitting.compare",
-    "Fragility": "._fitting.fragility",
-    "fit_fragility": "._fitting.fragility",
-    "Ida": "._fitting.ida",
-    "IdaCurve": "._fitting.ida",
-    "ida": "._fitting.ida",
-    "Sizing": "._fitting.size",
-    "size": "._fitting.size",
-    "sweep": "._sweeps.sweep",
+    "Calibration": "._studies.calibrate",
+    "calibrate": "._studies.calibrate",
+    "Comparison": "._studies.compare",
+    "compare": "._studies.compare",
+    "Fragility": "._studies.fragility",
+    "fit_fragility": "._studies.fragility",
+    "Ida": "._studies.ida",
+    "IdaCurve": "._studies.ida",
+    "ida": "._studies.ida",
+    "Sizing": "._studies.size",
+    "size": "._studies.size",
+    "sweep": "._studies.sweeps.sweep",
     "validate": "._validation",
     "validate_records": "._validation",
 }

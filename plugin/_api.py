@@ -4,15 +4,17 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..frames._building import build
-from ..frames._description import GroundMotion, Model, TimeHistory, paired
-from ..frames._design import FrameDesign, design_frame, drawing_in, lay_out, structure_of
-from ..frames._engine import on_free_engine
+from ..frames._analysis import Progress, require_runnable
+from ..frames._assembly import build
+from ..frames._design import FrameDesign, design_frame, drawing_in, structure_of
+from ..frames._export import script_text, tcl_text
+from ..frames._input import GroundMotion, Model, TimeHistory, paired
+from ..frames._layout import lay_out
+from ..frames._opensees import on_free_engine
 from ..frames._results import Result, analyse
-from ..frames._run import Progress, require_runnable, script_text, tcl_text
-from ..frames._solid import FlangePull, input_file, pull_solid
-from ..springs._parts import InputError
-from ._files import PathLike, as_model, motion_of, warn_of_input
+from ..springs._core import InputError
+from ..springs._solid import FlangePull, input_file, pull_solid
+from ._io import PathLike, as_model, motion_of, warn_of_input
 
 _REFINEMENTS = (1, 2, 3)
 

@@ -1,40 +1,33 @@
 """Sections, connections and panels: geometry in, spring laws and checks out. Only these names are public."""
 
-from ._joint import (
-    BeamEnd,
-    ColumnBase,
+from ._connections import (
     ConnectionDesign,
     CrossDiaphragm,
-    DiagonalRatios,
-    Doubler,
     ExteriorDiaphragm,
     Haunch,
     InteriorDiaphragm,
-    JointDesign,
-    Panel,
-    PanelDesign,
     SidePlate,
     Sleeve,
     Spring,
     TaperedDiaphragm,
     ThroughDiaphragm,
-    design_joint,
 )
-from ._parts import (
-    Beam,
+from ._core import InputError
+from ._hinges import ColumnBase
+from ._hysteresis import (
     Calibrated,
-    Column,
     Cycle,
     Deterioration,
     FatigueCurve,
-    InputError,
-    Slab,
     cumulative_skeleton,
     cycles,
     offset_strength,
     skeleton,
     tangent_third_point,
 )
+from ._joint import BeamEnd, DiagonalRatios, JointDesign, design_joint
+from ._panels import Doubler, Panel, PanelDesign
+from ._sections import Beam, Column, Slab
 
 __all__ = [
     "Beam",

@@ -1,7 +1,6 @@
 """The rules of docs/architecture.md that import-linter and ruff cannot hold."""
 
 import ast
-import importlib
 import re
 import shutil
 import subprocess
@@ -17,7 +16,7 @@ SOURCES = sorted(path for package in ("springs", "frames", "plugin") for path in
 STAGES = [
     f"boxjoint.{path.parent.name}.{path.name}"
     for path in sorted(ROOT.glob("[sfp]*/_[a-z]*"))
-    if path.is_dir() and path.name not in ("_root", "_cli", "_sweeps", "_fitting", "_validation")
+    if path.is_dir() and path.name not in ("_root", "_cli", "_studies", "_validation")
 ]
 LONGEST_FUNCTION = 35
 
@@ -48,7 +47,8 @@ def taken_from(stage):
 
 @pytest.mark.parametrize("stage", STAGES)
 def test_a_stage_is_reached_only_through_its_interface_which_holds_nothing_else(stage):
-    assert set(taken_from(stage)) == {(stage, name) for name in importlib.import_module(stage).__all__}
+    interface = imports_of(ROOT.joinpath(*stage.split(".")[1:], "__init__.py"))
+    assert set(taken_from(stage)) == {(stage, name) for _, name in interface}
 
 
 def test_every_function_and_class_that_another_module_can_take_says_what_it_is():
@@ -70,25 +70,25 @@ def test_nothing_after_the_layout_knows_a_frame_type():
     }
     assert knowing == {
         "frames/__init__.py",
-        "frames/_description/__init__.py",
-        "frames/_design/layouts/subassembly.py",
-        "frames/_design/layouts/cantilever.py",
-        "frames/_description/model.py",
-        "frames/_design/layouts/multistorey.py",
-        "frames/_design/layouts/building.py",
-        "frames/_design/layouts/grid.py",
+        "frames/_input/__init__.py",
+        "frames/_layout/subassembly.py",
+        "frames/_layout/cantilever.py",
+        "frames/_input/model.py",
+        "frames/_layout/multistorey.py",
+        "frames/_layout/building.py",
+        "frames/_layout/grid.py",
     }
     a_types_name = re.compile('"(cantilever|cruciform|subassembly|multistorey)"')
     naming = {name_of(path) for path in SOURCES if a_types_name.search(path.read_text("utf-8"))}
-    naming.remove("springs/_parts/suggestions.py")  # its other spelling
+    naming.remove("springs/_core/suggestions.py")  # its other spelling
     naming.remove("plugin/_validation/rigs.py")  # it describes models, as a user does
-    assert naming == {"frames/_description/frames.py", "frames/_design/layouts/__init__.py"}
+    assert naming == {"frames/_input/frames.py", "frames/_layout/registry.py"}
 
 
 def test_one_module_loads_the_engine():
     loading = re.compile(r"^\s*(import|from) openseespy|import_module\(.openseespy", re.MULTILINE)
     assert [name_of(path) for path in SOURCES if loading.search(path.read_text("utf-8"))] == [
-        "frames/_engine/loader.py"
+        "frames/_opensees/loader.py"
     ]
 
 

@@ -10,7 +10,7 @@ from functools import cache
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.springs._joint.connections import design, methods
+from boxjoint.springs._connections import design, methods
 from support import ROOT, cli
 
 RELEASE = ROOT / "tests" / "stored" / "57f7376"

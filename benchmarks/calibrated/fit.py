@@ -1,4 +1,4 @@
-"""Fits springs/_joint/calibration.toml to the sound tests of a folder, in a few minutes.
+"""Fits springs/_hinges/calibration.toml to the sound tests of a folder, in a few minutes.
 
 python -m calibrated.fit FOLDER [box] [panel] [h_member], from benchmarks/. FOLDER holds box_column, h_panel,
 h_subassembly and h_beam. The H members are fitted in their subassemblies, so they come after the panels.
@@ -12,14 +12,14 @@ from pathlib import Path
 
 import numpy as np
 from boxjoint.frames._design.frame import design_frame, structure_of
-from boxjoint.plugin._files.specimens import read_specimens
-from boxjoint.plugin._fitting.compare import rms_error
+from boxjoint.plugin._io.readers.specimens import read_specimens
+from boxjoint.plugin._studies.compare import rms_error
 from boxjoint.plugin._validation import calculix
 from boxjoint.plugin._validation.laboratory import is_doubtful, score
 from boxjoint.plugin._validation.rigs import model_of, record_of
-from boxjoint.springs._joint.calibration import calibration
-from boxjoint.springs._parts.calibrated import buckling_response
-from boxjoint.springs._parts.members import cross_section
+from boxjoint.springs._hinges.calibration import calibration
+from boxjoint.springs._hysteresis.degrading import degrading_response
+from boxjoint.springs._sections.members import cross_section
 from scipy.optimize import least_squares
 
 FILE = Path(__file__).parents[2] / "springs" / "_joint" / "calibration.toml"
@@ -74,7 +74,7 @@ def box_errors(specimen):
     x, measured, path, rows = _curve(specimen.table, specimen.name)
     (member,) = structure_of(design_frame(model_of(specimen, "calibrated"))).members.values()
     in_shear = 1e6 / (cross_section(member.part).shear_stiffness * member.length)
-    ours = buckling_response(member.hinge, path, in_shear)[rows]
+    ours = degrading_response(member.hinge, path, in_shear)[rows]
     peak = np.abs(ours).max() / np.abs(measured).max()
     return rms_error(x, measured, ours), peak, np.trapezoid(ours, x) / np.trapezoid(measured, x)
 

@@ -9,15 +9,15 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from boxjoint.plugin._files.specimens import read_specimens, specimen_tables
-from boxjoint.plugin._fitting.compare import compare
+from boxjoint.plugin._io.readers.specimens import read_specimens, specimen_tables
+from boxjoint.plugin._io.tables.published import grid, with_block
+from boxjoint.plugin._io.tables.scores import by_group, means_markdown, tests_markdown
 from boxjoint.plugin._report.fits import draw_overlay
 from boxjoint.plugin._report.style import panels
-from boxjoint.plugin._tables.published import grid, with_block
-from boxjoint.plugin._tables.scores import by_group, means_markdown, tests_markdown
+from boxjoint.plugin._studies.compare import compare
 from boxjoint.plugin._validation.laboratory import score
 from boxjoint.plugin._validation.rigs import force_in, model_of, record_of
-from boxjoint.springs._joint.calibration import calibration
+from boxjoint.springs._hinges.calibration import calibration
 
 from .fit import fitted, programme, sound_specimens
 

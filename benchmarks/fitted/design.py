@@ -7,7 +7,9 @@ from functools import cache
 from math import radians, tan
 
 import boxjoint.plugin as bj
-from boxjoint.springs._joint import Site, doubler_plates, solid_joint_of
+from boxjoint.springs._connections.base import Site
+from boxjoint.springs._connections.design import solid_joint_of
+from boxjoint.springs._panels.design import doubler_plates
 from scipy.stats import qmc
 
 TYPES = ("exterior_diaphragm", "tapered_diaphragm", "through_diaphragm", "interior_diaphragm")

@@ -6,9 +6,10 @@ Every fifth run is left out, for `python -m fitted.errors`. The forms were chose
 from pathlib import Path
 
 import numpy as np
-from boxjoint.springs._joint.connections.fitted import formula
-from boxjoint.springs._joint.connections.fitted.ratios import ratios_of
-from boxjoint.springs._parts import NMM_PER_KNM, Sheet
+from boxjoint.springs._connections.fitted import formula
+from boxjoint.springs._connections.fitted.ratios import ratios_of
+from boxjoint.springs._core.sheet import Sheet
+from boxjoint.springs._core.units import NMM_PER_KNM
 from threadpoolctl import threadpool_limits
 
 from fitted.design import TYPES, held_out, solid_joint

@@ -11,11 +11,11 @@ from pathlib import Path
 
 import numpy as np
 from boxjoint.frames._results.limits import BEAMS_REACH
-from boxjoint.frames._solid.analysis import analyse_sway
-from boxjoint.frames._solid.division import hinge_forms_at
-from boxjoint.frames._solid.loading import Sway, statics_of
-from boxjoint.springs._joint import work_out_joint
-from boxjoint.springs._parts import NMM_PER_KNM
+from boxjoint.springs._core.units import NMM_PER_KNM
+from boxjoint.springs._joint.joint import work_out_joint
+from boxjoint.springs._solid.analysis import analyse_sway
+from boxjoint.springs._solid.division import hinge_forms_at
+from boxjoint.springs._solid.loading import Sway, statics_of
 
 from fitted.design import KEYS, RUNS, TYPES, drawing, parts, solid_joint
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ...springs._core import MM_PER_M, NMM_PER_KNM, Check, Step
+from ...springs._hysteresis import up_to_yield
 from ...springs._joint import Arms, BeamArm, ColumnArm, DiagonalRatios, JointDesign, Kind, weigh_parts, yield_shears
-from ...springs._parts import MM_PER_M, NMM_PER_KNM, Check, Step, cross_section, up_to_yield
-from .._description import Pushover, heading_of
-from .layout import Point
+from ...springs._sections import cross_section
+from .._input import Pushover, heading_of
+from .._layout import Node
 from .structure import FrameJoint, FrameMember, Structure
 
 # Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
@@ -106,7 +108,7 @@ def _stiffness_ratio(joint: JointDesign, side: str, span: float) -> float | None
     return K_j * NMM_PER_KNM * span / cross_section(joint.beams[side]).bending_stiffness
 
 
-def _directions(structure: Structure, joint: Point) -> tuple[int, ...]:
+def _directions(structure: Structure, joint: Node) -> tuple[int, ...]:
     """In which the analysis sways the joint's frame: 1 to the right and −1 to the left."""
     analysis = structure.model.analysis
     sway = analysis.max_drift * heading_of(analysis)[joint.line.axis] if isinstance(analysis, Pushover) else 0.0
@@ -115,7 +117,7 @@ def _directions(structure: Structure, joint: Point) -> tuple[int, ...]:
     return (1,) if sway > 0 else (-1,)
 
 
-def arms_at(structure: Structure, joint: Point) -> Arms:
+def arms_at(structure: Structure, joint: Node) -> Arms:
     """The members round a joint, in its plane."""
     members = structure.members_at(joint)
     beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in structure.layout.beams_at(joint)}

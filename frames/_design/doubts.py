@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from .._layout import Layout, place_of
 from .idle_keys import idle_keys
-from .layout import Layout, place_of
 from .structure import Structure
 
 # A through diaphragm usually takes a change of this much in the column's size, in mm. More needs a tapered panel.

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...springs._joint import ConnectionDesign
-from ...springs._parts import MM_PER_M, Caution, InputError, Sheet, Tube, topic, worded
-from .._description import GroundMotion, Modal, Model, TimeHistory, share_across, strongest_heading
+from ...springs._connections import ConnectionDesign
+from ...springs._core import MM_PER_M, Caution, InputError, Sheet, topic, worded
+from ...springs._sections import Tube
+from .._input import GroundMotion, Modal, Model, TimeHistory, share_across, strongest_heading
+from .._layout import Layout, Node, lay_out, place_of
 from .checks import PlacedJoint
 from .doubts import doubts_about_frame
 from .joints import design_joints
-from .layout import Layout, Point, place_of
-from .layouts import lay_out
 from .members import design_members
 from .structure import FrameJoint, Structure, part_of, refusal
 from .two_way import placed_joints
@@ -112,7 +112,7 @@ def _require_a_force_for_each_floor(model: Model, layout: Layout) -> None:
         raise InputError(remedy, "analysis.pattern", list(pattern))
 
 
-def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Point, float]) -> None:
+def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Node, float]) -> None:
     for _, top, bar in layout.bars():
         if bar.kind == "column" and loads[top] >= (squash := part_of(model, bar).squash_load):
             remedy = (

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from math import isclose
 
-from ...springs._joint import feels_unbraced_length
-from ...springs._parts import Description, is_given
-from .structure import FrameMember, MemberEnd, Structure
+from ...springs._core import Description, is_given
+from ...springs._hinges import feels_unbraced_length
+from .structure import FrameEnd, FrameMember, Structure
 
 _Reasons = dict[str, str | None]
 """For each key, why it has no effect; or None if it has one."""
@@ -15,7 +15,7 @@ def idle_keys(structure: Structure) -> Iterator[str]:
     """Only those that differ from their defaults are told."""
     model = structure.model
     parts: dict[tuple[str, str], list[FrameMember]] = {}
-    connections: dict[str, list[MemberEnd]] = {}
+    connections: dict[str, list[FrameEnd]] = {}
     for member in structure.members.values():
         parts.setdefault((f"{member.bar.part_kind}s", member.bar.part), []).append(member)
         for end in member.ends:
@@ -61,8 +61,8 @@ def _of_part(structure: Structure, members: list[FrameMember]) -> _Reasons:
     }
 
 
-def _of_connection(structure: Structure, ends: list[MemberEnd]) -> _Reasons:
-    def takes_the_weld(end: MemberEnd) -> bool:
+def _of_connection(structure: Structure, ends: list[FrameEnd]) -> _Reasons:
+    def takes_the_weld(end: FrameEnd) -> bool:
         assert end.connection
         is_fitted = isclose(end.connection.fitted_stiffness or -1, end.connection.stiffness or 0)
         depths = {beam.shape.lever_arm for beam in structure.joints[end.point].worked.design.beams.values()}

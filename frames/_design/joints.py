@@ -3,12 +3,14 @@
 from functools import cache
 from typing import TypeVar
 
-from ...springs._joint import BeamEnd, Site, SolidJoint, doubler_plates, solid_joint_of, work_out_joint
-from ...springs._parts import REACH, Column, InputError, keys_under, suggest
-from .._description import Model
-from .._solid import solve_solid
-from .layout import Layout, Point
-from .layouts import lay_out
+from ...springs._connections import Site, solid_joint_of
+from ...springs._core import REACH, InputError, keys_under, suggest
+from ...springs._joint import BeamEnd, work_out_joint
+from ...springs._panels import doubler_plates
+from ...springs._sections import Column
+from ...springs._solid import SolidJoint
+from .._input import Model
+from .._layout import Layout, Node, lay_out
 from .structure import FrameJoint, column_in
 
 _SIDES = ("left", "right")
@@ -28,23 +30,23 @@ def tops_of_steel(model: Model, layout: Layout) -> dict[float, float]:
     return tops
 
 
-def axis_of(tops: dict[float, float], point: Point, depth: float) -> float:
+def axis_of(tops: dict[float, float], point: Node, depth: float) -> float:
     """The height of the axis of a beam of this depth."""
     return tops[point.y] - depth / 2 if tops else point.y
 
 
-def is_two_way(layout: Layout, joint: Point) -> bool:
+def is_two_way(layout: Layout, joint: Node) -> bool:
     """Whether beams of the other plane bring it a moment too."""
     return layout.is_spatial and layout.twins[joint].support is None
 
 
-def column_of(model: Model, layout: Layout, joint: Point) -> Column:
+def column_of(model: Model, layout: Layout, joint: Node) -> Column:
     """The one of which a joint's panel is a part."""
     _, bar = layout.panel_column(joint)
     return column_in(model, bar)
 
 
-def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> dict[Point, FrameJoint]:
+def design_joints(model: Model, layout: Layout, loads: dict[Node, float]) -> dict[Node, FrameJoint]:
     """``loads`` are the columns' compressions. Identical joints are worked out only once."""
     work_out = cache(work_out_joint)
     tops = tops_of_steel(model, layout)
@@ -55,7 +57,7 @@ def design_joints(model: Model, layout: Layout, loads: dict[Point, float]) -> di
         top, _ = layout.panel_column(point)
         with keys_under(**_paths_in_model(layout, point)):
             across = (layout.two_way or 0.0) if is_two_way(layout, point) else 0.0
-            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[top], solve_solid, across)
+            worked = work_out(column, ends.get("left"), ends.get("right"), point.panel, loads[top], across)
         centre = axis_of(tops, point, worked.deep_beam.depth)
         joints[point] = FrameJoint(point, point.x, centre, loads[top], worked)
     return joints
@@ -93,7 +95,7 @@ def _chosen(choices: dict[str, _Choice], name: str | None, key: str) -> dict[str
     return {name: choices[name]}
 
 
-def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> dict[str, BeamEnd]:
+def _beam_ends(model: Model, layout: Layout, joint: Node, column: Column) -> dict[str, BeamEnd]:
     ends = {}
     for side, beam in layout.beams_at(joint).items():
         reach = beam.reach_from(column)
@@ -104,7 +106,7 @@ def _beam_ends(model: Model, layout: Layout, joint: Point, column: Column) -> di
     return ends
 
 
-def _paths_in_model(layout: Layout, joint: Point) -> dict[str, str]:
+def _paths_in_model(layout: Layout, joint: Node) -> dict[str, str]:
     """Where the model has each part that a joint's errors name."""
     _, column = layout.panel_column(joint)
     paths = {

@@ -2,20 +2,22 @@
 
 from dataclasses import replace
 
-from ...springs._joint import calibrated_hinge, deteriorating_hinge, smooth_hinge
-from ...springs._parts import InputError, Law, Sheet, Smooth, doubts_about
-from .._description import MemberModel, Model
+from ...springs._core import InputError, Sheet
+from ...springs._hinges import calibrated_hinge, deteriorating_hinge, smooth_hinge
+from ...springs._hysteresis import Law, Smooth
+from ...springs._sections import doubts_about
+from .._input import MemberModel, Model
+from .._layout import FrameKeys, Layout, Member, MemberEnd, Node
 from .joints import axis_of, tops_of_steel
-from .layout import Bar, BarEnd, FrameKeys, Layout, Point
 from .spans import Span, span_hinges
-from .structure import FrameJoint, FrameMember, MemberEnd, part_of, refusal
+from .structure import FrameEnd, FrameJoint, FrameMember, part_of, refusal
 
 _RIGID_IN_SHEAR = 1e6
 
 
 def design_members(
-    model: Model, layout: Layout, joints: dict[Point, FrameJoint], loads: dict[Point, float], sheet: Sheet
-) -> dict[Bar, FrameMember]:
+    model: Model, layout: Layout, joints: dict[Node, FrameJoint], loads: dict[Node, float], sheet: Sheet
+) -> dict[Member, FrameMember]:
     """``loads`` are the compressions under each point. The hinges' warnings go on the sheet."""
     tops = tops_of_steel(model, layout)
     designs = [joint.worked.design for joint in joints.values()]
@@ -42,37 +44,37 @@ def design_members(
     return members
 
 
-def _half_column(model: Model, layout: Layout, point: Point) -> float:
+def _half_column(model: Model, layout: Layout, point: Node) -> float:
     found = layout.column_at(point)
     return part_of(model, found[1]).shape.depth / 2 if found else 0.0
 
 
 def _beam_end(
-    model: Model, point: Point, place: tuple[float, float], names: BarEnd, joints: dict[Point, FrameJoint], side: str
-) -> MemberEnd:
+    model: Model, point: Node, place: tuple[float, float], names: MemberEnd, joints: dict[Node, FrameJoint], side: str
+) -> FrameEnd:
     """``side`` is the joint's, on which the beam lies."""
     if point not in joints or names.released:
-        return MemberEnd(point, *place, names)
+        return FrameEnd(point, *place, names)
     worked = joints[point].worked
     keys = model.connections.get(names.connection)
     fatigue = keys.fatigue if keys else None
-    return MemberEnd(point, *place, names, worked.design.connections[side], worked.capacities[side], fatigue=fatigue)
+    return FrameEnd(point, *place, names, worked.design.connections[side], worked.capacities[side], fatigue=fatigue)
 
 
-def _column_end(layout: Layout, point: Point, names: BarEnd, joints: dict[Point, FrameJoint], sign: int) -> MemberEnd:
+def _column_end(layout: Layout, point: Node, names: MemberEnd, joints: dict[Node, FrameJoint], sign: int) -> FrameEnd:
     """``sign`` is 1 for a column above the point, and −1 for one below."""
     reaches = {each: joints[each].panel.height / 2 for each in layout.in_each_plane(point) if each in joints}
     furthest = max(reaches.values(), default=0.0)
     edge = joints.get(point, point).y + sign * furthest
-    return MemberEnd(point, point.x, edge, names, stub=furthest - reaches.get(point, 0.0))
+    return FrameEnd(point, point.x, edge, names, stub=furthest - reaches.get(point, 0.0))
 
 
-def member_model_of(model: Model, bar: Bar) -> MemberModel:
+def member_model_of(model: Model, bar: Member) -> MemberModel:
     """The one that the frame asks for."""
     return (model.frame.column_members if bar.part_kind == "column" else None) or model.frame.members
 
 
-def _model_of(model: Model, bar: Bar, sheet: Sheet) -> MemberModel:
+def _model_of(model: Model, bar: Member, sheet: Sheet) -> MemberModel:
     member_model = member_model_of(model, bar)
     if member_model == "calibrated" and part_of(model, bar).hardening is not None:
         sheet.warn(f'{bar.part_kind}s.{bar.part} has its hardening given, so it is a plain "hinge" and not calibrated')
@@ -81,7 +83,7 @@ def _model_of(model: Model, bar: Bar, sheet: Sheet) -> MemberModel:
 
 
 def _member(
-    model: Model, keys: FrameKeys, bar: Bar, ends: tuple[MemberEnd, MemberEnd], axial_load: float, sheet: Sheet
+    model: Model, keys: FrameKeys, bar: Member, ends: tuple[FrameEnd, FrameEnd], axial_load: float, sheet: Sheet
 ) -> FrameMember:
     part = part_of(model, bar)
     member_model = _model_of(model, bar, sheet)

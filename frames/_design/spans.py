@@ -3,9 +3,9 @@
 from math import sqrt
 from typing import NamedTuple
 
-from ...springs._parts import MM_PER_M
-from .layout import Bar
-from .structure import FrameMember, MemberEnd, SpanHinge
+from ...springs._core import MM_PER_M
+from .._layout import Member
+from .structure import FrameEnd, FrameMember, SpanHinge
 
 # A beam gets a hinge in its span once the moment there would pass its end's by this share.
 _WORTH_A_HINGE = 0.01
@@ -16,8 +16,8 @@ _SAME_PLACE = 0.01
 class Span(NamedTuple):
     """``strength`` is the beam's plastic moment."""
 
-    bar: Bar
-    ends: tuple[MemberEnd, MemberEnd]
+    bar: Member
+    ends: tuple[FrameEnd, FrameEnd]
     clear: float
     strength: float
 
@@ -49,7 +49,7 @@ def span_hinges(span: Span) -> tuple[SpanHinge, ...]:
     return tuple(SpanHinge(f"{span.bar.name}, {name}", start.hinge_offset + x) for name, x in places.items())
 
 
-def _hogging_strength(end: MemberEnd, of_beam: float) -> float:
+def _hogging_strength(end: FrameEnd, of_beam: float) -> float:
     if end.pinned:
         return 0.0
     return min(end.spring.yield_moment, of_beam) if end.spring else of_beam

@@ -8,13 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import (
-    Capacity,
-    ConnectionDesign,
+from ...springs._connections import Capacity, ConnectionDesign
+from ...springs._core import MM_PER_M, N_PER_KN, Array, InputError
+from ...springs._hinges import (
     Endurance,
-    Kind,
-    PanelDesign,
-    WorkedJoint,
     base_law,
     connection_endurance,
     member_endurance,
@@ -22,22 +19,12 @@ from ...springs._joint import (
     span_endurance,
     strained_points,
 )
-from ...springs._parts import (
-    MM_PER_M,
-    N_PER_KN,
-    Array,
-    Column,
-    FatigueCurve,
-    InputError,
-    Law,
-    Member,
-    Tube,
-    cross_section,
-    interaction_curve,
-    turned,
-)
-from .._description import MemberModel, Model
-from .layout import Bar, BarEnd, Layout, Point
+from ...springs._hysteresis import FatigueCurve, Law
+from ...springs._joint import Kind, WorkedJoint
+from ...springs._panels import PanelDesign
+from ...springs._sections import Column, SteelMember, Tube, cross_section, interaction_curve, turned
+from .._input import MemberModel, Model
+from .._layout import Layout, Member, MemberEnd, Node
 
 # A typical moment is at most the first multiple of the joints', and at least the members' over the second.
 _OVER_JOINTS = 5
@@ -48,7 +35,7 @@ _UNDER_MEMBERS = 1000
 class FrameJoint:
     """A joint with its springs, and its panel's centre."""
 
-    point: Point
+    point: Node
     x: float
     y: float
     axial_load: float
@@ -86,13 +73,13 @@ class SpanHinge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class MemberEnd:
+class FrameEnd:
     """A member's end, at a panel's edge or on a support."""
 
-    point: Point
+    point: Node
     x: float
     y: float
-    names: BarEnd
+    names: MemberEnd
     connection: ConnectionDesign | None = None
     """Of a beam at a joint."""
     capacity: Capacity = field(default_factory=Capacity)
@@ -125,10 +112,10 @@ class MemberEnd:
 class FrameMember:
     """A member between its panels, with its hinges."""
 
-    bar: Bar
-    part: Member
+    bar: Member
+    part: SteelMember
     model: MemberModel
-    ends: tuple[MemberEnd, MemberEnd]
+    ends: tuple[FrameEnd, FrameEnd]
     length: float
     shear_span: float
     """From a hinge to the point of no moment."""
@@ -152,7 +139,7 @@ class FrameMember:
         """The rest stays elastic."""
         return self.model in ("hinge", "calibrated", "imk")
 
-    def shear_stiffness(self, part: Member) -> float:
+    def shear_stiffness(self, part: SteelMember) -> float:
         """GA_s in kN, of its own part or of a piece of its haunch."""
         return self.shear_factor * cross_section(part).shear_stiffness / N_PER_KN
 
@@ -198,7 +185,7 @@ class Structure:
     """Every joint and member of a layout, in the graph's order."""
 
     def __init__(
-        self, model: Model, layout: Layout, joints: dict[Point, FrameJoint], members: dict[Bar, FrameMember]
+        self, model: Model, layout: Layout, joints: dict[Node, FrameJoint], members: dict[Member, FrameMember]
     ) -> None:
         self.model = model
         self.layout = layout
@@ -244,17 +231,17 @@ class Structure:
         capacities = (along_x.endurance.capacity, along_y.endurance.capacity)
         return strained_points(along_x.part.shape, capacities, self.layout.heading)
 
-    def members_at(self, point: Point) -> dict[str, FrameMember]:
+    def members_at(self, point: Node) -> dict[str, FrameMember]:
         """By side: left, right, below and above."""
         return {side: self.members[bar] for side, (_, bar) in self.layout.around(point).items()}
 
 
-def part_of(model: Model, bar: Bar) -> Member:
+def part_of(model: Model, bar: Member) -> SteelMember:
     """The beam or the column that a bar names."""
     return model.beams[bar.part] if bar.part_kind == "beam" else column_in(model, bar)
 
 
-def column_in(model: Model, bar: Bar) -> Column:
+def column_in(model: Model, bar: Member) -> Column:
     """With its depth in the bar's plane."""
     column = model.columns[bar.part]
     return turned(column) if bar.turned else column

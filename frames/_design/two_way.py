@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ...springs._joint import DiagonalRatios, JointDesign, Kind, weigh_at_45
-from ...springs._parts import Column
+from ...springs._sections import Column
+from .._layout import AXES, SIDES, Node, place_of
 from .checks import PlacedJoint, arms_at, check_joint
-from .layout import AXES, SIDES, Point, place_of
 from .structure import Structure
 
 _Value = TypeVar("_Value")
@@ -21,7 +21,7 @@ def placed_joints(structure: Structure) -> tuple[PlacedJoint, ...]:
     return tuple(_in_both_planes(structure, [point for point in pair if point in structure.joints]) for pair in places)
 
 
-def _in_both_planes(structure: Structure, points: list[Point]) -> PlacedJoint:
+def _in_both_planes(structure: Structure, points: list[Node]) -> PlacedJoint:
     x, y = points[0].in_plan
     planes = {
         point.line.axis: replace(check_joint(structure, structure.joints[point]), x=x, y=y, z=point.y)
@@ -68,7 +68,7 @@ def _least_shears(planes: list[PlacedJoint]) -> dict[Kind, float]:
     return least
 
 
-def _at_45(structure: Structure, points: list[Point]) -> DiagonalRatios:
+def _at_45(structure: Structure, points: list[Node]) -> DiagonalRatios:
     members = structure.members_at(points[0])
     columns = [members[side] for side in ("below", "above") if side in members]
     return weigh_at_45(

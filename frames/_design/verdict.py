@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ...springs._parts import Check
-from .layout import SOLE_JOINT
+from ...springs._core import Check
+from .._layout import SOLE_JOINT
 
 _VERDICT = "design checks not met: "
 _FEWEST_FIGURES = 3

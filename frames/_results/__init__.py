@@ -5,18 +5,3 @@ from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yiel
 from .plan import PlanResponse, moved_at
 from .result import Result, movement_of, show_in_notebooks_with
 from .tables import Columns
-
-__all__ = [
-    "Columns",
-    "Failure",
-    "FatigueCrossing",
-    "FinalState",
-    "PlanResponse",
-    "Result",
-    "SpringHistory",
-    "Yielding",
-    "analyse",
-    "moved_at",
-    "movement_of",
-    "show_in_notebooks_with",
-]

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ...springs._parts import MM_PER_M, Array
-from .._building import BuiltFrame, build
-from .._description import GroundMotion, Modal, TimeHistory, scaled
+from ...springs._core import MM_PER_M, Array
+from .._analysis import Progress, Trace, UnitForces, floor_forces, load_shares, run_analysis
+from .._assembly import BuiltFrame, build
 from .._design import FrameDesign, structure_of, verdict_warning
-from .._engine import model_is_open, on_free_engine
-from .._run import Progress, Trace, UnitForces, floor_forces, load_shares, run_analysis
+from .._input import GroundMotion, Modal, TimeHistory, scaled
+from .._opensees import model_is_open, on_free_engine
 from .damage import end_states
 from .drifts import Storeys, drift_by_part, held_end_moments, storey_responses, sways, unit_forces
 from .events import failure_events, yield_events

@@ -6,19 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...springs._joint import calibrated_hinge
-from ...springs._parts import (
-    STRENGTH_LEFT,
-    Array,
-    Buckling,
-    Deteriorating,
-    Law,
-    Sheet,
-    strength_loss,
-)
-from .._building import BuiltFrame
+from ...springs._core import Array, Sheet
+from ...springs._hinges import calibrated_hinge
+from ...springs._hysteresis import STRENGTH_LEFT, Degrading, Deteriorating, Law, strength_loss
+from .._analysis import BY_MOMENT, Mode, Trace
+from .._assembly import BuiltFrame
 from .._design import FrameMember
-from .._run import BY_MOMENT, Mode, Trace
 from .histories import Failure, FinalState, Response, SpringHistory, intact, order_of, planes_of
 from .twins import along_its_bending, told_springs
 
@@ -53,7 +46,7 @@ def _judged(built: BuiltFrame, trace: Trace, springs: dict[str, SpringHistory]) 
         yield _Judged(springs[joint.point.panel_name], joint.panel.law)
 
 
-def _buckling_point(judged: _Judged, law: Buckling, trace: Trace) -> int | None:
+def _buckling_point(judged: _Judged, law: Degrading, trace: Trace) -> int | None:
     """Where its curve shows the loss; or where it could no longer reach four fifths of its peak, if it were asked."""
     histories = [trace.wear[each.name] for each in planes_of(judged.spring) if each.name in trace.wear]
     commits, strengths = np.array(histories[0] if histories else [(0, 1.0)]).T
@@ -74,7 +67,7 @@ def _first(flags: NDArray[np.bool_]) -> int | None:
 
 def _ends_of(judged: _Judged, trace: Trace) -> Iterator[tuple[int | None, Mode, str]]:
     spring, law, ultimate_moment, _ = judged
-    if isinstance(law, Buckling):
+    if isinstance(law, Degrading):
         yield _buckling_point(judged, law, trace), "buckling", "lost a fifth of its strength by local buckling"
     if isinstance(law, Deteriorating):
         yield _first(strength_loss(*along_its_bending(spring))), "strength_loss", "lost a fifth of its strength"

@@ -4,12 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...springs._core import MM_PER_M, Array
 from ...springs._joint import KINDS, Kind
-from ...springs._parts import MM_PER_M, Array
-from .._building import BuiltFrame
-from .._description import Modal, heading_of
-from .._design import FrameJoint, Layout, Point, Structure
-from .._run import Modes, Recording, UnitForces, solve_unit_load
+from .._analysis import Modes, Recording, UnitForces, solve_unit_load
+from .._assembly import BuiltFrame
+from .._design import FrameJoint, Structure
+from .._input import Modal, heading_of
+from .._layout import Layout, Node
 from .plan import PlanResponse, floor_motions, plan_response
 from .springs import connection_response
 
@@ -24,7 +25,7 @@ class Storeys(NamedTuple):
     plan: PlanResponse | None = None
 
 
-def sways(layout: Layout, recording: Recording) -> dict[Point, Array]:
+def sways(layout: Layout, recording: Recording) -> dict[Node, Array]:
     """Of every floor's points in a plane frame, in mm from where gravity left them."""
     if layout.is_spatial:
         return {}

@@ -5,9 +5,10 @@ from math import ceil
 
 import numpy as np
 
-from ...springs._parts import YIELDED_ROTATION, Array, Multilinear
+from ...springs._core import Array
+from ...springs._hysteresis import YIELDED_ROTATION, Multilinear
+from .._analysis import Trace
 from .._design import Structure
-from .._run import Trace
 from .histories import Failure, Response, SpringHistory, Yielding, yield_moments
 from .twins import told_springs
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from ...springs._joint import Endurance
-from ...springs._parts import Array, Fatigue, reversals
+from ...springs._core import Array
+from ...springs._hinges import Endurance
+from ...springs._hysteresis import Fatigue, reversals
 from .._design import Structure
 from .histories import FatigueCrossing, Response, SpringHistory, intact, planes_of
 from .twins import told_springs

@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...springs._joint import FatigueStanding, Kind
-from ...springs._parts import Array
-from .._run import Mode
+from ...springs._core import Array
+from ...springs._hinges import FatigueStanding
+from ...springs._joint import Kind
+from .._analysis import Mode
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._parts import MM_PER_M, Array
-from .._building import BuiltFrame
-from .._description import GroundMotion, Modal, TimeHistory, moving_components
-from .._design import FrameMember, Layout, MemberEnd, Structure
-from .._run import Recording, Trace
+from ...springs._core import MM_PER_M, Array
+from .._analysis import Recording, Trace
+from .._assembly import BuiltFrame
+from .._design import FrameEnd, FrameMember, Structure
+from .._input import GroundMotion, Modal, TimeHistory, moving_components
+from .._layout import Layout
 from .damage import would_buckle_at
 from .drifts import Storeys
 from .histories import Failure, SpringHistory, and_more, yield_moments
@@ -112,7 +113,7 @@ def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:
         yield f"{names} failed, and carried no moment from then on; the first {first.cause} at {first.when}"
 
 
-def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tuple[MemberEnd, SpringHistory]]:
+def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tuple[FrameEnd, SpringHistory]]:
     for member in structure.members.values():
         for end in member.ends:
             if spring := springs.get(end.names.connection_name):

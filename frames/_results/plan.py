@@ -5,9 +5,9 @@ from math import dist
 
 import numpy as np
 
-from ...springs._parts import MM_PER_M, Array
-from .._design import Corner, Floor, Layout
-from .._run import Modes, Recording
+from ...springs._core import MM_PER_M, Array
+from .._analysis import Modes, Recording
+from .._layout import Corner, Floor, Layout
 
 _TIE = 9  # decimals of a drift
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...springs._parts import Array
+from ...springs._core import Array
 
 # After a time history it is a mean over this many first periods. The frame is at rest if that mean moves by less than
 # this share of itself, or this many rad, in half a period.

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from ...springs._core import Array, InputError, suggest
+from ...springs._hysteresis import Cycle, cycles, skeleton
 from ...springs._joint import KINDS, Kind
-from ...springs._parts import Array, Cycle, InputError, cycles, skeleton, suggest
-from .._description import GroundMotion, Model
-from .._design import FrameDesign, Point
+from .._design import FrameDesign
+from .._input import GroundMotion, Model
+from .._layout import Node
 from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse
 from .residual import drift_at_rest, drift_when_unloaded
@@ -39,7 +41,7 @@ _LONGEST_TITLE_SHOWN = 80
 class Movement(NamedTuple):
     """What a result keeps of the frame's motion, besides its drifts."""
 
-    sways: tuple[tuple[Point, Array], ...]
+    sways: tuple[tuple[Node, Array], ...]
     """Of every floor's points, in mm. A dictionary with such keys would fail in a user's ``asdict(result)``."""
     load_sway: Array | None
     """In a push, the movement in m through which Q does the lateral forces' work."""

@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._parts import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array, Member, cross_section, work_done
-from .._building import BuiltFrame, BuiltMember, Station, layers, slab_flexibility, two_way_layers
-from .._design import EndSpring, FrameJoint, FrameMember, MemberEnd, Point
-from .._run import Recording, Trace
+from ...springs._core import KPA_PER_MPA, MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array
+from ...springs._hysteresis import work_done
+from ...springs._sections import SteelMember, cross_section
+from .._analysis import Recording, Trace
+from .._assembly import BuiltFrame, BuiltMember, Station, layers, slab_flexibility, two_way_layers
+from .._design import EndSpring, FrameEnd, FrameJoint, FrameMember
+from .._layout import Node
 from .fatigue import with_fatigue
 from .histories import SpringHistory
 from .twins import name_in_the_run, twin_springs, with_other_plane
@@ -31,7 +34,7 @@ def spring_histories(built: BuiltFrame, trace: Trace) -> tuple[SpringHistory, ..
     return with_fatigue(built.structure, tuple(with_other_plane(each, twins.get(each.name)) for each in springs))
 
 
-def _in_their_planes(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Point]]:
+def _in_their_planes(built: BuiltFrame, recording: Recording) -> Iterator[tuple[SpringHistory, Node]]:
     """Each with a point of its plane."""
     for each in built.members:
         member = each.member
@@ -68,7 +71,7 @@ def connection_response(built: BuiltMember, end: int, recording: Recording) -> t
     return None
 
 
-def _end_spring(end: MemberEnd, spring: EndSpring, rotation: Array, moment: Array) -> SpringHistory:
+def _end_spring(end: FrameEnd, spring: EndSpring, rotation: Array, moment: Array) -> SpringHistory:
     stiffness = spring.law.stiffness
     return SpringHistory(
         name=spring.name,
@@ -187,7 +190,7 @@ def _share_of_end(unit_moment: float, other_end_pinned: bool) -> float:
     return 0.0 if unit_moment < 0.5 - _ROUNDING else 0.5
 
 
-def _fibres_bending_stiffness(part: Member, two_way: bool) -> float:
+def _fibres_bending_stiffness(part: SteelMember, two_way: bool) -> float:
     """The layers' own, which is a little under the section's, with the concrete's share."""
     section = cross_section(part)
     E = part.E * KPA_PER_MPA

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ...springs._core import Array
+from ...springs._hysteresis import Cycle
 from ...springs._joint import Kind
-from ...springs._parts import Array, Cycle
-from .._design import AXES
+from .._layout import AXES
 from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...springs._parts import Array
-from .._design import Structure, place_of
+from ...springs._core import Array
+from .._design import Structure
+from .._layout import place_of
 from .histories import SpringHistory, intact, planes_of, relative_rotation
 
 # Ductilities within this share are a tie, whose events are told under the plane along x.

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...springs._joint import strength_kept
-from .._design import Point, Structure, is_two_way, place_of
+from ...springs._connections import strength_kept
+from .._design import Structure, is_two_way
+from .._layout import Node, place_of
 from .histories import SpringHistory, and_more
 from .result import Result
 
@@ -61,7 +62,7 @@ def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistor
         )
 
 
-def _springs_at(structure: Structure, point: Point) -> dict[str, str]:
+def _springs_at(structure: Structure, point: Node) -> dict[str, str]:
     """Their names, by side or ``"panel"``."""
     members = structure.members_at(point)
     names = {
@@ -70,14 +71,14 @@ def _springs_at(structure: Structure, point: Point) -> dict[str, str]:
     return names | {"panel": point.panel_name}
 
 
-def _share_across(structure: Structure, point: Point, springs: dict[str, SpringHistory], index: int) -> float:
+def _share_across(structure: Structure, point: Node, springs: dict[str, SpringHistory], index: int) -> float:
     own, across = (
         abs(_beams_moment(structure, each, springs, index)) for each in (point, structure.layout.twins[point])
     )
     return float(min(across / own, 1.0)) if own else 1.0
 
 
-def _beams_moment(structure: Structure, point: Point, springs: dict[str, SpringHistory], index: int) -> float:
+def _beams_moment(structure: Structure, point: Node, springs: dict[str, SpringHistory], index: int) -> float:
     """On a joint, in its plane; from whichever of each beam's springs is nearest."""
     members = structure.members_at(point)
     total = 0.0

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ...frames._engine import EngineError, EngineMissingError
-from ...springs._parts import InputError
-from .._files import InputWarning, check_folder
+from ...frames._opensees import EngineMissingError
+from ...springs._core import EngineError, InputError
+from .._io import InputWarning, check_folder
 
 STOPPED = 1
 BAD_INPUT = 2

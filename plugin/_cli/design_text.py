@@ -1,8 +1,8 @@
 """What ``check`` prints."""
 
 from ...frames._design import FrameDesign, PlacedJoint, advice, shown_below, structure_of
-from ...springs._parts import Check
-from .._tables import Display, floor_rows, in_each_plane, members_table, other_formulas, what_governs, worst_joints
+from ...springs._core import Check
+from .._io import Display, floor_rows, in_each_plane, members_table, other_formulas, what_governs, worst_joints
 from .common import printable
 
 _MOST_JOINTS = 3

@@ -8,26 +8,31 @@ from typing import Annotated
 
 import typer
 
-from ...frames._description import Model
 from ...frames._design import without_verdict
+from ...frames._input import Model
 from ...frames._results import Result
-from ...springs._parts import InputError
+from ...springs._core import InputError
 from .. import _api
-from .._files import check_folder, example_text, examples, load_model, motion_of, write_files
-from .._files import example as bundled_model
-from .._saving import drawer_beside, write_run
-from .._tables import (
+from .._io import (
     HEADLINE_QUANTITIES,
     Display,
     against_rigid,
+    check_folder,
     display_in,
+    example_text,
+    examples,
     fatigue_lines,
     headline,
     intensities_text,
     json_text,
+    load_model,
     motion_figures,
+    motion_of,
     summary,
+    write_files,
 )
+from .._io import example as bundled_model
+from .._saving import drawer_beside, write_run
 from .common import AsJson, ModelFile, OutFolder, Units, stop_if, warn
 from .design_text import advice_lines, design_text, failed_lines
 

@@ -7,9 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from .._files import load_model, read_record
+from .._io import json_text, load_model, read_record
 from .._saving import save_figure
-from .._tables import json_text
 from .common import AsJson, ModelFile, figure_folder, printable, stop_if, warn
 
 _RecordFile = Annotated[Path, typer.Argument(metavar="RECORD", help="CSV, TSV, whitespace-separated text or xlsx.")]
@@ -58,7 +57,7 @@ def compare(
     flip: _Flip = False,
 ) -> None:
     """Drive the model through a record's drift history, and compare the two."""
-    from .._fitting import compare as fitting
+    from .._studies import compare as fitting
 
     loaded = load_model(model)
     measured = read_record(
@@ -120,7 +119,7 @@ def calibrate(
     flip: _Flip = False,
 ) -> None:
     """Fit a spring to a moment-rotation record, or a panel to a shear-distortion one."""
-    from .._fitting import calibrate as fitting
+    from .._studies import calibrate as fitting
 
     measured = read_record(
         record,

@@ -12,10 +12,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ...springs._parts import InputError
-from .._files import check_folder
+from ...springs._core import InputError
+from .._io import INTENSITIES, check_folder, json_text
 from .._saving import save_figure, save_scores, save_validation
-from .._tables import INTENSITIES, json_text
 from .common import AsJson, ModelFile, OutFolder, figure_folder, printable, stop_if, warn
 
 _KILLED_BY_SIGNAL = 128
@@ -87,8 +86,8 @@ def sweep(
     retry_failed: _RetryFailed = False,
 ) -> None:
     """Run many variants of a model. The same command resumes an interrupted sweep."""
-    from .._sweeps import sweep as sweeping
-    from .._sweeps.cases import parse_vary
+    from .._studies.sweeps import sweep as sweeping
+    from .._studies.sweeps.cases import parse_vary
 
     try:
         with _ended_like_ctrl_c(), _without_logs():
@@ -114,8 +113,8 @@ def sweep(
 
 
 def _print_ida(rows: list[dict[str, Any]]) -> None:
-    from .._fitting.ida import ida, varies_intensity
-    from .._sweeps.ida_files import case_words
+    from .._studies.ida import ida, varies_intensity
+    from .._studies.sweeps.ida_files import case_words
 
     for study in ida(rows) if varies_intensity(rows) else ():
         _, measure, unit = INTENSITIES[study.measure]
@@ -169,7 +168,7 @@ def size(
     out: _ChartFolder = None,
 ) -> None:
     """The lightest exterior diaphragm that is strong and stiff enough."""
-    from .._fitting import size as fitting
+    from .._studies import size as fitting
 
     found = fitting.size(
         model,

@@ -12,20 +12,3 @@ from .page import notebook_html, report_files
 from .parity import parity_plot
 from .style import figure_files, rendered
 from .sweep import sweep_files
-
-__all__ = [
-    "DrawnCurve",
-    "Figure",
-    "calibration_figure",
-    "comparison_figure",
-    "figure_files",
-    "ida_figure",
-    "notebook_html",
-    "overlay_figure",
-    "parity_plot",
-    "plot",
-    "rendered",
-    "report_files",
-    "sizing_figure",
-    "sweep_files",
-]

@@ -9,11 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._description import heading_of
-from ...frames._design import AXES, FrameMember, Layout, Point, Structure, structure_of
+from ...frames._design import FrameMember, Structure, structure_of
+from ...frames._input import heading_of
+from ...frames._layout import AXES, Layout, Node
 from ...frames._results import Result, moved_at, movement_of
-from ...springs._parts import Array
-from .._tables import Display
+from ...springs._core import Array
+from .._io import Display
 from .deformed import MARKERS
 from .elevation import SUPPORTS, coloured_parts
 from .style import COLOURS, FAILED, MODEL, Margins, legend_below, panels
@@ -29,7 +30,7 @@ _LARGEST_MARKER = 5.0  # points
 _MARKERS_IN_A_STOREY = 9
 _GREY = "#5c5c5c"
 
-_Where = Callable[[Point], Array]
+_Where = Callable[[Node], Array]
 
 
 class _View(NamedTuple):
@@ -40,7 +41,7 @@ class _View(NamedTuple):
     """The building's largest dimension, in mm."""
 
 
-def _at_rest(point: Point) -> Array:
+def _at_rest(point: Node) -> Array:
     return np.array([*point.in_plan, point.y])
 
 
@@ -150,7 +151,7 @@ def building_deformed(result: Result) -> Figure:
     view = _view(layout, 1)
     scale = float(f"{_SWAY_SHOWN * view.size / max(np.abs(list(sway.values())).max(), _LEAST_SWAY):.2g}")
 
-    def moved(point: Point) -> Array:
+    def moved(point: Node) -> Array:
         return np.asarray(_at_rest(point) + np.r_[scale * sway[point], 0])
 
     _grid_lines(view, layout)

@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import FrameMember, Point, Structure, structure_of
+from ...frames._design import FrameMember, Structure, structure_of
+from ...frames._layout import Node
 from ...frames._results import Result, movement_of
 from ...springs._joint import Kind
 from .frame_view import FrameView, frame_view
@@ -49,7 +50,7 @@ def deformed_frame(result: Result) -> Figure:
     return view.figure
 
 
-def _mark_yielded(view: FrameView, result: Result, structure: Structure, moved: dict[Point, _Place]) -> None:
+def _mark_yielded(view: FrameView, result: Result, structure: Structure, moved: dict[Node, _Place]) -> None:
     size = min(_LARGEST_MARKER, view.bay / _MARKERS_IN_A_BAY, view.storey / _MARKERS_IN_A_STOREY)
     places = {point.panel_name: moved[point] for point in structure.joints}
     for member in structure.members.values():
@@ -60,7 +61,7 @@ def _mark_yielded(view: FrameView, result: Result, structure: Structure, moved: 
             view.axes.plot(*np.transpose(found), marker, label=f"{kind} yielded", **style)  # type: ignore[arg-type]
 
 
-def _places_on(member: FrameMember, moved: dict[Point, _Place], marker: float) -> dict[str, _Place]:
+def _places_on(member: FrameMember, moved: dict[Node, _Place], marker: float) -> dict[str, _Place]:
     """Of its springs, by name. ``marker`` is a marker's size along it, in mm."""
     start, end = (each.point for each in member.ends)
     length = end.x - start.x + end.y - start.y

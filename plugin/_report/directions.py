@@ -7,10 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...frames._design import AXES, structure_of
+from ...frames._design import structure_of
+from ...frames._layout import AXES
 from ...frames._results import PlanResponse, Result
-from ...springs._parts import MM_PER_M
-from .._tables import Display
+from ...springs._core import MM_PER_M
+from .._io import Display
 from .style import ACCENT, COLOURS, MODEL, Margins, hide, label, legend_below, panels
 
 _BY_AXIS = dict(zip(AXES, (COLOURS["beam"], COLOURS["connection"]), strict=True))

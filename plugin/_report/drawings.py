@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
-from ...springs._joint import Capacity, Dimension, WorkedJoint
-from ...springs._parts import HSection, Section, Tube
-from .._tables import SI, Display
+from ...springs._connections import Capacity, Dimension
+from ...springs._joint import WorkedJoint
+from ...springs._sections import HSection, Section, Tube
+from .._io import SI, Display
 from .style import COLOURS, MODEL, Margins, panels, shortened
 
 _STEEL = "#c8d3dc"
@@ -88,7 +89,7 @@ def _diaphragm_in_plan(axes: Axes, capacity: Capacity, sign: int, half: float) -
         points = [(x, min(y, half)) for x, y in points]
         _box(axes, 0, tip, half, half + thickness, COLOURS["connection"], 2)
         axes.text(0, half + 2 * thickness, "side_plate" if sign > 0 else "", ha="center", va="bottom", fontsize=8)
-    enters_tube = drawing.through or (capacity.solid_joint is not None and capacity.solid_joint.core is not None)
+    enters_tube = drawing.through or (capacity.solid_joint is not None and capacity.solid_joint.inner_plate is not None)
     axes.add_patch(Polygon(points, closed=False, facecolor=_PLATE, zorder=3 if enters_tube else 1.5, **_EDGE))
 
 

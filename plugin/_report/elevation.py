@@ -8,9 +8,10 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import Floor, FrameMember, Layout, Point, Structure, structure_of
+from ...frames._design import FrameMember, Structure, structure_of
+from ...frames._layout import Floor, Layout, Node
 from ...frames._results import Result, movement_of
-from .._tables import Display
+from .._io import Display
 from .frame_view import FrameView, frame_view
 from .style import FAILED, MODEL, Margins, legend_below, shortened
 
@@ -169,7 +170,7 @@ def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -
     view.axes.plot([], [], "->", color=FAILED, markersize=4, linewidth=1, label="lateral load, for positive Q")
 
 
-def _arrow(view: FrameView, point: Point, length: float) -> None:
+def _arrow(view: FrameView, point: Node, length: float) -> None:
     if length:
         near, far = (point.x - points / view.across for points in (6, 6 + abs(length)))
         style: dict[str, Any] = {

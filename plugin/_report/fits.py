@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...springs._parts import Array
-from .._tables import RecordScore
+from ...springs._core import Array
+from .._io import RecordScore
 from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, label, panels
 
 _MOST_POINTS = 20_000

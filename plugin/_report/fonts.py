@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
-from .._files import warn_of_input
+from .._io import warn_of_input
 
 _OWN_FAMILY = "DejaVu Sans"
 # Installed fonts are tried in this order, by their files' names.

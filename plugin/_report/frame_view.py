@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...frames._design import Layout
+from ...frames._layout import Layout
 from .style import Margins, panels
 
 _POINTS_IN_AN_INCH = 72

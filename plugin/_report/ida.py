@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...springs._parts import Array
+from ...springs._core import Array
 from .style import FAILED, MODEL, OTHER, label, panels, shortened
 
 _MOST_NAMED = 10

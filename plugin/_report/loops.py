@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...frames._results import FinalState, Result, SpringHistory
-from .._tables import Display, display_in
+from .._io import Display, display_in
 from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, Margins, columns_for, hide, label, panels
 
 # A strength beyond this many times a curve's peak is left off its plot.

@@ -14,9 +14,9 @@ from matplotlib.figure import Figure
 
 from ...frames._design import PlacedJoint, advice, shown_below, structure_of, without_verdict
 from ...frames._results import Result, SpringHistory
-from ...springs._joint import SolidCurve
-from ...springs._parts import Step
-from .._tables import (
+from ...springs._core import Step
+from ...springs._solid import SolidCurve
+from .._io import (
     HEADLINE_QUANTITIES,
     SI,
     Display,

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._tables import Table, references_of
+from .._io import Table, references_of
 from .style import COLOURS, OTHER, hide, label, panels
 
 _COLUMNS = 4

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...frames._description import GroundMotion, components_of, spectral_acceleration
+from ...frames._input import GroundMotion, components_of, spectral_acceleration
 from ...frames._results import Result
-from .._tables import Display, worst_storey
+from .._io import Display, worst_storey
 from .loops import mark_failures, mark_final_state, runs
 from .style import ACCENT, COLOURS, MODEL, OTHER, Margins, label, legend_below, panels
 

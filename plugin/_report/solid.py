@@ -12,10 +12,12 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
-from ...frames._engine import drive, on_free_engine
-from ...springs._joint import Connection, Site, SolidCurve, WorkedJoint, work_out_connection
-from ...springs._parts import InputError
-from .._tables import Display
+from ...frames._opensees import drive, on_free_engine
+from ...springs._connections import Connection, Site, work_out_connection
+from ...springs._core import InputError
+from ...springs._joint import WorkedJoint
+from ...springs._solid import SolidCurve
+from .._io import Display
 from .style import COLOURS, OTHER, label, panels
 
 _FACES = ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...frames._results import Result
-from .._tables import Display, worst_storey
+from .._io import Display, worst_storey
 from .loops import runs
 from .style import Margins, columns_for, hide, label, panels
 

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._tables import HEADLINE_NAMES
+from .._io import HEADLINE_NAMES
 from .fonts import spelt_out
 from .style import columns_for, figure_files, hide, label, panels, shortened
 

@@ -4,15 +4,3 @@ from .drawing import drawer_beside
 from .results import save, write_run
 from .stored import StoredResult, load_result
 from .studies import save_figure, save_scores, save_sweep_figures, save_validation
-
-__all__ = [
-    "StoredResult",
-    "drawer_beside",
-    "load_result",
-    "save",
-    "save_figure",
-    "save_scores",
-    "save_sweep_figures",
-    "save_validation",
-    "write_run",
-]

@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from ...frames._results import Result
-from .._tables import Display
+from .._io import Display
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection

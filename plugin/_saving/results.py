@@ -4,8 +4,7 @@ import json
 from pathlib import Path
 
 from ...frames._results import Result
-from .._files import PathLike, warn_of_input, write_files
-from .._tables import against_rigid, display_in, json_text, numbers_csv, summary
+from .._io import PathLike, against_rigid, display_in, json_text, numbers_csv, summary, warn_of_input, write_files
 from .drawing import Files, draw_here
 
 # Past this many values, springs.csv would be too large to open; the arrays stay available in Python.

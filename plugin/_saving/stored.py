@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...springs._parts import Array, InputError
-from .._files import PathLike, decode, read_bytes
-from .._tables import RESULT_FORMAT
+from ...springs._core import Array, InputError
+from .._io import RESULT_FORMAT, PathLike, decode, read_bytes
 
 _MOST_BYTES = 2_000_000_000
 

@@ -3,9 +3,20 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...springs._parts import InputError
-from .._files import PathLike, decode, read_bytes, write_files
-from .._tables import RecordScore, Table, csv_text, markdown, score_rows, scores_markdown, with_tables
+from ...springs._core import InputError
+from .._io import (
+    PathLike,
+    RecordScore,
+    Table,
+    csv_text,
+    decode,
+    markdown,
+    read_bytes,
+    score_rows,
+    scores_markdown,
+    with_tables,
+    write_files,
+)
 
 if TYPE_CHECKING:
     from .._report import Figure

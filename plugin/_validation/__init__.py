@@ -1,6 +1,6 @@
 """Validation: every published number beside ours, computed afresh. One module for each source."""
 
-from .._tables import Table
+from .._io import Table
 from . import calculix, choi, mou, oba, rong
 from . import solid as solid_model
 from .laboratory import validate_records

@@ -7,10 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...frames._description import Model
+from ...frames._input import Model
 from .._api import run
-from .._files import example
-from .._tables import Compared, Evidence, Table
+from .._io import Compared, Evidence, Table, example
 
 DRIFTS = (0.01, 0.02, 0.04)
 

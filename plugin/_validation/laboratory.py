@@ -5,14 +5,14 @@ from typing import get_args
 
 import numpy as np
 
-from ...frames._description import MemberModel
-from ...frames._engine import drive, on_free_engine
-from ...springs._parts import MM_PER_M, Array, InputError, distance_travelled, strength_loss, suggest
+from ...frames._input import MemberModel
+from ...frames._opensees import drive, on_free_engine
+from ...springs._core import MM_PER_M, Array, InputError, suggest
+from ...springs._hysteresis import distance_travelled, strength_loss
 from .._api import progress_bar
-from .._files import PathLike, Record, Specimen, read_specimens, require_positive_work, specimen_tables
-from .._fitting.compare import compare, rms_error
-from .._fitting.forces import FORCE_LABELS
-from .._tables import RecordScore
+from .._io import PathLike, Record, RecordScore, Specimen, read_specimens, require_positive_work, specimen_tables
+from .._studies.compare import compare, rms_error
+from .._studies.forces import FORCE_LABELS
 from .rigs import force_in, model_of, panel_of, record_of
 
 _NO = ("", "0", "no", "false")

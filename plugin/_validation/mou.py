@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from ...frames._description import Cyclic, Model, Pushover
+from ...frames._input import Cyclic, Model, Pushover
 from ...frames._results import Result
-from ...springs._joint import TaperedDiaphragm
-from ...springs._parts import MM_PER_M, Beam, Column, cumulative_skeleton, offset_strength
+from ...springs._connections import TaperedDiaphragm
+from ...springs._core import MM_PER_M
+from ...springs._hysteresis import cumulative_skeleton, offset_strength
+from ...springs._sections import Beam, Column
 from .._api import run
-from .._files import example
-from .._tables import Compared, Table
+from .._io import Compared, Table, example
 from .specimens import forces_on_sheet, panel_of
 
 _PAPER = "Mou and Matsuo"

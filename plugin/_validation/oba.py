@@ -3,11 +3,10 @@
 from functools import partial
 from typing import NamedTuple
 
-from ...frames._description import Model
-from ...springs._joint import ConnectionDesign
+from ...frames._input import Model
+from ...springs._connections import ConnectionDesign
 from .._api import check, run
-from .._files import example
-from .._tables import Compared, Table
+from .._io import Compared, Table, example
 from .specimens import connection_of, stiffness_in_thousands
 
 OBA = "Oba et al."

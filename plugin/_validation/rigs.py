@@ -3,11 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from ...frames._description import Model
-from ...springs._joint import PanelDesign
-from ...springs._parts import Column, InputError, suggest
+from ...frames._input import Model
+from ...springs._core import InputError, suggest
+from ...springs._panels import PanelDesign
+from ...springs._sections import Column
 from .._api import check
-from .._files import Record, Specimen, read_record
+from .._io import Record, Specimen, read_record
 
 # What the column force_is may say, and what `compare` calls it. A panel is compared without a frame.
 _FORCES = {

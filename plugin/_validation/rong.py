@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from ...frames._description import Model
-from .._files import example
-from .._tables import Compared, Table
+from ...frames._input import Model
+from .._io import Compared, Table, example
 from .specimens import connection_of
 
 RONG = "Rong et al."

@@ -1,8 +1,7 @@
 """The solid model against the papers: Oba et al.'s FE results, Rong et al.'s tests and Choi et al.'s analyses."""
 
 from .._api import pull_flange
-from .._files import example
-from .._tables import Compared, Table
+from .._io import Compared, Table, example
 from . import calculix, choi, rong
 from .oba import OBA, SPECIMENS, cyclic_row
 from .specimens import connection_of, stiffness_in_thousands

@@ -1,8 +1,9 @@
 """Our numbers for a specimen, which is a model of one joint."""
 
-from ...frames._description import Model
-from ...springs._joint import ConnectionDesign, PanelDesign
-from ...springs._parts import N_PER_KN
+from ...frames._input import Model
+from ...springs._connections import ConnectionDesign
+from ...springs._core import N_PER_KN
+from ...springs._panels import PanelDesign
 from .._api import check
 
 

@@ -7,7 +7,7 @@ exact for a cruciform.
 from dataclasses import dataclass
 from typing import Literal
 
-from .._parts import Law
+from .._hysteresis import Law
 
 Kind = Literal["beam", "connection", "panel", "column", "base"]
 KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from math import hypot
 
-from .._parts import MM_PER_M, NMM_PER_KNM, Check, Column, Sheet, Step, plastic_moment_towards
+from .._core import MM_PER_M, NMM_PER_KNM, Check, Sheet, Step
+from .._sections import Column, plastic_moment_towards
 from .arms import Arms
 from .hierarchy import OWN_RULE, add_up, weigh_parts
 from .joint import WorkedJoint

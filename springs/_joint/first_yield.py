@@ -7,20 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._parts import (
-    MM_PER_M,
-    N_PER_KN,
-    NMM2_PER_KNM2,
-    Array,
-    Beam,
-    Law,
-    Multilinear,
-    cross_section,
-    up_to_moment,
-    up_to_yield,
-)
+from .._connections import Capacity
+from .._core import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array
+from .._hysteresis import Law, Multilinear, up_to_moment, up_to_yield
+from .._sections import Beam, cross_section
 from .arms import Arms, BeamArm, Kind
-from .connections.base import Capacity
 from .joint import WorkedJoint
 
 _BEYOND_ANY_YIELD = 1e12  # kN·m

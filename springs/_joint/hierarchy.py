@@ -5,7 +5,7 @@ Parts are compared by the nodal moment M_n: their moments taken to the joint's c
 
 from dataclasses import dataclass
 
-from .._parts import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Sheet, Step
+from .._core import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Sheet, Step
 from .arms import Arms, BeamArm, ColumnArm
 from .joint import JointDesign, WorkedJoint
 

@@ -3,14 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .._parts import REACH, SIGNED_LOAD, Beam, Caution, Column, HSection, InputError, doubts_about, keys_under, worded
-from .connections.base import Capacity, Connection, Site
-from .connections.design import ConnectionDesign, WorkedConnection, work_out_connection
-from .connections.solid import SolidSolver
-from .panels.description import Doubler, Panel
-from .panels.design import PanelDesign, doubler_plates, panel_coupling, work_out_panel
-from .panels.strength import PanelSide
-from .two_way import strength_kept
+from .._connections import (
+    Capacity,
+    Connection,
+    ConnectionDesign,
+    Site,
+    WorkedConnection,
+    strength_kept,
+    work_out_connection,
+)
+from .._core import REACH, SIGNED_LOAD, Caution, InputError, keys_under, worded
+from .._panels import Doubler, Panel, PanelDesign, PanelSide, doubler_plates, panel_coupling, work_out_panel
+from .._sections import Beam, Column, HSection, doubts_about
 
 
 @dataclass(frozen=True)
@@ -105,7 +109,7 @@ def design_joint(
     panel: Panel | Literal["rigid"] | None = None,
     axial_load: float = 0.0,
 ) -> JointDesign:
-    """Work out one joint's springs from its drawing, by formula. ``check`` and ``add_joint`` run the solid model too.
+    """Work out one joint's springs from its drawing, by each connection's ``method``. It needs no OpenSees.
 
     Args:
         column: The ``Column``.
@@ -123,10 +127,9 @@ def work_out_joint(
     right: BeamEnd | None,
     panel: Panel | Literal["rigid"] | None,
     axial_load: float,
-    solve_solid: SolidSolver | None = None,
     across: float = 0.0,
 ) -> WorkedJoint:
-    """As ``design_joint``. ``solve_solid`` comes from the stage that has OpenSees, and ``across`` is ``Site``'s."""
+    """Do as ``design_joint`` does, with the share ``across`` of the joint's moment acting in its other plane too."""
     ends = {side: end for side, end in (("left", left), ("right", right)) if end}
     if not ends:
         raise InputError("a joint needs a beam; give left, right or both", "left", None)
@@ -136,7 +139,7 @@ def work_out_joint(
     connections = {}
     for side, end in ends.items():
         with keys_under(beam=f"{side}_beam", connection=f"{side}_connection"):
-            site = Site(column, end.beam, end.reach, solve_solid, plates, across)
+            site = Site(column, end.beam, end.reach, plates, across)
             connections[side] = work_out_connection(end.connection, site)
     capacities = {side: connection.capacity for side, connection in connections.items()}
 

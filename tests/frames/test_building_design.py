@@ -3,7 +3,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._design import structure_of
+from boxjoint.frames._design.frame import structure_of
 from support import SPRING, building, fault, grid_building, two_components
 
 G = 9.80665

@@ -129,7 +129,7 @@ def test_attempts_that_fail_leave_no_trace_in_a_time_history(monkeypatch):
     model = building(bj.TimeHistory(record="synthetic", scale=3, free_vibration=0), members="elastic")
     usual = bj.run(model)
     for name in ("REUSING", "USUAL"):
-        monkeypatch.setattr(f"boxjoint.frames._run.stepper.{name}", (("KrylovNewton",), "", 2))
+        monkeypatch.setattr(f"boxjoint.frames._analysis.runtime.stepper.{name}", (("KrylovNewton",), "", 2))
     hampered = bj.run(model)
     assert hampered.recovered_steps > 20 > usual.recovered_steps
     assert hampered.drift == pytest.approx(usual.drift, abs=1e-4 * np.abs(usual.drift).max())

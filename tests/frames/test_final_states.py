@@ -4,7 +4,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._design.frame import structure_of
-from boxjoint.springs._parts.calibrated import buckling_response
+from boxjoint.springs._hysteresis.degrading import degrading_response
 from support import SPRING, building, exported_run, fault, with_hinges
 
 BUCKLES = {"buckling_rotation": 0.01, "decay_rotation": 0.1}
@@ -32,7 +32,7 @@ def warning(result, words):
 def test_the_engine_follows_the_law_as_it_is_written_without_one():
     model = column(bj.Cyclic(max_drift=0.04, step=0.0002))
     spring = bj.run(model).spring("column")
-    assert spring.moment == pytest.approx(buckling_response(law_of(model), spring.rotation), abs=0.004 * 400)
+    assert spring.moment == pytest.approx(degrading_response(law_of(model), spring.rotation), abs=0.004 * 400)
     assert np.abs(spring.moment[-300:]).max() < 0.3 * spring.moment.max()
 
 

@@ -2,8 +2,8 @@
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.frames._design import structure_of
-from boxjoint.springs._parts import Description
+from boxjoint.frames._design.frame import structure_of
+from boxjoint.springs._core.description import Description
 from support import SPRING, building, grid_building
 
 CAPPED = {"plastic_rotation": 0.03, "post_capping_rotation": 0.15, "energy_capacity": 2}

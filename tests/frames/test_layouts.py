@@ -5,17 +5,19 @@ import networkx as nx
 import numpy as np
 import pytest
 from boxjoint.frames._design.frame import design_layout
-from boxjoint.frames._design.layout import Bar, BarEnd, Floor, FrameKeys, Layout, Point
-from boxjoint.frames._results import analyse
+from boxjoint.frames._layout.layout import Floor, FrameKeys, Layout, Member, MemberEnd, Node
+from boxjoint.frames._results.assemble import analyse
 from support import building
 
 LENGTH = 3000
 
 
 def cantilever(members, load=0.0):
-    foot, tip = Point("foot", 0, 0, "fixed"), Point("tip", 0, LENGTH, "free", weight=load)
+    foot, tip = Node("foot", 0, 0, "fixed"), Node("tip", 0, LENGTH, "free", weight=load)
     graph = nx.DiGraph()
-    graph.add_edge(foot, tip, bar=Bar("post", "column", "C", (BarEnd("its foot"), BarEnd("")), storey=0, unit_shear=1))
+    graph.add_edge(
+        foot, tip, bar=Member("post", "column", "C", (MemberEnd("its foot"), MemberEnd("")), storey=0, unit_shear=1)
+    )
     layout = Layout(graph, (Floor((tip,), tip),), FrameKeys("bays", "storeys", "floor_weight"), p_delta=False)
     return analyse(design_layout(building(members=members), layout))
 

@@ -1,9 +1,9 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._building import build
-from boxjoint.frames._design import structure_of
-from boxjoint.frames._run.analysis import run_analysis
+from boxjoint.frames._analysis.analysis import run_analysis
+from boxjoint.frames._assembly.frame import build
+from boxjoint.frames._design.frame import structure_of
 from frames_for_timing import random_frame
 from scipy.signal import lsim
 from support import SPRING, building, portal

@@ -3,7 +3,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._run import admission
+from boxjoint.frames._analysis import admission
 from boxjoint.plugin import _api
 from support import building, fault
 

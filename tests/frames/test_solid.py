@@ -5,10 +5,10 @@ from types import SimpleNamespace
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._engine.trial import drive
-from boxjoint.frames._solid import analysis, cache, equilibrium
-from boxjoint.frames._solid.loading import Sway
+from boxjoint.frames._opensees.trial import drive
 from boxjoint.plugin._validation import calculix, rong
+from boxjoint.springs._solid import analysis, cache, equilibrium
+from boxjoint.springs._solid.loading import Sway
 from support import capacity, connection, drawing
 
 SOLID = {"connections.J.method": "solid"}

@@ -5,11 +5,11 @@ from math import pi
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._solid.element import gauss_volumes, strain_matrices
-from boxjoint.frames._solid.loading import Sway, statics_of, swayed
-from boxjoint.frames._solid.materials import Material, Points
-from boxjoint.frames._solid.mesh import BEAM_PARTS, make_mesh
-from boxjoint.frames._solid.substructures import Substructures
+from boxjoint.springs._solid.element import gauss_volumes, strain_matrices
+from boxjoint.springs._solid.loading import Sway, statics_of, swayed
+from boxjoint.springs._solid.materials import Material, Points
+from boxjoint.springs._solid.mesh import BEAM_PARTS, make_mesh
+from boxjoint.springs._solid.substructures import Substructures
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from support import drawing
@@ -33,7 +33,7 @@ def test_an_exterior_diaphragm_has_the_drawings_volumes(refinement):
 
 def test_a_tapered_diaphragm_has_the_plans_area():
     joint = drawing("tapered_diaphragm")
-    start, end_width = joint.ring.taper
+    start, end_width = joint.outer_plate.taper
     cut_off = (550 - start) * (300 - end_width / 2) / 2
     assert volume(make_mesh(joint), "diaphragm") == pytest.approx((550 * 300 - 200**2 - cut_off) * 28, rel=0.015)
 

@@ -8,7 +8,7 @@ import sys
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._engine import access
+from boxjoint.frames._opensees import access
 from boxjoint.plugin._saving import results
 from support import BOXJOINT, FAULTS, ROOT, building, cli, example_file, exported_run
 

@@ -3,8 +3,9 @@
 import boxjoint.plugin as bj
 import openpyxl
 import pytest
-from boxjoint.plugin._files import InputWarning, read_specimens
-from boxjoint.plugin._sweeps.case_table import read_cases
+from boxjoint.plugin._io.readers.reading import InputWarning
+from boxjoint.plugin._io.readers.specimens import read_specimens
+from boxjoint.plugin._studies.sweeps.case_table import read_cases
 from support import FAULTS, ROOT
 
 RECORD = (FAULTS / "rec_ctrl_z.csv").read_text().partition("\x1a")[0]

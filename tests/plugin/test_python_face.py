@@ -17,7 +17,7 @@ import docstring_parser
 import numpy as np
 import pandas as pd
 import pytest
-from boxjoint.springs._parts import Measure
+from boxjoint.springs._core.units import Measure
 from make_reference import members_of
 from support import BOXJOINT, ROOT, building, fault
 

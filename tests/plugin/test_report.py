@@ -9,13 +9,13 @@ from functools import cache
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._design import structure_of
+from boxjoint.frames._design.frame import structure_of
+from boxjoint.plugin._io.tables.display import display_in
 from boxjoint.plugin._report import fonts
 from boxjoint.plugin._report.deformed import deformed_frame
 from boxjoint.plugin._report.drawings import joint_drawing
 from boxjoint.plugin._report.loops import shear_drift
 from boxjoint.plugin._report.storeys import storey_curves
-from boxjoint.plugin._tables import display_in
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from scipy.spatial.distance import pdist
@@ -216,7 +216,7 @@ def test_a_sheet_that_repeats_another_shows_only_the_lines_that_differ(tmp_path)
 
 
 def test_a_report_gives_no_shares_of_the_drift_if_the_unit_load_finds_no_equilibrium(tmp_path, monkeypatch):
-    monkeypatch.setattr("boxjoint.frames._run.unit_load._UNBALANCED", 0.0)
+    monkeypatch.setattr("boxjoint.frames._analysis.unit_load._UNBALANCED", 0.0)
     result = bj.run(building(bj.Pushover(max_drift=0.002), storeys=[4000], bays=[6000]))
     assert (result.status, result.drift_parts) == ("completed", {})
     assert "The largest R comes from" not in words_of(result, tmp_path)

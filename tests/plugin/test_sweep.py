@@ -13,11 +13,11 @@ import boxjoint.plugin as bj
 import openpyxl
 import psutil
 import pytest
-from boxjoint.plugin._sweeps import study, worker
-from boxjoint.plugin._sweeps.case_table import read_cases
-from boxjoint.plugin._sweeps.cases import parse_vary
-from boxjoint.plugin._sweeps.cluster import connect
-from boxjoint.plugin._sweeps.worker import run_case
+from boxjoint.plugin._studies.sweeps import study, worker
+from boxjoint.plugin._studies.sweeps.case_table import read_cases
+from boxjoint.plugin._studies.sweeps.cases import parse_vary
+from boxjoint.plugin._studies.sweeps.cluster import connect
+from boxjoint.plugin._studies.sweeps.worker import run_case
 from support import BOXJOINT, building, cli, example_file
 
 DEPTHS = list(range(40, 72, 2))

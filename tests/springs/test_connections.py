@@ -4,7 +4,7 @@ import re
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._engine.trial import drive
+from boxjoint.frames._opensees.trial import drive
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import capacity, connection

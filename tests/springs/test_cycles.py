@@ -3,18 +3,18 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._engine.trial import drive
+from boxjoint.frames._opensees.trial import drive
 from boxjoint.plugin._validation.mou import fe_model
-from boxjoint.springs._joint.buckling import calibrated_hinge
-from boxjoint.springs._joint.calibration import calibration
-from boxjoint.springs._parts.fatigue import Fatigue
-from boxjoint.springs._parts.first_loading import first_loading
-from boxjoint.springs._parts.sheet import Sheet, worded
-from boxjoint.springs._parts.strengths import strength_loss
-from boxjoint.springs._parts.wear import Wear, WearRule
+from boxjoint.springs._core.sheet import Sheet, worded
+from boxjoint.springs._hinges.calibrated import calibrated_hinge
+from boxjoint.springs._hinges.calibration import calibration
+from boxjoint.springs._hysteresis.damage_state import DamageRule, DamageState
+from boxjoint.springs._hysteresis.fatigue import Fatigue
+from boxjoint.springs._hysteresis.first_loading import first_loading
+from boxjoint.springs._hysteresis.strengths import strength_loss
 from support import SPRING, connection
 
-RULE = WearRule(0.3, buckling_rotation=0.02, decay_rotation=0.1, cyclic_weight=0.25, residual=0.2, stiffness_loss=0.5)
+RULE = DamageRule(0.3, buckling_rotation=0.02, decay_rotation=0.1, cyclic_weight=0.25, residual=0.2, stiffness_loss=0.5)
 
 
 def through(*stops, steps=200):
@@ -24,7 +24,7 @@ def through(*stops, steps=200):
 @pytest.mark.parametrize("steps", [1, 50])
 def test_wear_counts_new_ground_in_full_and_old_ground_by_its_weight(steps):
     """Out to 0.01, then to −0.03 and back to 0: 0.03 rad is new, and the other 0.05 counts for a quarter."""
-    wear = Wear(RULE)
+    wear = DamageState(RULE)
     for plastic in through(0.01, -0.03, 0, steps=steps):
         wear.move_to(plastic)
     buckled = 0.2 + 0.8 * np.exp(-(0.03 + 0.05 / 4 - 0.02) / 0.1)
@@ -32,7 +32,7 @@ def test_wear_counts_new_ground_in_full_and_old_ground_by_its_weight(steps):
 
 
 def test_wear_under_a_higher_axial_force_comes_sooner_and_faster():
-    wear = Wear(RULE._replace(cyclic_gain=0))
+    wear = DamageState(RULE._replace(cyclic_gain=0))
     wear.move_to(0.01)  # half of the way to buckling
     wear.move_to(0.02, buckling_scale=0.5, decay_scale=0.25)
     assert wear.strength == pytest.approx(0.2 + 0.8 * np.exp(-0.005 / 0.025))

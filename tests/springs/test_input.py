@@ -2,7 +2,7 @@
 
 import boxjoint.plugin as bj
 import pytest
-from boxjoint.springs._parts import units
+from boxjoint.springs._core import units
 from support import building, fault
 
 COLUMN, BEAM = bj.Column(section="BOX-400x16", fy=325), bj.Beam(section="H-500x200x10x16", fy=325)

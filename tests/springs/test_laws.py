@@ -5,11 +5,11 @@ from dataclasses import replace
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._engine.trial import drive
-from boxjoint.springs._joint.hinges import deteriorating_hinge, smooth_hinge
-from boxjoint.springs._parts.first_loading import up_to_yield
-from boxjoint.springs._parts.laws import Smooth
-from boxjoint.springs._parts.sheet import Sheet, worded
+from boxjoint.frames._opensees.trial import drive
+from boxjoint.springs._core.sheet import Sheet, worded
+from boxjoint.springs._hinges.plain import deteriorating_hinge, smooth_hinge
+from boxjoint.springs._hysteresis.first_loading import up_to_yield
+from boxjoint.springs._hysteresis.laws import Smooth
 from support import SPRING, connection
 
 G = 205_000 / 2.6

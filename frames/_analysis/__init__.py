@@ -1,0 +1,14 @@
+"""Analysis: gravity, modes, and static and transient runs."""
+
+from .admission import require_runnable
+from .analysis import Progress, Trace, run_analysis
+from .gravity import modes_for_export
+from .modes import Modes
+from .patterns import floor_forces, load_shares
+from .recording import Recording
+from .runtime.degradation import DegradationTracker
+from .runtime.driver import Driver, Watched
+from .runtime.failure import BY_MOMENT, Breakable, Mode
+from .runtime.stepper import Stepper
+from .settings import Loading, equations_of, static_loading, transient_loading
+from .unit_load import UnitForces, solve_unit_load

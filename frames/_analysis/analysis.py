@@ -1,0 +1,125 @@
+"""Gravity, modes, then the push or the ground motion."""
+
+import tempfile
+from bisect import bisect_left
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._assembly import BuiltFrame
+from .._input import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, components_of, step_count
+from .gravity import under_gravity
+from .mechanisms import mechanism_of
+from .modes import Modes
+from .recording import Recording
+from .runtime.driver import Driver, StaticAnalysis, TransientAnalysis
+from .runtime.failure import Failed
+from .settings import static_loading, transient_loading
+from .transient import accurate_step, motion_scale, period_along_the_shaking
+
+Progress = Callable[[int, int], None]
+"""Is told the steps done and their total."""
+
+
+@dataclass
+class Trace:
+    """How an analysis went, and what its recorders hold. The lists begin with the frame at rest under gravity."""
+
+    recording: Recording
+    modes: Modes | None
+    reason: str
+    """Why it stopped early, if it did."""
+    collapsed: bool
+    rows: list[int] = field(default_factory=lambda: [0])
+    """How many steps or parts of steps had converged at each point that is kept."""
+    drift: list[float] = field(default_factory=lambda: [0.0])
+    shear: list[float] = field(default_factory=lambda: [0.0])
+    """R and Q of a push."""
+    time: list[float] = field(default_factory=lambda: [0.0])
+    """Of a time history."""
+    initial_stiffness: float | None = None
+    recoveries: int = 0
+    failed: list[tuple[int, Failed]] = field(default_factory=list)
+    """Each after the index of the first point that is kept from then on."""
+    wear: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
+    """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
+    still_from: float = 0.0
+    """When the ground stops moving."""
+    scale: float | None = None
+    """The factor on the record."""
+    sa_period: float | None = None
+    """At which its Sa is taken, unless another is given."""
+    accurate_step: float | None = None
+    """The longest time step that the frame's periods ask for."""
+
+
+def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
+    """Run the model's analysis on an empty engine."""
+    analysis = built.structure.model.analysis
+    at_rest = under_gravity(ops, built)
+    with (
+        tempfile.TemporaryDirectory(prefix="boxjoint-") as folder,
+        closing(Recording(ops, built, Path(folder))) as recording,
+    ):
+        trace = Trace(recording, at_rest.modes, at_rest.reason, at_rest.collapsed)
+        if at_rest.reason or isinstance(analysis, Modal):
+            recording.read(trace.rows, commits=0)
+        elif isinstance(analysis, TimeHistory):
+            assert motion
+            _finish(trace, _shake(ops, built, analysis, motion, trace, progress))
+        else:
+            _finish(trace, _push(ops, built, analysis, trace, progress))
+    failures = [failed for _, failed in trace.failed]
+    if failures and not trace.collapsed and (mechanism := mechanism_of(ops, built, failures)):
+        trace.reason = f"the frame collapses: {mechanism}"
+        trace.collapsed = True
+    return trace
+
+
+def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> StaticAnalysis:
+    loading = static_loading(built, analysis, trace.modes)
+    loading.commands.run(ops)
+    push = StaticAnalysis(ops, **loading.arguments)
+    total = step_count(analysis)
+    for step, (drift, shear) in enumerate(push.history(), 1):
+        trace.rows.append(push.stepper.commits)
+        trace.drift.append(drift)
+        trace.shear.append(shear)
+        progress(step, total)
+    trace.initial_stiffness = push.initial_stiffness
+    return push
+
+
+def _shake(
+    ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
+) -> TransientAnalysis:
+    assert trace.modes
+    loading = transient_loading(built, analysis, motion, trace.modes)
+    loading.commands.run(ops)
+    shake = TransientAnalysis(ops, **loading.arguments)
+    for step, time in enumerate(shake.history(), 1):
+        trace.rows.append(shake.stepper.commits)
+        trace.time.append(time)
+        progress(step, shake.steps)
+    trace.scale = motion_scale(analysis, motion, trace.modes)
+    trace.sa_period = period_along_the_shaking(analysis, motion, trace.modes)
+    trace.accurate_step = accurate_step(analysis, motion, trace.modes)
+    trace.still_from = (
+        max(len(np.trim_zeros(each.acceleration * analysis.scale, "b")) for each in components_of(motion)) * motion.dt
+    )
+    return shake
+
+
+def _finish(trace: Trace, driver: Driver) -> None:
+    trace.reason = driver.reason
+    trace.collapsed = driver.collapsed
+    # One that failed in a step that is not kept is told at the last point that is.
+    last = len(trace.rows) - 1
+    trace.failed = [(min(bisect_left(trace.rows, commit), last), failed) for commit, failed in driver.failed]
+    trace.wear = {name: spring.history for name, spring in driver.worn.items()}
+    trace.recoveries = driver.stepper.recoveries
+    trace.recording.read(trace.rows, driver.stepper.commits)

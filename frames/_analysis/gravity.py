@@ -1,0 +1,79 @@
+"""What every analysis begins with: the model, its gravity load and its modes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...springs._core import Array, InputError
+from .._assembly import BuiltFrame
+from .._input import Modal
+from .building_modes import DAMPED_IN_A_BUILDING, find_building_modes
+from .modes import DAMPED_MODES, Modes, find_modes
+from .runtime.driver import NO_GRAVITY
+from .runtime.stepper import Stepper
+from .settings import equations_of
+
+_NO_COLLAPSE = "though the frame shows no sign of giving way; that is a failure of the solver, and no collapse"
+_SLIGHT = 0.1
+_GIVING_WAY = 1.2
+
+
+class AtRest(NamedTuple):
+    """A frame under gravity. ``reason`` says why it does not stand, if so."""
+
+    modes: Modes | None = None
+    reason: str = ""
+    collapsed: bool = False
+    """Whether the frame is to blame for that, and not the solver."""
+
+
+def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
+    """Build the model on an empty engine, load it, and find its modes if it has mass."""
+    built.commands.run(ops)
+    stepper = Stepper(ops, "load", equations_of(built))
+    if built.has_gravity:
+        if not stepper.apply_gravity():
+            return _fallen_or_unsolved(ops, built)
+        ops.loadConst("-time", 0.0)
+    if not built.layout.has_mass:
+        return AtRest()
+
+    analysis = built.structure.model.analysis
+    find, damped = (
+        (find_building_modes, DAMPED_IN_A_BUILDING) if built.layout.is_spatial else (find_modes, DAMPED_MODES)
+    )
+    stepper.prepare_for_eigen()
+    modes = find(ops, built, analysis.modes if isinstance(analysis, Modal) else damped)
+    return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways", collapsed=True)
+
+
+def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
+    """A frame that is giving way has moved further, for its load, than it does under a slight one."""
+    share = ops.getTime()
+    moved = _largest_movements(ops, built)
+    ops.wipe()
+    built.commands.run(ops)
+    is_solved = share > 0 and Stepper(ops, "load", equations_of(built)).advance(_SLIGHT * share)
+    if is_solved and (moved > _GIVING_WAY * _largest_movements(ops, built) / _SLIGHT).any():
+        return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True)
+    return AtRest(reason=f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}")
+
+
+def _largest_movements(ops: Any, built: BuiltFrame) -> Array:
+    """Of the nodes, and of the members' sections, since a beam can fold with its ends at rest."""
+    of_nodes = [value for node in ops.getNodeTags() for value in ops.nodeDisp(node)]
+    of_sections = [
+        value
+        for _, element, stations, _ in built.members
+        for number in range(1, len(stations) + 1)
+        for value in ops.eleResponse(element, "section", str(number), "deformation")
+    ]
+    return np.array([np.abs(of_nodes).max(), np.abs(of_sections).max()])
+
+
+def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:
+    """Refuses a frame that does not stand."""
+    at_rest = under_gravity(ops, built)
+    if at_rest.reason:
+        raise InputError(f"there is no run to export, since {at_rest.reason}", "frame")
+    return at_rest.modes

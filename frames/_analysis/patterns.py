@@ -1,0 +1,55 @@
+"""How a push's base shear is shared between floors and their points."""
+
+import numpy as np
+
+from ...springs._core import MM_PER_M, Array
+from .._input import Pattern
+from .._layout import Layout, Node
+from .modes import Modes, settled
+
+# The Building Standard Law's design period of a steel frame, in s for each metre of its height.
+_PERIOD_PER_METRE = 0.03
+
+
+def load_shares(layout: Layout, pattern: Pattern, modes: Modes | None) -> dict[Node, float]:
+    """Each loaded point's share of the base shear."""
+    shares = {}
+    for floor, floor_share in zip(layout.floors, floor_forces(layout, pattern, modes).tolist(), strict=True):
+        if layout.is_spatial:
+            shares[floor.control] = floor_share
+            continue
+        for point in floor.points:
+            of_floor = point.mass / floor.mass if floor.mass else 1 / len(floor.points)
+            shares[point] = floor_share * of_floor
+    return shares
+
+
+def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array:
+    """Each floor's share of the base shear. A frame with no weight counts its floors as equally heavy."""
+    if len(layout.floors) == 1:
+        return np.ones(1)
+    heights = np.array([floor.y for floor in layout.floors])
+    masses = np.array([floor.mass for floor in layout.floors])
+    if not masses.any():
+        masses = np.ones_like(masses)
+
+    if isinstance(pattern, tuple):
+        forces = np.array(pattern)
+    elif pattern == "first_mode":
+        assert modes
+        forces = masses * [settled(value) for value in modes.first_shape]
+    elif pattern == "ai":
+        forces = _by_ai(masses, layout.height)
+    elif pattern == "triangular":
+        forces = masses * heights
+    else:
+        forces = masses
+    return np.asarray(forces / forces.sum())
+
+
+def _by_ai(masses: Array, height: float) -> Array:
+    """The Building Standard Law's storey shears α_i·A_i, where α_i is the share of the weight above."""
+    T = _PERIOD_PER_METRE * height / MM_PER_M
+    α = np.cumsum(masses[::-1])[::-1] / masses.sum()
+    shears = α + (np.sqrt(α) - α**2) * 2 * T / (1 + 3 * T)
+    return np.asarray(shears - np.r_[shears[1:], 0])

@@ -1,0 +1,139 @@
+"""Changes calibrated springs between the steps of a run. Exported scripts carry a copy, so it stands alone."""
+
+from typing import Any, NamedTuple
+
+from ....springs._hysteresis import DamageRule, DamageState
+
+# The engine is told of a change once it is this large a share. Each one costs the next step an iteration.
+WORTH_TELLING = 2e-4
+# A turn of the plastic rotation under this, in rad, is only rounding.
+STILL_ELASTIC = 1e-11
+# What a column keeps of its strength, and of 1 − N/N_y, at its squash load.
+LEAST_AXIAL_SHARE = 0.02
+
+
+class Interaction(NamedTuple):
+    """How a column's hinges follow its compression, in kN."""
+
+    at_rest: float
+    tensile_load: float
+    squash_load: float
+    strengths: tuple[float, ...]
+    """Over the one at rest, at equal steps from yield in tension to the squash load."""
+    exponents: tuple[float, float]
+    """Of 1 − N/N_y, in the buckling rotation and in the decay rotation."""
+
+    def strength(self, compression: float) -> float:
+        last = len(self.strengths) - 1
+        place = min(max(last * (compression + self.tensile_load) / (self.squash_load + self.tensile_load), 0), last)
+        below = min(int(place), last - 1)
+        share = self.strengths[below] + (place - below) * (self.strengths[below + 1] - self.strengths[below])
+        return max(share, LEAST_AXIAL_SHARE)
+
+    def rotation_scales(self, compression: float) -> tuple[float, float]:
+        """Tension is given no credit."""
+        reserve = max(1 - max(compression, 0) / self.squash_load, LEAST_AXIAL_SHARE)
+        ratio = reserve / (1 - self.at_rest / self.squash_load)
+        return ratio ** self.exponents[0], ratio ** self.exponents[1]
+
+
+class Address(NamedTuple):
+    """Where a spring is: a ``"section"`` of a member's element or a ``"material"`` of a link, counted from 1."""
+
+    element: int
+    kind: str
+    number: int
+    fibre: int | None = None
+    """One of the springs of a building's column's hinge, from 0."""
+
+    @property
+    def words(self) -> tuple[str, str]:
+        """What its element calls it."""
+        return self.kind, str(self.number)
+
+    @property
+    def is_whole_section(self) -> bool:
+        """Which gives its deformations before its forces. A material gives its force first."""
+        return self.kind == "section" and self.fibre is None
+
+    @property
+    def response(self) -> tuple[str, ...]:
+        """What to ask its element for, to get those."""
+        within = () if self.fibre is None else ("fiber", str(self.fibre))
+        return (*self.words, *within, "forceAndDeformation" if self.is_whole_section else "stressStrain")
+
+
+class DegradingSpring(NamedTuple):
+    """A calibrated spring."""
+
+    name: str
+    at: Address
+    stiffness: float
+    rule: DamageRule
+    interaction: Interaction | None = None
+    stiffness_across: float = 0.0
+    """Of a building's column, in its second plane."""
+
+
+def response_of(ops: Any, spring: Address) -> list[float]:
+    """Its deformations and then its forces. Most springs have one of each: a rotation and a moment."""
+    values: list[float] = ops.eleResponse(spring.element, *spring.response)
+    return values if spring.is_whole_section else values[::-1]
+
+
+class DegradationTracker:
+    """It takes the parameters ``tag`` and ``tag + 1``. ``history`` has its strength after each change by wear."""
+
+    def __init__(self, ops: Any, worn: DegradingSpring, tag: int) -> None:
+        self.ops = ops
+        self.worn = worn
+        self.history: list[tuple[int, float]] = [(0, 1.0)]
+        self._tag = tag
+        self._wear = DamageState(worn.rule)
+        self._strength = 1.0
+        self._stiffness = 1.0
+        self._response = worn.at.response
+        ops.parameter(tag, "element", worn.at.element, *worn.at.words, "Fy")
+        ops.parameter(tag + 1, "element", worn.at.element, *worn.at.words, "multiplier")
+
+    def update(self, commit: int) -> float:
+        """After a step has converged. Returns the share by which its strength changed while it was yielding."""
+        worn = self.worn
+        wear = self._wear
+        plastic_rotation = self._plastic_rotation()
+        yielding = abs(plastic_rotation - wear.plastic_rotation) > STILL_ELASTIC
+        if worn.interaction is None:
+            if not yielding:
+                return 0.0
+            wear.move_to(plastic_rotation)
+            strength = wear.strength
+        else:
+            compression = -self.ops.basicForce(worn.at.element)[0]
+            if yielding:
+                wear.move_to(plastic_rotation, *worn.interaction.rotation_scales(compression))
+            strength = wear.strength * worn.interaction.strength(compression)
+
+        change = abs(strength - self._strength)
+        if change > WORTH_TELLING:
+            self._tell_engine(strength, commit)
+        return change if yielding else 0.0
+
+    def _plastic_rotation(self) -> complex:
+        """A building's column has that of its second plane as the imaginary part, so that the path in both counts."""
+        worn = self.worn
+        values: list[float] = self.ops.eleResponse(worn.at.element, *self._response)
+        if worn.stiffness_across:
+            _, first, second, _, _, first_moment, second_moment, _ = values
+            elastic = complex(first_moment / worn.stiffness, second_moment / worn.stiffness_across)
+            return complex(first, second) - elastic / self._stiffness
+        rotation, moment = values if worn.at.is_whole_section else values[::-1]
+        return rotation - moment / (self._stiffness * worn.stiffness)
+
+    def _tell_engine(self, strength: float, commit: int) -> None:
+        """The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone."""
+        self._strength = strength
+        self._stiffness = self._wear.stiffness
+        self.ops.updateParameter(self._tag, strength / self._stiffness)
+        self.ops.updateParameter(self._tag + 1, self._stiffness)
+        if abs(self._wear.strength - self.history[-1][1]) > WORTH_TELLING:
+            self.history.append((commit, self._wear.strength))

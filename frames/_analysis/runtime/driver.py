@@ -1,0 +1,309 @@
+"""Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone.
+
+driver.tcl is the same in Tcl, with the stepper, the wear and the failures; a change here needs one there.
+"""
+
+from collections.abc import Iterator
+from math import hypot
+from operator import sub
+from typing import Any, NamedTuple
+
+from .degradation import Address, DegradationTracker, DegradingSpring, response_of
+from .failure import Breakable, Failed, FailureCriterion, FatigueCriterion
+from .stepper import Equations, Stepper
+
+NO_GRAVITY = "the frame cannot carry its gravity load"
+# A frame is a mechanism when it is left with these shares of its peak shear and of its first stiffness.
+SPENT_STRENGTH = 0.02
+SPENT_STIFFNESS = 0.002
+# The share of a step in which a frame finds its equilibrium again after a spring has failed.
+SETTLING = 1e-7
+# It does so too when wear has changed a spring's strength by this share, but not more often than this in a step.
+UNSETTLING = 0.005
+MOST_SETTLINGS = 500
+# A beam has fallen when it has folded by this many rad, which at mid-span is a sag of a twentieth of its length.
+FOLDED = 0.2
+# Decimals kept of a drift and of a time, so that sums of steps read as they were meant.
+DRIFT_DECIMALS = 14
+TIME_DECIMALS = 9
+
+
+class ColumnAxialLimit(NamedTuple):
+    """A column with hinges, and the axial forces that it cannot pass."""
+
+    name: str
+    element: int
+    squash_load: float
+    tensile_load: float
+    follows_force: bool
+    """Whether its hinges' strength does."""
+
+
+class Span(NamedTuple):
+    """A hinge at which a beam would fold under its load: within its span, or where no column holds it up."""
+
+    name: str
+    """The beam's."""
+    at: Address
+
+
+class Level(NamedTuple):
+    """A floor's node and its height. A building's has its place in plan too."""
+
+    node: int
+    height: float
+    corners: tuple[tuple[float, float, int], ...]
+    """The outermost columns under it: their x and y, and the floor that they stand on. The ground is 0."""
+    centre: tuple[float, float] | None = None
+
+
+class Watched(NamedTuple):
+    """What a driver looks after between the steps."""
+
+    fuses: list[FailureCriterion]
+    fatigued: list[FatigueCriterion]
+    worn: list[DegradingSpring]
+    posts: list[ColumnAxialLimit]
+    spans: list[Span]
+
+
+class Driver:
+    """Afterwards ``reason`` says why it stopped early, if it did, and ``failed`` lists the springs that it lost."""
+
+    def __init__(self, ops: Any, stepper: Stepper, watched: Watched) -> None:
+        self.ops = ops
+        self.stepper = stepper
+        self.worn = {worn.name: DegradationTracker(ops, worn, 2 * i + 1) for i, worn in enumerate(watched.worn)}
+        self.posts = watched.posts
+        self.spans = watched.spans
+        self.failed: list[tuple[int, Failed]] = []
+        """Each after the number of steps that had converged by then."""
+        self.reason = ""
+        self.collapsed = False
+        self._wearing = {each.worn.at: each for each in self.worn.values()}
+        self._breakable = Breakable(ops, watched.fuses, watched.fatigued)
+        self._unsettled = False
+        """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
+        if watched.fuses or watched.fatigued or self.worn:
+            stepper.after_commit = self._tend_springs
+
+    def _collapse(self, reason: str) -> None:
+        self.reason = reason
+        self.collapsed = True
+
+    def _tend_springs(self) -> None:
+        changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
+        self._unsettled = max(changes, default=0.0) > UNSETTLING
+        for failed in self._breakable.failures():
+            self._switch_off(failed)
+
+    def _switch_off(self, failed: Failed) -> None:
+        """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
+        self.ops.setParameter(*failed.switching_off)
+        self._wearing.pop(failed.at, None)
+        self.failed.append((self.stepper.commits, failed))
+        self._unsettled = True
+
+    def _has_given_way(self, where: str) -> bool:
+        """Whether a member can no longer carry its gravity load. The step that shows it is not kept."""
+        if beam := self._fallen_beam():
+            self._collapse(f"the frame collapses: the {beam} can no longer carry its load, beyond {where}")
+        return bool(beam) or self._overloaded_column(where)
+
+    def _fallen_beam(self) -> str:
+        return next((span.name for span in self.spans if response_of(self.ops, span.at)[0] > FOLDED), "")
+
+    def _overloaded_column(self, where: str) -> bool:
+        for post in self.posts:
+            compression = -self.ops.basicForce(post.element)[0]
+            if -post.tensile_load < compression < post.squash_load:
+                continue
+            limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
+            reached = f"the {post.name} reaches its {limit} beyond {where}"
+            if not post.follows_force:
+                advice = 'column_members = "fibre" follows the axial force'
+                self.reason = f"{reached}, and its hinges would go on carrying moment; {advice}"
+            elif compression > 0:
+                self._collapse(f"the frame collapses: {reached}")
+            else:
+                self.reason = f'{reached}, and would not stretch; column_members = "fibre" goes further'
+            return True
+        return False
+
+
+class StaticAnalysis(Driver):
+    """Moves the ``gauge`` through ``legs``: each drift to land on, with the number of steps that lead there."""
+
+    def __init__(
+        self,
+        ops: Any,
+        equations: Equations,
+        watched: Watched,
+        gauge: tuple[int, int],
+        height: float,
+        reference_shear: float,
+        legs: list[tuple[float, int]],
+    ) -> None:
+        super().__init__(ops, Stepper(ops, "displacement", equations, gauge), watched)
+        self.gauge = gauge
+        self.height = height
+        self.reference_shear = reference_shear
+        self.legs = legs
+        self.origin = ops.nodeDisp(*gauge)
+        self.initial_stiffness: float | None = None
+        self._heading = 0.0
+        self._overshoot = 0.0
+
+    def history(self) -> Iterator[tuple[float, float]]:
+        """R and Q after each step. A step that fails gives the point that it got to."""
+        drift = 0.0
+        shear = 0.0
+        peak = 0.0
+        is_shedding = False
+        for target, planned, size in self._steps():
+            commits_before = self.stepper.commits
+            failures_before = len(self.failed)
+            shear_before = shear
+            converged = self._step(size)
+            if self.reason or self._has_given_way(f"R = {drift:.5f} rad"):
+                return
+            has_broken = len(self.failed) > failures_before
+            if self.stepper.commits > commits_before:
+                drift = planned if converged else self._drift()
+                shear = self._shear()
+                peak = max(peak, abs(shear))
+                is_weakening = has_broken or (self._unsettled and bool(self.worn))
+                is_shedding = is_weakening and size * (shear - shear_before) < 0 < size * shear_before
+                yield drift, shear
+
+            here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
+            if not converged:
+                self._give_up(here, is_shedding)
+                return
+            # The drop at a spring's failure is no slope, so the next step has to show one.
+            if not has_broken and self._is_spent(size, shear, shear - shear_before, peak):
+                self._collapse(f"the frame collapses: it has no lateral strength left at {here}")
+                return
+
+    def _give_up(self, here: str, is_shedding: bool) -> None:
+        """A frame that sheds its load as its springs wear or break has no equilibrium left, even with its roof held."""
+        if is_shedding:
+            self._collapse(f"the frame collapses: its springs lose strength until it cannot stand, at {here}")
+        else:
+            self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
+
+    def _steps(self) -> Iterator[tuple[float, float, float]]:
+        """Each step's leg's end, its own end, and its size in m."""
+        start = 0.0
+        for target, count in self.legs:
+            size = (target - start) / count * self.height
+            for step in range(1, count + 1):
+                end = target if step == count else start + (target - start) * step / count
+                yield target, round(end, DRIFT_DECIMALS), size
+            start = target
+
+    def _drift(self) -> float:
+        return float((self.ops.nodeDisp(*self.gauge) - self.origin) / self.height)
+
+    def _shear(self) -> float:
+        return float(self.ops.getTime() * self.reference_shear)
+
+    def _step(self, size: float) -> bool:
+        turning = self._heading * size <= 0
+        self._heading = size
+        resisted = size * self._shear() > 0
+        size -= self._overshoot
+        self._overshoot = 0.0
+        if self.initial_stiffness is None:
+            converged = self.stepper.start_leg(size) and self._stands(size) and self.stepper.finish_first_step(size, 2)
+        elif turning:
+            converged = self.stepper.start_leg(size) and self.stepper.finish_first_step(size)
+        else:
+            converged = self.stepper.advance(size)
+        for _ in range(MOST_SETTLINGS):
+            is_held_back = resisted and size * self._shear() < 0
+            if is_held_back or not (converged and self._unsettled) or self._fallen_beam():
+                break
+            converged = self.stepper.advance(SETTLING * size)
+            self._overshoot += SETTLING * size
+        return converged
+
+    def _stands(self, size: float) -> bool:
+        """A second sliver gives the initial stiffness. The first also cleared what gravity had left unbalanced."""
+        drift = self._drift()
+        shear = self._shear()
+        if not self.stepper.start_leg(size):
+            return False
+        stiffness = (self._shear() - shear) / (self._drift() - drift)
+        if stiffness > 0:
+            self.initial_stiffness = stiffness
+        else:
+            self._collapse(f"{NO_GRAVITY}: it has no stiffness left against sway")
+        return not self.reason
+
+    def _is_spent(self, size: float, shear: float, gain: float, peak: float) -> bool:
+        tangent = gain / size * self.height
+        held_back = size * shear < 0
+        if held_back and tangent < 0:
+            return True
+        flat = abs(tangent) < SPENT_STIFFNESS * (self.initial_stiffness or 0)
+        weak = abs(shear) < SPENT_STRENGTH * peak
+        return bool(self.failed) and flat and weak
+
+
+class TransientAnalysis(Driver):
+    """Takes ``steps`` of ``dt``. ``floors`` run from the lowest."""
+
+    def __init__(
+        self,
+        ops: Any,
+        equations: Equations,
+        watched: Watched,
+        floors: list[Level],
+        collapse_drift: float,
+        steps: int,
+        dt: float,
+    ) -> None:
+        super().__init__(ops, Stepper(ops, "time", equations), watched)
+        self.floors = floors
+        self.collapse_drift = collapse_drift
+        self.steps = steps
+        self.dt = dt
+
+    def history(self) -> Iterator[float]:
+        """The time after each step. A step that fails gives the time that it got to."""
+        time = 0.0
+        for _ in range(self.steps):
+            commits_before = self.stepper.commits
+            converged = self.stepper.advance(self.dt)
+            if self._has_given_way(f"{time:g} s"):
+                return
+            if self.stepper.commits > commits_before:
+                time = round(self.ops.getTime(), TIME_DECIMALS)
+                yield time
+
+            if storey := self._collapsed_storey():
+                passes = f"storey {storey} passes a drift of {self.collapse_drift:g} rad"
+                self._collapse(f"the frame collapses: {passes} at {time:g} s")
+                return
+            if not converged:
+                self.reason = f"no algorithm or smaller step finds equilibrium beyond {time:g} s"
+                return
+
+    def _collapsed_storey(self) -> int | None:
+        motions = [(0.0, 0.0, 0.0), *map(self._motion, self.floors)]
+        heights = [0.0, *(floor.height for floor in self.floors)]
+        for top, floor in enumerate(self.floors, 1):
+            for x, y, foot in floor.corners:
+                u, v, twist = map(sub, motions[top], motions[foot])
+                if hypot(u - twist * y, v + twist * x) > self.collapse_drift * (heights[top] - heights[foot]):
+                    return top
+        return None
+
+    def _motion(self, floor: Level) -> tuple[float, float, float]:
+        """Along x and y at the plan's origin, and the twist."""
+        if floor.centre is None:
+            return self.ops.nodeDisp(floor.node, 1), 0.0, 0.0
+        u, v, *_, twist = self.ops.nodeDisp(floor.node)
+        x, y = floor.centre
+        return u + twist * y, v - twist * x, twist

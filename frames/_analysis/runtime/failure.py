@@ -1,0 +1,119 @@
+"""Finds the springs that fail between the steps of a run. Exported scripts carry a copy, so it stands alone."""
+
+from collections.abc import Iterator
+from math import inf
+from typing import Any, Literal, NamedTuple
+
+from ....springs._hysteresis import Fatigue
+from .degradation import Address, response_of
+
+Mode = Literal["buckling", "fracture", "strength_loss"]
+
+BY_FATIGUE = "fractured by low-cycle fatigue"
+BY_MOMENT = "fractured at its ultimate moment"
+BY_ROTATION = "reached its ultimate rotation"
+BY_ENERGY = "used up its energy capacity"
+# A spring is locked when its moment is this share of its strength away from statics.
+LOCKED = 0.01
+# It has lost its moment when that differs by this share from the slight spring's beside it.
+ROUNDING = 1e-9
+# Within this rotation, in rad, a sound spring's moment may be rounded to nothing too.
+AT_REST = 1e-9
+
+
+class FailureCriterion(NamedTuple):
+    """A spring with a limit to its moment, its rotation or its energy. When one of a hinge's fibres fails, all go."""
+
+    name: str
+    at: Address
+    ultimate_moment: float = inf
+    ultimate_rotation: float = inf
+    strength: float = 0.0
+    """This and the rest are given where it can use up its energy capacity."""
+    remaining_stiffness: float = 0.0
+    """Of the slight spring beside it, which is all that is left once it has failed."""
+    along: float = 0.0
+    """The section's place, as a share of the element's length."""
+    from_load: float = 0.0
+    """The moment there from the beam's load, were it simply supported."""
+    end_moments: int = 1
+    """Where the two in its plane begin, among its element's basic forces."""
+
+
+class FatigueCriterion(NamedTuple):
+    """A spring that breaks by low-cycle fatigue."""
+
+    name: str
+    at: Address
+    capacity: float
+    exponent: float
+    points: tuple[tuple[float, ...], ...]
+    """At each point where fatigue is counted: the factors on its deformations and forces that give the rotation."""
+
+
+class Failed(NamedTuple):
+    """A spring that is to be switched off."""
+
+    name: str
+    at: Address
+    mode: Mode
+    cause: str
+
+    @property
+    def switching_off(self) -> tuple[Any, ...]:
+        """The arguments of ``setParameter`` that do so."""
+        return "-val", 0.0, "-ele", self.at.element, *self.at.words, "multiplier"
+
+
+class Breakable:
+    """The springs that have not failed yet."""
+
+    def __init__(self, ops: Any, fuses: list[FailureCriterion], fatigued: list[FatigueCriterion]) -> None:
+        self.ops = ops
+        self.fuses = fuses
+        self.fatigued = [
+            (spring, [Fatigue(spring.capacity, spring.exponent, start) for start in self._rotations(spring)])
+            for spring in fatigued
+        ]
+
+    def failures(self) -> list[Failed]:
+        """Those of the step that has just converged. They are no longer watched."""
+        found: dict[Address, Failed] = {}
+        for failed in self._past_their_limits():
+            found.setdefault(failed.at, failed)
+        if found:
+            self.fuses = [fuse for fuse in self.fuses if fuse.at._replace(fibre=None) not in found]
+            self.fatigued = [(spring, sums) for spring, sums in self.fatigued if spring.at not in found]
+        return list(found.values())
+
+    def _past_their_limits(self) -> Iterator[Failed]:
+        for fuse in self.fuses:
+            if end := self._end_of(fuse):
+                yield Failed(fuse.name, fuse.at._replace(fibre=None), *end)
+        for spring, sums in self.fatigued:
+            if max(map(Fatigue.move_to, sums, self._rotations(spring))) >= 1:
+                yield Failed(spring.name, spring.at, "fracture", BY_FATIGUE)
+
+    def _rotations(self, spring: FatigueCriterion) -> list[float]:
+        response = response_of(self.ops, spring.at)
+        return [sum(factor * value for factor, value in zip(point, response, strict=True)) for point in spring.points]
+
+    def _end_of(self, fuse: FailureCriterion) -> tuple[Mode, str] | None:
+        rotation, moment = response_of(self.ops, fuse.at)
+        if abs(rotation) >= fuse.ultimate_rotation:
+            return "strength_loss", BY_ROTATION
+        if abs(moment) > fuse.ultimate_moment:
+            return "fracture", BY_MOMENT
+        if fuse.strength and self._is_used_up(fuse, rotation, moment):
+            return "strength_loss", BY_ENERGY
+        return None
+
+    def _is_used_up(self, fuse: FailureCriterion, rotation: float, moment: float) -> bool:
+        """A spent spring has lost its moment, or is locked and has left its member's statics."""
+        by_statics = moment
+        if fuse.at.is_whole_section:
+            start, end, *_ = self.ops.basicForce(fuse.at.element)[fuse.end_moments :]
+            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
+        remaining = fuse.remaining_stiffness * rotation
+        lost = abs(rotation) > AT_REST and abs(moment - remaining) < ROUNDING * abs(remaining)
+        return lost or abs(moment - by_statics) > LOCKED * fuse.strength

@@ -1,0 +1,95 @@
+"""A run's tolerance, loads and steps, the same for an analysis and for an exported script."""
+
+from math import sqrt
+from typing import Any, NamedTuple
+
+from ...springs._core import MM_PER_M
+from .._assembly import BuiltFrame, damping, ground_motion, lateral_loads
+from .._design import Structure
+from .._input import Cyclic, GroundMotion, Pushover, TimeHistory, legs
+from .._layout import Floor
+from .._opensees import Commands
+from .admission import most_steps
+from .modes import Modes, rayleigh
+from .patterns import load_shares
+from .runtime.driver import Level, Watched
+from .runtime.stepper import Equations
+from .transient import along_axes, motion_scale, step_count_of, time_step
+from .watching import fatigued_of, fuses_of, posts_of, spans_of, worn_of
+
+# Up to this many, the profile solver is as quick as the sparse one.
+_FEW_JOINTS = 2
+# The unbalanced force that a step may leave at each joint, as a share of a typical moment per metre.
+_TOLERANCE = 1e-5
+# The base shear at a load factor of 1, in typical moments per metre at each joint. It is large, so that the residual
+# left by gravity is nothing beside it.
+_REFERENCE = 10
+
+
+def equations_of(built: BuiltFrame) -> Equations:
+    """The tolerance is of the unbalanced forces' norm, in kN. The Plain handler cannot move a support."""
+    joints = len(built.structure.joints)
+    return Equations(
+        tolerance=_TOLERANCE * built.structure.typical_moment * sqrt(max(joints, 1)),
+        solver="SparseSYM" if joints > _FEW_JOINTS else "ProfileSPD",
+        handler="Transformation" if built.lifts else "Plain",
+    )
+
+
+def _reference_shear(structure: Structure) -> float:
+    return float(round(_REFERENCE * structure.typical_moment * max(len(structure.joints), 1)) + 1)
+
+
+class Loading(NamedTuple):
+    """The commands that load a frame after gravity, and the arguments of the driver that then moves it."""
+
+    commands: Commands
+    arguments: dict[str, Any]
+
+
+def static_loading(built: BuiltFrame, analysis: Cyclic | Pushover, modes: Modes | None) -> Loading:
+    """For ``StaticAnalysis``."""
+    layout = built.layout
+    total = _reference_shear(built.structure)
+    shares = load_shares(layout, analysis.pattern, modes)
+    forces = {built.nodes[point]: total * share for point, share in shares.items()}
+    arguments = {
+        **_watched(built),
+        "gauge": built.gauge,
+        "height": layout.height / MM_PER_M,
+        "reference_shear": total,
+        "legs": legs(analysis),
+    }
+    return Loading(lateral_loads(built, forces), arguments)
+
+
+def transient_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Loading:
+    """For ``TransientAnalysis``."""
+    dt = time_step(analysis, motion, modes, most_steps(built.structure.model, built.layout))
+    arguments = {
+        **_watched(built),
+        "floors": [_level(built, storey, floor) for storey, floor in enumerate(built.layout.floors)],
+        "collapse_drift": analysis.collapse_drift,
+        "steps": step_count_of(analysis, motion, dt),
+        "dt": dt,
+    }
+    scale = motion_scale(analysis, motion, modes)
+    ground = along_axes(analysis, motion) if built.layout.is_spatial else [motion.acceleration]
+    lines = damping(built, *rayleigh(modes.periods, analysis.damping)).lines
+    return Loading(Commands(lines + ground_motion(ground, motion.dt, scale).lines), arguments)
+
+
+def _level(built: BuiltFrame, storey: int, floor: Floor) -> Level:
+    level = Level(built.floor_nodes[floor], floor.y / MM_PER_M, ((0.0, 0.0, storey),))
+    if not built.layout.is_spatial:
+        return level
+    x, y = floor.control.in_plan
+    corners = tuple((each.x / MM_PER_M, each.y / MM_PER_M, each.foot + 1) for each in floor.corners)
+    return level._replace(centre=(x / MM_PER_M, y / MM_PER_M), corners=corners)
+
+
+def _watched(built: BuiltFrame) -> dict[str, Any]:
+    return {
+        "equations": equations_of(built),
+        "watched": Watched(fuses_of(built), fatigued_of(built), worn_of(built), posts_of(built), spans_of(built)),
+    }

@@ -1,0 +1,189 @@
+"""A run as a stand-alone OpenSeesPy script."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Iterator
+from types import ModuleType
+from typing import Any
+
+from .._analysis import Loading, Watched, equations_of, modes_for_export, static_loading, transient_loading
+from .._assembly import BuiltFrame
+from .._input import GroundMotion, Modal, TimeHistory, heading_of
+from .._opensees import COMMENT, Commands
+from .carried import CARRIED
+
+_LINE_LENGTH = 110
+
+_HEAD = '''"""A frame exported by boxjoint. It needs only openseespy. Units: kN, m, t and s.
+
+Run it as `python script.py [history.csv]`. The history goes beside the script unless a path is given.
+The exit status is 1 if the analysis stops early, and 3 if OpenSeesPy cannot be imported.
+"""
+
+import contextlib
+import csv
+import ctypes
+import importlib
+import importlib.util
+import io
+import math
+import sys
+from collections.abc import Callable, Iterator
+from math import hypot, inf
+from operator import sub
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+'''
+
+_START = """
+try:
+    ops = load_opensees()
+except ImportError as error:
+    print(f"error: {error}", file=sys.stderr)
+    sys.exit(3)
+ops.wipe()"""
+
+_GRAVITY = """
+if not stepper.apply_gravity():
+    sys.exit("The frame cannot carry its gravity load.")
+ops.loadConst("-time", 0.0)
+"""
+
+_MODAL = """
+stepper.prepare_for_eigen()
+values = ops.eigen(*{arguments})
+# The sway modes. In any others the beams stretch.
+for mode, position in enumerate({positions}, 1):
+    print(f"T{{mode}} = {{2 * math.pi / math.sqrt(values[position]):.6f}} s")
+"""
+
+_PUSH = """
+driver = StaticAnalysis(
+{settings}
+)
+history = driver.history
+"""
+
+_SHAKE = """
+driver = TransientAnalysis(
+{settings}
+)
+FIRST_STOREY = {columns}
+GAUGE = {gauge}
+COS, SIN = {heading}
+
+
+def base_shear():
+    return -sum(COS * ops.eleForce(tag, 1) + SIN * ops.eleForce(tag, 2) for tag in FIRST_STOREY)
+
+
+def history():
+    origin, at_rest = ops.nodeDisp(*GAUGE), base_shear()
+    for time in driver.history():
+        yield (ops.nodeDisp(*GAUGE) - origin) / driver.floors[-1].height, base_shear() - at_rest, time
+"""
+
+_WRITE = """
+
+path = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_suffix(".csv")
+# OpenSees prints a page for each attempt that fails, though the next one succeeds.
+with path.open("w", newline="") as file, contextlib.redirect_stderr(io.StringIO()):
+    writer = csv.writer(file)
+    writer.writerows([{names}, [0.0] * {width}])
+    told = 0
+    for row in history():
+        writer.writerow(row)
+        for _, failed in driver.failed[told:]:
+            print(f"failed: {{failed.name}} {{failed.cause}} at {when}")
+        told = len(driver.failed)
+for _, failed in driver.failed[told:]:
+    print(f"failed: {{failed.name}} {{failed.cause}} at the end")
+print("Wrote", path)
+if driver.reason:
+    sys.exit(f"stopped: {{driver.reason}}")
+"""
+
+
+def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
+    """The whole script. It needs an empty engine, since the loads may depend on the modes."""
+    model = built.structure.model
+    modes = modes_for_export(ops, built)
+    parts = [
+        _HEAD,
+        f"TITLE = {model.title!r}\n",
+        *map(_source_of, CARRIED),
+        _START,
+        _printed(built.commands),
+        f'\nstepper = Stepper(ops, "load", {equations_of(built)!r})',
+    ]
+    if built.has_gravity:
+        parts.append(_GRAVITY)
+
+    if isinstance(model.analysis, Modal):
+        assert modes
+        parts.append(_MODAL.format(arguments=modes.eigen_arguments, positions=modes.positions))
+    elif isinstance(model.analysis, TimeHistory):
+        assert motion and modes
+        parts += _shaking(built, transient_loading(built, model.analysis, motion, modes))
+    else:
+        parts += _pushing(static_loading(built, model.analysis, modes))
+    return "\n".join(parts)
+
+
+def _pushing(loading: Loading) -> list[str]:
+    return [
+        "# Lateral loads",
+        _printed(loading.commands),
+        _PUSH.format(settings=_arguments(loading.arguments)),
+        _WRITE.format(names=["R_rad", "Q_kN"], width=2, when="R = {row[0]:.5f} rad"),
+    ]
+
+
+def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
+    return [
+        "# Damping and the ground motion",
+        _printed(loading.commands),
+        _SHAKE.format(
+            settings=_arguments(loading.arguments),
+            columns=built.lowest_columns,
+            gauge=built.gauge,
+            heading=heading_of(built.structure.model.analysis),
+        ),
+        _WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"),
+    ]
+
+
+def _source_of(module: ModuleType) -> str:
+    """The source of the module that holds it, after its last import. The script's head has all of those."""
+    source = inspect.getsource(module)
+    return re.split(r"(?m)^(?:from \S+ )?import .*\n", source)[-1]
+
+
+def _arguments(settings: dict[str, Any]) -> str:
+    return "\n".join(["    ops,", *_keywords(settings, "    ")])
+
+
+def _keywords(settings: dict[str, Any], indent: str) -> Iterator[str]:
+    """With a line for each entry of a list."""
+    for name, value in settings.items():
+        if isinstance(value, Watched):
+            yield from (f"{indent}{name}=Watched(", *_keywords(value._asdict(), 2 * indent), f"{indent}),")
+        elif isinstance(value, list) and value:
+            yield from (f"{indent}{name}=[", *(f"{indent}    {entry!r}," for entry in value), f"{indent}],")
+        else:
+            yield f"{indent}{name}={value!r},"
+
+
+def _printed(commands: Commands) -> str:
+    lines = []
+    for command, *arguments in commands.lines:
+        if command == COMMENT:
+            lines.append("\n# " + " ".join(arguments[0].split()))  # one line, whatever the user's text holds
+        else:
+            lines.append(_wrapped(f"ops.{command}({', '.join(map(repr, arguments))})"))
+    return "\n".join(lines)
+
+
+def _wrapped(code: str) -> str:
+    return textwrap.fill(code, _LINE_LENGTH, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)

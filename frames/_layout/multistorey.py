@@ -1,0 +1,166 @@
+"""A grid of storeys and bays, from which members may be left out. Names count from 1, and indices from 0."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from statistics import median
+from typing import NamedTuple
+
+import networkx as nx
+
+from ...springs._core import GRAVITY, MM_PER_M
+from .._input import MultiStorey, pick
+from .layout import Floor, FrameKeys, Layout, Member, MemberEnd, Node, foot_on
+from .soundness import require_sound
+
+_KEYS = FrameKeys(span="bays", height="storeys", weight="floor_weight", line_load="beam_load", mass="floor_weight")
+_LEFT = 0
+_RIGHT = 1
+_SAME_PLACE = 1e-3  # mm
+
+
+class _Run(NamedTuple):
+    """The bays or the storeys that one member covers. It goes on through a point where nothing else meets it."""
+
+    first: int
+    last: int
+
+
+class _Grid:
+    """The frame's members by their places. One that is left out, or is off the grid, is None."""
+
+    def __init__(self, frame: MultiStorey) -> None:
+        self.frame = frame
+        self.xs = [0.0, *accumulate(frame.bays)]
+        self.ys = list(accumulate(frame.storeys))
+
+    def column(self, storey: int, line: int) -> str | None:
+        return pick(self.frame.column, storey, line) if storey < len(self.ys) else None
+
+    def beam(self, storey: int, bay: int) -> str | None:
+        return pick(self.frame.beam, storey, bay) if 0 <= bay < len(self.frame.bays) else None
+
+    def load(self, storey: int, bay: int) -> float:
+        load: float = pick(self.frame.beam_load, storey, bay)
+        return load
+
+    def has_column(self, storey: int, line: int) -> bool:
+        """Below or above this floor."""
+        return self.column(storey, line) is not None or self.column(storey + 1, line) is not None
+
+    def connection(self, storey: int, line: int, side: int) -> str | None:
+        """Of the beam on that side of a joint; None if it is pinned. With no column, the beams are continuous."""
+        return pick(self.frame.connection, storey, line, side) if self.has_column(storey, line) else "rigid"
+
+    def beams(self, storey: int) -> list[_Run]:
+        runs: list[_Run] = []
+        for bay in range(len(self.frame.bays)):
+            if self.beam(storey, bay) is None:
+                continue
+            same = self.beam(storey, bay - 1) == self.beam(storey, bay) and not self.has_column(storey, bay)
+            goes_on = same and self.load(storey, bay - 1) == self.load(storey, bay)
+            runs.append(_Run(runs.pop().first if goes_on else bay, bay))
+        return runs
+
+    def column_under(self, storey: int, line: int) -> _Run:
+        first = storey
+        while first and self.passes(first - 1, line):
+            first -= 1
+        return _Run(first, storey)
+
+    def passes(self, storey: int, line: int) -> bool:
+        """Whether one column goes on through this floor, with no beam there."""
+        no_beam = self.beam(storey, line - 1) is None and self.beam(storey, line) is None
+        return no_beam and self.column(storey, line) == self.column(storey + 1, line)
+
+
+def lay_out_multistorey(frame: MultiStorey) -> Layout:
+    """It is pushed by its roof's middle joint, or by the mean of the two."""
+    grid = _Grid(frame)
+    bases = {line: foot_on(pick(frame.base, line), f"base, line {line + 1}", x) for line, x in enumerate(grid.xs)}
+    levels = [bases]
+    graph = nx.DiGraph()
+    for storey in range(len(grid.ys)):
+        beams = grid.beams(storey)
+        points = dict(_points(grid, storey, beams))
+        for line, point in points.items():
+            if grid.column(storey, line) is not None:
+                run = grid.column_under(storey, line)
+                graph.add_edge(levels[run.first][line], point, bar=_column(grid, run, line))
+            graph.add_node(point)
+        for run in beams:
+            graph.add_edge(points[run.first], points[run.last + 1], bar=_beam(grid, storey, run))
+        levels.append(points)
+
+    on_floors = [[point for point in level.values() if _has_beam(graph, point)] for level in levels[1:]]
+    require_sound(graph, on_floors)
+    return Layout(graph, _floors(frame, on_floors), _KEYS, frame.p_delta, results_by_storey=True)
+
+
+def _has_beam(graph: nx.DiGraph, point: Node) -> bool:
+    return any(other.y == point.y for other in nx.all_neighbors(graph, point))
+
+
+def _floors(frame: MultiStorey, on_floors: list[list[Node]]) -> tuple[Floor, ...]:
+    """Each is measured under the middle of the roof's joints, or as near to that as it reaches."""
+    middle = median(point.x for point in on_floors[-1])
+    floors = []
+    for storey, points in enumerate(on_floors):
+        least = min(abs(point.x - middle) for point in points)
+        first, *others = (point for point in points if abs(point.x - middle) < least + _SAME_PLACE)
+        leaning = pick(frame.leaning_weight, storey)
+        floors.append(Floor(tuple(points), first, leaning, second_control=next(iter(others), None)))
+    return tuple(floors)
+
+
+def _points(grid: _Grid, storey: int, beams: list[_Run]) -> Iterator[tuple[int, Node]]:
+    """Those of a floor at which a member ends, by line."""
+    width = sum(grid.xs[run.last + 1] - grid.xs[run.first] for run in beams)
+    for line in range(len(grid.xs)):
+        beside = {_RIGHT if run.first == line else _LEFT: run for run in beams if line in (run.first, run.last + 1)}
+        if beside or (grid.has_column(storey, line) and not grid.passes(storey, line)):
+            yield line, _point(grid, storey, line, beside, width)
+
+
+def _point(grid: _Grid, storey: int, line: int, beams: dict[int, _Run], floor_width: float) -> Node:
+    frame = grid.frame
+    spans = {run: sum(frame.bays[run.first : run.last + 1]) for run in beams.values()}
+    share = sum(spans.values()) / 2 / floor_width if spans else 0.0
+    weight = pick(frame.floor_weight, storey)
+    if frame.floor_mass is None:
+        # The floor brings the leaning weight's inertia to every joint. On one alone it would stretch the beams.
+        leaning = pick(frame.leaning_weight, storey)
+        on_beams = sum(grid.load(storey, run.first) * span / MM_PER_M for run, span in spans.items())
+        mass = ((weight + leaning) * share + on_beams / 2) / GRAVITY
+    else:
+        mass = pick(frame.floor_mass, storey) * share
+
+    name = f"floor {storey + 1}, line {line + 1}"
+    x = grid.xs[line]
+    takes_moment = any(grid.connection(storey, line, side) is not None for side in beams)
+    if not (takes_moment and grid.has_column(storey, line)):
+        return Node(name, x, grid.ys[storey], "plain", weight * share, mass)
+    panel = pick(frame.panel, storey, line)
+    return Node(name, x, grid.ys[storey], weight=weight * share, mass=mass, panel=panel, panel_name=f"panel, {name}")
+
+
+def _counted(word: str, run: _Run) -> str:
+    return f"{word} {run.first + 1}" if run.first == run.last else f"{word}s {run.first + 1} to {run.last + 1}"
+
+
+def _column(grid: _Grid, run: _Run, line: int) -> Member:
+    foot = MemberEnd(f"column, storey {run.first + 1}, line {line + 1}, foot")
+    top = MemberEnd(f"column, storey {run.last + 1}, line {line + 1}, top")
+    name = f"column, {_counted('storey', run)}, line {line + 1}"
+    part = grid.column(run.first, line) or ""
+    return Member(name, "column", part, (foot, top), storey=run.first, storeys=run.last - run.first + 1)
+
+
+def _beam(grid: _Grid, storey: int, run: _Run) -> Member:
+    def end(name: str, bay: int, connection: str | None) -> MemberEnd:
+        place = f"floor {storey + 1}, bay {bay + 1}, {name} end"
+        return MemberEnd(f"beam, {place}", f"connection, {place}", connection or "rigid", released=connection is None)
+
+    left = end("left", run.first, grid.connection(storey, run.first, _RIGHT))
+    right = end("right", run.last, grid.connection(storey, run.last + 1, _LEFT))
+    name = f"beam, floor {storey + 1}, {_counted('bay', run)}"
+    return Member(name, "beam", grid.beam(storey, run.first) or "", (left, right), grid.load(storey, run.first))

@@ -1,1 +1,0 @@
-"""Fitting: ``compare``, ``calibrate`` and ``size``. They compute, and leave their figures to the report."""

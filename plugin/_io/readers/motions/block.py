@@ -1,0 +1,200 @@
+"""The block of numbers in a plain file of ground motion, apart from the lines above and below it."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import dropwhile
+
+import numpy as np
+
+from .....springs._core import Array, InputError
+from ..tabular.cells import CELL_SHOWN, HEAD_ROWS, Row, Rows, RowSource, is_missing, looks_numeric, text_rows, tidy
+from ..tabular.rows import is_summary
+from .notes import Notes, read_notes
+from .series import END_MARK, NUMBER, RUN_ON, Request, number, numbers_of, unknown_form, words
+
+MOST_FIGURES = 8
+"""So many first lines may hold a heading's bare numbers."""
+
+_MOST_NUMBERED_HEADINGS = 3
+# Numbers that rise this often are a time or a counter.
+_RISING = 0.9
+# Spaces do not divide the values if over this share of what lies between them is no number.
+_STRAY_WORDS = 0.1
+_BROKEN_VALUE = re.compile(r"nan|inf|n/?a|null|#\w.*[!?a]|\*+|[-+.]?\d\S*", re.IGNORECASE)
+_NOTHING_BUT_NUMBERS = re.compile(r"[-+\d\s.,eEdD]+")
+
+
+@dataclass(frozen=True)
+class NumberTable:
+    """A file's rows as text, without their empty last cells. Most have numbers in ``columns``."""
+
+    heading: list[Row]
+    notes: Notes
+    rows: list[Row]
+    columns: list[int]
+    ends_with_blanks: bool
+    """Whether the last row had such cells, and so is whole."""
+
+
+@dataclass(frozen=True)
+class Block:
+    """``values`` has a column for each of ``columns``, the file's own from 0, and a row for each of ``rows``."""
+
+    heading: list[Row]
+    notes: Notes
+    rows: list[Row]
+    columns: list[int]
+    values: Array
+    tail: Array
+    """The values of a last line that is not full."""
+
+
+def rows_of_text(text: str, name: str) -> RowSource:
+    """Cut at whatever divides the values."""
+    if not _spaces_alone_divide(text):
+        return text_rows(text, name)
+    lines = [" ".join(words(line)) if _NOTHING_BUT_NUMBERS.fullmatch(line) else line for line in text.split("\n")]
+    return text_rows("\n".join(lines), name, " ")
+
+
+def _spaces_alone_divide(text: str) -> bool:
+    """Then a comma marks decimals, unless what stands before it counts up from line to line."""
+    lines = [line for line in text.split("\n", HEAD_ROWS)[:HEAD_ROWS] if re.match(r"\s*[-+.]?\d", line)]
+    sample = lines[len(lines) // 2 :]
+    # The later lines may hold only the longest column.
+    if any("\t" in line.strip() for line in sample) or sum("\t" in line.strip() for line in lines) > MOST_FIGURES:
+        return False
+    found = [word for line in sample for word in words(line)]
+    if not found or sum(not re.fullmatch(NUMBER, word) for word in found) > _STRAY_WORDS * len(found):
+        return False
+    before_commas = [int(match[1]) for line in lines if (match := re.fullmatch(r"\s*(\d{1,15}),\d+\s*", line))]
+    counts_up = len(before_commas) == len(lines) > 2 and np.diff(before_commas).min() > 0
+    return not counts_up
+
+
+def read_table(found: Rows, name: str) -> NumberTable:
+    """Part a file's rows into those of words above, and those of numbers."""
+    rows = list(found)
+    while rows and (END_MARK.fullmatch(" ".join(rows[-1][1])) or is_summary(rows[-1][1])):
+        rows.pop()
+    ends_with_blanks = bool(rows) and not rows[-1][1][-1].strip()
+    for _, cells in rows:
+        while not cells[-1].strip():
+            cells.pop()
+    start, columns = _first_values(rows, name)
+    heading = rows[:start]
+    _require_words_above(heading, rows[start], columns, name)
+    return NumberTable(heading, read_notes(heading, name), rows[start:], columns, ends_with_blanks)
+
+
+def block_of(table: NumberTable, request: Request) -> Block:
+    """The table's numbers, which have to fill it."""
+    if request.runs_on and _is_free_form(table.rows):
+        rows = [(line, [cell]) for line, cells in table.rows for cell in cells if cell.strip()]
+        table = replace(table, rows=rows, columns=[0])
+    return _block(table.heading, table.notes, table.rows, table.columns, request.name)
+
+
+def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
+    """The row at which the values begin, and the columns in which most later rows have them."""
+    patterns = [numeric_places(cells) for _, cells in rows[:HEAD_ROWS]]
+    with_numbers = [pattern for pattern in patterns if pattern]
+    if not with_numbers:
+        raise unknown_form(f"{name} has no rows of numbers")
+    later = Counter(with_numbers[(len(with_numbers) - 1) // 2 : -1] or with_numbers)
+    usual = max(later, key=lambda pattern: (later[pattern], len(pattern)))
+
+    start = patterns.index(usual)
+    _, first = rows[start]
+    _, last = rows[-1]
+    if len(first) > len(last) + 1 and start + 1 < len(rows) and not numeric_places(first[1:]):
+        start += 1  # a title that begins with a year
+    while start and _holds_values(rows[start - 1][1]):
+        start -= 1
+    return start, list(usual)
+
+
+def _holds_values(cells: list[str]) -> bool:
+    filled = [cell for index, cell in enumerate(cells) if not is_missing(cells, index)]
+    return bool(filled) and only_numbers(filled)
+
+
+def numeric_places(cells: list[str]) -> tuple[int, ...]:
+    """Which cells are numbers."""
+    return tuple(i for i, cell in enumerate(cells) if looks_numeric(cell))
+
+
+def only_numbers(cells: list[str]) -> bool:
+    """Whether no cell holds anything else."""
+    return all(looks_numeric(cell) for cell in cells if cell.strip())
+
+
+def is_whole(cell: str) -> bool:
+    """Whether it is written with no decimals."""
+    return tidy(cell).lstrip("+-").isdecimal()
+
+
+def _require_words_above(heading: list[Row], first: Row, columns: list[int], name: str) -> None:
+    """Refuse a heading that may hold values: another form's blocks of numbers, or a first row with a bad cell."""
+    numbered = [line for line, cells in heading if only_numbers(cells)]
+    if len(numbered) > _MOST_NUMBERED_HEADINGS:
+        raise unknown_form(f"{name}, line {numbered[0]}: it has blocks of numbers above its values")
+    if not heading:
+        return
+    line, cells = heading[-1]
+    if not len(cells) == len(first[1]) > columns[-1]:
+        return
+    bad = [tidy(cells[i]) for i in columns if not looks_numeric(cells[i])]
+    some_numbers = len(bad) < len(columns) and all(not cell or re.search(r"\d", cell) for cell in bad)
+    if bad and (some_numbers or _BROKEN_VALUE.fullmatch(tidy(cells[columns[0]]))):
+        raise unknown_form(f"{name}, line {line}: {bad[0][:CELL_SHOWN]!r} is not a number")
+
+
+def _is_free_form(rows: list[Row]) -> bool:
+    """Whether lines of nothing but values differ in length. At the top alone they may be a heading."""
+    usual = np.median([len(cells) for _, cells in rows])
+    top = dropwhile(lambda row: len(row[1]) < usual, rows[2:-1][:MOST_FIGURES])
+    lengths = {len(cells) for _, cells in [*top, *rows[2 + MOST_FIGURES : -1]]}
+    if len(lengths) < 2 or not all(only_numbers(cells) for _, cells in rows):
+        return False
+    firsts = [number(tidy(cells[0])) for _, cells in rows if re.fullmatch(NUMBER, tidy(cells[0]))]
+    return len(firsts) == len(rows) and float(np.mean(np.diff(firsts) > 0)) < _RISING
+
+
+def _block(heading: list[Row], notes: Notes, rows: list[Row], columns: list[int], name: str) -> Block:
+    width = columns[-1] + 1
+    last_line, last = rows[-1]
+    ends_short = len(rows) > 1 and len(last) < width and only_numbers(last)
+    full = rows[:-1] if ends_short else rows
+    if not heading:
+        _require_no_title(full, width, name)
+    _require_equal_rows(full, columns, rows, name)
+
+    # The short line is filled up, so that it is read with the same decimal mark as the rest.
+    filled = [*full, (last_line, last + ["0"] * width)] if ends_short else full
+    cells_by_column = [[cells[i] for _, cells in filled] for i in columns]
+    values = np.column_stack(numbers_of(cells_by_column, [line for line, _ in filled], name))
+    tail = values[-1, : sum(i < len(last) for i in columns)] if ends_short else np.empty(0)
+    return Block(heading, notes, full, columns, values[: len(full)], tail)
+
+
+def _require_no_title(rows: list[Row], width: int, name: str) -> None:
+    """Words after the values are a note; but on a first line with no names above, they make it a title."""
+    line, first = rows[0]
+    _, last = rows[-1]
+    after_values = first[width:]
+    if after_values and not numeric_places(after_values) and len(last) <= width:
+        raise InputError(f"{name}, line {line}: it has words among its numbers; if it is a title, delete it")
+
+
+def _require_equal_rows(full: list[Row], columns: list[int], all_rows: list[Row], name: str) -> None:
+    width = columns[-1] + 1
+    for line, cells in full:
+        if len(cells) >= width and not numeric_places(cells[width:]):
+            continue
+        if not only_numbers(cells):
+            raise unknown_form(f"{name}, line {line}: {' '.join(cells)[:CELL_SHOWN]!r} is not a row of values")
+        problem = f"{name}, line {line}: it has {len(numeric_places(cells))} numbers, and other lines {len(columns)}"
+        run_on = f'; if every number is one more value, give column = "{RUN_ON}"' if _is_free_form(all_rows) else ""
+        raise InputError(f"{problem}; mend it, or delete it if it is a heading{run_on}")

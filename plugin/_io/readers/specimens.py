@@ -1,0 +1,112 @@
+"""A folder of laboratory tests: a ``specimens.csv`` with a row for each, beside a file ``ID.csv`` with its curve."""
+
+import math
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from ....springs._core import InputError
+from .reading import PathLike, decode, read_bytes
+from .tabular.cells import Rows, looks_numeric, text_rows, tidy
+from .tabular.numbers import to_numbers
+
+_TABLE = "specimens.csv"
+_DELIMITERS = (",", ";", "\t", "|")
+_MOST_TITLE_ROWS = 20
+_MOST_BYTES = 10_000_000
+_MOST_SPECIMENS = 2000
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """A row of the table. Its columns are named in lower case."""
+
+    table: Path
+    line: int
+    texts: dict[str, str]
+    numbers: dict[str, float]
+
+    @property
+    def name(self) -> str:
+        return self.texts.get("id", "")
+
+    @property
+    def curve_file(self) -> Path:
+        if not self.name or Path(self.name).name != self.name or "\\" in self.name:
+            raise InputError("give the name of a file in this folder, without its .csv", "id", self.name)
+        return self.table.with_name(f"{self.name}.csv")
+
+    def text(self, column: str) -> str:
+        """A cell that has to be filled."""
+        if column.lower() not in self.texts:
+            raise InputError("this cell is required", column)
+        return self.texts[column.lower()]
+
+    def number(self, column: str) -> float:
+        """The same, as a number."""
+        cell = self.text(column)
+        if column.lower() not in self.numbers:
+            raise InputError("give a number", column, cell)
+        return self.numbers[column.lower()]
+
+    def number_if_given(self, column: str) -> float | None:
+        return self.number(column) if column.lower() in self.texts else None
+
+
+def specimen_tables(folder: PathLike) -> list[Path]:
+    """The folder's own, and those of the folders in it."""
+    if not Path(folder).is_dir():
+        raise InputError("this is not a folder", "records", str(folder))
+    tables = [*Path(folder).glob(_TABLE), *sorted(Path(folder).glob(f"*/{_TABLE}"))]
+    if not tables:
+        raise InputError(f"neither it nor a folder in it holds a {_TABLE}", "records", str(folder))
+    return tables
+
+
+def read_specimens(path: Path) -> list[Specimen]:
+    """The rows under the first that has a column named id."""
+    names, rows = _heading_and_rows(path)
+    if len(set(filter(None, names))) < len(list(filter(None, names))):
+        raise InputError(f"{path}: a name heads two columns; remove one")
+
+    specimens = []
+    for line, cells in rows:
+        if any(cell.strip() for cell in cells[len(names) :]):
+            remedy = "if commas mark decimals, save it with semicolons"
+            raise InputError(f"{path}, line {line}: it has more cells than the heading; {remedy}")
+        texts = {name: cell.strip() for name, cell in zip(names, cells, strict=False) if cell.strip()}
+        specimens.append(Specimen(path, line, texts, {}))
+        if len(specimens) > _MOST_SPECIMENS:
+            raise InputError(f"{path} lists over {_MOST_SPECIMENS:,} specimens, which is the limit")
+    if not specimens:
+        raise InputError(f"{path} lists no specimen")
+    _put_numbers(specimens, path)
+    return specimens
+
+
+def _heading_and_rows(path: Path) -> tuple[list[str], Rows]:
+    """The heading tells the delimiter, since notes and references are full of the others."""
+    text = decode(read_bytes(path, _MOST_BYTES), path)
+    for delimiter in _DELIMITERS:
+        rows = text_rows(text, path, delimiter)()
+        for _, cells in islice(rows, _MOST_TITLE_ROWS):
+            names = [tidy(cell).lower() for cell in cells]
+            if "id" in names and len(names) > 1:
+                return names, rows
+    raise InputError(f"{path} has no heading with a column named id")
+
+
+def _put_numbers(specimens: list[Specimen], path: Path) -> None:
+    """All at once, since the decimal mark is known only from all the cells."""
+    places = [
+        (specimen, name)
+        for specimen in specimens
+        for name, cell in specimen.texts.items()
+        if name != "id" and looks_numeric(cell) and "%" not in cell
+    ]
+    cells = [specimen.texts[name] for specimen, name in places]
+    lines = [specimen.line for specimen, _ in places]
+    (values,) = to_numbers([cells], lines, str(path), None, "write it with a point or without the comma")
+    for (specimen, name), value in zip(places, values.tolist(), strict=True):
+        if math.isfinite(value):
+            specimen.numbers[name] = value

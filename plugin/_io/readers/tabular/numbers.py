@@ -1,0 +1,73 @@
+"""Columns of text as numbers, with a point or a comma for decimals."""
+
+import re
+
+import numpy as np
+
+from .....springs._core import Array, InputError
+from .cells import looks_numeric, tidy
+
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}' ]\d{{3}})+") for mark in ".,"}
+_ROWS_SAMPLED = 2000
+
+
+def to_numbers(
+    columns: list[list[str]], lines: list[int], name: str, decimal: str | None, if_in_doubt: str
+) -> list[Array]:
+    """Each column's numbers, with NaN where a cell is not one. ``if_in_doubt`` is the remedy for a lone 1,234."""
+    if decimal not in (None, ".", ","):
+        raise InputError('give "." or ","', "decimal", decimal)
+    mark = decimal or _decimal_mark(columns, lines, name, if_in_doubt)
+    numbers = []
+    for column in columns:
+        values = _all_at_once(column, mark)
+        if values is None:
+            values = np.array([_to_float(cell, mark) for cell in column])
+        numbers.append(np.where(np.isfinite(values), values, np.nan))
+    return numbers
+
+
+def _decimal_mark(columns: list[list[str]], lines: list[int], name: str, if_in_doubt: str) -> str:
+    """The mark that most of the telling cells use. In 1,234 it could be either."""
+    votes = {".": 0, ",": 0}
+    doubts = []
+    stride = max(len(lines) // _ROWS_SAMPLED, 1)
+    for column in columns:
+        for line, cell in zip(lines[::stride], column[::stride], strict=True):
+            number = tidy(cell).rstrip("%") if looks_numeric(cell) else ""
+            marks = re.findall("[.,]", number)
+            if marks and not _GROUPED[marks[-1]].fullmatch(number):
+                votes[marks[-1]] += 1
+            elif marks and marks[-1] == ",":
+                doubts.append(f"line {line}: the comma in {number!r}")
+    if doubts and not any(votes.values()):
+        raise InputError(f"{name}, {doubts[0]} may mark decimals or thousands; {if_in_doubt}")
+    return "," if votes[","] > votes["."] else "."
+
+
+def _all_at_once(column: list[str], decimal: str) -> Array | None:
+    """The quick way, for a column of nothing but plain numbers."""
+    text = "\n".join(column)
+    other_mark = "," if decimal == "." else "."
+    if other_mark in text or "_" in text:
+        return None
+    try:
+        values = np.array(text.replace(",", ".").split("\n") if decimal == "," else column, dtype=float)
+    except ValueError:
+        return None
+    return values if len(values) == len(column) else None
+
+
+def _to_float(cell: str, decimal: str) -> float:
+    """NaN for what is not a number."""
+    if not looks_numeric(cell):
+        return np.nan
+    whole, mark, rest = tidy(cell).rstrip("% ").lower().replace("d", "e").partition(decimal)
+    if _GROUPED["," if decimal == "." else "."].fullmatch(whole):
+        whole = re.sub("[.,' ]", "", whole)
+    if "." in whole:
+        return np.nan
+    try:
+        return float(f"{whole}.{rest}" if mark else whole)
+    except ValueError:
+        return np.nan

@@ -1,0 +1,1 @@
+"""Designs and results as plain values, CSV and text."""

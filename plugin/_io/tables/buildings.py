@@ -1,0 +1,49 @@
+"""What a building adds to the tables of text."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ....frames._design import Structure, structure_of
+from ....frames._layout import AXES, Floor
+from ....frames._results import Result
+from .display import Display
+
+
+def _counted(names: Iterable[str]) -> str:
+    return ", ".join(f"{count} × {name}" for name, count in Counter(names).items())
+
+
+def building_floor_headings(units: Display) -> list[str]:
+    """Five of words, and then those of numbers."""
+    quantities = {"Height": "mm", "Weight": "kN", "Mass": "t", "Its radius of gyration": "mm"}
+    words = ["Storey", "Columns", *(f"Beams along {name}" for name in AXES), "Connections"]
+    return [*words, *map(units.heading, quantities, quantities.values()), units.heading("Its centre", "mm")]
+
+
+def building_floor_row(structure: Structure, floor: Floor, storey: int, units: Display) -> list[str]:
+    """A storey's columns, and the floor above it."""
+    layout = structure.layout
+    bars = [member.bar for member in structure.distinct_members]
+    beams = [(start, bar) for start, _, bar in layout.bars() if bar.kind == "beam" and start.y == floor.y]
+    gyration = 1000 * (floor.inertia / floor.mass) ** 0.5 if floor.mass else None
+    return [
+        str(storey + 1),
+        _counted(bar.part for bar in bars if storey in bar.storey_range),
+        *(_counted(bar.part for start, bar in beams if start.line.axis == axis) for axis in (0, 1)),
+        _counted("pinned" if end.released else end.connection for _, bar in beams for end in bar.ends),
+        units.number(floor.y - (layout.floors[storey - 1].y if storey else 0.0), "mm"),
+        units.number(sum(map(layout.tributary_load, floor.points)), "kN"),
+        units.number(floor.mass, "t"),
+        units.number(gyration, "mm"),
+        "; ".join(units.number(at, "mm") for at in floor.control.in_plan),
+    ]
+
+
+def building_lines(result: Result) -> dict[str, str]:
+    """How it was loaded in plan, and what that does to its joints."""
+    layout = structure_of(result.design).layout
+    lines = {"Floors": "rigid in their planes"}
+    if result.model.analysis.type != "modal":
+        lines["Direction"] = f"{getattr(result.model.analysis, 'direction', None) or 0:g}° from x towards y"
+    across = f"{100 * layout.two_way:.0f} % of their moment" if layout.two_way else "no moment"
+    return lines | {"Two-way joints": f"as strong as with {across} acting across"}

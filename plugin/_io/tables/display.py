@@ -1,0 +1,107 @@
+"""The units in which the report and the terminal show numbers. Stored files keep theirs."""
+
+import re
+from dataclasses import dataclass
+
+from ....springs._core import GRAVITY, INCH, KIP, MM_PER_INCH, MPA_PER_KSI, InputError, folded
+
+_FOOT = 12 * INCH
+_SHOWN_WHOLE_FROM = 1000
+_SHOWN_AS_ZERO = 5e-5
+
+# For each of boxjoint's own units: another, and its size in that one.
+_SYSTEMS: dict[str, dict[str, tuple[str, float]]] = {
+    "SI": {"mm²": ("cm²", 1e2), "mm³": ("cm³", 1e3), "mm⁴": ("cm⁴", 1e4)},
+    "kip-in": {
+        "kN": ("kip", KIP),
+        "kN·m": ("kip·in", KIP * INCH),
+        "kN/m": ("kip/ft", KIP / _FOOT),
+        "kN/mm": ("kip/in", KIP / MM_PER_INCH),
+        "mm": ("in", MM_PER_INCH),
+        "mm²": ("in²", MM_PER_INCH**2),
+        "mm³": ("in³", MM_PER_INCH**3),
+        "mm⁴": ("in⁴", MM_PER_INCH**4),
+        "MPa": ("ksi", MPA_PER_KSI),
+        "t": ("kip·s²/in", KIP / INCH),
+        "m/s²": ("g", GRAVITY),
+        "m/s": ("in/s", INCH),
+    },
+    "tf": {
+        "kN": ("tf", GRAVITY),
+        "kN·m": ("tf·m", GRAVITY),
+        "kN/m": ("tf/m", GRAVITY),
+        "kN/mm": ("tf/mm", GRAVITY),
+        "mm²": ("cm²", 1e2),
+        "mm³": ("cm³", 1e3),
+        "mm⁴": ("cm⁴", 1e4),
+        "MPa": ("tf/cm²", 10 * GRAVITY),
+        "m/s²": ("gal", 0.01),
+        "m/s": ("cm/s", 0.01),
+    },
+}
+_NUMBER = r"(?<![\w.,])(-?\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?)"
+_FORCE = re.compile(_NUMBER + r" (kN(?:·m|/mm|/m)?)(?!\w)")
+_QUANTITY = re.compile(_NUMBER + r" (\S+)")
+
+
+def figures(value: float | None) -> str:
+    """Four of them, or a whole number."""
+    if value is None:
+        return "–"
+    if abs(value) >= _SHOWN_WHOLE_FROM:
+        return f"{value:,.0f}"
+    return f"{value:.4g}" if abs(value) >= _SHOWN_AS_ZERO else "0"
+
+
+@dataclass(frozen=True)
+class Display:
+    """Each method takes one of boxjoint's own units, such as ``"kN·m/rad"``. One that it does not know stays."""
+
+    system: str = "SI"
+
+    def _unit(self, unit: str) -> tuple[str, float]:
+        plain = unit.removesuffix("/rad")
+        name, size = _SYSTEMS[self.system].get(plain, (plain, 1.0))
+        return name + unit[len(plain) :], size
+
+    def name(self, unit: str) -> str:
+        return self._unit(unit)[0]
+
+    def per(self, unit: str) -> float:
+        """What a value is multiplied by."""
+        return 1 / self._unit(unit)[1]
+
+    def heading(self, quantity: str, unit: str) -> str:
+        return f"{quantity} ({self.name(unit)})"
+
+    def number(self, value: float | None, unit: str, unconverted: str = "") -> str:
+        """With four figures; or, where the unit stays, in the format ``unconverted`` if one is given."""
+        if unconverted and self.per(unit) == 1:
+            return format(value, unconverted)
+        return figures(None if value is None else value * self.per(unit))
+
+    def text(self, value: float, unit: str, unconverted: str = "") -> str:
+        return f"{self.number(value, unit, unconverted)} {self.name(unit)}".strip()
+
+    def retold(self, message: str) -> str:
+        """One of boxjoint's own, with each force and moment in these units."""
+        return _FORCE.sub(self._converted, message)
+
+    def result(self, written: str) -> str:
+        """A calculation sheet's. In SI it stays as it is, like the numbers beside it."""
+        match = _QUANTITY.fullmatch(written)
+        return self._converted(match) if match and self.system != "SI" else written
+
+    def _converted(self, match: re.Match[str]) -> str:
+        return match[0] if self.per(match[2]) == 1 else self.text(float(match[1].replace(",", "")), match[2])
+
+
+SI = Display()
+
+
+def display_in(units: str) -> Display:
+    """By a system's name, however it is spelt."""
+    for system in _SYSTEMS:
+        if folded(re.sub("[–—·,]", "-", str(units))) == folded(system):
+            return Display(system)
+    raise InputError(f"choose from {', '.join(_SYSTEMS)}", "units", units)

@@ -1,0 +1,1 @@
+"""Studies: ``compare``, ``calibrate``, ``size``, sweeps, IDA and fragility. The report draws their figures."""

@@ -1,0 +1,180 @@
+"""What a connection type is made of: its description, where it sits, and what its formulas give."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
+
+from .._core import Check, Description, Hardening, InputError, Moment, RotationalStiffness, Sheet
+from .._hysteresis import Backbone, Bilinear, FatigueCurve, Law, Multilinear
+from .._sections import Beam, Column, Tube
+from .._solid import InnerPlate, OuterPlate, SolidJoint
+
+# Assumed plastic rotation, in rad, from the yield to the ultimate moment; no source gives one.
+_ULTIMATE_ROTATION = 0.02
+# Beyond its strength such a spring gains this share of its yield moment per rad,
+_FINAL_SLOPE = 0.5
+# but is at least this many times softer than it was at first.
+_LEAST_SOFTENING = 100
+
+
+class Connection(Description):
+    """Base of the connection types. ``stiffness`` and ``yield_moment`` override the calculated values."""
+
+    type: str
+    stiffness: RotationalStiffness | None = None
+    yield_moment: Moment | None = None
+    hardening: Hardening | None = None
+    fatigue: FatigueCurve | None = None
+
+
+@dataclass(frozen=True)
+class Site:
+    """A beam end. ``reach`` is from the column face to the beam's point of no moment, in mm."""
+
+    column: Column
+    beam: Beam
+    reach: float | None = None
+    doubler: tuple[float, float] = (0.0, 0.0)
+    """The area of the plates on the panel's webs, and their width."""
+    across: float = 0.0
+    """The moment that the beams of the other plane bring, over this one's."""
+
+    def tube(self, connection: str, circular_too: bool = False, rectangular_too: bool = False) -> Tube:
+        """The column's tube. Any other column is refused, in the name of that type of ``connection``."""
+        shape = self.column.shape
+        if not isinstance(shape, Tube) or (shape.circular and not circular_too):
+            wanted = "a box or circular" if circular_too else "a box"
+            remedy = f"this type needs {wanted} column, not {self.column.section}; use 'spring' or 'rigid'"
+            raise InputError(remedy, "connection.type", connection)
+        if shape.rectangular and not rectangular_too:
+            remedy = (
+                f"its formulas are for square boxes, not {self.column.section}; use 'spring', 'rigid', or a "
+                "through_diaphragm by 'current_practice'"
+            )
+            raise InputError(remedy, "connection.type", connection)
+        return shape
+
+    def require_flange_within(self, limit: float, what: str) -> None:
+        """Refuse a flange wider than ``limit`` mm."""
+        if self.beam.shape.width > limit:
+            remedy = f"the flange is wider than {what}; give a width of at most {limit:g} mm"
+            raise InputError(remedy, "beam.section", self.beam.section)
+
+    def require_opening_within(self, opening: float, tube: Tube) -> None:
+        """Refuse a hole that reaches the wall."""
+        inside = min(tube.inside, tube.width - 2 * tube.thickness)
+        if opening >= inside:
+            remedy = f"the opening is wider than the tube's inside; give less than {inside:g} mm"
+            raise InputError(remedy, "connection.opening", opening)
+
+    def solid_joint(
+        self,
+        thickness: float,
+        fy: float,
+        fu: float | None,
+        outer_plate: OuterPlate | None = None,
+        inner_plate: InnerPlate | None = None,
+        cuts_wall: bool = False,
+    ) -> SolidJoint:
+        """This beam end with such a diaphragm."""
+        return SolidJoint(self.column, self.beam, thickness, fy, fu, outer_plate, inner_plate, cuts_wall, *self.doubler)
+
+
+@dataclass(frozen=True)
+class OutsidePlate:
+    """A diaphragm outside the tube, in the terms of Mou and Matsuo's Eq. 3 (mm, MPa, degrees)."""
+
+    thickness: float
+    depth: float
+    length: float
+    angle: float
+    weld: float
+    fy: float
+    flange_width: float
+    tested_shape: bool
+
+
+class Dimension(NamedTuple):
+    """A labelled line on the plan, between two (x, y) in mm."""
+
+    label: str
+    start: tuple[float, float]
+    end: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """What the report draws of a connection, in mm. x runs along the beam from the column's axis."""
+
+    outline: tuple[tuple[float, float], ...] = ()
+    """The diaphragm in one quadrant, from the beam's axis round to the column's side."""
+    thickness: float = 0.0
+    opening: float = 0.0
+    side_plate_thickness: float = 0.0
+    eccentricity: float = 0.0
+    dimensions: tuple[Dimension, ...] = ()
+    through: bool = False
+    """Whether the plate passes through the tube."""
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """What a type's formulas give, in N and mm. Forces are in one beam flange."""
+
+    yield_force: float | None = None
+    ultimate_force: float | None = None
+    stiffness: float | None = None
+    """K_j, in N·mm/rad."""
+    governing: str = ""
+    flange_limit: float | None = None
+    length: float = 0.0
+    """From the column's face to where the beam begins. The frame takes it as rigid."""
+    haunch_length: float = 0.0
+    haunch_width: float = 0.0
+    plate: OutsidePlate | None = None
+    """For the mechanisms of an offset panel, which pull it out of the wall."""
+    solid_joint: SolidJoint | None = None
+    """What the solid model would mesh, if it covers the drawing."""
+    curve: Backbone | None = None
+    """Which the spring follows, in place of the type's law."""
+    drawing: Drawing = field(default_factory=Drawing)
+
+
+def law_up_to_ultimate(connection: Connection, stiffness: float, yield_moment: float, ultimate: float | None) -> Law:
+    """The usual law, in kN·m and rad: straight to yield, on to any ultimate moment, then nearly flat."""
+    if connection.hardening is not None and connection.stiffness is not None:
+        return Bilinear(stiffness, yield_moment, connection.hardening)
+    if connection.hardening:
+        remedy = "it is a share of the stiffness, which this type lacks; give stiffness too"
+        raise InputError(remedy, "connection.hardening", connection.hardening)
+    if connection.hardening == 0:
+        return Bilinear(stiffness, yield_moment, 0.0)
+
+    final_slope = min(_FINAL_SLOPE * yield_moment, stiffness / _LEAST_SOFTENING)
+    if ultimate is None or ultimate <= yield_moment + final_slope * _ULTIMATE_ROTATION:
+        return Bilinear(stiffness, yield_moment, final_slope / stiffness)
+    yield_rotation = yield_moment / stiffness
+    ultimate_rotation = ultimate / stiffness + _ULTIMATE_ROTATION
+    # The backbone has to stay concave.
+    final_slope = min(final_slope, (ultimate - yield_moment) / ultimate_rotation / 2)
+    return Multilinear(((yield_rotation, yield_moment), (ultimate_rotation, ultimate)), final_slope)
+
+
+_Keys = TypeVar("_Keys", bound=Connection)
+
+
+@dataclass(frozen=True)
+class ConnectionType(Generic[_Keys]):
+    """A description and the functions that work it out."""
+
+    description: type[_Keys]
+    calculate: Callable[[_Keys, Site, Sheet], Capacity]
+    """Writes its steps and warnings on the sheet."""
+    law: Callable[[_Keys, float, float, float | None], Law] = law_up_to_ultimate
+    """From the stiffness, the yield moment and any ultimate moment, in kN·m and rad."""
+    ultimate_check: Callable[[float, float], Check] | None = None
+    """The type's own design rule, from jM_u and jM_bp."""
+    coupling: float = 0.0
+    """The c of ``two_way``, on a box column."""
+    must_outlast_beam: bool = False
+    """Whether Oba et al.'s rule, that the beam yields first, is meant for it."""

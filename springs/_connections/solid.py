@@ -1,0 +1,47 @@
+"""What a connection asks of the solid model, and the curve that it gets back."""
+
+from .._core import NMM_PER_KNM, InputError, Sheet
+from .._solid import YIELD_OFFSET, SolidCurve, SolidJoint, solve_solid
+
+# The mesh needs some plate round an opening.
+_LARGEST_OPENING = 0.95
+
+
+def require_meshable(joint: SolidJoint) -> None:
+    """Refuse a drawing whose parts run into each other."""
+    d_b = joint.beam.shape.lever_arm
+    if joint.thickness >= d_b:
+        raise InputError(
+            f"the two diaphragms overlap; give less than {d_b:g} mm", "connection.thickness", joint.thickness
+        )
+    if outer_plate := joint.outer_plate:
+        room = min(outer_plate.side_depth, outer_plate.length, (d_b - joint.thickness) / 2)
+        if outer_plate.weld >= room:
+            remedy = f"the weld is larger than its place; give less than {room:g} mm"
+            raise InputError(remedy, "connection.weld", outer_plate.weld)
+    if joint.inner_plate and joint.inner_plate.arms and joint.inner_plate.sleeve:
+        widest = _LARGEST_OPENING * min(joint.inner_plate.arms)
+        if joint.inner_plate.opening > widest:
+            remedy = f"the solid model needs some plate round the sleeve; give at most {widest:g} mm"
+            raise InputError(remedy, "connection.sleeve.diameter", joint.inner_plate.opening)
+        if joint.inner_plate.sleeve[1] >= d_b:
+            remedy = f"the two sleeves overlap; give less than {d_b:g} mm"
+            raise InputError(remedy, "connection.sleeve.length", joint.inner_plate.sleeve[1])
+
+
+def solved(joint: SolidJoint, sheet: Sheet) -> SolidCurve:
+    """The drawing's curve, with its steps and warnings put on the sheet."""
+    require_meshable(joint)
+    curve = solve_solid(joint)
+    sheet.cite("the solid model", "derived")
+    sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * NMM_PER_KNM, "N·mm/rad")
+    force = curve.yield_moment * NMM_PER_KNM / joint.beam.shape.lever_arm
+    sheet.step("Yield force", f"P_y: {yield_rule(joint)}", force, "N")
+    if not curve.reached_yield:
+        sheet.warn(f"the solid model never came to {yield_rule(joint)}; its last moment stands as the yield moment")
+    return curve
+
+
+def yield_rule(joint: SolidJoint) -> str:
+    """How the yield moment is read from the connection's own rotation, in words."""
+    return f"a plastic rotation of {YIELD_OFFSET} rad" if joint.inner_plate else "a tangent of a third of the first"

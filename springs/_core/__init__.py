@@ -1,0 +1,45 @@
+"""The core: units, errors, the base of every description, and the calculation sheet."""
+
+from .description import Description, by_type, is_given, one_or_list, plain_keys, type_name, unit_of
+from .errors import EngineError, InputError, keys_under, plain_errors
+from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
+from .suggestions import folded, suggest
+from .units import (
+    DEGREES,
+    DRIFT,
+    GRAVITY,
+    INCH,
+    KIP,
+    KPA_PER_MPA,
+    LOAD,
+    MM_PER_INCH,
+    MM_PER_M,
+    MPA_PER_KSI,
+    N_PER_KN,
+    NMM2_PER_KNM2,
+    NMM_PER_KNM,
+    REACH,
+    ROTATIONAL_STIFFNESS,
+    SIGNED_DRIFT,
+    SIGNED_LOAD,
+    TIME_STEP,
+    Array,
+    ConcreteModulus,
+    ConcreteStress,
+    Drift,
+    Force,
+    Hardening,
+    Load,
+    Measure,
+    Moment,
+    RotationalStiffness,
+    Size,
+    SizeOrZero,
+    Span,
+    SteelModulus,
+    SteelStress,
+    Thickness,
+    plain_figures,
+    plain_signs,
+    whole_number,
+)
