@@ -7,7 +7,7 @@ from .modes import Modes
 from .patterns import floor_forces, load_shares
 from .recording import Recording
 from .runtime.degradation import DegradationTracker
-from .runtime.driver import Driver, Watched
+from .runtime.driver import Driver, Stop, Watched
 from .runtime.failure import BY_MOMENT, Breakable, Mode
 from .runtime.stepper import Stepper
 from .settings import Loading, equations_of, static_loading, transient_loading

@@ -16,7 +16,7 @@ from .gravity import under_gravity
 from .mechanisms import mechanism_of
 from .modes import Modes
 from .recording import Recording
-from .runtime.driver import Driver, StaticAnalysis, TransientAnalysis
+from .runtime.driver import Driver, StaticAnalysis, Stop, TransientAnalysis
 from .runtime.failure import Failed
 from .settings import static_loading, transient_loading
 from .transient import accurate_step, motion_scale, period_along_the_shaking
@@ -31,9 +31,7 @@ class Trace:
 
     recording: Recording
     modes: Modes | None
-    reason: str
-    """Why it stopped early, if it did."""
-    collapsed: bool
+    stop: Stop | None
     rows: list[int] = field(default_factory=lambda: [0])
     """How many steps or parts of steps had converged at each point that is kept."""
     drift: list[float] = field(default_factory=lambda: [0.0])
@@ -65,8 +63,8 @@ def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progr
         tempfile.TemporaryDirectory(prefix="boxjoint-") as folder,
         closing(Recording(ops, built, Path(folder))) as recording,
     ):
-        trace = Trace(recording, at_rest.modes, at_rest.reason, at_rest.collapsed)
-        if at_rest.reason or isinstance(analysis, Modal):
+        trace = Trace(recording, at_rest.modes, at_rest.stop)
+        if at_rest.stop or isinstance(analysis, Modal):
             recording.read(trace.rows, commits=0)
         elif isinstance(analysis, TimeHistory):
             assert motion
@@ -74,9 +72,8 @@ def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progr
         else:
             _finish(trace, _push(ops, built, analysis, trace, progress))
     failures = [failed for _, failed in trace.failed]
-    if failures and not trace.collapsed and (mechanism := mechanism_of(ops, built, failures)):
-        trace.reason = f"the frame collapses: {mechanism}"
-        trace.collapsed = True
+    if failures and not (trace.stop and trace.stop.collapsed):
+        trace.stop = mechanism_of(ops, built, failures) or trace.stop
     return trace
 
 
@@ -115,8 +112,7 @@ def _shake(
 
 
 def _finish(trace: Trace, driver: Driver) -> None:
-    trace.reason = driver.reason
-    trace.collapsed = driver.collapsed
+    trace.stop = driver.stop
     # One that failed in a step that is not kept is told at the last point that is.
     last = len(trace.rows) - 1
     trace.failed = [(min(bisect_left(trace.rows, commit), last), failed) for commit, failed in driver.failed]

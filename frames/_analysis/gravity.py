@@ -9,7 +9,7 @@ from .._assembly import BuiltFrame
 from .._input import Modal
 from .building_modes import DAMPED_IN_A_BUILDING, find_building_modes
 from .modes import DAMPED_MODES, Modes, find_modes
-from .runtime.driver import NO_GRAVITY
+from .runtime.driver import NO_GRAVITY, Stop
 from .runtime.stepper import Stepper
 from .settings import equations_of
 
@@ -19,12 +19,10 @@ _GIVING_WAY = 1.2
 
 
 class AtRest(NamedTuple):
-    """A frame under gravity. ``reason`` says why it does not stand, if so."""
+    """A frame under gravity has its modes if it has mass, or else a ``stop`` that says why it does not stand."""
 
     modes: Modes | None = None
-    reason: str = ""
-    collapsed: bool = False
-    """Whether the frame is to blame for that, and not the solver."""
+    stop: Stop | None = None
 
 
 def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
@@ -44,7 +42,7 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
     )
     stepper.prepare_for_eigen()
     modes = find(ops, built, analysis.modes if isinstance(analysis, Modal) else damped)
-    return AtRest(modes) if modes else AtRest(reason=f"{NO_GRAVITY}: it buckles sideways", collapsed=True)
+    return AtRest(modes) if modes else AtRest(stop=Stop(f"{NO_GRAVITY}: it buckles sideways", collapsed=True))
 
 
 def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
@@ -55,8 +53,8 @@ def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
     built.commands.run(ops)
     is_solved = share > 0 and Stepper(ops, "load", equations_of(built)).advance(_SLIGHT * share)
     if is_solved and (moved > _GIVING_WAY * _largest_movements(ops, built) / _SLIGHT).any():
-        return AtRest(reason=f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True)
-    return AtRest(reason=f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}")
+        return AtRest(stop=Stop(f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True))
+    return AtRest(stop=Stop(f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}"))
 
 
 def _largest_movements(ops: Any, built: BuiltFrame) -> Array:
@@ -74,6 +72,6 @@ def _largest_movements(ops: Any, built: BuiltFrame) -> Array:
 def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:
     """Refuses a frame that does not stand."""
     at_rest = under_gravity(ops, built)
-    if at_rest.reason:
-        raise InputError(f"there is no run to export, since {at_rest.reason}", "frame")
+    if at_rest.stop:
+        raise InputError(f"there is no run to export, since {at_rest.stop.worded()}", "frame")
     return at_rest.modes

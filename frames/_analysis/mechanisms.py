@@ -7,7 +7,7 @@ import numpy as np
 from .._assembly import BuiltFrame, lateral_loads
 from .._design import falls_without
 from .._opensees import Commands
-from .runtime.driver import SPENT_STRENGTH
+from .runtime.driver import SPENT_STRENGTH, Stop, collapse
 from .runtime.failure import Failed
 from .unit_load import load_slightly
 
@@ -16,15 +16,15 @@ _SIDEWAYS = (1, 0, 0)
 _BOTH_AXES_AND_TWIST = (1, 1, 0, 0, 0, 1)
 
 
-def mechanism_of(ops: Any, built: BuiltFrame, failures: list[Failed]) -> str:
-    """In words, or empty. It replaces the engine's model."""
+def mechanism_of(ops: Any, built: BuiltFrame, failures: list[Failed]) -> Stop | None:
+    """Return the collapse that these failures mean, if they mean one. This replaces the engine's model."""
     names = {failed.name for failed in failures}
     for member in built.structure.members.values():
         if falls_without(member, names):
-            return f"the {member.bar.name} can no longer carry its load without the springs that have failed"
+            return collapse(f"the {member.bar.name} can no longer carry its load without the springs that have failed")
     if _flexibility(ops, built, []) < SPENT_STRENGTH * _flexibility(ops, built, failures):
-        return "the springs that have failed leave it a mechanism"
-    return ""
+        return collapse("the springs that have failed leave it a mechanism")
+    return None
 
 
 def _flexibility(ops: Any, built: BuiltFrame, failures: list[Failed]) -> float:

@@ -6,4 +6,4 @@ from .joints import column_of, drawing_in, is_two_way
 from .members import member_model_of
 from .spans import falls_without
 from .structure import EndSpring, FrameEnd, FrameJoint, FrameMember, Structure
-from .verdict import FailedCheck, advice, shown_below, verdict_warning, without_verdict
+from .verdict import FailedCheck, advice, shown_below, verdict_warning

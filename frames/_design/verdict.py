@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ...springs._core import Check
+from ...springs._core import Check, head_of
 from .._layout import SOLE_JOINT
 
-_VERDICT = "design checks not met: "
 _FEWEST_FIGURES = 3
 
 
@@ -41,7 +40,7 @@ class FailedCheck:
 
 def advice(advisory: FailedCheck) -> str:
     """An advisory ratio that is under its limit, in words that do not read as a failure."""
-    ratio, _, _ = advisory.rule.partition(":")
+    ratio = head_of(advisory.rule)
     least = shown_below(advisory.value, advisory.limit)
     where = f"at {len(advisory.joints)} of {advisory.checked} joints, down to {least} at {advisory.joints[0]}"
     found = f"here, at {least}" if advisory.joints == (SOLE_JOINT,) else where
@@ -73,9 +72,4 @@ def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]], advisory: bool
 
 def verdict_warning(failed: tuple[FailedCheck, ...]) -> list[str]:
     """The warning that heads a run's others, or none."""
-    return [_VERDICT + "; ".join(map(str, failed))] if failed else []
-
-
-def without_verdict(warnings: Iterable[str]) -> list[str]:
-    """A run's other warnings, for where the failed checks are shown by themselves."""
-    return [text for text in warnings if not text.startswith(_VERDICT)]
+    return ["design checks not met: " + "; ".join(map(str, failed))] if failed else []

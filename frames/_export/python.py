@@ -100,8 +100,8 @@ with path.open("w", newline="") as file, contextlib.redirect_stderr(io.StringIO(
 for _, failed in driver.failed[told:]:
     print(f"failed: {{failed.name}} {{failed.cause}} at the end")
 print("Wrote", path)
-if driver.reason:
-    sys.exit(f"stopped: {{driver.reason}}")
+if driver.stop:
+    sys.exit(f"stopped: {{driver.stop.worded()}}")
 """
 
 

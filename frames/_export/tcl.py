@@ -51,7 +51,7 @@ def tcl_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
 
 def _constants(procedures: str) -> Iterator[str]:
     """Those of the Python driver that the procedures use, so that the two cannot differ."""
-    known = {"LATERAL_PATTERN": LATERAL_PATTERN}
+    known: dict[str, Any] = {"LATERAL_PATTERN": LATERAL_PATTERN}
     for module in CARRIED:
         known |= vars(module)
     for name in dict.fromkeys(re.findall(r"\$::([A-Z_]+)", procedures)):

@@ -10,6 +10,7 @@ from ...springs._core import (
     SIGNED_DRIFT,
     Description,
     InputError,
+    UnknownKeyError,
     by_type,
     plain_errors,
     plain_keys,
@@ -164,7 +165,7 @@ def locate(data: dict[str, Any], key: str) -> tuple[Any, str | int]:
         if isinstance(table, dict) and part not in table:
             names_a_part = depth < 2 and path[0] not in ("frame", "analysis")
             if names_a_part:
-                raise InputError(f"unknown key {part!r}; {suggest(part, table)}", key)
+                raise UnknownKeyError(f"unknown key {part!r}; {suggest(part, table)}", key)
             table[part] = {}
         table = table[index]
     return table, _index(table, last, path, key)
@@ -175,4 +176,4 @@ def _index(table: Any, part: str, path: list[str], key: str) -> str | int:
         return part
     if isinstance(table, list) and part.isdecimal() and int(part) < len(table):
         return int(part)
-    raise InputError(f"unknown key; {'.'.join(path)} has no entry {part!r}", key)
+    raise UnknownKeyError(f"unknown key; {'.'.join(path)} has no entry {part!r}", key)

@@ -3,5 +3,5 @@
 from .assemble import analyse
 from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
 from .plan import PlanResponse, moved_at
-from .result import Result, movement_of, show_in_notebooks_with
+from .result import Result, details_of, show_in_notebooks_with, without_verdict
 from .tables import Columns

@@ -19,7 +19,7 @@ from .fatigue import fatigue_crossings
 from .histories import Response
 from .limits import run_warnings
 from .plan import floor_motions
-from .result import Movement, Result
+from .result import Result, RunDetails
 from .springs import spring_histories
 
 
@@ -57,9 +57,9 @@ def _assemble(
     reported = len(layout.floors) if layout.results_by_storey else 0
     return Result(
         design=design,
-        status="stopped" if trace.reason else "completed",
-        reason=trace.reason,
-        collapsed=trace.collapsed,
+        status="stopped" if trace.stop else "completed",
+        reason=trace.stop.worded() if trace.stop else "",
+        collapsed=bool(trace.stop and trace.stop.collapsed),
         warnings=(),
         drift=response.drift,
         shear=response.shear,
@@ -74,7 +74,7 @@ def _assemble(
         mode_shapes=trace.modes.shapes if trace.modes else np.empty((0, reported)),
         recovered_steps=trace.recoveries,
         engine_version=version("openseespy"),
-        _movement=_movement(built, trace, storeys),
+        _details=_details(built, trace, storeys),
         failures=failures,
         final_states=end_states(built, trace, springs, failures, response),
         plan=storeys.plan,
@@ -82,8 +82,9 @@ def _assemble(
     )
 
 
-def _movement(built: BuiltFrame, trace: Trace, storeys: Storeys) -> Movement:
-    return Movement(
+def _details(built: BuiltFrame, trace: Trace, storeys: Storeys) -> RunDetails:
+    return RunDetails(
+        trace.stop,
         tuple(sways(built.layout, trace.recording).items()),
         _load_sway(built, trace, storeys),
         trace.still_from,

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from ...springs._core import Array, InputError, suggest
 from ...springs._hysteresis import Cycle, cycles, skeleton
 from ...springs._joint import KINDS, Kind
-from .._design import FrameDesign
+from .._analysis import Stop
+from .._design import FrameDesign, verdict_warning
 from .._input import GroundMotion, Model
 from .._layout import Node
 from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
@@ -38,8 +39,10 @@ if TYPE_CHECKING:
 _LONGEST_TITLE_SHOWN = 80
 
 
-class Movement(NamedTuple):
-    """What a result keeps of the frame's motion, besides its drifts."""
+class RunDetails(NamedTuple):
+    """``RunDetails`` hold what a result keeps for the report and the studies, and does not show to the user."""
+
+    stop: Stop | None
 
     sways: tuple[tuple[Node, Array], ...]
     """Of every floor's points, in mm. A dictionary with such keys would fail in a user's ``asdict(result)``."""
@@ -110,7 +113,7 @@ class Result:
     mode_shapes: Array
     recovered_steps: int
     engine_version: str
-    _movement: Movement
+    _details: RunDetails
     failures: tuple[Failure, ...] = ()
     final_states: tuple[FinalState, ...] = ()
     motion: GroundMotion | None = None
@@ -161,7 +164,7 @@ class Result:
     @cached_property
     def cycles(self) -> list[Cycle]:
         """Each ``Cycle`` of a cyclic protocol. Its energy is the work of the lateral forces, in kN·m."""
-        load_sway = self._movement.load_sway
+        load_sway = self._details.load_sway
         if load_sway is None or not self.initial_stiffness:
             return []
         stiffness = self.initial_stiffness * self.drift[1] / load_sway[1]
@@ -183,7 +186,7 @@ class Result:
             return None
         if self.time is None:
             return drift_when_unloaded(self.shear, drifts)
-        return drift_at_rest(self.time, drifts, self.periods[0], self._movement.still_from)
+        return drift_at_rest(self.time, drifts, self.periods[0], self._details.still_from)
 
     def table(self, name: str = "history") -> Columns:
         """One of the result's tables, as columns by name. Each name ends in its unit.
@@ -270,9 +273,14 @@ class Result:
         return _notebook_view(self) if _notebook_view else None
 
 
-def movement_of(result: Result) -> Movement:
+def details_of(result: Result) -> RunDetails:
     """What later stages need of a result. It is no attribute, so that it can change between releases."""
-    return result._movement  # noqa: SLF001
+    return result._details  # noqa: SLF001
+
+
+def without_verdict(result: Result) -> tuple[str, ...]:
+    """Return a run's warnings but for the one that lists its failed checks, for where those are shown by themselves."""
+    return result.warnings[len(verdict_warning(result.design.failed_checks)) :]
 
 
 _notebook_view: Callable[[Result], str] | None = None

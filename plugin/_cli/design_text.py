@@ -83,7 +83,7 @@ def _table(design: FrameDesign) -> list[str]:
 def _joint_lines(joint: PlacedJoint, units: Display) -> list[str]:
     sides: dict[tuple[str, ...], list[str]] = {}
     for side in joint.design.connections:
-        sides.setdefault(tuple(map(units.retold, _connection_lines(joint, side))), []).append(side)
+        sides.setdefault(tuple(_connection_lines(joint, side, units)), []).append(side)
     lines = []
     for (first, *rest), names in sides.items():
         lines += [f"  {' and '.join(names)} connection {first}", *(f"    {line}" for line in rest)]
@@ -102,22 +102,23 @@ def _joint_lines(joint: PlacedJoint, units: Display) -> list[str]:
     return lines
 
 
-def _connection_lines(joint: PlacedJoint, side: str) -> list[str]:
+def _connection_lines(joint: PlacedJoint, side: str, units: Display) -> list[str]:
     connection = joint.design.connections[side]
     lines = [
         f"{printable(joint.connection_names[side])}: {connection.type.replace('_', ' ')}, {joint.classification(side)}"
     ]
     if connection.stiffness:
-        lines.append(f"K_j  = {connection.stiffness:,.0f} kN·m/rad, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
-    if connection.yield_moment:
-        lines.append(f"jM_y = {connection.yield_moment:,.1f} kN·m, flange force {connection.yield_force:,.1f} kN")
-    if connection.ultimate_moment:
-        lines.append(
-            f"jM_u = {connection.ultimate_moment:,.1f} kN·m, ultimate flange force {connection.ultimate_force:,.1f} kN"
-        )
+        stiffness = units.text(connection.stiffness, "kN·m/rad", ",.0f")
+        lines.append(f"K_j  = {stiffness}, K_j·L/EI = {joint.stiffness_ratios[side]:.1f}")
+    for symbol, moment, name, force in (
+        ("jM_y", connection.yield_moment, "flange force", connection.yield_force),
+        ("jM_u", connection.ultimate_moment, "ultimate flange force", connection.ultimate_force),
+    ):
+        if moment and force:
+            lines.append(f"{symbol} = {units.text(moment, 'kN·m', ',.1f')}, {name} {units.text(force, 'kN', ',.1f')}")
     if connection.governing:
-        lines.append(f"governed by {what_governs(connection)}")
-    return lines + other_formulas(connection) + [_verdict(check) for check in connection.checks]
+        lines.append(f"governed by {what_governs(connection, units)}")
+    return lines + other_formulas(connection, units) + [_verdict(check) for check in connection.checks]
 
 
 def _verdict(check: Check) -> str:

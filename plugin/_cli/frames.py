@@ -8,9 +8,8 @@ from typing import Annotated
 
 import typer
 
-from ...frames._design import without_verdict
 from ...frames._input import Model
-from ...frames._results import Result
+from ...frames._results import Result, without_verdict
 from ...springs._core import InputError
 from .. import _api
 from .._io import (
@@ -79,10 +78,10 @@ def run(
     for line in (*verdict, *_headline_lines(result, rigid, shown), *_event_lines(result, shown)):
         print(line)
     print("Wrote", out / ("report.html" if report else "summary.json"))
-    warn(without_verdict(result.warnings))
-    stop_if(shown.retold(result.reason))
+    warn(without_verdict(result))
+    stop_if(shown.reason(result))
     if rigid and rigid.reason:
-        stop_if(f"with rigid joints, {shown.retold(rigid.reason)}")
+        stop_if(f"with rigid joints, {shown.reason(rigid)}")
 
 
 def _with_rigid_joints(result: Result) -> Model:

@@ -14,7 +14,7 @@ from .tables.headline import HEADLINE_NAMES, HEADLINE_QUANTITIES, PLAN_KEYS, aga
 from .tables.inputs import analysis_lines, floors_table, joints_table, members_table
 from .tables.motion import INTENSITIES, MOTION_KEYS, intensities_text, motion_figures
 from .tables.published import Compared, Evidence, Table, markdown, references_of, with_tables
-from .tables.scores import RecordScore, score_rows, scores_markdown
+from .tables.scores import PANEL_SHEAR, RecordScore, score_rows, scores_markdown
 from .tables.summary import RESULT_FORMAT, summary
 from .tables.text import csv_text, json_text, numbers_csv
 from .writing import check_folder, write_files

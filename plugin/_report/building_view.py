@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from ...frames._design import FrameMember, Structure, structure_of
 from ...frames._input import heading_of
 from ...frames._layout import AXES, Layout, Node
-from ...frames._results import Result, moved_at, movement_of
+from ...frames._results import Result, details_of, moved_at
 from ...springs._core import Array
 from .._io import Display
 from .deformed import MARKERS
@@ -143,7 +143,7 @@ def building_deformed(result: Result) -> Figure:
     """When its worst corner drifts most, with the springs that had yielded by the end."""
     structure = structure_of(result.design)
     layout = structure.layout
-    motions = movement_of(result).floor_motions
+    motions = details_of(result).floor_motions
     assert result.plan and motions is not None
     peak = int(result.plan.corner_drift.max(axis=1).argmax())
     levels = {0.0: -1} | {floor.y: number for number, floor in enumerate(layout.floors)}

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from ...frames._design import FrameMember, Structure, structure_of
 from ...frames._layout import Node
-from ...frames._results import Result, movement_of
+from ...frames._results import Result, details_of
 from ...springs._joint import Kind
 from .frame_view import FrameView, frame_view
 from .style import COLOURS, MODEL, OTHER, Margins, legend_below
@@ -35,7 +35,7 @@ def deformed_frame(result: Result) -> Figure:
     layout = structure.layout
     view = frame_view(layout, Margins(left=0.9, right=0.9, bottom=0.55, top=0.45))
     peak = int(np.abs(result.drift).argmax())
-    sway = {point: float(history[peak]) for point, history in movement_of(result).sways}
+    sway = {point: float(history[peak]) for point, history in details_of(result).sways}
     scale = float(f"{_SWAY_SHOWN / view.across / max(*map(abs, sway.values()), _LEAST_SWAY):.2g}")
     moved = {point: (point.x + scale * sway.get(point, 0), point.y) for point in layout.graph}
 

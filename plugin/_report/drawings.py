@@ -1,6 +1,5 @@
 """A joint drawn to scale, in plan and elevation. Units: mm; x runs along the beams from the column's axis."""
 
-import re
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -20,8 +19,6 @@ _CONCRETE = "#e4e1d6"
 _EDGE: dict[str, Any] = {"edgecolor": MODEL, "linewidth": 0.7}
 _LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
 _ARROW = {"arrowstyle": "<|-|>", "shrinkA": 0, "shrinkB": 0, "color": MODEL, "linewidth": 0.7, "mutation_scale": 7}
-# A length at the end of a label's line.
-_SIZE = re.compile(r"(?<== )[\d.]+$", re.MULTILINE)
 _SIGNS = {"left": -1, "right": 1}
 # The beams are drawn this many half-columns beyond their hinges.
 _BEAM_SHOWN = 1.3
@@ -33,8 +30,8 @@ def joint_drawing(joint: WorkedJoint, units: Display = SI) -> Figure:
     half = joint.design.column.shape.depth / 2
     furthest_hinge = max(connection.hinge_offset for connection in joint.design.connections.values())
     reach = half + furthest_hinge + _BEAM_SHOWN * half
-    _plan(plan, joint, reach)
-    _elevation(elevation, joint, reach)
+    _plan(plan, joint, reach, units)
+    _elevation(elevation, joint, reach, units)
     for axes, middle, title in (
         (plan, 0.25, units.heading("Plan at the flange", "mm")),
         (elevation, 0.75, "Elevation"),
@@ -42,8 +39,6 @@ def joint_drawing(joint: WorkedJoint, units: Display = SI) -> Figure:
         axes.set_aspect("equal")
         axes.margins(0.08)
         axes.set_axis_off()
-        for text in axes.texts:
-            text.set_text(_SIZE.sub(lambda size: f"{float(size[0]) * units.per('mm'):.4g}", text.get_text()))
         figure.text(middle, 0.97, title, ha="center", va="top", fontsize=10)
     return figure
 
@@ -56,7 +51,7 @@ def _box(axes: Axes, x0: float, x1: float, y0: float, y1: float, colour: str, or
     _shape(axes, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], colour, order)
 
 
-def _plan(axes: Axes, joint: WorkedJoint, reach: float) -> None:
+def _plan(axes: Axes, joint: WorkedJoint, reach: float, units: Display) -> None:
     column = joint.design.column
     shape = column.shape
     last = list(joint.capacities.values())[-1]
@@ -76,7 +71,7 @@ def _plan(axes: Axes, joint: WorkedJoint, reach: float) -> None:
     if last.drawing.opening:
         axes.add_patch(Circle((0, 0), last.drawing.opening / 2, facecolor=core_colour, zorder=5, **_EDGE))
     for dimension in last.drawing.dimensions:
-        _dimension(axes, dimension)
+        _dimension(axes, dimension, units)
 
 
 def _diaphragm_in_plan(axes: Axes, capacity: Capacity, sign: int, half: float) -> None:
@@ -130,8 +125,13 @@ def _h_column_in_plan(axes: Axes, shape: HSection) -> None:
         _box(axes, sign * half, sign * (half - shape.flange), -shape.width / 2, shape.width / 2, _STEEL, 2)
 
 
-def _dimension(axes: Axes, dimension: Dimension) -> None:
-    text, (x0, y0), (x1, y1) = dimension
+def _size(key: str, length: float, units: Display) -> str:
+    return f"{key} = {length * units.per('mm'):.4g}"
+
+
+def _dimension(axes: Axes, dimension: Dimension, units: Display) -> None:
+    key, value, (x0, y0), (x1, y1), is_angle = dimension
+    text = f"{key} = {value:g}°" if is_angle else _size(key, value, units)
     axes.update_datalim([(x0, y0), (x1, y1)])
     axes.annotate("", (x0, y0), (x1, y1), arrowprops=_ARROW, zorder=9)
     place: dict[str, Any]
@@ -145,17 +145,17 @@ def _dimension(axes: Axes, dimension: Dimension) -> None:
     axes.annotate(text, middle, textcoords="offset points", fontsize=8, bbox=_LABEL, zorder=10, **place)
 
 
-def _elevation(axes: Axes, joint: WorkedJoint, reach: float) -> None:
-    _column_in_elevation(axes, joint)
+def _elevation(axes: Axes, joint: WorkedJoint, reach: float, units: Display) -> None:
+    _column_in_elevation(axes, joint, units)
     sides = list(joint.design.beams)
     for side in sides:
         _beam_in_elevation(axes, joint, side, reach)
         _springs_in_elevation(axes, joint, side, named=side == sides[0])
-    _plate_thickness(axes, joint, sides[-1])
+    _plate_thickness(axes, joint, sides[-1], units)
     axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)
 
 
-def _column_in_elevation(axes: Axes, joint: WorkedJoint) -> None:
+def _column_in_elevation(axes: Axes, joint: WorkedJoint, units: Display) -> None:
     column = joint.design.column
     half = column.shape.depth / 2
     height = joint.design.panel.height
@@ -170,7 +170,7 @@ def _column_in_elevation(axes: Axes, joint: WorkedJoint) -> None:
     text = "panel"
     if doubler := joint.doubler:
         _box(axes, -doubler.width / 2, doubler.width / 2, -0.4 * height, 0.4 * height, "none", 3)
-        text += f"\ndoubler\nwidth = {doubler.width:g}\nthickness = {doubler.thickness:g}"
+        text += f"\ndoubler\n{_size('width', doubler.width, units)}\n{_size('thickness', doubler.thickness, units)}"
     axes.text(0, -0.18 * height, text, ha="center", va="center", fontsize=8)
 
 
@@ -204,7 +204,7 @@ def _springs_in_elevation(axes: Axes, joint: WorkedJoint, side: str, named: bool
     axes.plot(hinge, axis, "D", color=COLOURS["beam"], markersize=4, zorder=7, label="beam hinge" if named else None)
 
 
-def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str) -> None:
+def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str, units: Display) -> None:
     thickness = joint.capacities[side].drawing.thickness
     if not thickness:
         return
@@ -212,7 +212,7 @@ def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str) -> None:
     half = joint.design.column.shape.depth / 2
     underside = joint.beam_axis(side) - joint.design.beams[side].shape.lever_arm / 2 - thickness / 2
     axes.annotate(
-        f"thickness = {thickness:g}",
+        _size("thickness", thickness, units),
         xy=(sign * 0.9 * half, underside),
         xytext=(sign * 1.3 * half, -joint.deep_beam.depth / 2 - 0.6 * half),
         arrowprops={"arrowstyle": "-", "linewidth": 0.7},

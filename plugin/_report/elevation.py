@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ...frames._design import FrameMember, Structure, structure_of
 from ...frames._layout import Floor, Layout, Node
-from ...frames._results import Result, movement_of
+from ...frames._results import Result, details_of
 from .._io import Display
 from .frame_view import FrameView, frame_view
 from .style import FAILED, MODEL, Margins, legend_below, shortened
@@ -75,7 +75,7 @@ def elevation(result: Result, units: Display) -> Figure:
     _supports_and_pins(view, layout, list(structure.members.values()))
     _sizes(view, layout, units)
     _gravity(view, layout, units)
-    _lateral_loads(view, layout, movement_of(result).floor_shares)
+    _lateral_loads(view, layout, details_of(result).floor_shares)
     legend_below(view.figure, view.axes, _LEGEND_COLUMNS)
     return view.figure
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...springs._core import Array
-from .._io import RecordScore
+from .._io import PANEL_SHEAR, RecordScore
 from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, label, panels
 
 _MOST_POINTS = 20_000
@@ -62,7 +62,7 @@ def draw_overlay(axes: Axes, score: RecordScore) -> None:
     axes.plot(*score.predicted, color=COLOURS["connection"], linewidth=0.7, label="predicted")
     energy = f", energy {score.energy_ratio:.2f}" if score.energy_ratio else ""
     title = f"{score.name}{' (doubtful)' if score.doubtful else ''}\npeak {score.peak_ratio:.2f}{energy}"
-    deformation = "Distortion (rad)" if score.force.startswith("Panel") else DRIFT_LABEL
+    deformation = "Distortion (rad)" if score.force == PANEL_SHEAR else DRIFT_LABEL
     axes.xaxis.set_major_locator(MaxNLocator(6))
     label(axes, deformation, score.force, f"{title}, RMS error {score.rms_error:.1%}", legend=True)
 

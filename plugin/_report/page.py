@@ -12,8 +12,8 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 
-from ...frames._design import PlacedJoint, advice, shown_below, structure_of, without_verdict
-from ...frames._results import Result, SpringHistory
+from ...frames._design import PlacedJoint, advice, shown_below, structure_of
+from ...frames._results import Result, SpringHistory, without_verdict
 from ...springs._core import Step
 from ...springs._solid import SolidCurve
 from .._io import (
@@ -195,7 +195,7 @@ def _filled(template: str, result: Result, units: Display, **values: Any) -> str
     return environment.get_template(template).render(
         result=result,
         units=units,
-        warnings=without_verdict(result.warnings),
+        warnings=without_verdict(result),
         headline={key: value for key, value in headline(result).items() if value},
         quantities=HEADLINE_QUANTITIES,
         **values,

@@ -32,7 +32,7 @@ def storey_peaks(result: Result, rigid: Result | None, units: Display) -> Figure
         for run, colour, run_name in runs(result, rigid):
             values = run.table("storeys")[key]
             if None not in values:
-                factor = units.per(key.rpartition("_")[2])
+                factor = units.per("kN") if key == "peak_shear_kN" else 1.0
                 axes.stairs(np.abs(values) * factor, edges, color=colour, label=run_name, **steps)
         axes.set_xlim(0, axes.get_xlim()[1] * 1.05)
         axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...frames._design import structure_of
 from ...frames._layout import Layout
-from ...frames._results import Result, movement_of
+from ...frames._results import Result, details_of
 from ...springs._core import MM_PER_M, Array, InputError, suggest
 from .._io import Record
 
@@ -83,7 +83,7 @@ def computed(force: Force, result: Result, side: str | None) -> Array:
     if force == "column_shear":
         return result.shear
     structure = structure_of(result.design)
-    moments = movement_of(result).held_end_moments
+    moments = details_of(result).held_end_moments
     if force == "foot_moment":
         (moment,) = moments.values()
         return moment

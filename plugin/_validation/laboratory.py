@@ -10,7 +10,16 @@ from ...frames._opensees import drive, on_free_engine
 from ...springs._core import MM_PER_M, Array, InputError, suggest
 from ...springs._hysteresis import distance_travelled, strength_loss
 from .._api import progress_bar
-from .._io import PathLike, Record, RecordScore, Specimen, read_specimens, require_positive_work, specimen_tables
+from .._io import (
+    PANEL_SHEAR,
+    PathLike,
+    Record,
+    RecordScore,
+    Specimen,
+    read_specimens,
+    require_positive_work,
+    specimen_tables,
+)
 from .._studies.compare import compare, rms_error
 from .._studies.forces import FORCE_LABELS
 from .rigs import force_in, model_of, panel_of, record_of
@@ -104,7 +113,7 @@ def _of_panel(unscored: RecordScore, specimen: Specimen, record: Record) -> Reco
         energy_ratio=float(np.trapezoid(shear, distortion)) / work if work > 0 else None,
         rms_error=rms_error(distortion, record.force, shear),
         measured_loss=_travel_to_loss(distortion, record.force),
-        force="Panel shear (kN)",
+        force=PANEL_SHEAR,
         measured=(distortion, record.force),
         predicted=(distortion, shear),
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...frames._input import Model
 from ...springs._connections import ConnectionDesign
+from ...springs._core import head_of
 from .._api import check, run
 from .._io import Compared, Table, example
 from .specimens import connection_of, stiffness_in_thousands
@@ -83,8 +84,7 @@ def _final_state_row(name: str) -> Compared:
 
 def state_of(connection: ConnectionDesign) -> dict[str, str]:
     """A note of which state governs the formula."""
-    state, _, _ = connection.governing.partition(":")
-    return {"Governs": state}
+    return {"Governs": head_of(connection.governing)}
 
 
 def tables() -> list[Table]:

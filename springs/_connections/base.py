@@ -95,11 +95,13 @@ class OutsidePlate:
 
 
 class Dimension(NamedTuple):
-    """A labelled line on the plan, between two (x, y) in mm."""
+    """A ``Dimension`` shows the value of a key on the plan, by a line between two (x, y) in mm."""
 
-    label: str
+    key: str
+    value: float
     start: tuple[float, float]
     end: tuple[float, float]
+    is_angle: bool = False
 
 
 @dataclass(frozen=True)

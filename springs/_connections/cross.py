@@ -153,9 +153,9 @@ def _drawing(diaphragm: CrossDiaphragm, tube: Tube) -> Drawing:
         thickness=diaphragm.thickness,
         opening=diaphragm.sleeve.diameter,
         dimensions=(
-            Dimension(f"sleeve.diameter = {2 * radius:g}", (-radius, 0), (radius, 0)),
-            Dimension(f"width_weak = {2 * weak:g}", (-weak, above_column), (weak, above_column)),
-            Dimension(f"width_strong = {2 * strong:g}", (beside_column, -strong), (beside_column, strong)),
+            Dimension("sleeve.diameter", 2 * radius, (-radius, 0), (radius, 0)),
+            Dimension("width_weak", 2 * weak, (-weak, above_column), (weak, above_column)),
+            Dimension("width_strong", 2 * strong, (beside_column, -strong), (beside_column, strong)),
         ),
     )
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from .._core import N_PER_KN, NMM_PER_KNM, Caution, Check, InputError, Sheet, Step, type_name, worded
+from .._core import N_PER_KN, NMM_PER_KNM, Caution, Check, Explained, InputError, Sheet, Step, type_name, worded
 from .._hysteresis import Law, within_engine_range
 from .._solid import SolidJoint
 from .base import Capacity, Connection, ConnectionType, Site
@@ -19,7 +19,7 @@ _RIGID_ROTATION = 2e-5
 _LONGEST_CONNECTION = 0.8
 # A yield moment of this many times the beam's was probably given in N·m or N·mm.
 _WRONG_UNIT_FROM = 1000
-_STRENGTH_RULE = "jM_y/jM_bp ≥ 1: the connection should be stronger than its beam"
+_STRENGTH_RULE = Explained("jM_y/jM_bp ≥ 1", "the connection should be stronger than its beam")
 
 
 @dataclass(frozen=True)

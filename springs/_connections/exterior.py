@@ -4,7 +4,7 @@ Steel Box-Section Column to Beam Moment Connection with Exterior Diaphragm". Uni
 from math import sqrt
 from typing import Literal
 
-from .._core import Description, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness
+from .._core import Description, Explained, InputError, Sheet, Size, SizeOrZero, SteelStress, Thickness
 from .._hysteresis import Law, Smooth
 from .._sections import STEEL_POISSON, Graded, Tube, shear_modulus
 from .._solid import OuterPlate
@@ -192,10 +192,10 @@ def _yield_force(sheet: Sheet) -> tuple[float, str]:
     P_1, P_2, P_3, P_4, K, K_d, K_c = sheet.values("P_1", "P_2", "P_3", "P_4", "K", "K_d", "K_c")
     sheet.cite("Oba et al., section 2.1", "reconstructed")
     states = {
-        "state 1: the ring's front at the flange's edge": P_1 * K / K_d,
-        "state 2: the ring's front at the corner": P_2 * K / K_d,
-        "state 3: the ring's side": P_3 * K / K_d,
-        "state 4: the column's wall": P_4 * K / K_c,
+        Explained("state 1", "the ring's front at the flange's edge"): P_1 * K / K_d,
+        Explained("state 2", "the ring's front at the corner"): P_2 * K / K_d,
+        Explained("state 3", "the ring's side"): P_3 * K / K_d,
+        Explained("state 4", "the column's wall"): P_4 * K / K_c,
     }
     first = min(states, key=lambda state: states[state])
     equation = "P_y = min(P_1·K/K_d, P_2·K/K_d, P_3·K/K_d, P_4·K/K_c)"
@@ -230,14 +230,14 @@ def _as_outside_plate(ring: ExteriorDiaphragm, B_f: float) -> OutsidePlate:
 def _drawing(ring: ExteriorDiaphragm, tube: Tube, flange_width: float) -> Drawing:
     face = tube.depth / 2
     edge = face + ring.depth
-    dimensions = [Dimension(f"depth = {ring.depth:g}", (0, face), (0, edge))]
+    dimensions = [Dimension("depth", ring.depth, (0, face), (0, edge))]
     if haunch := ring.haunch:
         toe = edge + haunch.length
         below_ring = -1.1 * edge
         flange_edge = flange_width / 2
         dimensions += [
-            Dimension(f"haunch.length = {haunch.length:g}", (edge, below_ring), (toe, below_ring)),
-            Dimension(f"haunch.width = {haunch.width:g}", (toe, flange_edge), (toe, flange_edge + haunch.width)),
+            Dimension("haunch.length", haunch.length, (edge, below_ring), (toe, below_ring)),
+            Dimension("haunch.width", haunch.width, (toe, flange_edge), (toe, flange_edge + haunch.width)),
         ]
     return Drawing(((edge, 0), (edge, edge), (0, edge)), ring.thickness, dimensions=tuple(dimensions))
 

@@ -40,7 +40,7 @@ def _calculate(plate: InteriorDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     site.require_opening_within(plate.opening, tube)
     site.require_flange_within(tube.depth, "the column")
     inner_face = tube.inside / 2
-    hole = Dimension(f"opening = {plate.opening:g}", (-plate.opening / 2, 0), (plate.opening / 2, 0))
+    hole = Dimension("opening", plate.opening, (-plate.opening / 2, 0), (plate.opening / 2, 0))
     drawing = Drawing(
         outline=((inner_face, 0), (inner_face, inner_face), (0, inner_face)),
         thickness=plate.thickness,

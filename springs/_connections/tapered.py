@@ -213,12 +213,12 @@ def _drawing(plate: TaperedDiaphragm, tube: Tube, plan: _Plan) -> Drawing:
     face = tube.depth / 2
     below_plate = -1.1 * edge
     dimensions = [
-        Dimension(f"depth = {plate.depth:g}", (0, -face), (0, -edge)),
-        Dimension(f"length = {plate.length:g}", (face, below_plate), (tip, below_plate)),
-        Dimension(f"angle = {plate.angle:g}°", (start, -edge), (tip, plate.eccentricity - end_width / 2)),
+        Dimension("depth", plate.depth, (0, -face), (0, -edge)),
+        Dimension("length", plate.length, (face, below_plate), (tip, below_plate)),
+        Dimension("angle", plate.angle, (start, -edge), (tip, plate.eccentricity - end_width / 2), is_angle=True),
     ]
     if plate.eccentricity:
-        dimensions.append(Dimension(f"eccentricity = {plate.eccentricity:g}", (0, 0), (0, plate.eccentricity)))
+        dimensions.append(Dimension("eccentricity", plate.eccentricity, (0, 0), (0, plate.eccentricity)))
     return Drawing(
         outline=((tip, 0), (tip, end_width / 2), (start, edge), (0, edge)),
         thickness=plate.thickness,

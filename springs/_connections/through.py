@@ -164,8 +164,8 @@ def _drawing(plate: ThroughDiaphragm, tube: Tube) -> Drawing:
     edge = face + plate.overhang
     side = tube.width / 2 + plate.overhang
     above_plate = 1.1 * side
-    hole = Dimension(f"opening = {plate.opening:g}", (-plate.opening / 2, 0), (plate.opening / 2, 0))
-    overhang = Dimension(f"overhang = {plate.overhang:g}", (face, above_plate), (edge, above_plate))
+    hole = Dimension("opening", plate.opening, (-plate.opening / 2, 0), (plate.opening / 2, 0))
+    overhang = Dimension("overhang", plate.overhang, (face, above_plate), (edge, above_plate))
     return Drawing(
         outline=((edge, 0), (edge, side), (0, side)),
         thickness=plate.thickness,

@@ -1,8 +1,8 @@
 """The core: units, errors, the base of every description, and the calculation sheet."""
 
 from .description import Description, by_type, is_given, one_or_list, plain_keys, type_name, unit_of
-from .errors import EngineError, InputError, keys_under, plain_errors
-from .sheet import Caution, Check, Sheet, Step, Untested, topic, worded
+from .errors import EngineError, InputError, UnknownKeyError, keys_under, plain_errors
+from .sheet import Caution, Check, Explained, Sheet, Step, Untested, head_of, topic, worded
 from .suggestions import folded, suggest
 from .units import (
     DEGREES,

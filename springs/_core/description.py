@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
-from .errors import InputError, plain_errors
+from .errors import InputError, UnknownKeyError, plain_errors
 from .suggestions import suggest
 from .units import Measure
 
@@ -30,7 +30,7 @@ class Description(BaseModel):
         if isinstance(data, Mapping):
             for key, value in data.items():
                 if key not in cls.model_fields:
-                    raise InputError(f"unknown key; {suggest(key, cls.model_fields)}", str(key), value)
+                    raise UnknownKeyError(f"unknown key; {suggest(key, cls.model_fields)}", str(key), value)
         return data
 
 

@@ -34,6 +34,10 @@ class InputError(ValueError):
         return f"{self.key} = {shown}: {self.remedy}" if self.key else f"{shown}: {self.remedy}"
 
 
+class UnknownKeyError(InputError):
+    """The key does not exist, whatever value it is given."""
+
+
 class EngineError(RuntimeError):
     """OpenSees cannot be imported, refused a command or died, or the solid model did not converge."""
 
@@ -45,7 +49,7 @@ def keys_under(**paths: str) -> Iterator[None]:
         yield
     except InputError as error:
         head, dot, rest = error.key.partition(".")
-        raise InputError(error.remedy, paths.get(head, head) + dot + rest, error.value) from None
+        raise type(error)(error.remedy, paths.get(head, head) + dot + rest, error.value) from None
 
 
 @contextmanager
@@ -64,7 +68,7 @@ def _first_of(errors: ValidationError) -> InputError:
     if isinstance(cause, InputError):
         names_nothing = cause.value is NO_VALUE and not cause.key
         key = ".".join(filter(None, [*path, cause.key]))
-        return InputError(cause.remedy, key, first["input"] if names_nothing else cause.value)
+        return type(cause)(cause.remedy, key, first["input"] if names_nothing else cause.value)
 
     key = ".".join(path)
     if first["type"] == "missing":

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Self
 
 from .description import Description, is_given
 from .units import N_PER_KN, NMM_PER_KNM
@@ -21,6 +21,22 @@ _SHOWN_WHOLE_FROM = 1e4
 _ROUNDING = 1e-9
 
 
+class Explained(str):
+    """This text reads "head: explanation", and keeps its ``head`` for where the short form is wanted."""
+
+    head: str
+
+    def __new__(cls, head: str, explanation: str = "") -> Self:
+        text = super().__new__(cls, f"{head}: {explanation}" if explanation else head)
+        text.head = head
+        return text
+
+
+def head_of(text: str) -> str:
+    """Return the head of an ``Explained`` text, or all of a plain one."""
+    return text.head if isinstance(text, Explained) else text
+
+
 @dataclass(frozen=True)
 class Step:
     """One line of a calculation. ``numbers`` is the formula with N, mm and MPa put in."""
@@ -35,10 +51,15 @@ class Step:
     standing: Standing
 
     @property
-    def result(self) -> str:
-        """The value with its unit, in kN and m where it is a force or a moment."""
+    def quantity(self) -> tuple[float, str]:
+        """This is the value and its unit, in kN and m where it is a force or a moment."""
         scale, unit = _SHOWN.get(self.unit, (1, self.unit))
-        value = self.value / scale
+        return self.value / scale, unit
+
+    @property
+    def result(self) -> str:
+        """This is the ``quantity`` as text."""
+        value, unit = self.quantity
         if abs(value) >= _SHOWN_WHOLE_FROM:
             return f"{value:,.0f} {unit}"
         return f"{value:.4g} {unit}".strip()

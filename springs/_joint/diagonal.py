@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from math import hypot
 
-from .._core import MM_PER_M, NMM_PER_KNM, Check, Sheet, Step
+from .._core import MM_PER_M, NMM_PER_KNM, Check, Explained, Sheet, Step
 from .._sections import Column, plastic_moment_towards
 from .arms import Arms
 from .hierarchy import OWN_RULE, add_up, weigh_parts
@@ -11,9 +11,11 @@ from .joint import WorkedJoint
 
 _SOURCE = "statics of sway"
 _CALIBRATION = "boxjoint's own calibration to its solid model"
-_COLUMN_RULE = "columns/beams ≥ 1 at 45°: the columns should be stronger than the beams of both planes"
-_PANEL_RULE = "panel/beams ≥ 1 at 45°: the panels should be stronger than the beams of both planes"
-_CONNECTION_RULE = "jM_y/jM_bp ≥ 1 at 45°: the connections should be stronger than the beams of both planes"
+_COLUMN_RULE = Explained("columns/beams ≥ 1 at 45°", "the columns should be stronger than the beams of both planes")
+_PANEL_RULE = Explained("panel/beams ≥ 1 at 45°", "the panels should be stronger than the beams of both planes")
+_CONNECTION_RULE = Explained(
+    "jM_y/jM_bp ≥ 1 at 45°", "the connections should be stronger than the beams of both planes"
+)
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ Parts are compared by the nodal moment M_n: their moments taken to the joint's c
 
 from dataclasses import dataclass
 
-from .._core import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Sheet, Step
+from .._core import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Explained, Sheet, Step
 from .arms import Arms, BeamArm, ColumnArm
 from .joint import JointDesign, WorkedJoint
 
-_PANEL_RULE = "panel/beams ≥ 1: the panel should be stronger than the beams"
-_COLUMN_RULE = "columns/beams ≥ 1: the columns should be stronger than the beams"
+_PANEL_RULE = Explained("panel/beams ≥ 1", "the panel should be stronger than the beams")
+_COLUMN_RULE = Explained("columns/beams ≥ 1", "the columns should be stronger than the beams")
 _SOURCE = "statics of sway"
 OWN_RULE = "boxjoint's own rule, by statics"
 _LEAST_PANEL_SHEAR = 1  # N, so that the ratio stays finite

@@ -3,7 +3,7 @@
 driver.tcl is the same in Tcl, with the stepper, the wear and the failures; a change here needs one there.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import hypot
 from operator import sub
 from typing import Any, NamedTuple
@@ -26,6 +26,27 @@ FOLDED = 0.2
 # Decimals kept of a drift and of a time, so that sums of steps read as they were meant.
 DRIFT_DECIMALS = 14
 TIME_DECIMALS = 9
+
+
+class Stop(NamedTuple):
+    """A ``Stop`` says why a run ended early, and whether the frame is to blame for that and not the solver."""
+
+    cause: str
+    collapsed: bool = False
+    at: tuple[float, float, float] | None = None
+    """A static analysis may add its R, its Q in kN, and the R that it was on the way to."""
+
+    def worded(self, shear_text: Callable[[float], str] = "{:.1f} kN".format) -> str:
+        """Return the whole sentence, with Q as ``shear_text`` writes it."""
+        if self.at is None:
+            return self.cause
+        drift, shear, target = self.at
+        return f"{self.cause} R = {drift:.5f} rad, Q = {shear_text(shear)}, on the way to R = {target:g}"
+
+
+def collapse(cause: str, at: tuple[float, float, float] | None = None) -> Stop:
+    """Return the stop of a frame that collapses."""
+    return Stop(f"the frame collapses: {cause}", True, at)
 
 
 class ColumnAxialLimit(NamedTuple):
@@ -68,7 +89,7 @@ class Watched(NamedTuple):
 
 
 class Driver:
-    """Afterwards ``reason`` says why it stopped early, if it did, and ``failed`` lists the springs that it lost."""
+    """A driver moves a model. Afterwards ``stop`` says why it ended early, and ``failed`` has the springs it lost."""
 
     def __init__(self, ops: Any, stepper: Stepper, watched: Watched) -> None:
         self.ops = ops
@@ -78,18 +99,13 @@ class Driver:
         self.spans = watched.spans
         self.failed: list[tuple[int, Failed]] = []
         """Each after the number of steps that had converged by then."""
-        self.reason = ""
-        self.collapsed = False
+        self.stop: Stop | None = None
         self._wearing = {each.worn.at: each for each in self.worn.values()}
         self._breakable = Breakable(ops, watched.fuses, watched.fatigued)
         self._unsettled = False
         """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
         if watched.fuses or watched.fatigued or self.worn:
             stepper.after_commit = self._tend_springs
-
-    def _collapse(self, reason: str) -> None:
-        self.reason = reason
-        self.collapsed = True
 
     def _tend_springs(self) -> None:
         changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
@@ -104,31 +120,29 @@ class Driver:
         self.failed.append((self.stepper.commits, failed))
         self._unsettled = True
 
-    def _has_given_way(self, where: str) -> bool:
-        """Whether a member can no longer carry its gravity load. The step that shows it is not kept."""
+    def _given_way(self, where: str) -> Stop | None:
+        """Return the stop if a member can no longer carry its gravity load. The step that shows it is not kept."""
         if beam := self._fallen_beam():
-            self._collapse(f"the frame collapses: the {beam} can no longer carry its load, beyond {where}")
-        return bool(beam) or self._overloaded_column(where)
+            return collapse(f"the {beam} can no longer carry its load, beyond {where}")
+        return self._overloaded_column(where)
 
     def _fallen_beam(self) -> str:
         return next((span.name for span in self.spans if response_of(self.ops, span.at)[0] > FOLDED), "")
 
-    def _overloaded_column(self, where: str) -> bool:
-        for post in self.posts:
-            compression = -self.ops.basicForce(post.element)[0]
-            if -post.tensile_load < compression < post.squash_load:
+    def _overloaded_column(self, where: str) -> Stop | None:
+        for column in self.posts:
+            compression = -self.ops.basicForce(column.element)[0]
+            if -column.tensile_load < compression < column.squash_load:
                 continue
             limit = "squash load (N/N_y = 1)" if compression > 0 else "yield load in tension (N/N_y = −1)"
-            reached = f"the {post.name} reaches its {limit} beyond {where}"
-            if not post.follows_force:
+            reached = f"the {column.name} reaches its {limit} beyond {where}"
+            if not column.follows_force:
                 advice = 'column_members = "fibre" follows the axial force'
-                self.reason = f"{reached}, and its hinges would go on carrying moment; {advice}"
-            elif compression > 0:
-                self._collapse(f"the frame collapses: {reached}")
-            else:
-                self.reason = f'{reached}, and would not stretch; column_members = "fibre" goes further'
-            return True
-        return False
+                return Stop(f"{reached}, and its hinges would go on carrying moment; {advice}")
+            if compression > 0:
+                return collapse(reached)
+            return Stop(f'{reached}, and would not stretch; column_members = "fibre" goes further')
+        return None
 
 
 class StaticAnalysis(Driver):
@@ -165,7 +179,8 @@ class StaticAnalysis(Driver):
             failures_before = len(self.failed)
             shear_before = shear
             converged = self._step(size)
-            if self.reason or self._has_given_way(f"R = {drift:.5f} rad"):
+            self.stop = self.stop or self._given_way(f"R = {drift:.5f} rad")
+            if self.stop:
                 return
             has_broken = len(self.failed) > failures_before
             if self.stepper.commits > commits_before:
@@ -176,21 +191,17 @@ class StaticAnalysis(Driver):
                 is_shedding = is_weakening and size * (shear - shear_before) < 0 < size * shear_before
                 yield drift, shear
 
-            here = f"R = {drift:.5f} rad, Q = {shear:.1f} kN, on the way to R = {target:g}"
-            if not converged:
-                self._give_up(here, is_shedding)
-                return
+            here = (drift, shear, target)
+            if not converged and is_shedding:
+                # A frame that sheds its load as its springs degrade has no equilibrium left, even with its roof held.
+                self.stop = collapse("its springs lose strength until it cannot stand, at", here)
+            elif not converged:
+                self.stop = Stop("no algorithm or smaller step finds equilibrium beyond", at=here)
             # The drop at a spring's failure is no slope, so the next step has to show one.
-            if not has_broken and self._is_spent(size, shear, shear - shear_before, peak):
-                self._collapse(f"the frame collapses: it has no lateral strength left at {here}")
+            elif not has_broken and self._is_spent(size, shear, shear - shear_before, peak):
+                self.stop = collapse("it has no lateral strength left at", here)
+            if self.stop:
                 return
-
-    def _give_up(self, here: str, is_shedding: bool) -> None:
-        """A frame that sheds its load as its springs wear or break has no equilibrium left, even with its roof held."""
-        if is_shedding:
-            self._collapse(f"the frame collapses: its springs lose strength until it cannot stand, at {here}")
-        else:
-            self.reason = f"no algorithm or smaller step finds equilibrium beyond {here}"
 
     def _steps(self) -> Iterator[tuple[float, float, float]]:
         """Each step's leg's end, its own end, and its size in m."""
@@ -238,8 +249,8 @@ class StaticAnalysis(Driver):
         if stiffness > 0:
             self.initial_stiffness = stiffness
         else:
-            self._collapse(f"{NO_GRAVITY}: it has no stiffness left against sway")
-        return not self.reason
+            self.stop = Stop(f"{NO_GRAVITY}: it has no stiffness left against sway", collapsed=True)
+        return not self.stop
 
     def _is_spent(self, size: float, shear: float, gain: float, peak: float) -> bool:
         tangent = gain / size * self.height
@@ -276,18 +287,18 @@ class TransientAnalysis(Driver):
         for _ in range(self.steps):
             commits_before = self.stepper.commits
             converged = self.stepper.advance(self.dt)
-            if self._has_given_way(f"{time:g} s"):
+            self.stop = self._given_way(f"{time:g} s")
+            if self.stop:
                 return
             if self.stepper.commits > commits_before:
                 time = round(self.ops.getTime(), TIME_DECIMALS)
                 yield time
 
             if storey := self._collapsed_storey():
-                passes = f"storey {storey} passes a drift of {self.collapse_drift:g} rad"
-                self._collapse(f"the frame collapses: {passes} at {time:g} s")
+                self.stop = collapse(f"storey {storey} passes a drift of {self.collapse_drift:g} rad at {time:g} s")
                 return
             if not converged:
-                self.reason = f"no algorithm or smaller step finds equilibrium beyond {time:g} s"
+                self.stop = Stop(f"no algorithm or smaller step finds equilibrium beyond {time:g} s")
                 return
 
     def _collapsed_storey(self) -> int | None:

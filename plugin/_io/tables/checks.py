@@ -9,6 +9,7 @@ from math import inf, isclose
 
 from ....frames._design import FrameDesign, PlacedJoint, structure_of
 from ....springs._connections import ConnectionDesign
+from .display import Display
 
 # Margins that agree to this many decimals are a tie.
 _TIE = 9
@@ -105,15 +106,16 @@ def _rank(joint: PlacedJoint, rule: str = "") -> tuple[float, int]:
     return round(min(margins, default=inf), _TIE), -len(joint.design.beams)
 
 
-def what_governs(connection: ConnectionDesign) -> str:
-    """In words."""
+def what_governs(connection: ConnectionDesign, units: Display) -> str:
+    """Say what limits a connection's strength."""
     limit = connection.flange_limit
     if limit and connection.yield_force and limit < connection.yield_force:
-        return f"the beam's flange, which breaks at {limit:,.0f} kN, before the joint reaches its own strengths"
+        force = units.text(limit, "kN", ",.0f")
+        return f"the beam's flange, which breaks at {force}, before the joint reaches its own strengths"
     return connection.governing
 
 
-def other_formulas(connection: ConnectionDesign) -> list[str]:
+def other_formulas(connection: ConnectionDesign, units: Display) -> list[str]:
     """What the paper's formula and the fitted one give, for each that is not just what the spring has."""
     lines = []
     for name, K_j, jM_y in (
@@ -122,7 +124,8 @@ def other_formulas(connection: ConnectionDesign) -> list[str]:
     ):
         pairs = ((K_j, connection.stiffness), (jM_y, connection.yield_moment))
         if any(value and not isclose(value, used or 0) for value, used in pairs):
-            values = [f"K_j = {K_j:,.0f} kN·m/rad" if K_j else "", f"jM_y = {jM_y:,.1f} kN·m" if jM_y else ""]
+            values = [f"K_j = {units.text(K_j, 'kN·m/rad', ',.0f')}"] if K_j else []
+            values += [f"jM_y = {units.text(jM_y, 'kN·m', ',.1f')}"] if jM_y else []
             shares = " and ".join(f"{used / value:.2f}" for value, used in pairs if value and used)
-            lines.append(f"by {name}: {', '.join(filter(None, values))}; the spring has {shares} times that")
+            lines.append(f"by {name}: {', '.join(values)}; the spring has {shares} times that")
     return lines

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from ....springs._core import GRAVITY, INCH, KIP, MM_PER_INCH, MPA_PER_KSI, InputError, folded
+from ....frames._results import Result, details_of
+from ....springs._core import GRAVITY, INCH, KIP, MM_PER_INCH, MPA_PER_KSI, InputError, Step, folded
 
 _FOOT = 12 * INCH
 _SHOWN_WHOLE_FROM = 1000
@@ -39,9 +40,6 @@ _SYSTEMS: dict[str, dict[str, tuple[str, float]]] = {
         "m/s": ("cm/s", 0.01),
     },
 }
-_NUMBER = r"(?<![\w.,])(-?\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?)"
-_FORCE = re.compile(_NUMBER + r" (kN(?:·m|/mm|/m)?)(?!\w)")
-_QUANTITY = re.compile(_NUMBER + r" (\S+)")
 
 
 def figures(value: float | None) -> str:
@@ -83,17 +81,15 @@ class Display:
     def text(self, value: float, unit: str, unconverted: str = "") -> str:
         return f"{self.number(value, unit, unconverted)} {self.name(unit)}".strip()
 
-    def retold(self, message: str) -> str:
-        """One of boxjoint's own, with each force and moment in these units."""
-        return _FORCE.sub(self._converted, message)
+    def result(self, step: Step) -> str:
+        """Return a calculation step's result. In SI it stays as it is, like the numbers beside it."""
+        value, unit = step.quantity
+        return step.result if self.system == "SI" or self.per(unit) == 1 else self.text(value, unit)
 
-    def result(self, written: str) -> str:
-        """A calculation sheet's. In SI it stays as it is, like the numbers beside it."""
-        match = _QUANTITY.fullmatch(written)
-        return self._converted(match) if match and self.system != "SI" else written
-
-    def _converted(self, match: re.Match[str]) -> str:
-        return match[0] if self.per(match[2]) == 1 else self.text(float(match[1].replace(",", "")), match[2])
+    def reason(self, result: Result) -> str:
+        """Return why a run stopped early, or nothing if it did not."""
+        stop = details_of(result).stop
+        return stop.worded(lambda shear: self.text(shear, "kN", ".1f")) if stop else ""
 
 
 SI = Display()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....frames._design import FrameMember, Structure, structure_of
 from ....frames._input import Cyclic, Modal, Pushover, TimeHistory, legs
 from ....frames._layout import Floor, Layout, Node, place_of
-from ....frames._results import Result, movement_of
+from ....frames._results import Result, details_of
 from ....springs._core import Description, unit_of
 from ....springs._sections import Column, HSection, Section, SteelMember, cross_section
 from .buildings import building_floor_headings, building_floor_row, building_lines
@@ -160,7 +160,7 @@ def floors_table(result: Result, units: Display) -> TextTable | None:
         headings = building_floor_headings(units)
         row_of = building_floor_row
     rows = [row_of(structure, floor, storey, units) for storey, floor in enumerate(structure.layout.floors)]
-    if shares := movement_of(result).floor_shares:
+    if shares := details_of(result).floor_shares:
         headings.append("Share of Q (%)")
         rows = [[*row, f"{100 * share:.1f}"] for row, share in zip(rows, shares, strict=True)]
     return TextTable(headings, rows[::-1], 5 if structure.layout.is_spatial else 4)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from ....frames._input import TimeHistory, intensity_of, moving_components
-from ....frames._results import Result, movement_of
+from ....frames._results import Result, details_of
 from ....springs._core import GRAVITY
 from .display import Display
 
@@ -33,7 +33,7 @@ def motion_figures(result: Result) -> dict[str, Any]:
     if result.motion is None or not isinstance(analysis, TimeHistory):
         return {}
     target = analysis.scale_to
-    period = (target and target.period) or movement_of(result).sa_period or result.periods[0]
+    period = (target and target.period) or details_of(result).sa_period or result.periods[0]
     scaled_to = next((name for name in INTENSITIES if getattr(target, name, None)), None)
     measures = [intensity_of(result.motion, name, period) for name in INTENSITIES]
     return dict(zip(MOTION_KEYS, (result.motion_scale, scaled_to, *measures, period), strict=True))

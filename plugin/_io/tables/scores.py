@@ -8,6 +8,9 @@ from typing import Any
 from ....springs._core import Array
 from .published import grid
 
+PANEL_SHEAR = "Panel shear (kN)"
+"""This is the ``force`` of a panel's test, which is drawn against distortion and not against drift."""
+
 
 @dataclass(frozen=True)
 class RecordScore:

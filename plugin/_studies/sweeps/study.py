@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ....frames._input import Model, components_of, locate
-from ....springs._core import InputError
+from ....springs._core import InputError, UnknownKeyError
 from ....springs._joint import KINDS
 from ..._io import (
     HEADLINE_NAMES,
@@ -84,7 +84,7 @@ class Study:
             except InputError as error:
                 name = f"invalid-{index}"
                 self._results[name] = {"status": "invalid", "reason": str(error)}
-                if error.remedy.startswith("unknown key"):
+                if isinstance(error, UnknownKeyError):
                     misspelt.append(error)
             self._named.append((name, case))
             if name not in self._results and not self._recall(name, retry_failed):
