@@ -43,7 +43,7 @@ class Trace:
     recoveries: int = 0
     failed: list[tuple[int, Failed]] = field(default_factory=list)
     """Each after the index of the first point that is kept from then on."""
-    wear: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
+    strengths: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
     """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
     still_from: float = 0.0
     """When the ground stops moving."""
@@ -68,47 +68,49 @@ def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progr
             recording.read(trace.rows, commits=0)
         elif isinstance(analysis, TimeHistory):
             assert motion
-            _finish(trace, _shake(ops, built, analysis, motion, trace, progress))
+            _finish(trace, _transient(ops, built, analysis, motion, trace, progress))
         else:
-            _finish(trace, _push(ops, built, analysis, trace, progress))
+            _finish(trace, _static(ops, built, analysis, trace, progress))
     failures = [failed for _, failed in trace.failed]
     if failures and not (trace.stop and trace.stop.collapsed):
         trace.stop = mechanism_of(ops, built, failures) or trace.stop
     return trace
 
 
-def _push(ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> StaticAnalysis:
+def _static(
+    ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress
+) -> StaticAnalysis:
     loading = static_loading(built, analysis, trace.modes)
     loading.commands.run(ops)
-    push = StaticAnalysis(ops, **loading.arguments)
+    driver = StaticAnalysis(ops, **loading.arguments)
     total = step_count(analysis)
-    for step, (drift, shear) in enumerate(push.history(), 1):
-        trace.rows.append(push.stepper.commits)
+    for step, (drift, shear) in enumerate(driver.history(), 1):
+        trace.rows.append(driver.stepper.commits)
         trace.drift.append(drift)
         trace.shear.append(shear)
         progress(step, total)
-    trace.initial_stiffness = push.initial_stiffness
-    return push
+    trace.initial_stiffness = driver.initial_stiffness
+    return driver
 
 
-def _shake(
+def _transient(
     ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
 ) -> TransientAnalysis:
     assert trace.modes
     loading = transient_loading(built, analysis, motion, trace.modes)
     loading.commands.run(ops)
-    shake = TransientAnalysis(ops, **loading.arguments)
-    for step, time in enumerate(shake.history(), 1):
-        trace.rows.append(shake.stepper.commits)
+    driver = TransientAnalysis(ops, **loading.arguments)
+    for step, time in enumerate(driver.history(), 1):
+        trace.rows.append(driver.stepper.commits)
         trace.time.append(time)
-        progress(step, shake.steps)
+        progress(step, driver.steps)
     trace.scale = motion_scale(analysis, motion, trace.modes)
     trace.sa_period = period_along_the_shaking(analysis, motion, trace.modes)
     trace.accurate_step = accurate_step(analysis, motion, trace.modes)
     trace.still_from = (
         max(len(np.trim_zeros(each.acceleration * analysis.scale, "b")) for each in components_of(motion)) * motion.dt
     )
-    return shake
+    return driver
 
 
 def _finish(trace: Trace, driver: Driver) -> None:
@@ -116,6 +118,6 @@ def _finish(trace: Trace, driver: Driver) -> None:
     # One that failed in a step that is not kept is told at the last point that is.
     last = len(trace.rows) - 1
     trace.failed = [(min(bisect_left(trace.rows, commit), last), failed) for commit, failed in driver.failed]
-    trace.wear = {name: spring.history for name, spring in driver.worn.items()}
+    trace.strengths = {name: spring.history for name, spring in driver.trackers.items()}
     trace.recoveries = driver.stepper.recoveries
     trace.recording.read(trace.rows, driver.stepper.commits)

@@ -11,8 +11,8 @@ import numpy as np
 from ...springs._core import Array, EngineError
 from .._assembly import BuiltFrame, BuiltMember, BuiltPanel, Station
 from .._layout import Floor, Node
+from .._opensees import Address
 from .building_modes import FLOOR_DOFS
-from .runtime.degradation import Address
 
 # What is kept of a section's numbers in its plane, where it has just those.
 _WIDTHS = {"connection": 2, "hinge": 2, "span": 2, "fibre": 4}

@@ -15,7 +15,7 @@ from .patterns import load_shares
 from .runtime.driver import Level, Watched
 from .runtime.stepper import Equations
 from .transient import along_axes, motion_scale, step_count_of, time_step
-from .watching import fatigued_of, fuses_of, posts_of, spans_of, worn_of
+from .watching import axial_limits_of, degrading_springs_of, failure_criteria_of, fatigue_criteria_of, spans_of
 
 # Up to this many, the profile solver is as quick as the sparse one.
 _FEW_JOINTS = 2
@@ -55,7 +55,7 @@ def static_loading(built: BuiltFrame, analysis: Cyclic | Pushover, modes: Modes 
     forces = {built.nodes[point]: total * share for point, share in shares.items()}
     arguments = {
         **_watched(built),
-        "gauge": built.gauge,
+        "control_dof": built.control_dof,
         "height": layout.height / MM_PER_M,
         "reference_shear": total,
         "legs": legs(analysis),
@@ -91,5 +91,11 @@ def _level(built: BuiltFrame, storey: int, floor: Floor) -> Level:
 def _watched(built: BuiltFrame) -> dict[str, Any]:
     return {
         "equations": equations_of(built),
-        "watched": Watched(fuses_of(built), fatigued_of(built), worn_of(built), posts_of(built), spans_of(built)),
+        "watched": Watched(
+            failure_criteria_of(built),
+            fatigue_criteria_of(built),
+            degrading_springs_of(built),
+            axial_limits_of(built),
+            spans_of(built),
+        ),
     }

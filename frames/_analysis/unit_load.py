@@ -7,9 +7,8 @@ import numpy as np
 
 from .._assembly import BuiltFrame, lateral_loads, without_gravity
 from .._design import FrameJoint, FrameMember
-from .._opensees import Commands
+from .._opensees import Address, Commands, response_of
 from .recording import in_its_plane
-from .runtime.degradation import Address, response_of
 from .runtime.stepper import Stepper
 from .settings import equations_of
 

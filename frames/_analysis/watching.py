@@ -13,8 +13,8 @@ from ...springs._sections import cross_section, interaction_curve
 from .._assembly import SPRINGS, BuiltFrame, BuiltMember, governing_plane
 from .._design import FrameMember
 from .._layout import Layout, Node, place_of
-from .._opensees import remaining_stiffness
-from .runtime.degradation import Address, DegradingSpring, Interaction
+from .._opensees import Address, remaining_stiffness
+from .runtime.degradation import DegradingSpring, Interaction
 from .runtime.driver import ColumnAxialLimit, Span
 from .runtime.failure import FailureCriterion, FatigueCriterion
 
@@ -87,17 +87,17 @@ def _name_in_failure(spring: _Spring) -> str:
     return place_of(spring.name) if spring.twin else spring.name
 
 
-def fuses_of(built: BuiltFrame) -> list[FailureCriterion]:
+def failure_criteria_of(built: BuiltFrame) -> list[FailureCriterion]:
     """Every spring that can fail otherwise than by fatigue."""
-    fuses = []
+    failure_criteria = []
     for spring in _springs_of(built):
         column = _governing(built, spring)
         law = column.hinge if column else spring.law
-        fuse = FailureCriterion(_name_in_failure(spring), spring.at)
+        criterion = FailureCriterion(_name_in_failure(spring), spring.at)
         if built.structure.fracture and spring.ultimate_moment:
-            fuse = fuse._replace(ultimate_moment=spring.ultimate_moment)
+            criterion = criterion._replace(ultimate_moment=spring.ultimate_moment)
         if isinstance(law, Deteriorating):
-            fuse = fuse._replace(
+            criterion = criterion._replace(
                 strength=law.strength,
                 ultimate_rotation=law.deterioration.ultimate_rotation,
                 remaining_stiffness=remaining_stiffness(law),
@@ -105,13 +105,13 @@ def fuses_of(built: BuiltFrame) -> list[FailureCriterion]:
                 from_load=spring.from_load,
                 end_moments=spring.end_moments,
             )
-        if fuse.strength or fuse.ultimate_moment < inf:
+        if criterion.strength or criterion.ultimate_moment < inf:
             fibres = range(len(SPRINGS)) if spring.twin else [None]
-            fuses += [fuse._replace(at=fuse.at._replace(fibre=fibre)) for fibre in fibres]
-    return fuses
+            failure_criteria += [criterion._replace(at=criterion.at._replace(fibre=fibre)) for fibre in fibres]
+    return failure_criteria
 
 
-def fatigued_of(built: BuiltFrame) -> list[FatigueCriterion]:
+def fatigue_criteria_of(built: BuiltFrame) -> list[FatigueCriterion]:
     """Every spring that breaks by its test curve, if that is asked for."""
     return [
         FatigueCriterion(
@@ -132,7 +132,7 @@ def _points(built: BuiltFrame, spring: _Spring) -> tuple[tuple[float, ...], ...]
     )
 
 
-def worn_of(built: BuiltFrame) -> list[DegradingSpring]:
+def degrading_springs_of(built: BuiltFrame) -> list[DegradingSpring]:
     """Every calibrated spring."""
     return [
         DegradingSpring(
@@ -157,7 +157,7 @@ def _interaction(column: FrameMember | None) -> Interaction | None:
     return Interaction(column.axial_load, *ends, tuple(strengths.tolist()), axial_exponents())
 
 
-def posts_of(built: BuiltFrame) -> list[ColumnAxialLimit]:
+def axial_limits_of(built: BuiltFrame) -> list[ColumnAxialLimit]:
     """Every column with hinges, since it stays elastic along its axis; or, if they are fibres, would be crushed."""
     return [
         ColumnAxialLimit(

@@ -61,7 +61,7 @@ class BuiltFrame:
     """How many of the commands come before any that gravity brings."""
     p_delta_lines: list[int] = field(default_factory=list)
     """But for these, each of which ends in a stiffness that P-Δ takes away."""
-    gauge: tuple[int, int] = (0, 0)
+    control_dof: tuple[int, int] = (0, 0)
     """The node and its freedom whose movement over the height is R."""
 
     @property

@@ -8,7 +8,7 @@ from .joints import build_joint
 from .leaning import build_leaning_column
 from .loads import build_gravity
 from .members import build_member
-from .space.joints import build_floor, build_gauge, build_place
+from .space.joints import build_control_node, build_floor, build_place
 from .space.members import build_beam, build_column
 
 
@@ -35,7 +35,7 @@ def _build_in_a_plane(built: BuiltFrame) -> None:
         build_floor_node(built, floor)
     if any(floor.leaning_weight for floor in structure.layout.floors):
         build_leaning_column(built)
-    built.gauge = (built.floor_nodes[built.layout.floors[-1]], 1)
+    built.control_dof = (built.floor_nodes[built.layout.floors[-1]], 1)
 
 
 def _build_in_space(built: BuiltFrame) -> None:
@@ -44,7 +44,7 @@ def _build_in_space(built: BuiltFrame) -> None:
     built.commands.add("model", "basic", "-ndm", 3, "-ndf", 6)
     for floor in layout.floors:
         build_floor(built, floor)
-    build_gauge(built)
+    build_control_node(built)
     floors = {point: floor for floor in layout.floors for point in floor.points}
     for point in layout.graph:
         if not point.line.axis:

@@ -1,10 +1,10 @@
 # boxjoint's stepper and driver. The constants in capitals are set above.
 
-# ---- Stepping. mode is load, displacement (of a gauge: a node and its freedom) or time. The tolerance never changes.
+# ---- Stepping. mode is load, displacement (of the control DOF: a node and its dof) or time. The tolerance never changes.
 
-proc start_stepper {mode {gauge {}}} {
+proc start_stepper {mode {control_dof {}}} {
     global stepper
-    array set stepper [list mode $mode gauge $gauge commits 0 attempt "" system "" size "" was_easy 1 tending 0]
+    array set stepper [list mode $mode control_dof $control_dof commits 0 attempt "" system "" size "" was_easy 1 tending 0]
     wipeAnalysis
     constraints $::HANDLER
     numberer RCM
@@ -42,7 +42,7 @@ proc try_step {size attempt} {
             if {$stepper(mode) eq "load"} {
                 integrator LoadControl $size
             } else {
-                integrator DisplacementControl {*}$stepper(gauge) $size
+                integrator DisplacementControl {*}$stepper(control_dof) $size
             }
             set stepper(size) $size
         }
@@ -119,13 +119,13 @@ proc response_of {at} {
 
 proc tend_springs {} {
     set ::unsettled 0
-    dict for {at name} $::wearing {
-        if {[update_wear $name] > $::UNSETTLING} {set ::unsettled 1}
+    dict for {at name} $::degrading {
+        if {[update_damage $name] > $::UNSETTLING} {set ::unsettled 1}
     }
-    dict for {at fuse} $::fuses {
-        if {[dict exists $::fuses $at]} {switch_off $fuse [cause_of_failure $fuse]}
+    dict for {at criterion} $::failure_criteria {
+        if {[dict exists $::failure_criteria $at]} {switch_off $criterion [cause_of_failure $criterion]}
     }
-    dict for {at spring} $::fatigued {
+    dict for {at spring} $::fatigue_criteria {
         if {[fatigue_index $spring] >= 1} {switch_off $spring $::BY_FATIGUE}
     }
 }
@@ -135,41 +135,41 @@ proc switch_off {spring cause} {
     if {$cause eq ""} return
     set place [dict replace [dict get $spring at] fibre ""]
     setParameter -val 0.0 -ele [dict get $place element] {*}[words_of $place] multiplier
-    foreach other [dict keys $::fuses] {
-        if {[dict replace $other fibre ""] eq $place} {dict unset ::fuses $other}
+    foreach other [dict keys $::failure_criteria] {
+        if {[dict replace $other fibre ""] eq $place} {dict unset ::failure_criteria $other}
     }
-    dict unset ::fatigued $place
-    dict unset ::wearing $place
+    dict unset ::fatigue_criteria $place
+    dict unset ::degrading $place
     lappend ::failed "[dict get $spring name] $cause"
     set ::unsettled 1
 }
 
-# ---- Wear: how plastic rotation hardens a calibrated spring and then buckles it.
+# ---- Damage: how plastic rotation hardens a calibrated spring and then buckles it.
 
-proc start_wear {worn tag} {
-    set name [dict get $worn name]
-    upvar #0 "wear $name" wear
-    array set wear [concat $worn [dict get $worn rule] [list tag $tag]]
-    array set wear {
+proc start_damage {spring tag} {
+    set name [dict get $spring name]
+    upvar #0 "damage $name" damage
+    array set damage [concat $spring [dict get $spring rule] [list tag $tag]]
+    array set damage {
         plastic_rotation {0.0 0.0} travel 0.0 furthest 0.0 before_buckling 1.0 decay 0.0
         strength_share 1.0 stiffness_share 1.0 told_strength 1.0 told_stiffness 1.0
     }
-    parameter $tag element [dict get $wear(at) element] {*}[words_of $wear(at)] Fy
-    parameter [expr {$tag + 1}] element [dict get $wear(at) element] {*}[words_of $wear(at)] multiplier
-    dict set ::wearing [dict replace $wear(at) fibre ""] $name
+    parameter $tag element [dict get $damage(at) element] {*}[words_of $damage(at)] Fy
+    parameter [expr {$tag + 1}] element [dict get $damage(at) element] {*}[words_of $damage(at)] multiplier
+    dict set ::degrading [dict replace $damage(at) fibre ""] $name
 }
 
 # In its plane, and in the second plane of a building's column.
 proc plastic_rotation {name} {
-    upvar #0 "wear $name" wear
+    upvar #0 "damage $name" damage
     set across 0.0
-    if {$wear(stiffness_across)} {
-        lassign [response_of $wear(at)] stretch rotation second twist force moment second_moment
-        set across [expr {$second - $second_moment / ($wear(told_stiffness) * $wear(stiffness_across))}]
+    if {$damage(stiffness_across)} {
+        lassign [response_of $damage(at)] stretch rotation second twist force moment second_moment
+        set across [expr {$second - $second_moment / ($damage(told_stiffness) * $damage(stiffness_across))}]
     } else {
-        lassign [response_of $wear(at)] rotation moment
+        lassign [response_of $damage(at)] rotation moment
     }
-    list [expr {$rotation - $moment / ($wear(told_stiffness) * $wear(stiffness))}] $across
+    list [expr {$rotation - $moment / ($damage(told_stiffness) * $damage(stiffness))}] $across
 }
 
 proc distance {from to} {
@@ -181,48 +181,48 @@ proc compression_of {element} {
 }
 
 # Returns the share by which its strength changed while it was yielding.
-proc update_wear {name} {
-    upvar #0 "wear $name" wear
+proc update_damage {name} {
+    upvar #0 "damage $name" damage
     set plastic [plastic_rotation $name]
-    set yielding [expr {[distance $wear(plastic_rotation) $plastic] > $::STILL_ELASTIC}]
-    if {$wear(interaction) eq ""} {
+    set yielding [expr {[distance $damage(plastic_rotation) $plastic] > $::STILL_ELASTIC}]
+    if {$damage(interaction) eq ""} {
         if {!$yielding} {return 0.0}
-        wear_to $name $plastic 1.0 1.0
-        set strength $wear(strength_share)
+        damage_to $name $plastic 1.0 1.0
+        set strength $damage(strength_share)
     } else {
-        set compression [compression_of [dict get $wear(at) element]]
-        if {$yielding} {wear_to $name $plastic {*}[rotation_scales $wear(interaction) $compression]}
-        set strength [expr {$wear(strength_share) * [axial_share $wear(interaction) $compression]}]
+        set compression [compression_of [dict get $damage(at) element]]
+        if {$yielding} {damage_to $name $plastic {*}[rotation_scales $damage(interaction) $compression]}
+        set strength [expr {$damage(strength_share) * [axial_share $damage(interaction) $compression]}]
     }
-    set change [expr {abs($strength - $wear(told_strength))}]
+    set change [expr {abs($strength - $damage(told_strength))}]
     if {$change > $::WORTH_TELLING} {
         # The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone.
-        set wear(told_strength) $strength
-        set wear(told_stiffness) $wear(stiffness_share)
-        updateParameter $wear(tag) [expr {$strength / $wear(told_stiffness)}]
-        updateParameter [expr {$wear(tag) + 1}] $wear(told_stiffness)
+        set damage(told_strength) $strength
+        set damage(told_stiffness) $damage(stiffness_share)
+        updateParameter $damage(tag) [expr {$strength / $damage(told_stiffness)}]
+        updateParameter [expr {$damage(tag) + 1}] $damage(told_stiffness)
     }
     expr {$yielding ? $change : 0.0}
 }
 
-proc wear_to {name plastic buckling_scale decay_scale} {
-    upvar #0 "wear $name" wear
-    set step [distance $wear(plastic_rotation) $plastic]
-    set further [expr {max([distance {0 0} $plastic] - $wear(furthest), 0.0)}]
-    set wear(plastic_rotation) $plastic
-    set wear(travel) [expr {$wear(travel) + $step}]
-    set wear(furthest) [expr {$wear(furthest) + $further}]
+proc damage_to {name plastic buckling_scale decay_scale} {
+    upvar #0 "damage $name" damage
+    set step [distance $damage(plastic_rotation) $plastic]
+    set further [expr {max([distance {0 0} $plastic] - $damage(furthest), 0.0)}]
+    set damage(plastic_rotation) $plastic
+    set damage(travel) [expr {$damage(travel) + $step}]
+    set damage(furthest) [expr {$damage(furthest) + $further}]
 
-    set demand [expr {$further + $wear(cyclic_weight) * ($step - $further)}]
-    set buckling_rotation [expr {$wear(buckling_rotation) * $buckling_scale}]
-    set beyond_buckling [expr {max($demand - $wear(before_buckling) * $buckling_rotation, 0.0)}]
-    set wear(before_buckling) [expr {max($wear(before_buckling) - $demand / $buckling_rotation, 0.0)}]
-    set wear(decay) [expr {$wear(decay) + $beyond_buckling / ($wear(decay_rotation) * $decay_scale)}]
+    set demand [expr {$further + $damage(cyclic_weight) * ($step - $further)}]
+    set buckling_rotation [expr {$damage(buckling_rotation) * $buckling_scale}]
+    set beyond_buckling [expr {max($demand - $damage(before_buckling) * $buckling_rotation, 0.0)}]
+    set damage(before_buckling) [expr {max($damage(before_buckling) - $demand / $buckling_rotation, 0.0)}]
+    set damage(decay) [expr {$damage(decay) + $beyond_buckling / ($damage(decay_rotation) * $decay_scale)}]
 
-    set hardened [expr {1 + $wear(cyclic_gain) * (1 - exp(-$wear(travel) / $::HARDENING_TRAVEL))}]
-    set buckled [expr {$wear(residual) + (1 - $wear(residual)) * exp(-$wear(decay))}]
-    set wear(strength_share) [expr {$hardened * $buckled}]
-    set wear(stiffness_share) [expr {pow($buckled, $wear(stiffness_loss))}]
+    set hardened [expr {1 + $damage(cyclic_gain) * (1 - exp(-$damage(travel) / $::HARDENING_TRAVEL))}]
+    set buckled [expr {$damage(residual) + (1 - $damage(residual)) * exp(-$damage(decay))}]
+    set damage(strength_share) [expr {$hardened * $buckled}]
+    set damage(stiffness_share) [expr {pow($buckled, $damage(stiffness_loss))}]
 }
 
 # A column's strength under this compression, over the one at rest.
@@ -244,8 +244,8 @@ proc rotation_scales {interaction compression} {
 
 # ---- Failure, and Miner's sum over rainflow cycles.
 
-proc cause_of_failure {fuse} {
-    dict with fuse {}
+proc cause_of_failure {criterion} {
+    dict with criterion {}
     lassign [response_of $at] rotation moment
     if {abs($rotation) >= $ultimate_rotation} {return $::BY_ROTATION}
     if {abs($moment) > $ultimate_moment} {return $::BY_MOMENT}
@@ -303,18 +303,18 @@ proc half_cycle {turns back curve} {
     expr {pow([range_of $turns $back] / 2 / $capacity, $exponent) / 2}
 }
 
-# ---- Driving. push and shake write their history, and return why they stopped early, if they did.
+# ---- Driving. run_static and run_transient write their history, and return why they stopped early, if they did.
 
-proc start_driver {mode {gauge {}}} {
-    start_stepper $mode $gauge
-    lassign {{} {} {} {} 0 0} ::fuses ::fatigued ::wearing ::failed ::told ::unsettled
-    foreach worn $::WORN {start_wear $worn [expr {2 * [dict size $::wearing] + 1}]}
-    foreach fuse $::FUSES {dict set ::fuses [dict get $fuse at] $fuse}
-    foreach spring $::FATIGUED {
-        dict set ::fatigued [dict replace [dict get $spring at] fibre ""] $spring
+proc start_driver {mode {control_dof {}}} {
+    start_stepper $mode $control_dof
+    lassign {{} {} {} {} 0 0} ::failure_criteria ::fatigue_criteria ::degrading ::failed ::told ::unsettled
+    foreach spring $::DEGRADING {start_damage $spring [expr {2 * [dict size $::degrading] + 1}]}
+    foreach criterion $::FAILURE_CRITERIA {dict set ::failure_criteria [dict get $criterion at] $criterion}
+    foreach spring $::FATIGUE_CRITERIA {
+        dict set ::fatigue_criteria [dict replace [dict get $spring at] fibre ""] $spring
         fatigue_index $spring
     }
-    set ::stepper(tending) [expr {[llength $::WORN] + [llength $::FUSES] + [llength $::FATIGUED]}]
+    set ::stepper(tending) [expr {[llength $::DEGRADING] + [llength $::FAILURE_CRITERIA] + [llength $::FATIGUE_CRITERIA]}]
 }
 
 proc write_row {history when args} {
@@ -333,8 +333,8 @@ proc fallen_beam {} {
 # Why a member can no longer carry its gravity load, if so.
 proc given_way {where} {
     if {[set beam [fallen_beam]] ne ""} {return "the frame collapses: the $beam can no longer carry its load, beyond $where"}
-    foreach post $::POSTS {
-        dict with post {}
+    foreach column $::AXIAL_LIMITS {
+        dict with column {}
         set compression [compression_of $element]
         if {-$tensile_load < $compression && $compression < $squash_load} continue
         set limit [expr {$compression > 0 ? "squash load" : "yield load in tension"}]
@@ -344,59 +344,59 @@ proc given_way {where} {
     return ""
 }
 
-proc push_drift {} {
-    expr {([nodeDisp {*}$::push(gauge)] - $::push(origin)) / $::push(height)}
+proc static_drift {} {
+    expr {([nodeDisp {*}$::static(control_dof)] - $::static(origin)) / $::static(height)}
 }
 
-proc push_shear {} {
-    expr {[getLoadFactor $::LATERAL_PATTERN] * $::push(reference_shear)}
+proc static_shear {} {
+    expr {[getLoadFactor $::LATERAL_PATTERN] * $::static(reference_shear)}
 }
 
 # A leg begins with a sliver, which turns every yielded spring round. A second one gives the initial stiffness.
-proc push_step {size} {
-    global push
-    set turning [expr {$push(heading) * $size <= 0}]
-    set push(heading) $size
-    set resisted [expr {$size * [push_shear] > 0}]
-    set size [expr {$size - $push(overshoot)}]
-    set push(overshoot) 0.0
+proc static_step {size} {
+    global static
+    set turning [expr {$static(heading) * $size <= 0}]
+    set static(heading) $size
+    set resisted [expr {$size * [static_shear] > 0}]
+    set size [expr {$size - $static(overshoot)}]
+    set static(overshoot) 0.0
     set sliver [expr {$size / $::SLIVERS}]
-    if {$push(initial_stiffness) eq ""} {
-        set converged [expr {[advance $sliver] && [push_stands $sliver] && [advance [expr {$size - 2 * $sliver}]]}]
+    if {$static(initial_stiffness) eq ""} {
+        set converged [expr {[advance $sliver] && [static_stands $sliver] && [advance [expr {$size - 2 * $sliver}]]}]
     } elseif {$turning} {
         set converged [expr {[advance $sliver] && [advance [expr {$size - $sliver}]]}]
     } else {
         set converged [advance $size]
     }
     for {set settling 0} {$settling < $::MOST_SETTLINGS && $converged && $::unsettled} {incr settling} {
-        if {($resisted && $size * [push_shear] < 0) || [fallen_beam] ne ""} break
+        if {($resisted && $size * [static_shear] < 0) || [fallen_beam] ne ""} break
         set converged [advance [expr {$::SETTLING * $size}]]
-        set push(overshoot) [expr {$push(overshoot) + $::SETTLING * $size}]
+        set static(overshoot) [expr {$static(overshoot) + $::SETTLING * $size}]
     }
     return $converged
 }
 
-proc push_stands {sliver} {
-    set drift [push_drift]
-    set shear [push_shear]
+proc static_stands {sliver} {
+    set drift [static_drift]
+    set shear [static_shear]
     if {![advance $sliver]} {return 0}
-    set ::push(initial_stiffness) [expr {([push_shear] - $shear) / ([push_drift] - $drift)}]
-    expr {$::push(initial_stiffness) > 0}
+    set ::static(initial_stiffness) [expr {([static_shear] - $shear) / ([static_drift] - $drift)}]
+    expr {$::static(initial_stiffness) > 0}
 }
 
-proc push_is_spent {size shear gain peak} {
-    set tangent [expr {$gain / $size * $::push(height)}]
+proc static_is_spent {size shear gain peak} {
+    set tangent [expr {$gain / $size * $::static(height)}]
     if {$size * $shear < 0 && $tangent < 0} {return 1}
-    set flat [expr {abs($tangent) < $::SPENT_STIFFNESS * $::push(initial_stiffness)}]
+    set flat [expr {abs($tangent) < $::SPENT_STIFFNESS * $::static(initial_stiffness)}]
     expr {[llength $::failed] && $flat && abs($shear) < $::SPENT_STRENGTH * $peak}
 }
 
 # legs has each drift to land on, with the number of steps that lead there.
-proc push {history gauge height reference_shear legs} {
-    global push
-    start_driver displacement $gauge
-    array set push [list gauge $gauge height $height reference_shear $reference_shear origin [nodeDisp {*}$gauge]]
-    array set push {initial_stiffness "" heading 0.0 overshoot 0.0}
+proc run_static {history control_dof height reference_shear legs} {
+    global static
+    start_driver displacement $control_dof
+    array set static [list control_dof $control_dof height $height reference_shear $reference_shear origin [nodeDisp {*}$control_dof]]
+    array set static {initial_stiffness "" heading 0.0 overshoot 0.0}
     puts $history "R_rad,Q_kN\n0.0,0.0"
     lassign {0.0 0.0 0.0 0.0 0} start drift shear peak shedding
     foreach leg $legs {
@@ -404,18 +404,18 @@ proc push {history gauge height reference_shear legs} {
         set size [expr {($target - $start) / $count * $height}]
         for {set step 1} {$step <= $count} {incr step} {
             lassign [list $::stepper(commits) [llength $::failed] $shear] commits_before failures_before shear_before
-            set converged [push_step $size]
-            if {$push(initial_stiffness) ne "" && $push(initial_stiffness) <= 0} {
+            set converged [static_step $size]
+            if {$static(initial_stiffness) ne "" && $static(initial_stiffness) <= 0} {
                 return "$::NO_GRAVITY: it has no stiffness left against sway"
             }
             set reason [given_way [format "R = %.5f rad" $drift]]
             if {$reason ne ""} {return $reason}
             if {$::stepper(commits) > $commits_before} {
                 set planned [expr {$start + ($target - $start) * $step / $count}]
-                set drift [expr {$converged ? double([format %.14f $planned]) : [push_drift]}]
-                set shear [push_shear]
+                set drift [expr {$converged ? double([format %.14f $planned]) : [static_drift]}]
+                set shear [static_shear]
                 set peak [expr {max($peak, abs($shear))}]
-                set weakening [expr {[llength $::failed] > $failures_before || ($::unsettled && [llength $::WORN])}]
+                set weakening [expr {[llength $::failed] > $failures_before || ($::unsettled && [llength $::DEGRADING])}]
                 set shedding [expr {$weakening && $size * ($shear - $shear_before) < 0 && $size * $shear_before > 0}]
                 write_row $history [format "R = %.5f rad" $drift] $drift $shear
             }
@@ -426,7 +426,7 @@ proc push {history gauge height reference_shear legs} {
                 return "the frame collapses: its springs lose strength until it cannot stand, at $here"
             }
             if {!$converged} {return "no algorithm or smaller step finds equilibrium beyond $here"}
-            if {[llength $::failed] == $failures_before && [push_is_spent $size $shear $gain $peak]} {
+            if {[llength $::failed] == $failures_before && [static_is_spent $size $shear $gain $peak]} {
                 return "the frame collapses: it has no lateral strength left at $here"
             }
         }
@@ -469,10 +469,10 @@ proc collapsed_storey {floors collapse_drift} {
 }
 
 # floors run from the lowest; columns are those of the first storey. R and Q are along heading.
-proc shake {history floors collapse_drift steps dt columns gauge heading} {
+proc run_transient {history floors collapse_drift steps dt columns control_dof heading} {
     start_driver time
     set roof_height [dict get [lindex $floors end] height]
-    lassign [list [nodeDisp {*}$gauge] [base_shear $columns $heading] 0.0] origin at_rest time
+    lassign [list [nodeDisp {*}$control_dof] [base_shear $columns $heading] 0.0] origin at_rest time
     puts $history "R_rad,Q_kN,time_s\n0.0,0.0,0.0"
     for {set step 0} {$step < $steps} {incr step} {
         set commits_before $::stepper(commits)
@@ -481,7 +481,7 @@ proc shake {history floors collapse_drift steps dt columns gauge heading} {
         if {$reason ne ""} {return $reason}
         if {$::stepper(commits) > $commits_before} {
             set time [expr {$converged ? double([format %.9f [expr {($step + 1) * $dt}]]) : [getTime]}]
-            set drift [expr {([nodeDisp {*}$gauge] - $origin) / $roof_height}]
+            set drift [expr {([nodeDisp {*}$control_dof] - $origin) / $roof_height}]
             write_row $history [format "%g s" $time] $drift [expr {[base_shear $columns $heading] - $at_rest}] $time
         }
 
@@ -494,7 +494,7 @@ proc shake {history floors collapse_drift steps dt columns gauge heading} {
     return ""
 }
 
-# Calls push or shake with the history's file. OpenSees's page for each attempt that fails goes to a log beside it.
+# Calls run_static or run_transient with the history's file. OpenSees's page for each attempt that fails goes to a log beside it.
 proc drive {driver args} {
     set path [file rootname [info script]].csv
     if {[info exists ::HISTORY]} {set path $::HISTORY}

@@ -17,9 +17,15 @@ _LINE_LENGTH = 110
 
 _HEAD = '''"""A frame exported by boxjoint. It needs only openseespy. Units: kN, m, t and s.
 
+The model comes first. The driver that steps it follows, and the analysis is at the end.
 Run it as `python script.py [history.csv]`. The history goes beside the script unless a path is given.
 The exit status is 1 if the analysis stops early, and 3 if OpenSeesPy cannot be imported.
 """
+'''
+
+_DRIVER = """
+
+# ---- The driver, which is the same in every exported script.
 
 import contextlib
 import csv
@@ -34,15 +40,18 @@ from math import hypot, inf
 from operator import sub
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
-'''
+"""
 
 _START = """
+# ---- The analysis.
+
 try:
     ops = load_opensees()
 except ImportError as error:
     print(f"error: {error}", file=sys.stderr)
     sys.exit(3)
-ops.wipe()"""
+ops.wipe()
+build_model(ops)"""
 
 _GRAVITY = """
 if not stepper.apply_gravity():
@@ -58,19 +67,19 @@ for mode, position in enumerate({positions}, 1):
     print(f"T{{mode}} = {{2 * math.pi / math.sqrt(values[position]):.6f}} s")
 """
 
-_PUSH = """
+_STATIC = """
 driver = StaticAnalysis(
 {settings}
 )
 history = driver.history
 """
 
-_SHAKE = """
+_TRANSIENT = """
 driver = TransientAnalysis(
 {settings}
 )
 FIRST_STOREY = {columns}
-GAUGE = {gauge}
+CONTROL_DOF = {control_dof}
 COS, SIN = {heading}
 
 
@@ -79,9 +88,9 @@ def base_shear():
 
 
 def history():
-    origin, at_rest = ops.nodeDisp(*GAUGE), base_shear()
+    origin, at_rest = ops.nodeDisp(*CONTROL_DOF), base_shear()
     for time in driver.history():
-        yield (ops.nodeDisp(*GAUGE) - origin) / driver.floors[-1].height, base_shear() - at_rest, time
+        yield (ops.nodeDisp(*CONTROL_DOF) - origin) / driver.floors[-1].height, base_shear() - at_rest, time
 """
 
 _WRITE = """
@@ -112,9 +121,11 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
     parts = [
         _HEAD,
         f"TITLE = {model.title!r}\n",
+        "\ndef build_model(ops):",
+        textwrap.indent(_printed(built.commands), "    "),
+        _DRIVER,
         *map(_source_of, CARRIED),
         _START,
-        _printed(built.commands),
         f'\nstepper = Stepper(ops, "load", {equations_of(built)!r})',
     ]
     if built.has_gravity:
@@ -125,29 +136,29 @@ def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str
         parts.append(_MODAL.format(arguments=modes.eigen_arguments, positions=modes.positions))
     elif isinstance(model.analysis, TimeHistory):
         assert motion and modes
-        parts += _shaking(built, transient_loading(built, model.analysis, motion, modes))
+        parts += _transient(built, transient_loading(built, model.analysis, motion, modes))
     else:
-        parts += _pushing(static_loading(built, model.analysis, modes))
+        parts += _static(static_loading(built, model.analysis, modes))
     return "\n".join(parts)
 
 
-def _pushing(loading: Loading) -> list[str]:
+def _static(loading: Loading) -> list[str]:
     return [
         "# Lateral loads",
         _printed(loading.commands),
-        _PUSH.format(settings=_arguments(loading.arguments)),
+        _STATIC.format(settings=_arguments(loading.arguments)),
         _WRITE.format(names=["R_rad", "Q_kN"], width=2, when="R = {row[0]:.5f} rad"),
     ]
 
 
-def _shaking(built: BuiltFrame, loading: Loading) -> list[str]:
+def _transient(built: BuiltFrame, loading: Loading) -> list[str]:
     return [
         "# Damping and the ground motion",
         _printed(loading.commands),
-        _SHAKE.format(
+        _TRANSIENT.format(
             settings=_arguments(loading.arguments),
             columns=built.lowest_columns,
-            gauge=built.gauge,
+            control_dof=built.control_dof,
             heading=heading_of(built.structure.model.analysis),
         ),
         _WRITE.format(names=["R_rad", "Q_kN", "time_s"], width=3, when="{row[2]:g} s"),

@@ -18,6 +18,7 @@ _IN_A_BLOCK = ("fiber", "load", "eleLoad", "sp")
 _BLOCKS = (("section", "Fiber"), ("pattern", "Plain"))
 
 _HEAD = """# A frame exported by boxjoint. Units: kN, m, t and s.
+# The model comes first. The driver that steps it follows, and the analysis is at the end.
 # Run it as `OpenSees frame.tcl`. The history goes to a CSV beside the script, or to $HISTORY if that is set.
 # The exit status is 1 if the analysis stops early.
 """
@@ -39,10 +40,12 @@ def tcl_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
     parts = [
         _HEAD,
         f"set TITLE {_quoted(model.title)}",
+        "\nwipe",
+        *_printed(built.commands),
+        "\n# ---- The driver's settings.\n",
         *(f"set {name.upper()} {value}" for name, value in equations_of(built)._asdict().items()),
         *_constants(procedures),
-        f"\n{procedures}\nwipe",
-        *_printed(built.commands),
+        f"\n{procedures}\n# ---- The analysis.",
         "\napply_gravity" if built.has_gravity else "\nstart_stepper load",
         *_analysis(built, motion, modes),
     ]
@@ -68,18 +71,22 @@ def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | Non
         assert motion and modes
         loading = transient_loading(built, analysis, motion, modes)
         arguments = [loading.arguments[key] for key in ("floors", "collapse_drift", "steps", "dt")]
-        yield from _driven(loading, "shake", *arguments, built.lowest_columns, built.gauge, heading_of(analysis))
+        yield from _driven(
+            loading, "run_transient", *arguments, built.lowest_columns, built.control_dof, heading_of(analysis)
+        )
     else:
         loading = static_loading(built, analysis, modes)
         yield from _driven(
-            loading, "push", *(loading.arguments[key] for key in ("gauge", "height", "reference_shear", "legs"))
+            loading,
+            "run_static",
+            *(loading.arguments[key] for key in ("control_dof", "height", "reference_shear", "legs")),
         )
 
 
 def _driven(loading: Loading, procedure: str, *arguments: Any) -> Iterator[str]:
     yield "\n# What moves the frame"
     yield from _printed(loading.commands)
-    yield "\n# Springs that can fail, that can break by fatigue and that wear, and members that can give way"
+    yield "\n# Springs that can fail, that can break by fatigue and that degrade, and members that can give way"
     for name, entries in loading.arguments["watched"]._asdict().items():
         yield "\n".join([f"set {name.upper()} {{", *(f"    {_word(entry)}" for entry in entries), "}"])
     yield _wrapped(" ".join(["drive", procedure, *map(_word, arguments)]))

@@ -1,6 +1,7 @@
 """OpenSees: reaching the engine, and writing its commands and materials."""
 
 from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
+from .address import Address, response_of
 from .commands import COMMENT, Commands
 from .loader import load_opensees
 from .materials import elastic_plastic, frame_material, material, remaining_stiffness

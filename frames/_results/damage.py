@@ -48,7 +48,7 @@ def _judged(built: BuiltFrame, trace: Trace, springs: dict[str, SpringHistory]) 
 
 def _buckling_point(judged: _Judged, law: Degrading, trace: Trace) -> int | None:
     """Where its curve shows the loss; or where it could no longer reach four fifths of its peak, if it were asked."""
-    histories = [trace.wear[each.name] for each in planes_of(judged.spring) if each.name in trace.wear]
+    histories = [trace.strengths[each.name] for each in planes_of(judged.spring) if each.name in trace.strengths]
     commits, strengths = np.array(histories[0] if histories else [(0, 1.0)]).T
     strength = strengths[np.searchsorted(commits, trace.rows, side="right") - 1]
     worn = strength <= (1 - _WORN) * np.maximum.accumulate(strength)

@@ -99,7 +99,7 @@ def degrading_response(law: Degrading, deformation: Array, flexibility: float = 
 
     An elastic spring of this slight ``flexibility``, in rad per kN·m, is in series.
     """
-    wear = DamageState(law.rule)
+    damage = DamageState(law.rule)
     last_slope = law.hardening * law.stiffness
     sliders = [[stiffness, yield_rotation, 0.0] for stiffness, yield_rotation in law.sliders]
     rotation = 0.0
@@ -108,7 +108,7 @@ def degrading_response(law: Degrading, deformation: Array, flexibility: float = 
     for total in deformation.tolist():
         step = total - flexibility * moment - rotation
         rotation += step
-        reach = wear.strength / wear.stiffness
+        reach = damage.strength / damage.stiffness
         when_new = last_slope * rotation
         for slider in sliders:
             stiffness, yield_rotation, stretch = slider
@@ -116,7 +116,7 @@ def degrading_response(law: Degrading, deformation: Array, flexibility: float = 
             stretch += step
             slider[2] = stretch = limit if stretch > limit else -limit if stretch < -limit else stretch
             when_new += stiffness * stretch
-        moment = wear.stiffness * when_new
+        moment = damage.stiffness * when_new
         moments.append(moment)
-        wear.move_to(rotation - when_new / law.stiffness)
+        damage.move_to(rotation - when_new / law.stiffness)
     return np.array(moments)

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from ....springs._hysteresis import DamageRule, DamageState
+from ..._opensees import Address
 
 # The engine is told of a change once it is this large a share. Each one costs the next step an iteration.
 WORTH_TELLING = 2e-4
@@ -37,32 +38,6 @@ class Interaction(NamedTuple):
         return ratio ** self.exponents[0], ratio ** self.exponents[1]
 
 
-class Address(NamedTuple):
-    """Where a spring is: a ``"section"`` of a member's element or a ``"material"`` of a link, counted from 1."""
-
-    element: int
-    kind: str
-    number: int
-    fibre: int | None = None
-    """One of the springs of a building's column's hinge, from 0."""
-
-    @property
-    def words(self) -> tuple[str, str]:
-        """What its element calls it."""
-        return self.kind, str(self.number)
-
-    @property
-    def is_whole_section(self) -> bool:
-        """Which gives its deformations before its forces. A material gives its force first."""
-        return self.kind == "section" and self.fibre is None
-
-    @property
-    def response(self) -> tuple[str, ...]:
-        """What to ask its element for, to get those."""
-        within = () if self.fibre is None else ("fiber", str(self.fibre))
-        return (*self.words, *within, "forceAndDeformation" if self.is_whole_section else "stressStrain")
-
-
 class DegradingSpring(NamedTuple):
     """A calibrated spring."""
 
@@ -75,43 +50,37 @@ class DegradingSpring(NamedTuple):
     """Of a building's column, in its second plane."""
 
 
-def response_of(ops: Any, spring: Address) -> list[float]:
-    """Its deformations and then its forces. Most springs have one of each: a rotation and a moment."""
-    values: list[float] = ops.eleResponse(spring.element, *spring.response)
-    return values if spring.is_whole_section else values[::-1]
-
-
 class DegradationTracker:
     """It takes the parameters ``tag`` and ``tag + 1``. ``history`` has its strength after each change by wear."""
 
-    def __init__(self, ops: Any, worn: DegradingSpring, tag: int) -> None:
+    def __init__(self, ops: Any, spring: DegradingSpring, tag: int) -> None:
         self.ops = ops
-        self.worn = worn
+        self.spring = spring
         self.history: list[tuple[int, float]] = [(0, 1.0)]
         self._tag = tag
-        self._wear = DamageState(worn.rule)
+        self._damage = DamageState(spring.rule)
         self._strength = 1.0
         self._stiffness = 1.0
-        self._response = worn.at.response
-        ops.parameter(tag, "element", worn.at.element, *worn.at.words, "Fy")
-        ops.parameter(tag + 1, "element", worn.at.element, *worn.at.words, "multiplier")
+        self._response = spring.at.response
+        ops.parameter(tag, "element", spring.at.element, *spring.at.words, "Fy")
+        ops.parameter(tag + 1, "element", spring.at.element, *spring.at.words, "multiplier")
 
     def update(self, commit: int) -> float:
         """After a step has converged. Returns the share by which its strength changed while it was yielding."""
-        worn = self.worn
-        wear = self._wear
+        spring = self.spring
+        damage = self._damage
         plastic_rotation = self._plastic_rotation()
-        yielding = abs(plastic_rotation - wear.plastic_rotation) > STILL_ELASTIC
-        if worn.interaction is None:
+        yielding = abs(plastic_rotation - damage.plastic_rotation) > STILL_ELASTIC
+        if spring.interaction is None:
             if not yielding:
                 return 0.0
-            wear.move_to(plastic_rotation)
-            strength = wear.strength
+            damage.move_to(plastic_rotation)
+            strength = damage.strength
         else:
-            compression = -self.ops.basicForce(worn.at.element)[0]
+            compression = -self.ops.basicForce(spring.at.element)[0]
             if yielding:
-                wear.move_to(plastic_rotation, *worn.interaction.rotation_scales(compression))
-            strength = wear.strength * worn.interaction.strength(compression)
+                damage.move_to(plastic_rotation, *spring.interaction.rotation_scales(compression))
+            strength = damage.strength * spring.interaction.strength(compression)
 
         change = abs(strength - self._strength)
         if change > WORTH_TELLING:
@@ -120,20 +89,20 @@ class DegradationTracker:
 
     def _plastic_rotation(self) -> complex:
         """A building's column has that of its second plane as the imaginary part, so that the path in both counts."""
-        worn = self.worn
-        values: list[float] = self.ops.eleResponse(worn.at.element, *self._response)
-        if worn.stiffness_across:
+        spring = self.spring
+        values: list[float] = self.ops.eleResponse(spring.at.element, *self._response)
+        if spring.stiffness_across:
             _, first, second, _, _, first_moment, second_moment, _ = values
-            elastic = complex(first_moment / worn.stiffness, second_moment / worn.stiffness_across)
+            elastic = complex(first_moment / spring.stiffness, second_moment / spring.stiffness_across)
             return complex(first, second) - elastic / self._stiffness
-        rotation, moment = values if worn.at.is_whole_section else values[::-1]
-        return rotation - moment / (self._stiffness * worn.stiffness)
+        rotation, moment = values if spring.at.is_whole_section else values[::-1]
+        return rotation - moment / (self._stiffness * spring.stiffness)
 
     def _tell_engine(self, strength: float, commit: int) -> None:
         """The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone."""
         self._strength = strength
-        self._stiffness = self._wear.stiffness
+        self._stiffness = self._damage.stiffness
         self.ops.updateParameter(self._tag, strength / self._stiffness)
         self.ops.updateParameter(self._tag + 1, self._stiffness)
-        if abs(self._wear.strength - self.history[-1][1]) > WORTH_TELLING:
-            self.history.append((commit, self._wear.strength))
+        if abs(self._damage.strength - self.history[-1][1]) > WORTH_TELLING:
+            self.history.append((commit, self._damage.strength))

@@ -8,7 +8,8 @@ from math import hypot
 from operator import sub
 from typing import Any, NamedTuple
 
-from .degradation import Address, DegradationTracker, DegradingSpring, response_of
+from ..._opensees import Address, response_of
+from .degradation import DegradationTracker, DegradingSpring
 from .failure import Breakable, Failed, FailureCriterion, FatigueCriterion
 from .stepper import Equations, Stepper
 
@@ -81,10 +82,10 @@ class Level(NamedTuple):
 class Watched(NamedTuple):
     """What a driver looks after between the steps."""
 
-    fuses: list[FailureCriterion]
-    fatigued: list[FatigueCriterion]
-    worn: list[DegradingSpring]
-    posts: list[ColumnAxialLimit]
+    failure_criteria: list[FailureCriterion]
+    fatigue_criteria: list[FatigueCriterion]
+    degrading: list[DegradingSpring]
+    axial_limits: list[ColumnAxialLimit]
     spans: list[Span]
 
 
@@ -94,21 +95,23 @@ class Driver:
     def __init__(self, ops: Any, stepper: Stepper, watched: Watched) -> None:
         self.ops = ops
         self.stepper = stepper
-        self.worn = {worn.name: DegradationTracker(ops, worn, 2 * i + 1) for i, worn in enumerate(watched.worn)}
-        self.posts = watched.posts
+        self.trackers = {
+            each.name: DegradationTracker(ops, each, 2 * i + 1) for i, each in enumerate(watched.degrading)
+        }
+        self.axial_limits = watched.axial_limits
         self.spans = watched.spans
         self.failed: list[tuple[int, Failed]] = []
         """Each after the number of steps that had converged by then."""
         self.stop: Stop | None = None
-        self._wearing = {each.worn.at: each for each in self.worn.values()}
-        self._breakable = Breakable(ops, watched.fuses, watched.fatigued)
+        self._degrading = {each.spring.at: each for each in self.trackers.values()}
+        self._breakable = Breakable(ops, watched.failure_criteria, watched.fatigue_criteria)
         self._unsettled = False
         """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
-        if watched.fuses or watched.fatigued or self.worn:
+        if watched.failure_criteria or watched.fatigue_criteria or self.trackers:
             stepper.after_commit = self._tend_springs
 
     def _tend_springs(self) -> None:
-        changes = [spring.update(self.stepper.commits) for spring in self._wearing.values()]
+        changes = [spring.update(self.stepper.commits) for spring in self._degrading.values()]
         self._unsettled = max(changes, default=0.0) > UNSETTLING
         for failed in self._breakable.failures():
             self._switch_off(failed)
@@ -116,7 +119,7 @@ class Driver:
     def _switch_off(self, failed: Failed) -> None:
         """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
         self.ops.setParameter(*failed.switching_off)
-        self._wearing.pop(failed.at, None)
+        self._degrading.pop(failed.at, None)
         self.failed.append((self.stepper.commits, failed))
         self._unsettled = True
 
@@ -130,7 +133,7 @@ class Driver:
         return next((span.name for span in self.spans if response_of(self.ops, span.at)[0] > FOLDED), "")
 
     def _overloaded_column(self, where: str) -> Stop | None:
-        for column in self.posts:
+        for column in self.axial_limits:
             compression = -self.ops.basicForce(column.element)[0]
             if -column.tensile_load < compression < column.squash_load:
                 continue
@@ -146,24 +149,24 @@ class Driver:
 
 
 class StaticAnalysis(Driver):
-    """Moves the ``gauge`` through ``legs``: each drift to land on, with the number of steps that lead there."""
+    """Moves the ``control_dof`` through ``legs``: each drift to land on, with the number of steps that lead there."""
 
     def __init__(
         self,
         ops: Any,
         equations: Equations,
         watched: Watched,
-        gauge: tuple[int, int],
+        control_dof: tuple[int, int],
         height: float,
         reference_shear: float,
         legs: list[tuple[float, int]],
     ) -> None:
-        super().__init__(ops, Stepper(ops, "displacement", equations, gauge), watched)
-        self.gauge = gauge
+        super().__init__(ops, Stepper(ops, "displacement", equations, control_dof), watched)
+        self.control_dof = control_dof
         self.height = height
         self.reference_shear = reference_shear
         self.legs = legs
-        self.origin = ops.nodeDisp(*gauge)
+        self.origin = ops.nodeDisp(*control_dof)
         self.initial_stiffness: float | None = None
         self._heading = 0.0
         self._overshoot = 0.0
@@ -187,7 +190,7 @@ class StaticAnalysis(Driver):
                 drift = planned if converged else self._drift()
                 shear = self._shear()
                 peak = max(peak, abs(shear))
-                is_weakening = has_broken or (self._unsettled and bool(self.worn))
+                is_weakening = has_broken or (self._unsettled and bool(self.trackers))
                 is_shedding = is_weakening and size * (shear - shear_before) < 0 < size * shear_before
                 yield drift, shear
 
@@ -214,7 +217,7 @@ class StaticAnalysis(Driver):
             start = target
 
     def _drift(self) -> float:
-        return float((self.ops.nodeDisp(*self.gauge) - self.origin) / self.height)
+        return float((self.ops.nodeDisp(*self.control_dof) - self.origin) / self.height)
 
     def _shear(self) -> float:
         return float(self.ops.getTime() * self.reference_shear)

@@ -5,7 +5,7 @@ from math import inf
 from typing import Any, Literal, NamedTuple
 
 from ....springs._hysteresis import Fatigue
-from .degradation import Address, response_of
+from ..._opensees import Address, response_of
 
 Mode = Literal["buckling", "fracture", "strength_loss"]
 
@@ -68,12 +68,14 @@ class Failed(NamedTuple):
 class Breakable:
     """The springs that have not failed yet."""
 
-    def __init__(self, ops: Any, fuses: list[FailureCriterion], fatigued: list[FatigueCriterion]) -> None:
+    def __init__(
+        self, ops: Any, failure_criteria: list[FailureCriterion], fatigue_criteria: list[FatigueCriterion]
+    ) -> None:
         self.ops = ops
-        self.fuses = fuses
-        self.fatigued = [
+        self.failure_criteria = failure_criteria
+        self.fatigue_criteria = [
             (spring, [Fatigue(spring.capacity, spring.exponent, start) for start in self._rotations(spring)])
-            for spring in fatigued
+            for spring in fatigue_criteria
         ]
 
     def failures(self) -> list[Failed]:
@@ -82,15 +84,17 @@ class Breakable:
         for failed in self._past_their_limits():
             found.setdefault(failed.at, failed)
         if found:
-            self.fuses = [fuse for fuse in self.fuses if fuse.at._replace(fibre=None) not in found]
-            self.fatigued = [(spring, sums) for spring, sums in self.fatigued if spring.at not in found]
+            self.failure_criteria = [
+                criterion for criterion in self.failure_criteria if criterion.at._replace(fibre=None) not in found
+            ]
+            self.fatigue_criteria = [(spring, sums) for spring, sums in self.fatigue_criteria if spring.at not in found]
         return list(found.values())
 
     def _past_their_limits(self) -> Iterator[Failed]:
-        for fuse in self.fuses:
-            if end := self._end_of(fuse):
-                yield Failed(fuse.name, fuse.at._replace(fibre=None), *end)
-        for spring, sums in self.fatigued:
+        for criterion in self.failure_criteria:
+            if end := self._end_of(criterion):
+                yield Failed(criterion.name, criterion.at._replace(fibre=None), *end)
+        for spring, sums in self.fatigue_criteria:
             if max(map(Fatigue.move_to, sums, self._rotations(spring))) >= 1:
                 yield Failed(spring.name, spring.at, "fracture", BY_FATIGUE)
 
@@ -98,22 +102,22 @@ class Breakable:
         response = response_of(self.ops, spring.at)
         return [sum(factor * value for factor, value in zip(point, response, strict=True)) for point in spring.points]
 
-    def _end_of(self, fuse: FailureCriterion) -> tuple[Mode, str] | None:
-        rotation, moment = response_of(self.ops, fuse.at)
-        if abs(rotation) >= fuse.ultimate_rotation:
+    def _end_of(self, criterion: FailureCriterion) -> tuple[Mode, str] | None:
+        rotation, moment = response_of(self.ops, criterion.at)
+        if abs(rotation) >= criterion.ultimate_rotation:
             return "strength_loss", BY_ROTATION
-        if abs(moment) > fuse.ultimate_moment:
+        if abs(moment) > criterion.ultimate_moment:
             return "fracture", BY_MOMENT
-        if fuse.strength and self._is_used_up(fuse, rotation, moment):
+        if criterion.strength and self._is_used_up(criterion, rotation, moment):
             return "strength_loss", BY_ENERGY
         return None
 
-    def _is_used_up(self, fuse: FailureCriterion, rotation: float, moment: float) -> bool:
+    def _is_used_up(self, criterion: FailureCriterion, rotation: float, moment: float) -> bool:
         """A spent spring has lost its moment, or is locked and has left its member's statics."""
         by_statics = moment
-        if fuse.at.is_whole_section:
-            start, end, *_ = self.ops.basicForce(fuse.at.element)[fuse.end_moments :]
-            by_statics = start * (fuse.along - 1) + end * fuse.along + fuse.from_load
-        remaining = fuse.remaining_stiffness * rotation
+        if criterion.at.is_whole_section:
+            start, end, *_ = self.ops.basicForce(criterion.at.element)[criterion.end_moments :]
+            by_statics = start * (criterion.along - 1) + end * criterion.along + criterion.from_load
+        remaining = criterion.remaining_stiffness * rotation
         lost = abs(rotation) > AT_REST and abs(moment - remaining) < ROUNDING * abs(remaining)
-        return lost or abs(moment - by_statics) > LOCKED * fuse.strength
+        return lost or abs(moment - by_statics) > LOCKED * criterion.strength

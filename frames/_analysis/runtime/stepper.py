@@ -37,14 +37,14 @@ class Equations(NamedTuple):
 
 
 class Stepper:
-    """``mode`` is "load", "time", or "displacement" of the ``gauge``, which is a node and one of its freedoms."""
+    """``mode`` is "load", "time", or "displacement" of the ``control_dof``, which is a node and one of its freedoms."""
 
-    def __init__(self, ops: Any, mode: str, equations: Equations, gauge: tuple[int, int] = (0, 0)) -> None:
+    def __init__(self, ops: Any, mode: str, equations: Equations, control_dof: tuple[int, int] = (0, 0)) -> None:
         self.ops = ops
         self.mode = mode
         self.tolerance = equations.tolerance
         self.solver = equations.solver
-        self.gauge = gauge
+        self.control_dof = control_dof
         self.commits = 0
         self.recoveries = 0
         self.after_commit: Callable[[], None] | None = None
@@ -138,5 +138,5 @@ class Stepper:
         if self.mode == "load":
             self.ops.integrator("LoadControl", size)
         else:
-            self.ops.integrator("DisplacementControl", *self.gauge, size)
+            self.ops.integrator("DisplacementControl", *self.control_dof, size)
         self._size = size

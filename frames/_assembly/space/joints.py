@@ -55,17 +55,17 @@ def build_floor(built: BuiltFrame, floor: Floor) -> None:
         commands.add("mass", node, floor.mass, floor.mass, 0.0, 0.0, 0.0, floor.inertia)
 
 
-def build_gauge(built: BuiltFrame) -> None:
+def build_control_node(built: BuiltFrame) -> None:
     """A node that rises by as much as the roof moves along the analysis's direction, so that one freedom gives R."""
     commands = built.commands
     commands.comment("A gauge of the roof's movement along the direction of the analysis")
     cos, sin = heading_of(built.structure.model.analysis)
-    gauge = _node(commands, built.layout.control)
-    commands.add("fix", gauge, *all_but(Z))
+    control_dof = _node(commands, built.layout.control)
+    commands.add("fix", control_dof, *all_but(Z))
     stiff = material(commands, Elastic(max(member.hinge.stiffness for member in built.structure.members.values())))
     slanted = ("-orient", cos, sin, 1.0, -sin, cos, 0.0)
-    commands.link("zeroLength", (built.nodes[built.layout.control], gauge), {ALONG: stiff}, *slanted)
-    built.gauge = (gauge, Z)
+    commands.link("zeroLength", (built.nodes[built.layout.control], control_dof), {ALONG: stiff}, *slanted)
+    built.control_dof = (control_dof, Z)
 
 
 def build_place(built: BuiltFrame, point: Node, floor: Floor | None) -> None:
