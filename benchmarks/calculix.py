@@ -14,7 +14,7 @@ from pathlib import Path
 
 import boxjoint as bj
 import numpy as np
-from boxjoint.frames._design.joints import drawing_in
+from boxjoint.frames._design.solid_drawing import drawing_in
 from boxjoint.springs._solid.input_file import input_file
 from boxjoint.springs._solid.loading import Sway, pulled, swayed
 from boxjoint.springs._solid.static_analysis import StaticAnalysis

@@ -8,7 +8,7 @@ import time
 
 import boxjoint as bj
 import numpy as np
-from boxjoint.frames._design.joints import drawing_in
+from boxjoint.frames._design.solid_drawing import drawing_in
 from boxjoint.plugin._validation.calculix import REFERENCES, cruciform
 from boxjoint.springs._solid.analysis import analyse_sway
 from boxjoint.springs._solid.loading import Sway

@@ -90,16 +90,16 @@ class Textbook:
         self.edges |= {(point, side): tag for side, tag in middles.items()}
 
     def member(self, member):
-        commands, is_beam, inner = self.commands, member.bar.kind == "beam", []
+        commands, is_beam, inner = self.commands, member.placed.kind == "beam", []
         for end, side, sign in zip(
             member.ends, ("right", "left") if is_beam else ("above", "below"), (1, -1), strict=True
         ):
             x, y = end.x / 1e3, end.y / 1e3
-            if end.point.support:
+            if end.node.support:
                 outer = commands.node(x, y)
                 commands.add("fix", outer, 1, 1, 1)
             else:
-                outer = self.edges[end.point, side]
+                outer = self.edges[end.node, side]
             if end.connection:
                 face = commands.node(x, y)
                 self.spring(outer, face, end.connection.law)

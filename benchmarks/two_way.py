@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
-from boxjoint.frames._design.joints import drawing_in
+from boxjoint.frames._design.solid_drawing import drawing_in
 from boxjoint.plugin._validation.calculix import cruciform
 from boxjoint.springs._solid import loading, mesh
 from boxjoint.springs._solid.element import mirrored_order

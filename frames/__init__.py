@@ -1,6 +1,8 @@
 """Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
 from ..springs._core import EngineError
+from ._assembly import PlanResponse
+from ._components import SpringHistory
 from ._design import FailedCheck, FrameDesign, PlacedJoint
 from ._input import (
     Building,
@@ -16,7 +18,7 @@ from ._input import (
     Subassembly,
     TimeHistory,
 )
-from ._results import Failure, FatigueCrossing, FinalState, PlanResponse, Result, SpringHistory, Yielding
+from ._results import Failure, FatigueCrossing, FinalState, Result, Yielding
 
 __all__ = [
     "Building",

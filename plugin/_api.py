@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..frames._analysis import Progress, require_runnable
-from ..frames._assembly import build
-from ..frames._design import FrameDesign, design_frame, drawing_in, structure_of
+from ..frames._assembly import assemble
+from ..frames._components import lay_out
+from ..frames._design import FrameDesign, components_in, design_frame, drawing_in
 from ..frames._export import script_text, tcl_text
 from ..frames._input import GroundMotion, Model, TimeHistory, paired
-from ..frames._layout import lay_out
 from ..frames._opensees import on_free_engine
 from ..frames._results import Result, analyse
 from ..springs._core import InputError
@@ -63,7 +63,7 @@ def export(model: Model | PathLike, *, motion: _Motion | None = None, tcl: bool 
     """
     model = as_model(model)
     ground = _motion_for(model, motion)
-    built = build(structure_of(runnable_design(model, ground)))
+    built = assemble(components_in(runnable_design(model, ground)))
     return on_free_engine(tcl_text if tcl else script_text, built, ground)
 
 

@@ -9,7 +9,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._design.frame import structure_of
-from boxjoint.frames._design.joints import drawing_in
+from boxjoint.frames._design.solid_drawing import drawing_in
 from boxjoint.plugin._cli import app
 from typer.testing import CliRunner
 

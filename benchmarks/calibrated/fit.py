@@ -17,7 +17,7 @@ from boxjoint.plugin._studies.compare import rms_error
 from boxjoint.plugin._validation import calculix
 from boxjoint.plugin._validation.laboratory import is_doubtful, score
 from boxjoint.plugin._validation.rigs import model_of, record_of
-from boxjoint.springs._hinges.calibration import calibration
+from boxjoint.springs._hinges.cyclic_steel import calibration
 from boxjoint.springs._hysteresis.degrading import degrading_response
 from boxjoint.springs._sections.members import cross_section
 from scipy.optimize import least_squares

@@ -17,7 +17,7 @@ from boxjoint.plugin._report.style import panels
 from boxjoint.plugin._studies.compare import compare
 from boxjoint.plugin._validation.laboratory import score
 from boxjoint.plugin._validation.rigs import force_in, model_of, record_of
-from boxjoint.springs._hinges.calibration import calibration
+from boxjoint.springs._hinges.cyclic_steel import calibration
 
 from .fit import fitted, programme, sound_specimens
 

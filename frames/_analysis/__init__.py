@@ -3,9 +3,7 @@
 from .admission import require_runnable
 from .analysis import Progress, Trace, run_analysis
 from .gravity import modes_for_export
-from .modes import Modes
 from .patterns import floor_forces, load_shares
-from .recording import Recording
 from .runtime.degradation import DegradationTracker
 from .runtime.driver import Driver, Stop, Watched
 from .runtime.failure import BY_MOMENT, Breakable, Mode

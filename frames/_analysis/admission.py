@@ -3,7 +3,7 @@
 from math import ceil, floor
 
 from ...springs._core import InputError
-from .._design import member_model_of
+from .._components import member_model_of
 from .._input import MAX_STEPS, STEP_ROUNDING, GroundMotion, Modal, Model, TimeHistory, intensity_of, step_count
 from .._layout import Layout
 from .transient import step_count_of
@@ -15,10 +15,10 @@ _SECTIONS_OF_FIBRES = 5
 def most_steps(model: Model, layout: Layout) -> int:
     """That a run of this frame may take."""
     springs = 0 if model.frame.rigid_joints else sum(joint.panel != "rigid" for joint in layout.joints)
-    for _, _, bar in layout.bars():
-        if not bar.turned:
-            springs += _SECTIONS_OF_FIBRES if member_model_of(model, bar) == "fibre" else len(bar.ends)
-            springs += 0 if model.frame.rigid_joints else sum(end.connection != "rigid" for end in bar.ends)
+    for member in layout.members:
+        if not member.turned:
+            springs += _SECTIONS_OF_FIBRES if member_model_of(model, member) == "fibre" else len(member.ends)
+            springs += 0 if model.frame.rigid_joints else sum(end.connection != "rigid" for end in member.ends)
     return min(MAX_STEPS, _MOST_RECORDED // springs)
 
 
@@ -44,7 +44,7 @@ def _too_many(steps: int, limit: int) -> str:
 def _require_components(layout: Layout, analysis: TimeHistory, motion: GroundMotion) -> None:
     if analysis.scale_to and not (motion.pgv if analysis.scale_y == 0 else intensity_of(motion, "pgv", 0.0)):
         raise InputError("the ground does not move in this record, so it cannot be scaled", "analysis.scale_to")
-    if motion.acceleration_y is not None and not layout.is_spatial:
+    if motion.acceleration_y is not None and layout.axes == 1:
         raise InputError("this frame is plane, and the motion has two components; give one", "motion")
     if motion.acceleration_y is None and analysis.scale_y is not None:
         remedy = "there is no second component; give record_y or column_y, or remove it"

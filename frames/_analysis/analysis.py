@@ -10,12 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from .._assembly import BuiltFrame
+from .._assembly import Assembly, Modes
 from .._input import Cyclic, GroundMotion, Modal, Pushover, TimeHistory, components_of, step_count
+from .._opensees import Recording
 from .gravity import under_gravity
 from .mechanisms import mechanism_of
-from .modes import Modes
-from .recording import Recording
 from .runtime.driver import Driver, StaticAnalysis, Stop, TransientAnalysis
 from .runtime.failure import Failed
 from .settings import static_loading, transient_loading
@@ -55,13 +54,13 @@ class Trace:
     """The longest time step that the frame's periods ask for."""
 
 
-def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progress: Progress) -> Trace:
+def run_analysis(ops: Any, built: Assembly, motion: GroundMotion | None, progress: Progress) -> Trace:
     """Run the model's analysis on an empty engine."""
     analysis = built.structure.model.analysis
     at_rest = under_gravity(ops, built)
     with (
         tempfile.TemporaryDirectory(prefix="boxjoint-") as folder,
-        closing(Recording(ops, built, Path(folder))) as recording,
+        closing(Recording(ops, built.channels, Path(folder))) as recording,
     ):
         trace = Trace(recording, at_rest.modes, at_rest.stop)
         if at_rest.stop or isinstance(analysis, Modal):
@@ -77,9 +76,7 @@ def run_analysis(ops: Any, built: BuiltFrame, motion: GroundMotion | None, progr
     return trace
 
 
-def _static(
-    ops: Any, built: BuiltFrame, analysis: Cyclic | Pushover, trace: Trace, progress: Progress
-) -> StaticAnalysis:
+def _static(ops: Any, built: Assembly, analysis: Cyclic | Pushover, trace: Trace, progress: Progress) -> StaticAnalysis:
     loading = static_loading(built, analysis, trace.modes)
     loading.commands.run(ops)
     driver = StaticAnalysis(ops, **loading.arguments)
@@ -94,7 +91,7 @@ def _static(
 
 
 def _transient(
-    ops: Any, built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
+    ops: Any, built: Assembly, analysis: TimeHistory, motion: GroundMotion, trace: Trace, progress: Progress
 ) -> TransientAnalysis:
     assert trace.modes
     loading = transient_loading(built, analysis, motion, trace.modes)

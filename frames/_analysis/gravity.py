@@ -5,10 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...springs._core import Array, InputError
-from .._assembly import BuiltFrame
+from .._assembly import Assembly, Modes
 from .._input import Modal
-from .building_modes import DAMPED_IN_A_BUILDING, find_building_modes
-from .modes import DAMPED_MODES, Modes, find_modes
 from .runtime.driver import NO_GRAVITY, Stop
 from .runtime.stepper import Stepper
 from .settings import equations_of
@@ -25,7 +23,7 @@ class AtRest(NamedTuple):
     stop: Stop | None = None
 
 
-def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
+def under_gravity(ops: Any, built: Assembly) -> AtRest:
     """Build the model on an empty engine, load it, and find its modes if it has mass."""
     built.commands.run(ops)
     stepper = Stepper(ops, "load", equations_of(built))
@@ -37,39 +35,36 @@ def under_gravity(ops: Any, built: BuiltFrame) -> AtRest:
         return AtRest()
 
     analysis = built.structure.model.analysis
-    find, damped = (
-        (find_building_modes, DAMPED_IN_A_BUILDING) if built.layout.is_spatial else (find_modes, DAMPED_MODES)
-    )
     stepper.prepare_for_eigen()
-    modes = find(ops, built, analysis.modes if isinstance(analysis, Modal) else damped)
+    modes = built.find_modes(ops, analysis.modes if isinstance(analysis, Modal) else built.damped_modes)
     return AtRest(modes) if modes else AtRest(stop=Stop(f"{NO_GRAVITY}: it buckles sideways", collapsed=True))
 
 
-def _fallen_or_unsolved(ops: Any, built: BuiltFrame) -> AtRest:
+def _fallen_or_unsolved(ops: Any, built: Assembly) -> AtRest:
     """A frame that is giving way has moved further, for its load, than it does under a slight one."""
     share = ops.getTime()
-    moved = _largest_movements(ops, built)
+    moved = _largest_displacements(ops, built)
     ops.wipe()
     built.commands.run(ops)
     is_solved = share > 0 and Stepper(ops, "load", equations_of(built)).advance(_SLIGHT * share)
-    if is_solved and (moved > _GIVING_WAY * _largest_movements(ops, built) / _SLIGHT).any():
+    if is_solved and (moved > _GIVING_WAY * _largest_displacements(ops, built) / _SLIGHT).any():
         return AtRest(stop=Stop(f"{NO_GRAVITY}: equilibrium is lost at {share:.0%} of it", collapsed=True))
     return AtRest(stop=Stop(f"OpenSees finds no equilibrium beyond {share:.0%} of the gravity load, {_NO_COLLAPSE}"))
 
 
-def _largest_movements(ops: Any, built: BuiltFrame) -> Array:
+def _largest_displacements(ops: Any, built: Assembly) -> Array:
     """Of the nodes, and of the members' sections, since a beam can fold with its ends at rest."""
     of_nodes = [value for node in ops.getNodeTags() for value in ops.nodeDisp(node)]
     of_sections = [
         value
-        for _, element, stations, _ in built.members
+        for element, stations, *_ in built.members.values()
         for number in range(1, len(stations) + 1)
         for value in ops.eleResponse(element, "section", str(number), "deformation")
     ]
     return np.array([np.abs(of_nodes).max(), np.abs(of_sections).max()])
 
 
-def modes_for_export(ops: Any, built: BuiltFrame) -> Modes | None:
+def modes_for_export(ops: Any, built: Assembly) -> Modes | None:
     """Refuses a frame that does not stand."""
     at_rest = under_gravity(ops, built)
     if at_rest.stop:

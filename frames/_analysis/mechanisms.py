@@ -4,41 +4,35 @@ from typing import Any
 
 import numpy as np
 
-from .._assembly import BuiltFrame, lateral_loads
-from .._design import falls_without
+from .._assembly import Assembly
+from .._components import falls_without
 from .._opensees import Commands
 from .runtime.driver import SPENT_STRENGTH, Stop, collapse
 from .runtime.failure import Failed
 from .unit_load import load_slightly
 
-# Of a load, in each of a node's freedoms.
-_SIDEWAYS = (1, 0, 0)
-_BOTH_AXES_AND_TWIST = (1, 1, 0, 0, 0, 1)
 
-
-def mechanism_of(ops: Any, built: BuiltFrame, failures: list[Failed]) -> Stop | None:
+def mechanism_of(ops: Any, built: Assembly, failures: list[Failed]) -> Stop | None:
     """Return the collapse that these failures mean, if they mean one. This replaces the engine's model."""
     names = {failed.name for failed in failures}
     for member in built.structure.members.values():
         if falls_without(member, names):
-            return collapse(f"the {member.bar.name} can no longer carry its load without the springs that have failed")
+            return collapse(f"the {member.name} can no longer carry its load without the springs that have failed")
     if _flexibility(ops, built, []) < SPENT_STRENGTH * _flexibility(ops, built, failures):
         return collapse("the springs that have failed leave it a mechanism")
     return None
 
 
-def _flexibility(ops: Any, built: BuiltFrame, failures: list[Failed]) -> float:
+def _flexibility(ops: Any, built: Assembly, failures: list[Failed]) -> float:
     """The roof's movement under a slight load there, along both axes in a building. Infinite if nothing holds it."""
-    roof = built.floor_nodes[built.layout.floors[-1]]
-    shares = _BOTH_AXES_AND_TWIST if built.layout.is_spatial else _SIDEWAYS
 
     def forces(load: float) -> Commands:
-        commands = lateral_loads(built, {})
-        commands.add("load", roof, *(load * share for share in shares))
+        commands = built.lateral_loads({})
+        commands.add("load", built.roof, *(load * share for share in built.every_way))
         for failed in failures:
             commands.add("setParameter", *failed.switching_off)
         return commands
 
     if load_slightly(ops, built, forces) is None:
         return np.inf
-    return float(np.linalg.norm(ops.nodeDisp(roof)[: 2 if built.layout.is_spatial else 1]))
+    return float(np.linalg.norm(ops.nodeDisp(built.roof)[: built.layout.axes]))

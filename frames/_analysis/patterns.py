@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...springs._core import MM_PER_M, Array
+from .._assembly import Modes, settled
 from .._input import Pattern
 from .._layout import Layout, Node
-from .modes import Modes, settled
 
 # The Building Standard Law's design period of a steel frame, in s for each metre of its height.
 _PERIOD_PER_METRE = 0.03
@@ -13,15 +13,8 @@ _PERIOD_PER_METRE = 0.03
 
 def load_shares(layout: Layout, pattern: Pattern, modes: Modes | None) -> dict[Node, float]:
     """Each loaded point's share of the base shear."""
-    shares = {}
-    for floor, floor_share in zip(layout.floors, floor_forces(layout, pattern, modes).tolist(), strict=True):
-        if layout.is_spatial:
-            shares[floor.control] = floor_share
-            continue
-        for point in floor.points:
-            of_floor = point.mass / floor.mass if floor.mass else 1 / len(floor.points)
-            shares[point] = floor_share * of_floor
-    return shares
+    of_floors = zip(layout.floors, floor_forces(layout, pattern, modes).tolist(), strict=True)
+    return {node: force * share for floor, force in of_floors for node, share in layout.loaded_nodes(floor).items()}
 
 
 def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array:

@@ -4,18 +4,17 @@ from math import sqrt
 from typing import Any, NamedTuple
 
 from ...springs._core import MM_PER_M
-from .._assembly import BuiltFrame, damping, ground_motion, lateral_loads
-from .._design import Structure
+from .._assembly import Assembly, Modes, ground_motion, rayleigh
+from .._components import Structure
 from .._input import Cyclic, GroundMotion, Pushover, TimeHistory, legs
 from .._layout import Floor
 from .._opensees import Commands
 from .admission import most_steps
-from .modes import Modes, rayleigh
 from .patterns import load_shares
-from .runtime.driver import Level, Watched
+from .runtime.driver import Level
 from .runtime.stepper import Equations
 from .transient import along_axes, motion_scale, step_count_of, time_step
-from .watching import axial_limits_of, degrading_springs_of, failure_criteria_of, fatigue_criteria_of, spans_of
+from .watching import watched_in
 
 # Up to this many, the profile solver is as quick as the sparse one.
 _FEW_JOINTS = 2
@@ -26,7 +25,7 @@ _TOLERANCE = 1e-5
 _REFERENCE = 10
 
 
-def equations_of(built: BuiltFrame) -> Equations:
+def equations_of(built: Assembly) -> Equations:
     """The tolerance is of the unbalanced forces' norm, in kN. The Plain handler cannot move a support."""
     joints = len(built.structure.joints)
     return Equations(
@@ -47,12 +46,12 @@ class Loading(NamedTuple):
     arguments: dict[str, Any]
 
 
-def static_loading(built: BuiltFrame, analysis: Cyclic | Pushover, modes: Modes | None) -> Loading:
+def static_loading(built: Assembly, analysis: Cyclic | Pushover, modes: Modes | None) -> Loading:
     """For ``StaticAnalysis``."""
     layout = built.layout
     total = _reference_shear(built.structure)
     shares = load_shares(layout, analysis.pattern, modes)
-    forces = {built.nodes[point]: total * share for point, share in shares.items()}
+    forces = {built.nodes[node]: total * share for node, share in shares.items()}
     arguments = {
         **_watched(built),
         "control_dof": built.control_dof,
@@ -60,10 +59,10 @@ def static_loading(built: BuiltFrame, analysis: Cyclic | Pushover, modes: Modes 
         "reference_shear": total,
         "legs": legs(analysis),
     }
-    return Loading(lateral_loads(built, forces), arguments)
+    return Loading(built.lateral_loads(forces), arguments)
 
 
-def transient_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Loading:
+def transient_loading(built: Assembly, analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Loading:
     """For ``TransientAnalysis``."""
     dt = time_step(analysis, motion, modes, most_steps(built.structure.model, built.layout))
     arguments = {
@@ -74,28 +73,19 @@ def transient_loading(built: BuiltFrame, analysis: TimeHistory, motion: GroundMo
         "dt": dt,
     }
     scale = motion_scale(analysis, motion, modes)
-    ground = along_axes(analysis, motion) if built.layout.is_spatial else [motion.acceleration]
-    lines = damping(built, *rayleigh(modes.periods, analysis.damping)).lines
+    ground = along_axes(analysis, motion)[: built.layout.axes]
+    lines = built.damping(*rayleigh(modes.periods, analysis.damping)).lines
     return Loading(Commands(lines + ground_motion(ground, motion.dt, scale).lines), arguments)
 
 
-def _level(built: BuiltFrame, storey: int, floor: Floor) -> Level:
+def _level(built: Assembly, storey: int, floor: Floor) -> Level:
     level = Level(built.floor_nodes[floor], floor.y / MM_PER_M, ((0.0, 0.0, storey),))
-    if not built.layout.is_spatial:
+    if not floor.corners:
         return level
     x, y = floor.control.in_plan
     corners = tuple((each.x / MM_PER_M, each.y / MM_PER_M, each.foot + 1) for each in floor.corners)
     return level._replace(centre=(x / MM_PER_M, y / MM_PER_M), corners=corners)
 
 
-def _watched(built: BuiltFrame) -> dict[str, Any]:
-    return {
-        "equations": equations_of(built),
-        "watched": Watched(
-            failure_criteria_of(built),
-            fatigue_criteria_of(built),
-            degrading_springs_of(built),
-            axial_limits_of(built),
-            spans_of(built),
-        ),
-    }
+def _watched(built: Assembly) -> dict[str, Any]:
+    return {"equations": equations_of(built), "watched": watched_in(built)}

@@ -5,8 +5,8 @@ from math import ceil, sqrt
 import numpy as np
 
 from ...springs._core import Array
+from .._assembly import Modes, settled
 from .._input import STEP_ROUNDING, GroundMotion, TimeHistory, factor_to, heading_of, moving_components, scaled
-from .modes import Modes, settled
 
 _LONGEST_STEP = 0.01  # s
 # Newmark's rule lengthens a period by (ω·Δt)²/12, and the less the damping, the more that moves a peak. So a period

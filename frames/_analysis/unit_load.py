@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._assembly import BuiltFrame, lateral_loads, without_gravity
-from .._design import FrameJoint, FrameMember
-from .._opensees import Address, Commands, response_of
-from .recording import in_its_plane
+from .._assembly import Assembly
+from .._components import FrameMember
+from .._opensees import Commands, response_of
 from .runtime.stepper import Stepper
 from .settings import equations_of
 
@@ -23,11 +22,11 @@ class UnitForces(NamedTuple):
 
     members: dict[FrameMember, tuple[float, ...]]
     """The tension, and the anticlockwise moments on the start and on the end, in m."""
-    panels: dict[FrameJoint, float]
-    """The shear times the height, in m."""
+    links: dict[str, float]
+    """This is the force in each spring of a link, by its name. A panel's is its shear times its height, in m."""
 
 
-def load_slightly(ops: Any, built: BuiltFrame, forces: Callable[[float], Commands]) -> float | None:
+def load_slightly(ops: Any, built: Assembly, forces: Callable[[float], Commands]) -> float | None:
     """Make the weightless frame in place of the engine's model, and apply these ``forces`` of a load that is slight.
 
     Returns that load, or None if no equilibrium is found.
@@ -35,21 +34,19 @@ def load_slightly(ops: Any, built: BuiltFrame, forces: Callable[[float], Command
     ops.wipe()
     equations = equations_of(built)
     load = _SMALL * equations.tolerance
-    without_gravity(built).run(ops)
+    built.without_gravity().run(ops)
     forces(load).run(ops)
     return load if Stepper(ops, "load", equations._replace(tolerance=_UNBALANCED * load)).advance(1.0) else None
 
 
-def solve_unit_load(ops: Any, built: BuiltFrame) -> UnitForces | None:
+def solve_unit_load(ops: Any, built: Assembly) -> UnitForces | None:
     """In place of the model that the engine holds. None if it finds no equilibrium."""
-    roof = built.floor_nodes[built.layout.floors[-1]]
-    load = load_slightly(ops, built, lambda size: lateral_loads(built, {roof: size}))
+    load = load_slightly(ops, built, lambda size: built.lateral_loads({built.roof: size}))
     if load is None:
         return None
-    return UnitForces(
-        {
-            each.member: tuple(in_its_plane(each, np.array(ops.basicForce(each.element)) / load))
-            for each in built.members
-        },
-        {joint: response_of(ops, Address(link, "material", number))[1] / load for joint, link, number in built.panels},
-    )
+    members = {
+        member: tuple(map(float, each.deformations.of(np.array(ops.basicForce(each.element)) / load)))
+        for member, each in built.members.items()
+    }
+    links = {name: response_of(ops, at)[1] / load for name, (at, *_) in built.springs.items() if at.kind == "material"}
+    return UnitForces(members, links)

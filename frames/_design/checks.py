@@ -7,9 +7,9 @@ from ...springs._core import MM_PER_M, NMM_PER_KNM, Check, Step
 from ...springs._hysteresis import up_to_yield
 from ...springs._joint import Arms, BeamArm, ColumnArm, DiagonalRatios, JointDesign, Kind, weigh_parts, yield_shears
 from ...springs._sections import cross_section
+from .._components import FrameJoint, FrameMember, Structure
 from .._input import Pushover, heading_of
 from .._layout import Node
-from .structure import FrameJoint, FrameMember, Structure
 
 # Eurocode 3, Part 1-8, 5.2.2.5: the bounds of K_j·L/EI for a sway frame.
 _RIGID_FROM = 25.0
@@ -82,11 +82,11 @@ class PlacedJoint:
 def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
     """The joint as the user sees it."""
     design = joint.worked.design
-    beams = structure.layout.beams_at(joint.point)
-    arms = arms_at(structure, joint.point)
+    beams = structure.layout.beams_at(joint.node)
+    arms = arms_at(structure, joint.node)
     hierarchy = weigh_parts(joint.worked, arms)
     return PlacedJoint(
-        name=joint.point.name,
+        name=joint.node.name,
         x=joint.x,
         y=joint.y,
         axial_load=joint.axial_load,
@@ -95,7 +95,7 @@ def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
         stiffness_ratios={side: _stiffness_ratio(design, side, beam.span) for side, beam in beams.items()},
         column_to_beam_ratio=hierarchy.column_to_beam_ratio,
         panel_to_beam_ratio=hierarchy.panel_to_beam_ratio,
-        yield_shears=yield_shears(joint.worked, arms, _directions(structure, joint.point), structure.rigid_joints),
+        yield_shears=yield_shears(joint.worked, arms, _directions(structure, joint.node), structure.rigid_joints),
         checks=hierarchy.checks,
         steps=hierarchy.steps,
     )
@@ -128,18 +128,15 @@ def arms_at(structure: Structure, joint: Node) -> Arms:
 def _beam_arm(beam: FrameMember) -> BeamArm:
     propped = any(end.pinned for end in beam.ends)
     reach = beam.length if propped else beam.length / 2
-    return BeamArm(reach / MM_PER_M, beam.hinge, _yield_moment(beam), beam.bar.line_load, propped, beam.shear_factor)
+    strength = None if beam.model == "elastic" else beam.strength
+    return BeamArm(reach / MM_PER_M, beam.hinge, strength, beam.placed.line_load, propped, beam.shear_factor)
 
 
 def _column_arm(place: str, column: FrameMember) -> ColumnArm:
     plastic_moment = column.part.plastic_moment(column.axial_load)
-    yield_moment = _yield_moment(column)
+    yield_moment = None if column.model == "elastic" else column.strength.positive
     if column.model == "calibrated":
-        moments, _ = up_to_yield(column.hinge, column.strength)
+        moments, _ = up_to_yield(column.hinge, column.strength.positive)
         yield_moment = float(moments[-1])
     stub = column.ends[1 if place == "below" else 0].stub
     return ColumnArm(place, (column.shear_span + stub) / MM_PER_M, plastic_moment, yield_moment)
-
-
-def _yield_moment(member: FrameMember) -> float | None:
-    return None if member.model == "elastic" else member.strength

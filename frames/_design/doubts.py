@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from .._layout import Layout, place_of
+from .._components import Structure
 from .idle_keys import idle_keys
-from .structure import Structure
 
 # A through diaphragm usually takes a change of this much in the column's size, in mm. More needs a tapered panel.
 _LARGEST_STEP = 50
@@ -13,31 +12,19 @@ _LARGEST_STEP = 50
 def doubts_about_frame(structure: Structure) -> Iterator[str]:
     """Those that concern neither one joint's formulas nor one member's."""
     yield from structure.layout.doubts
-    yield from _untied_floors(structure.layout)
     yield from _stepped_columns(structure)
     yield from idle_keys(structure)
 
 
-def _untied_floors(layout: Layout) -> Iterator[str]:
-    """Floors that an omitted beam has cut in two."""
-    cut = [floor for floor in layout.floors if any("right" not in layout.around(point) for point in floor.points[:-1])]
-    if cut and not layout.is_spatial:
-        numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
-        yield (
-            f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged "
-            f"at {cut[0].control_name}, and modes in which the parts move apart are passed over"
-        )
-
-
 def _stepped_columns(structure: Structure) -> Iterator[str]:
     steps = {}
-    for point in structure.joints:
-        members = structure.members_at(point)
+    for node in structure.joints:
+        members = structure.members_at(node)
         if "below" in members and "above" in members:
             lower, upper = (members[side].part.shape for side in ("below", "above"))
             sizes = max((lower.depth, upper.depth), (lower.width, upper.width), key=lambda pair: abs(pair[0] - pair[1]))
             if abs(sizes[0] - sizes[1]) > _LARGEST_STEP:
-                steps[place_of(point.name)] = sizes
+                steps[node.place] = sizes
     if steps:
         name, (below, above) = max(steps.items(), key=lambda step: abs(step[1][0] - step[1][1]))
         others = f", and by over {_LARGEST_STEP} mm at {len(steps) - 1} more joints" if len(steps) > 1 else ""

@@ -1,19 +1,17 @@
 """From a model to the whole design: its layout, joints, members, checks and warnings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...springs._connections import ConnectionDesign
-from ...springs._core import MM_PER_M, Caution, InputError, Sheet, topic, worded
+from ...springs._core import MM_PER_M, Caution, InputError, topic, worded
+from ...springs._joint import JointDesign, plastic_face_moments
 from ...springs._sections import Tube
+from .._components import Components, FrameJoint, Given, Structure, lay_out, part_of, refusal
 from .._input import GroundMotion, Modal, Model, TimeHistory, share_across, strongest_heading
-from .._layout import Layout, Node, lay_out, place_of
+from .._layout import Layout, Node
 from .checks import PlacedJoint
 from .doubts import doubts_about_frame
-from .joints import design_joints
-from .members import design_members
-from .structure import FrameJoint, Structure, part_of, refusal
 from .two_way import placed_joints
 from .verdict import FailedCheck, advice, rules_not_met
 
@@ -36,7 +34,7 @@ class FrameDesign:
     beam_plastic_load: float | None
     connection_yield_load: float | None
     warnings: tuple[str, ...]
-    _structure: Structure
+    _components: Components
 
     @cached_property
     def failed_checks(self) -> tuple[FailedCheck, ...]:
@@ -55,9 +53,14 @@ class FrameDesign:
         return "\n  ".join([f"FrameDesign of a {self.model.frame.type} frame; {counts}", *verdicts])
 
 
+def components_in(design: FrameDesign) -> Components:
+    """Return what later stages need of a design. It is no attribute, so that it can change between releases."""
+    return design._components  # noqa: SLF001
+
+
 def structure_of(design: FrameDesign) -> Structure:
-    """What later stages need of a design. It is no attribute, so that it can change between releases."""
-    return design._structure  # noqa: SLF001
+    """Return the joints, members and springs of a design."""
+    return components_in(design).structure
 
 
 def design_frame(model: Model, motion: GroundMotion | None = None, layout: Layout | None = None) -> FrameDesign:
@@ -75,26 +78,25 @@ def design_layout(model: Model, layout: Layout) -> FrameDesign:
     _require_mass(model, layout)
     _require_a_force_for_each_floor(model, layout)
     _require_columns_to_stand(model, layout, loads)
-    joints = design_joints(model, layout, loads)
-    member_sheet = Sheet()
-    structure = Structure(model, layout, joints, design_members(model, layout, joints, loads, member_sheet))
-
-    member_warnings = [f"members: {text}" for text in worded(member_sheet.cautions)]
+    given = Given(model, layout, loads)
+    components = Components(given)
+    structure = components.structure
+    member_warnings = [f"members: {text}" for text in worded(given.sheet.cautions)]
     return FrameDesign(
         model=model,
         joints=placed_joints(structure),
-        beam_plastic_load=_load_at(structure, lambda connection: connection.beam_plastic_moment),
-        connection_yield_load=_load_at(structure, lambda connection: connection.yield_moment),
-        warnings=(*_joint_warnings(list(joints.values())), *member_warnings, *doubts_about_frame(structure)),
-        _structure=structure,
+        beam_plastic_load=_load_at(structure, plastic_face_moments),
+        connection_yield_load=_load_at(structure, _yield_moments),
+        warnings=(*_joint_warnings(list(structure.joints.values())), *member_warnings, *doubts_about_frame(structure)),
+        _components=components,
     )
 
 
 def _require_tubes(model: Model, layout: Layout) -> None:
-    for _, _, bar in layout.bars():
-        if bar.turned and not isinstance((column := model.columns[bar.part]).shape, Tube):
+    for member in layout.members:
+        if member.turned and not isinstance((column := model.columns[member.part]).shape, Tube):
             remedy = "a building's columns are bent both ways, so give a tube; an H column serves a plane frame"
-            raise InputError(remedy, f"columns.{bar.part}.section", column.section)
+            raise InputError(remedy, f"columns.{member.part}.section", column.section)
 
 
 def _require_mass(model: Model, layout: Layout) -> None:
@@ -113,29 +115,30 @@ def _require_a_force_for_each_floor(model: Model, layout: Layout) -> None:
 
 
 def _require_columns_to_stand(model: Model, layout: Layout, loads: dict[Node, float]) -> None:
-    for _, top, bar in layout.bars():
-        if bar.kind == "column" and loads[top] >= (squash := part_of(model, bar).squash_load):
+    for member in layout.members:
+        if member.kind == "column" and loads[member.end] >= (squash := part_of(model, member).squash_load):
             remedy = (
-                f"the frame cannot carry its gravity load: {bar.name} takes {loads[top]:.0f} kN and squashes at "
-                f"{squash:.0f} kN; give less load (in kN) or a larger column"
+                f"the frame cannot carry its gravity load: {member.name} takes {loads[member.end]:.0f} kN and "
+                f"squashes at {squash:.0f} kN; give less load (in kN) or a larger column"
             )
             raise refusal(model, layout.keys.weight, remedy)
 
 
-def _load_at(structure: Structure, face_moment: Callable[[ConnectionDesign], float | None]) -> float | None:
-    """The Q at which the beams have these moments at the columns' faces, if statics gives it."""
+def _yield_moments(joint: JointDesign) -> dict[str, float | None]:
+    return {side: connection.yield_moment for side, connection in joint.connections.items()}
+
+
+def _load_at(structure: Structure, face_moments: Callable[[JointDesign], Mapping[str, float | None]]) -> float | None:
+    """Return the Q at which the beams have these moments at the columns' faces, if statics gives it."""
     if not structure.layout.is_determinate:
         return None
     couples = []
-    for member in structure.members.values():
-        for held, roller in (member.ends, member.ends[::-1]):
-            if held.connection is None:
-                continue
-            moment = face_moment(held.connection)
+    for node, joint in structure.joints.items():
+        for side, moment in face_moments(joint.worked.design).items():
             if moment is None:
                 return None
-            reaction = moment / (abs(roller.x - held.x) / MM_PER_M)
-            couples.append(reaction * abs(roller.x - held.point.x))
+            beam = structure.members_at(node)[side]
+            couples.append(moment / (beam.length / MM_PER_M) * beam.placed.length)
     # The rollers' reactions balance the load's moment about the foot.
     return sum(couples) / structure.layout.height if couples else None
 
@@ -146,12 +149,12 @@ def _joint_warnings(joints: list[FrameJoint]) -> list[str]:
     for joint in joints:
         for part, cautions in joint.worked.cautions.items():
             for caution in cautions:
-                topics.setdefault((part, topic(caution)), []).append((place_of(joint.point.name), caution))
+                topics.setdefault((part, topic(caution)), []).append((joint.node.place, caution))
     warnings = []
     for (part, _), found in topics.items():
         names = list(dict.fromkeys(name for name, _ in found))
         (text,) = worded(caution for _, caution in found)
-        warnings.append(f"{part}: {text}{_where(names, len({place_of(joint.point.name) for joint in joints}))}")
+        warnings.append(f"{part}: {text}{_where(names, len({joint.node.place for joint in joints}))}")
     return warnings
 
 

@@ -5,7 +5,7 @@ from math import isclose
 
 from ...springs._core import Description, is_given
 from ...springs._hinges import feels_unbraced_length
-from .structure import FrameEnd, FrameMember, Structure
+from .._components import FrameEnd, FrameMember, Structure
 
 _Reasons = dict[str, str | None]
 """For each key, why it has no effect; or None if it has one."""
@@ -17,10 +17,10 @@ def idle_keys(structure: Structure) -> Iterator[str]:
     parts: dict[tuple[str, str], list[FrameMember]] = {}
     connections: dict[str, list[FrameEnd]] = {}
     for member in structure.members.values():
-        parts.setdefault((f"{member.bar.part_kind}s", member.bar.part), []).append(member)
+        parts.setdefault((f"{member.placed.part_kind}s", member.placed.part), []).append(member)
         for end in member.ends:
-            if end.connection and end.names.connection in model.connections:
-                connections.setdefault(end.names.connection, []).append(end)
+            if end.connection and end.placed.connection in model.connections:
+                connections.setdefault(end.placed.connection, []).append(end)
 
     for (table, name), members in parts.items():
         yield from _told(f"{table}.{name}", getattr(model, table)[name], _of_part(structure, members))
@@ -45,7 +45,7 @@ def _of_part(structure: Structure, members: list[FrameMember]) -> _Reasons:
     model = members[0].model
     ends = [end for member in members for end in member.ends]
     lends_its_curve = not structure.rigid_joints and any(
-        end.connection and end.spring and not end.fatigue for end in ends
+        end.connection and end.spring and not structure.model.connections[end.placed.connection].fatigue for end in ends
     )
     has_hinges = model != "elastic" and (
         not all(end.pinned for end in ends) or any(each.span_hinges for each in members)
@@ -65,14 +65,14 @@ def _of_connection(structure: Structure, ends: list[FrameEnd]) -> _Reasons:
     def takes_the_weld(end: FrameEnd) -> bool:
         assert end.connection
         is_fitted = isclose(end.connection.fitted_stiffness or -1, end.connection.stiffness or 0)
-        depths = {beam.shape.lever_arm for beam in structure.joints[end.point].worked.design.beams.values()}
+        depths = {beam.shape.lever_arm for beam in structure.joints[end.node].worked.design.beams.values()}
         return bool(end.capacity.curve or is_fitted or (end.capacity.plate and len(depths) > 1))
 
     return {"weld": _unless(any(map(takes_the_weld, ends)), "the paper's formula leaves the welds out")}
 
 
 def _of_members(structure: Structure) -> _Reasons:
-    kinds = {bar.part_kind for bar in structure.members}
+    kinds = {placed.part_kind for placed in structure.members}
     is_overruled = "beam" not in kinds and structure.model.frame.column_members
     return {
         "members": _unless(not is_overruled, "column_members sets the only member"),
@@ -99,7 +99,7 @@ def _of_joints(structure: Structure) -> _Reasons:
 
 def _of_loads(structure: Structure) -> _Reasons:
     layout = structure.layout
-    weights = [*map(layout.tributary_load, layout.graph), *(floor.leaning_weight for floor in layout.floors)]
+    weights = [*map(layout.tributary_load, layout.nodes), *(floor.leaning_weight for floor in layout.floors)]
     gives_mass = getattr(structure.model.frame, "floor_mass", None) is None
     return {
         "p_delta": _unless(any(weights), "there is no gravity load"),
@@ -110,7 +110,7 @@ def _of_loads(structure: Structure) -> _Reasons:
 
 def _of_analysis(structure: Structure) -> _Reasons:
     layout = structure.layout
-    most_modes = len(layout.floors) * (3 if layout.is_spatial else 1)
+    most_modes = len(layout.floors) * layout.floor_dofs
     has_the_modes = getattr(structure.model.analysis, "modes", 0) <= most_modes
     return {
         "pattern": _unless(len(layout.floors) > 1, "only one level is loaded"),

@@ -5,33 +5,34 @@ from typing import TypeVar
 
 from ...springs._joint import DiagonalRatios, JointDesign, Kind, weigh_at_45
 from ...springs._sections import Column
-from .._layout import AXES, SIDES, Node, place_of
+from .._components import Structure
+from .._layout import AXES, SIDES, Node
 from .checks import PlacedJoint, arms_at, check_joint
-from .structure import Structure
 
 _Value = TypeVar("_Value")
 
 
 def placed_joints(structure: Structure) -> tuple[PlacedJoint, ...]:
     """One for each place that has a joint, in either plane."""
-    layout = structure.layout
-    if not layout.is_spatial:
-        return tuple(check_joint(structure, joint) for joint in structure.joints.values())
-    places = dict.fromkeys(layout.in_each_plane(point) for point in structure.joints)
-    return tuple(_in_both_planes(structure, [point for point in pair if point in structure.joints]) for pair in places)
+    places = dict.fromkeys(map(structure.layout.in_each_plane, structure.joints))
+    return tuple(
+        _in_both_planes(structure, [node for node in nodes if node in structure.joints])
+        if len(nodes) == 2
+        else check_joint(structure, structure.joints[nodes[0]])
+        for nodes in places
+    )
 
 
-def _in_both_planes(structure: Structure, points: list[Node]) -> PlacedJoint:
-    x, y = points[0].in_plan
+def _in_both_planes(structure: Structure, nodes: list[Node]) -> PlacedJoint:
+    x, y = nodes[0].in_plan
     planes = {
-        point.line.axis: replace(check_joint(structure, structure.joints[point]), x=x, y=y, z=point.y)
-        for point in points
+        node.line.axis: replace(check_joint(structure, structure.joints[node]), x=x, y=y, z=node.y) for node in nodes
     }
-    at_45 = _at_45(structure, points) if len(points) == 2 else None
+    at_45 = _at_45(structure, nodes) if len(nodes) == 2 else None
     weighed: list[PlacedJoint | DiagonalRatios] = [*planes.values(), *([at_45] if at_45 else [])]
     return replace(
-        planes[points[0].line.axis],
-        name=place_of(points[0].name),
+        planes[nodes[0].line.axis],
+        name=nodes[0].place,
         design=_design(planes),
         connection_names=_by_side({axis: each.connection_names for axis, each in planes.items()}),
         stiffness_ratios=_by_side({axis: each.stiffness_ratios for axis, each in planes.items()}),
@@ -68,10 +69,10 @@ def _least_shears(planes: list[PlacedJoint]) -> dict[Kind, float]:
     return least
 
 
-def _at_45(structure: Structure, points: list[Node]) -> DiagonalRatios:
-    members = structure.members_at(points[0])
+def _at_45(structure: Structure, nodes: list[Node]) -> DiagonalRatios:
+    members = structure.members_at(nodes[0])
     columns = [members[side] for side in ("below", "above") if side in members]
     return weigh_at_45(
-        [(structure.joints[point].worked, arms_at(structure, point)) for point in points],
+        [(structure.joints[node].worked, arms_at(structure, node)) for node in nodes],
         [(column.part, column.axial_load) for column in columns if isinstance(column.part, Column)],
     )

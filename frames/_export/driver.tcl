@@ -156,6 +156,7 @@ proc start_damage {spring tag} {
     }
     parameter $tag element [dict get $damage(at) element] {*}[words_of $damage(at)] Fy
     parameter [expr {$tag + 1}] element [dict get $damage(at) element] {*}[words_of $damage(at)] multiplier
+    if {$damage(winding)} {parameter [expr {$tag + 2}] element [dict get $damage(at) element] {*}[words_of $damage(at)] epsInit}
     dict set ::degrading [dict replace $damage(at) fibre ""] $name
 }
 
@@ -201,6 +202,9 @@ proc update_damage {name} {
         set damage(told_stiffness) $damage(stiffness_share)
         updateParameter $damage(tag) [expr {$strength / $damage(told_stiffness)}]
         updateParameter [expr {$damage(tag) + 1}] $damage(told_stiffness)
+        if {$damage(winding)} {
+            updateParameter [expr {$damage(tag) + 2}] [expr {$damage(winding) * $strength / $damage(told_stiffness)}]
+        }
     }
     expr {$yielding ? $change : 0.0}
 }
@@ -308,7 +312,7 @@ proc half_cycle {turns back curve} {
 proc start_driver {mode {control_dof {}}} {
     start_stepper $mode $control_dof
     lassign {{} {} {} {} 0 0} ::failure_criteria ::fatigue_criteria ::degrading ::failed ::told ::unsettled
-    foreach spring $::DEGRADING {start_damage $spring [expr {2 * [dict size $::degrading] + 1}]}
+    foreach spring $::DEGRADING {start_damage $spring [expr {3 * [dict size $::degrading] + 1}]}
     foreach criterion $::FAILURE_CRITERIA {dict set ::failure_criteria [dict get $criterion at] $criterion}
     foreach spring $::FATIGUE_CRITERIA {
         dict set ::fatigue_criteria [dict replace [dict get $spring at] fibre ""] $spring

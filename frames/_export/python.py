@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from .._analysis import Loading, Watched, equations_of, modes_for_export, static_loading, transient_loading
-from .._assembly import BuiltFrame
+from .._assembly import Assembly
 from .._input import GroundMotion, Modal, TimeHistory, heading_of
 from .._opensees import COMMENT, Commands
 from .carried import CARRIED
@@ -114,7 +114,7 @@ if driver.stop:
 """
 
 
-def script_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
+def script_text(ops: Any, built: Assembly, motion: GroundMotion | None) -> str:
     """The whole script. It needs an empty engine, since the loads may depend on the modes."""
     model = built.structure.model
     modes = modes_for_export(ops, built)
@@ -151,13 +151,13 @@ def _static(loading: Loading) -> list[str]:
     ]
 
 
-def _transient(built: BuiltFrame, loading: Loading) -> list[str]:
+def _transient(built: Assembly, loading: Loading) -> list[str]:
     return [
         "# Damping and the ground motion",
         _printed(loading.commands),
         _TRANSIENT.format(
             settings=_arguments(loading.arguments),
-            columns=built.lowest_columns,
+            columns=built.lowest_elements,
             control_dof=built.control_dof,
             heading=heading_of(built.structure.model.analysis),
         ),

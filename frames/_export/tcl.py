@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import Any
 
-from .._analysis import Loading, Modes, equations_of, modes_for_export, static_loading, transient_loading
-from .._assembly import LATERAL_PATTERN, BuiltFrame
+from .._analysis import Loading, equations_of, modes_for_export, static_loading, transient_loading
+from .._assembly import LATERAL_PATTERN, Assembly, Modes
 from .._input import GroundMotion, Modal, TimeHistory, heading_of
 from .._opensees import COMMENT, Commands
 from .carried import CARRIED
@@ -32,7 +32,7 @@ foreach position {positions} {{
 }}"""
 
 
-def tcl_text(ops: Any, built: BuiltFrame, motion: GroundMotion | None) -> str:
+def tcl_text(ops: Any, built: Assembly, motion: GroundMotion | None) -> str:
     """The whole script, in ASCII. It needs an empty engine, since the loads may depend on the modes."""
     model = built.structure.model
     modes = modes_for_export(ops, built)
@@ -62,7 +62,7 @@ def _constants(procedures: str) -> Iterator[str]:
             yield f"set {name} {_word(known[name])}"
 
 
-def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | None) -> Iterator[str]:
+def _analysis(built: Assembly, motion: GroundMotion | None, modes: Modes | None) -> Iterator[str]:
     analysis = built.structure.model.analysis
     if isinstance(analysis, Modal):
         assert modes
@@ -72,7 +72,7 @@ def _analysis(built: BuiltFrame, motion: GroundMotion | None, modes: Modes | Non
         loading = transient_loading(built, analysis, motion, modes)
         arguments = [loading.arguments[key] for key in ("floors", "collapse_drift", "steps", "dt")]
         yield from _driven(
-            loading, "run_transient", *arguments, built.lowest_columns, built.control_dof, heading_of(analysis)
+            loading, "run_transient", *arguments, built.lowest_elements, built.control_dof, heading_of(analysis)
         )
     else:
         loading = static_loading(built, analysis, modes)

@@ -1,4 +1,5 @@
 """Layout: each frame type as a graph of nodes and members, with its supports, floors and loads."""
 
-from .layout import AXES, SIDES, SOLE_JOINT, Corner, Floor, FrameKeys, Layout, Member, MemberEnd, Node, place_of
-from .registry import lay_out
+from .graph import AXES, SIDES, SOLE_JOINT, Corner, Floor, Member, MemberEnd, Node
+from .layout import SIDES_OF_ENDS, BuildingLayout, Layout
+from .registry import lay_out_frame

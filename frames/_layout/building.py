@@ -1,104 +1,109 @@
 """A building: a plane frame along each line of its grid, and a rigid floor at each level."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-
-import networkx as nx
 
 from .._input import Building, pick
 from .floor_masses import FloorMass, doubts_about_floors, floor_mass
+from .graph import SIDES, Corner, Floor, GridLine, Member, MemberEnd, Node, foot_on
 from .grid import Grid, Place
-from .layout import SIDES, Corner, Floor, FrameKeys, Layout, Line, Member, MemberEnd, Node, along, foot_on
-from .standing import require_standing
+from .layout import BuildingLayout, FrameKeys, Layout
 
 _KEYS = FrameKeys(
     span="bays_{}", height="storeys", weight="floor_weight", line_load="beam_load_{}", mass="floor_weight"
 )
 
-_Points = dict[Place, tuple[Node, Node]]
+_Nodes = dict[Place, tuple[Node, Node]]
 """Along x, and along y."""
 
 
 def lay_out_building(frame: Building) -> Layout:
     """It is pushed by its roof's centre of mass."""
     grid = Grid(frame)
-    points: _Points = {place: (_foot(grid, place, 0), _foot(grid, place, 1)) for place in grid.places(-1)}
-    graph = nx.DiGraph()
+    nodes: _Nodes = {place: (_foot(grid, place, 0), _foot(grid, place, 1)) for place in grid.places(-1)}
+    in_order: list[Node] = []
+    members: list[Member] = []
     floors = []
     for storey in range(len(grid.levels)):
         mass = floor_mass(grid, storey)
         stops = [place for place in grid.places(storey) if not grid.is_passed(place)]
         for place in stops:
-            along_x = replace(_point(grid, place, 0), weight=mass.weights[place], mass=mass.masses[place])
-            points[place] = (along_x, _point(grid, place, 1))
-            graph.add_nodes_from(points[place])
-        for place in stops:
-            _add_members(graph, grid, points, place)
-        floors.append(_floor(grid, points, storey, mass))
-
-    twins = {point: pair[1 - axis] for pair in points.values() for axis, point in enumerate(pair)}
-    layout = Layout(
-        graph, tuple(floors), _KEYS, frame.p_delta, True, twins, frame.two_way, doubts=tuple(doubts_about_floors(grid))
+            along_x = replace(_node(grid, place, 0), weight=mass.weights[place], mass=mass.masses[place])
+            nodes[place] = (along_x, _node(grid, place, 1))
+            in_order += nodes[place]
+        in_storey = [member for place in stops for member in _members(grid, nodes, place)]
+        in_order += [member.start for member in in_storey]
+        members += in_storey
+        floors.append(_floor(grid, nodes, storey, mass))
+    return BuildingLayout(
+        members=tuple(members),
+        floors=tuple(floors),
+        keys=_KEYS,
+        p_delta=frame.p_delta,
+        nodes=tuple(in_order),
+        results_by_storey=True,
+        two_way=frame.two_way,
+        doubts=tuple(doubts_about_floors(grid)),
+        planes={node: pair for pair in nodes.values() for node in pair},
     )
-    require_standing(layout)
-    return layout
 
 
 def _foot(grid: Grid, place: Place, axis: int) -> Node:
-    foot = foot_on(pick(grid.frame.base, place.j, place.i), along(place.name, axis), grid.in_plan(place)[axis])
-    return replace(foot, line=grid.line(place, axis))
+    foot = foot_on(pick(grid.frame.base, place.j, place.i), place.name, grid.in_plan(place)[axis])
+    return replace(foot, line=grid.line(place, axis), grid=place.numbers)
 
 
-def _point(grid: Grid, place: Place, axis: int) -> Node:
-    name = along(place.name, axis)
-    point = Node(name, grid.in_plan(place)[axis], grid.levels[place.storey], line=grid.line(place, axis))
+def _node(grid: Grid, place: Place, axis: int) -> Node:
+    line = grid.line(place, axis)
+    node = Node(place.name, grid.in_plan(place)[axis], grid.levels[place.storey], line=line, grid=place.numbers)
     takes_moment = any(grid.connection(place, beam, axis) is not None for beam in grid.beams_at(place, axis))
     if not (takes_moment and grid.has_column(place)):
-        return replace(point, support="plain")
-    return replace(point, panel=grid.of_joint("panel", place), panel_name=f"panel, {name}")
+        return replace(node, support="plain")
+    return replace(node, panel=grid.of_joint("panel", place), panel_name=f"panel, {node.name}")
 
 
-def _add_members(graph: nx.DiGraph, grid: Grid, points: _Points, place: Place) -> None:
-    """The column under a place, and the beams that start there."""
+def _members(grid: Grid, nodes: _Nodes, place: Place) -> Iterator[Member]:
+    """Lay out the column under a place, and the beams that start there."""
     for axis in (0, 1):
         if grid.column(place) is not None:
-            foot = place.above(-1)
-            while foot not in points:
-                foot = foot.above(-1)
-            graph.add_edge(points[foot][axis], points[place][axis], bar=_column(grid, foot, place, axis))
+            yield _column(grid, nodes, place, axis)
         if grid.beam(place, axis) is not None:
-            end = grid.next_stop(place, axis, 1)
-            graph.add_edge(points[place][axis], points[end][axis], bar=_beam(grid, place, end, axis))
+            yield _beam(grid, nodes, place, axis)
 
 
-def _column(grid: Grid, foot: Place, top: Place, axis: int) -> Member:
+def _column(grid: Grid, nodes: _Nodes, top: Place, axis: int) -> Member:
+    foot = top.above(-1)
+    while foot not in nodes:
+        foot = foot.above(-1)
     first = foot.storey + 1
     ends = (
-        MemberEnd(along(f"column, storey {first + 1}, {top.lines}, foot", axis)),
-        MemberEnd(along(f"column, storey {top.storey + 1}, {top.lines}, top", axis)),
+        MemberEnd(nodes[foot][axis], f"column, storey {first + 1}, {top.lines}, foot"),
+        MemberEnd(nodes[top][axis], f"column, storey {top.storey + 1}, {top.lines}, top"),
     )
     storeys = f"storey {first + 1}" if first == top.storey else f"storeys {first + 1} to {top.storey + 1}"
     name = f"column, {storeys}, {top.lines}"
-    count = top.storey - foot.storey
-    return Member(name, "column", grid.column(top) or "", ends, storey=first, storeys=count, turned=bool(axis))
+    return Member(name, "column", grid.column(top) or "", ends, storeys=range(first, top.storey + 1))
 
 
-def _beam(grid: Grid, start: Place, end: Place, axis: int) -> Member:
-    def bar_end(joint: Place, side: str, bay: Place) -> MemberEnd:
+def _beam(grid: Grid, nodes: _Nodes, start: Place, axis: int) -> Member:
+    def end_at(joint: Place, side: str, bay: Place) -> MemberEnd:
         connection = grid.connection(joint, bay, axis)
         place = f"{joint.name}, {SIDES[axis][side]}"
-        return MemberEnd(f"beam, {place}", f"connection, {place}", connection or "rigid", released=connection is None)
+        names = (f"beam, {place}", f"connection, {place}")
+        return MemberEnd(nodes[joint][axis], *names, connection or "rigid", released=connection is None)
 
-    ends = (bar_end(start, "right", start), bar_end(end, "left", end.beside(axis, -1)))
+    end = grid.next_stop(start, axis, 1)
+    ends = (end_at(start, "right", start), end_at(end, "left", end.beside(axis, -1)))
     name = f"beam, {start.name} to {end.lines}"
     return Member(name, "beam", grid.beam(start, axis) or "", ends, grid.of_beam("beam_load", start, axis))
 
 
-def _floor(grid: Grid, points: _Points, storey: int, mass: FloorMass) -> Floor:
-    places = [place for place in grid.places(storey) if place in points and grid.is_on_floor(place)]
+def _floor(grid: Grid, nodes: _Nodes, storey: int, mass: FloorMass) -> Floor:
+    places = [place for place in grid.places(storey) if place in nodes and grid.is_on_floor(place)]
     x, y = mass.centre
-    centre = Node(f"the centre of mass of floor {storey + 1}", x, grid.levels[storey], "free", line=Line(0, y))
+    centre = Node(f"the centre of mass of floor {storey + 1}", x, grid.levels[storey], "free", line=GridLine(0, y))
     columns = [_column_to(grid, place) for place in places if grid.column(place) is not None]
-    on_floor = tuple(point for place in places for point in points[place])
+    on_floor = tuple(node for place in places for node in nodes[place])
     return Floor(on_floor, centre, inertia=mass.inertia, corners=_outermost(columns))
 
 

@@ -5,7 +5,7 @@ from itertools import accumulate, product
 from typing import Any, NamedTuple
 
 from .._input import AS_ITS_JOINTS, Building, pick
-from .layout import AXES, Line
+from .graph import AXES, GridLine
 
 
 class Place(NamedTuple):
@@ -20,6 +20,10 @@ class Place(NamedTuple):
 
     def above(self, steps: int = 1) -> "Place":
         return self._replace(storey=self.storey + steps)
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        return self.storey + 1, self.i + 1, self.j + 1
 
     @property
     def lines(self) -> str:
@@ -50,8 +54,8 @@ class Grid:
     def in_plan(self, place: Place) -> tuple[float, float]:
         return self.xs[place.i], self.ys[place.j]
 
-    def line(self, place: Place, axis: int) -> Line:
-        return Line(axis, self.in_plan(place)[1 - axis])
+    def line(self, place: Place, axis: int) -> GridLine:
+        return GridLine(axis, self.in_plan(place)[1 - axis], f"X{place.i + 1}" if axis else f"Y{place.j + 1}")
 
     def of_joint(self, key: str, place: Place) -> Any:
         return pick(getattr(self.frame, key), place.storey, place.j, place.i)

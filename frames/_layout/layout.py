@@ -1,169 +1,23 @@
-"""A frame as a graph: joints and supports are nodes, and members are edges that point right or up.
+"""A layout is all that later stages know of a frame's type. Units: mm, kN, kN/m and t.
 
-A layout is all that later stages know of a frame's type. A building's holds a plane frame for each line of its grid, so
-that each of its joints and columns is there twice, as twins. Units: mm, kN, kN/m and t.
+A building's holds a plane frame for each line of its grid, so each of its joints and columns is there in two planes.
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
-from typing import Any, Literal, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ...springs._core import MM_PER_M
-from ...springs._hinges import ColumnBase
-from ...springs._panels import Panel
 from ...springs._sections import Column
+from .graph import AXES, Floor, GridLine, Member, Node
 
-SOLE_JOINT = "joint"
-"""What a layout with one joint calls it. Messages then leave its name out."""
-
-Support = Literal["fixed", "pinned", "roller", "free", "plain"]
-"""At a plain point members meet with no panel: its beams are pinned, or it lacks beams or columns."""
-
-
-AXES = "xy"
-SIDES = ({"left": "x_minus", "right": "x_plus"}, {"left": "y_minus", "right": "y_plus"})
-"""For each plane of a building, what it calls a joint's two sides."""
-
-
-def along(name: str, axis: int) -> str:
-    """What a building calls a part in one of its two planes."""
-    return f"{name}, along {AXES[axis]}"
-
-
-def place_of(name: str) -> str:
-    """Such a name without its plane."""
-    return name.partition(", along ")[0]
-
-
-class Line(NamedTuple):
-    """The plane of a frame: the axis along which it runs, 0 for x and 1 for y, and its place on the other one."""
-
-    axis: int = 0
-    at: float = 0.0
-
-    def in_plan(self, x: float) -> tuple[float, float]:
-        return (self.at, x) if self.axis else (x, self.at)
-
-
-@dataclass(frozen=True, eq=False)
-class Node:
-    """A joint, or a member's far end. A joint's ``y`` is the axis of the deepest beam at its level."""
-
-    name: str
-    x: float
-    y: float
-    support: Support | None = None
-    """None for a joint. A roller is set once gravity has shortened the columns, as in a test."""
-    weight: float = 0.0
-    """The gravity load on the point itself."""
-    mass: float = 0.0
-    panel: Panel | Literal["rigid"] = "rigid"
-    panel_name: str = ""
-    """Of the panel's spring, in the results."""
-    base: ColumnBase | None = None
-    """The spring between a fixed support and its column."""
-    line: Line = field(default_factory=Line)
-    """Along which ``x`` is measured."""
-
-    @property
-    def in_plan(self) -> tuple[float, float]:
-        return self.line.in_plan(self.x)
-
-
-def foot_on(base: ColumnBase | Literal["fixed", "pinned"], name: str, x: float) -> Node:
-    """A column's support on the ground."""
-    return Node(name, x, 0, "fixed", base=base) if isinstance(base, ColumnBase) else Node(name, x, 0, base)
-
-
-class MemberEnd(NamedTuple):
-    """What a member's end is called in the results, and how it meets its joint."""
-
-    hinge_name: str
-    connection_name: str = ""
-    connection: str = "rigid"
-    """One of the model's connections."""
-    released: bool = False
-    """Whether a beam is pinned there, in place of that."""
-
-
-@dataclass(frozen=True, eq=False)
-class Member:
-    """A member. A beam that ends on a support ends at its point of no moment, so it is half of a span."""
-
-    name: str
-    kind: Literal["beam", "column"]
-    part: str
-    """One of the model's beams or columns."""
-    ends: tuple[MemberEnd, MemberEnd]
-    """The left or lower one first."""
-    line_load: float = 0.0
-    storey: int | None = None
-    """The storey, from 0, whose shear is counted in this column."""
-    unit_shear: float | None = None
-    """Its shear under Q = 1, where statics alone gives that. Positive turns its held end anticlockwise."""
-    unit_tension: float = 0.0
-    """Its axial force then."""
-    upright_beam: bool = False
-    """Whether it stands as a column, but is one of the model's beams."""
-    storeys: int = 1
-    """How many a column passes through, from ``storey`` up."""
-    turned: bool = False
-    """Whether a column has its width in this plane, and not its depth."""
-
-    @property
-    def storey_range(self) -> range:
-        return range(0) if self.storey is None else range(self.storey, self.storey + self.storeys)
-
-    @property
-    def part_kind(self) -> Literal["beam", "column"]:
-        """What it is in the model and in the results."""
-        return "beam" if self.upright_beam else self.kind
-
-
-class Corner(NamedTuple):
-    """An outermost column under a building's floor: its place in plan, and the floor that it stands on."""
-
-    x: float
-    y: float
-    foot: int
-    """From 0; the ground is −1. A column may pass floors that do not reach it."""
-
-
-@dataclass(frozen=True, eq=False)
-class Floor:
-    """A level at which the lateral load acts."""
-
-    points: tuple[Node, ...]
-    """From the left. They share the floor's load by their masses, or equally if they have none."""
-    control: Node
-    """The one whose sway stands for the floor's."""
-    leaning_weight: float = 0.0
-    inertia: float = 0.0
-    """Of a building's floor about its ``control``, which is its centre of mass and is in no frame; in t·m²."""
-    corners: tuple[Corner, ...] = ()
-    """A building's."""
-    second_control: Node | None = None
-    """Where two points are equally near the middle of a plane frame, the floor's sway is the mean of theirs."""
-
-    @property
-    def controls(self) -> tuple[Node, ...]:
-        return (self.control, self.second_control) if self.second_control else (self.control,)
-
-    @property
-    def control_name(self) -> str:
-        return " and ".join(point.name for point in self.controls)
-
-    @property
-    def y(self) -> float:
-        return self.control.y
-
-    @property
-    def mass(self) -> float:
-        return sum(point.mass for point in self.points)
+# Beams and columns frame into a joint's panel. These are the sides of their nodes on which their two ends lie.
+SIDES_OF_ENDS = {"beam": ("right", "left"), "column": ("above", "below")}
 
 
 class FrameKeys(NamedTuple):
-    """What the frame's description calls these, for errors. Empty where it has no such key."""
+    """Errors blame these keys of the frame's description. Each is empty where it has no such key."""
 
     span: str
     height: str
@@ -171,55 +25,83 @@ class FrameKeys(NamedTuple):
     line_load: str = ""
     mass: str = ""
 
-    def in_plane(self, line: Line) -> "FrameKeys":
-        """A building's have ``{}`` for the axis."""
+    def in_plane(self, line: GridLine) -> "FrameKeys":
+        """Return those of one frame. A building's have ``{}`` for the axis."""
         return FrameKeys(*(key.format(AXES[line.axis]) for key in self))
 
 
 class BeamAtJoint(NamedTuple):
-    """The names of a beam and its connection in the model, and its span between column axes."""
+    """This names a beam and its connection in the model, and gives its span between the columns' axes."""
 
     beam: str
     connection: str
     span: float
     propped: bool = False
-    """Whether it is pinned at its far end."""
+    """A propped beam is pinned at its far end."""
 
     def reach_from(self, column: Column) -> float:
-        """From the column's face to the point of no moment, which is taken at the middle of the span or at a pin."""
+        """Return the distance from the column's face to the point of no moment: the middle of the span, or a pin."""
         return (self.span - column.shape.depth) / (1 if self.propped else 2)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A frame's members, supports and loads, and the point by which it is pushed."""
+    """A ``Layout`` holds a plane frame's members, supports and loads, and the floors by which it is pushed."""
 
-    graph: Any
-    """A networkx DiGraph of ``Node``, with a ``Member`` as each edge's ``bar``."""
+    axes: ClassVar[int] = 1
+    """It sways along so many horizontal axes."""
+    floor_dofs: ClassVar[int] = 1
+    beams_are_flush: ClassVar[bool] = True
+    """A floor's beams have their top flanges level with the deepest one's, and not their axes."""
+
+    members: tuple[Member, ...]
     floors: tuple[Floor, ...]
-    """From the lowest; at least one. Q is the sum of their loads, and R the highest one's sway over its height."""
+    """They run from the lowest. Q is the sum of their loads, and R is the highest one's sway over its height."""
     keys: FrameKeys
     p_delta: bool
+    nodes: tuple[Node, ...] = ()
+    """The results follow this order. Any nodes of the members that it lacks are added at its end."""
     results_by_storey: bool = False
-    """Whether each floor's drift and shear are reported, besides R and Q."""
-    twins: dict[Node, Node] = field(default_factory=dict)
-    """In a building: for each point, the one at its place in the other plane. That along x has the weight and mass."""
+    """If so, each floor's drift and shear are reported, besides R and Q."""
     two_way: float | None = None
-    """The moment across, over their own, for which a building's joints are designed. None leaves it to the analysis."""
+    """A building's joints are designed for this moment across, over their own. None leaves it to the analysis."""
     heading: float = 0.0
-    """The angle in plan, in rad, along which it is loaded most. A circular column's springs lie along it."""
+    """It is loaded most along this angle in plan, in rad. A circular column's springs lie along it."""
     doubts: tuple[str, ...] = ()
-    """Warnings of what the description leaves open."""
+    """These warn of what the description leaves open."""
+
+    def __post_init__(self) -> None:
+        nodes = dict.fromkeys([*self.nodes, *(end.node for member in self.members for end in member.ends)])
+        order = {node: number for number, node in enumerate(nodes)}
+        object.__setattr__(self, "nodes", tuple(nodes))
+        object.__setattr__(self, "members", tuple(sorted(self.members, key=lambda member: order[member.start])))
+
+    def in_each_plane(self, node: Node) -> tuple[Node, ...]:
+        """Return the nodes at this one's place. A building has two: that along x, and that along y."""
+        return (node,)
+
+    def kind_at(self, node: Node) -> str:
+        """Return the name of the component at a node's place. It is a joint if any plane has a panel there."""
+        if any(each.support is None for each in self.in_each_plane(node)):
+            return "joint"
+        return "base" if node.support in ("fixed", "pinned") else "plain"
+
+    def is_two_way(self, joint: Node) -> bool:
+        """Say whether beams of another plane bring a joint a moment too."""
+        return sum(each.support is None for each in self.in_each_plane(joint)) == 2
+
+    def loaded_nodes(self, floor: Floor) -> dict[Node, float]:
+        """Return each node's share of its floor's lateral load: by their masses, or equally if they have none."""
+        return {node: node.mass / floor.mass if floor.mass else 1 / len(floor.nodes) for node in floor.nodes}
 
     @property
-    def is_spatial(self) -> bool:
-        return bool(self.twins)
+    def places(self) -> list[Node]:
+        """These are the nodes, with a building's only as its frames along x have them."""
+        return [node for node in self.nodes if not node.line.axis]
 
-    def in_each_plane(self, point: Node) -> tuple[Node, ...]:
-        """The point alone in a plane frame; in a building, its twins along x and along y."""
-        if not self.is_spatial:
-            return (point,)
-        return (self.twins[point], point) if point.line.axis else (point, self.twins[point])
+    def node_at(self, *grid: int) -> Node | None:
+        """Return the node of a floor, from 0 at the ground, and of a column line, from 1; if there is one."""
+        return next((node for node in self.nodes if node.grid == grid), None)
 
     @property
     def control(self) -> Node:
@@ -231,16 +113,12 @@ class Layout:
 
     @property
     def joints(self) -> list[Node]:
-        return [point for point in self.graph if point.support is None]
+        return [node for node in self.nodes if node.support is None]
 
-    @property
-    def floor_points(self) -> list[Node]:
-        return [point for floor in self.floors for point in floor.points]
-
-    @property
-    def swaying_points(self) -> list[Node]:
-        """The floors' points, and those at which a column only changes its section."""
-        return list(dict.fromkeys([*self.floor_points, *(point for point in self.graph if point.support == "plain")]))
+    @cached_property
+    def floor_of(self) -> dict[Node, Floor]:
+        """This has the floor of each node that is on one, from the lowest."""
+        return {node: floor for floor in self.floors for node in floor.nodes}
 
     @property
     def has_mass(self) -> bool:
@@ -248,71 +126,84 @@ class Layout:
 
     @property
     def is_determinate(self) -> bool:
-        """Whether statics alone gives every member's share of Q."""
-        return all(bar.unit_shear is not None for _, _, bar in self.bars())
+        """A layout is determinate if statics alone gives every member's share of Q."""
+        return all(member.unit_shear is not None for member in self.members)
 
-    def bars(self) -> list[tuple[Node, Node, Member]]:
-        """Each member, after its start and its end."""
-        return list(self.graph.edges(data="bar"))
-
-    def around(self, point: Node) -> dict[str, tuple[Node, Member]]:
-        """The members that meet at ``point``, with their far ends, by side: left, right, below and above."""
-        sides = {}
-        for far, _, bar in self.graph.in_edges(point, data="bar"):
-            sides["left" if bar.kind == "beam" else "below"] = (far, bar)
-        for _, far, bar in self.graph.out_edges(point, data="bar"):
-            sides["right" if bar.kind == "beam" else "above"] = (far, bar)
+    @cached_property
+    def _sides(self) -> dict[Node, dict[str, Member]]:
+        sides: dict[Node, dict[str, Member]] = {node: {} for node in self.nodes}
+        for index in (1, 0):
+            for member in self.members:
+                if member.kind in SIDES_OF_ENDS:
+                    sides[member.ends[index].node][SIDES_OF_ENDS[member.kind][index]] = member
         return sides
 
-    def column_at(self, point: Node) -> tuple[Node, Member] | None:
-        """The column below a point, or else the one above, after its top."""
-        sides = self.around(point)
-        if "below" in sides:
-            return point, sides["below"][1]
-        return sides.get("above")
+    def around(self, node: Node) -> dict[str, Member]:
+        """Return the beams and columns that meet at a node, by side: left, right, below and above."""
+        return self._sides[node]
 
-    def panel_column(self, joint: Node) -> tuple[Node, Member]:
-        """The same for a joint, whose panel is a part of that column."""
-        found = self.column_at(joint)
-        assert found
-        return found
+    def column_at(self, node: Node) -> Member | None:
+        """Return the column below a node, or else the one above."""
+        sides = self.around(node)
+        return sides.get("below") or sides.get("above")
+
+    def panel_column(self, joint: Node) -> Member:
+        """Return the column of which a joint's panel is a part."""
+        column = self.column_at(joint)
+        assert column
+        return column
 
     def beams_at(self, joint: Node) -> dict[str, BeamAtJoint]:
-        """Those that are not pinned there, by side, the left one first."""
-        sides = self.around(joint)
+        """Return the beams that are not pinned at a joint, by side, the left one first."""
         beams = {}
         for side, own_end in (("left", 1), ("right", 0)):
-            if side in sides and not sides[side][1].ends[own_end].released:
-                far, bar = sides[side]
-                span = abs(far.x - joint.x) * (2 if far.support == "roller" else 1)
-                beams[side] = BeamAtJoint(bar.part, bar.ends[own_end].connection, span, bar.ends[1 - own_end].released)
+            beam = self.around(joint).get(side)
+            if beam and not beam.ends[own_end].released:
+                far = beam.ends[1 - own_end]
+                span = beam.length * (2 if far.node.support == "roller" else 1)
+                beams[side] = BeamAtJoint(beam.part, beam.ends[own_end].connection, span, far.released)
         return beams
 
-    def tributary_load(self, point: Node) -> float:
-        """The weight on a point itself and on the nearer half of each of its beams."""
-        on_beams = [bar.line_load * abs(far.x - point.x) / 2 / MM_PER_M for far, bar in self.around(point).values()]
-        return point.weight + sum(on_beams)
+    def tributary_load(self, node: Node) -> float:
+        """Return the weight on a node itself and on the nearer half of each of its beams."""
+        return node.weight + sum(each.line_load * each.length / 2 / MM_PER_M for each in self.around(node).values())
 
     def gravity_loads(self) -> dict[Node, float]:
-        """The compression under each point, from the tributary loads on it and above it."""
-        places = [point for point in self.graph if not point.line.axis]
-        loads = {point: sum(map(self.tributary_load, self.in_each_plane(point))) for point in places}
-        for point in sorted(places, key=lambda point: (-point.y, "below" in self.around(point))):
-            if below := self.around(point).get("below"):
-                loads[below[0]] += loads[point]
-            elif point.y and point.support != "roller":
-                for carrier, share in self.carriers(point).items():
-                    loads[carrier] += share * loads[point]
-        return {point: loads[self.in_each_plane(point)[0]] for point in self.graph}
+        """Return the compression under each node, from the tributary loads on it and above it."""
+        loads = {node: sum(map(self.tributary_load, self.in_each_plane(node))) for node in self.places}
+        for node in sorted(self.places, key=lambda node: (-node.y, "below" in self.around(node))):
+            if column := self.around(node).get("below"):
+                loads[column.start] += loads[node]
+            elif node.y and node.support != "roller":
+                for carrier, share in self.carriers(node).items():
+                    loads[carrier] += share * loads[node]
+        return {node: loads[self.in_each_plane(node)[0]] for node in self.nodes}
 
-    def carriers(self, point: Node) -> dict[Node, float]:
-        """The nearest columns along the beams take the load of a point that has none, by the lever rule."""
+    def carriers(self, node: Node) -> dict[Node, float]:
+        """Share the load of a node that has no column between the nearest ones along its beams, by the lever rule."""
         nearness = {}
-        for start, side in product(self.in_each_plane(point), ("left", "right")):
-            sides = self.around(start)
-            while side in sides and "below" not in sides:
-                reached, _ = sides[side]
-                sides = self.around(reached)
-            if "below" in sides:
+        for start, side in product(self.in_each_plane(node), ("left", "right")):
+            reached = start
+            while side in self.around(reached) and "below" not in self.around(reached):
+                reached = self.around(reached)[side].far_from(reached)
+            if "below" in self.around(reached):
                 nearness[self.in_each_plane(reached)[0]] = 1 / abs(reached.x - start.x)
         return {carrier: value / sum(nearness.values()) for carrier, value in nearness.items()}
+
+
+@dataclass(frozen=True)
+class BuildingLayout(Layout):
+    """A building has frames both ways, and rigid floors that also twist."""
+
+    axes = 2
+    floor_dofs = 3
+    beams_are_flush = False
+
+    planes: dict[Node, tuple[Node, Node]] = field(default_factory=dict)
+    """These are the two nodes at each node's place. That along x has the weight and the mass."""
+
+    def in_each_plane(self, node: Node) -> tuple[Node, ...]:
+        return self.planes[node]
+
+    def loaded_nodes(self, floor: Floor) -> dict[Node, float]:
+        return {floor.control: 1.0}

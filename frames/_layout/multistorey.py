@@ -1,16 +1,15 @@
 """A grid of storeys and bays, from which members may be left out. Names count from 1, and indices from 0."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate
 from statistics import median
 from typing import NamedTuple
 
-import networkx as nx
-
-from ...springs._core import GRAVITY, MM_PER_M
+from ...springs._core import GRAVITY, MM_PER_M, InputError
 from .._input import MultiStorey, pick
-from .layout import Floor, FrameKeys, Layout, Member, MemberEnd, Node, foot_on
-from .soundness import require_sound
+from .graph import Floor, Member, MemberEnd, Node, foot_on
+from .layout import FrameKeys, Layout
 
 _KEYS = FrameKeys(span="bays", height="storeys", weight="floor_weight", line_load="beam_load", mass="floor_weight")
 _LEFT = 0
@@ -74,54 +73,70 @@ class _Grid:
 
 
 def lay_out_multistorey(frame: MultiStorey) -> Layout:
-    """It is pushed by its roof's middle joint, or by the mean of the two."""
+    """Lay out a plane frame, which is pushed by its roof's middle joint or by the mean of the two."""
     grid = _Grid(frame)
-    bases = {line: foot_on(pick(frame.base, line), f"base, line {line + 1}", x) for line, x in enumerate(grid.xs)}
-    levels = [bases]
-    graph = nx.DiGraph()
+    levels = [{line: _foot(grid, line) for line in range(len(grid.xs))}]
+    nodes = []
+    members = []
+    on_floors = []
     for storey in range(len(grid.ys)):
-        beams = grid.beams(storey)
-        points = dict(_points(grid, storey, beams))
-        for line, point in points.items():
+        runs = grid.beams(storey)
+        level = dict(_nodes(grid, storey, runs))
+        for line, node in level.items():
             if grid.column(storey, line) is not None:
                 run = grid.column_under(storey, line)
-                graph.add_edge(levels[run.first][line], point, bar=_column(grid, run, line))
-            graph.add_node(point)
-        for run in beams:
-            graph.add_edge(points[run.first], points[run.last + 1], bar=_beam(grid, storey, run))
-        levels.append(points)
+                members.append(_column(grid, run, line, (levels[run.first][line], node)))
+                nodes.append(members[-1].start)
+            nodes.append(node)
+        beams = [_beam(grid, storey, run, level) for run in runs]
+        if not beams:
+            remedy = f"floor {storey + 1} has no beam; give it one, or take the floor out of storeys"
+            raise InputError(remedy, "frame.beam")
+        members += beams
+        on_floors.append(list(dict.fromkeys(end.node for beam in beams for end in beam.ends)))
+        levels.append(level)
+    layout = Layout(tuple(members), _floors(frame, on_floors), _KEYS, frame.p_delta, tuple(nodes), True)
+    return replace(layout, doubts=tuple(_untied_floors(layout)))
 
-    on_floors = [[point for point in level.values() if _has_beam(graph, point)] for level in levels[1:]]
-    require_sound(graph, on_floors)
-    return Layout(graph, _floors(frame, on_floors), _KEYS, frame.p_delta, results_by_storey=True)
+
+def _foot(grid: _Grid, line: int) -> Node:
+    foot = foot_on(pick(grid.frame.base, line), f"base, line {line + 1}", grid.xs[line])
+    return replace(foot, grid=(0, line + 1))
 
 
-def _has_beam(graph: nx.DiGraph, point: Node) -> bool:
-    return any(other.y == point.y for other in nx.all_neighbors(graph, point))
+def _untied_floors(layout: Layout) -> Iterator[str]:
+    """Warn of floors that an omitted beam has cut in two."""
+    cut = [floor for floor in layout.floors if any("right" not in layout.around(node) for node in floor.nodes[:-1])]
+    if cut:
+        numbers = ", ".join(str(layout.floors.index(floor) + 1) for floor in cut)
+        yield (
+            f"floor {numbers}: no beam ties its parts, so each sways by itself; storey drifts and collapse are judged "
+            f"at {cut[0].control_name}, and modes in which the parts move apart are passed over"
+        )
 
 
 def _floors(frame: MultiStorey, on_floors: list[list[Node]]) -> tuple[Floor, ...]:
     """Each is measured under the middle of the roof's joints, or as near to that as it reaches."""
-    middle = median(point.x for point in on_floors[-1])
+    middle = median(node.x for node in on_floors[-1])
     floors = []
-    for storey, points in enumerate(on_floors):
-        least = min(abs(point.x - middle) for point in points)
-        first, *others = (point for point in points if abs(point.x - middle) < least + _SAME_PLACE)
+    for storey, nodes in enumerate(on_floors):
+        least = min(abs(node.x - middle) for node in nodes)
+        first, *others = (node for node in nodes if abs(node.x - middle) < least + _SAME_PLACE)
         leaning = pick(frame.leaning_weight, storey)
-        floors.append(Floor(tuple(points), first, leaning, second_control=next(iter(others), None)))
+        floors.append(Floor(tuple(nodes), first, leaning, second_control=next(iter(others), None)))
     return tuple(floors)
 
 
-def _points(grid: _Grid, storey: int, beams: list[_Run]) -> Iterator[tuple[int, Node]]:
+def _nodes(grid: _Grid, storey: int, beams: list[_Run]) -> Iterator[tuple[int, Node]]:
     """Those of a floor at which a member ends, by line."""
     width = sum(grid.xs[run.last + 1] - grid.xs[run.first] for run in beams)
     for line in range(len(grid.xs)):
         beside = {_RIGHT if run.first == line else _LEFT: run for run in beams if line in (run.first, run.last + 1)}
         if beside or (grid.has_column(storey, line) and not grid.passes(storey, line)):
-            yield line, _point(grid, storey, line, beside, width)
+            yield line, _node(grid, storey, line, beside, width)
 
 
-def _point(grid: _Grid, storey: int, line: int, beams: dict[int, _Run], floor_width: float) -> Node:
+def _node(grid: _Grid, storey: int, line: int, beams: dict[int, _Run], floor_width: float) -> Node:
     frame = grid.frame
     spans = {run: sum(frame.bays[run.first : run.last + 1]) for run in beams.values()}
     share = sum(spans.values()) / 2 / floor_width if spans else 0.0
@@ -135,32 +150,33 @@ def _point(grid: _Grid, storey: int, line: int, beams: dict[int, _Run], floor_wi
         mass = pick(frame.floor_mass, storey) * share
 
     name = f"floor {storey + 1}, line {line + 1}"
-    x = grid.xs[line]
+    node = Node(name, grid.xs[line], grid.ys[storey], weight=weight * share, mass=mass, grid=(storey + 1, line + 1))
     takes_moment = any(grid.connection(storey, line, side) is not None for side in beams)
     if not (takes_moment and grid.has_column(storey, line)):
-        return Node(name, x, grid.ys[storey], "plain", weight * share, mass)
-    panel = pick(frame.panel, storey, line)
-    return Node(name, x, grid.ys[storey], weight=weight * share, mass=mass, panel=panel, panel_name=f"panel, {name}")
+        return replace(node, support="plain")
+    return replace(node, panel=pick(frame.panel, storey, line), panel_name=f"panel, {name}")
 
 
 def _counted(word: str, run: _Run) -> str:
     return f"{word} {run.first + 1}" if run.first == run.last else f"{word}s {run.first + 1} to {run.last + 1}"
 
 
-def _column(grid: _Grid, run: _Run, line: int) -> Member:
-    foot = MemberEnd(f"column, storey {run.first + 1}, line {line + 1}, foot")
-    top = MemberEnd(f"column, storey {run.last + 1}, line {line + 1}, top")
+def _column(grid: _Grid, run: _Run, line: int, nodes: tuple[Node, Node]) -> Member:
+    foot = MemberEnd(nodes[0], f"column, storey {run.first + 1}, line {line + 1}, foot")
+    top = MemberEnd(nodes[1], f"column, storey {run.last + 1}, line {line + 1}, top")
     name = f"column, {_counted('storey', run)}, line {line + 1}"
     part = grid.column(run.first, line) or ""
-    return Member(name, "column", part, (foot, top), storey=run.first, storeys=run.last - run.first + 1)
+    return Member(name, "column", part, (foot, top), storeys=range(run.first, run.last + 1))
 
 
-def _beam(grid: _Grid, storey: int, run: _Run) -> Member:
-    def end(name: str, bay: int, connection: str | None) -> MemberEnd:
+def _beam(grid: _Grid, storey: int, run: _Run, level: dict[int, Node]) -> Member:
+    def end(name: str, bay: int, line: int, side: int) -> MemberEnd:
+        connection = grid.connection(storey, line, side)
         place = f"floor {storey + 1}, bay {bay + 1}, {name} end"
-        return MemberEnd(f"beam, {place}", f"connection, {place}", connection or "rigid", released=connection is None)
+        return MemberEnd(
+            level[line], f"beam, {place}", f"connection, {place}", connection or "rigid", connection is None
+        )
 
-    left = end("left", run.first, grid.connection(storey, run.first, _RIGHT))
-    right = end("right", run.last, grid.connection(storey, run.last + 1, _LEFT))
+    ends = (end("left", run.first, run.first, _RIGHT), end("right", run.last, run.last + 1, _LEFT))
     name = f"beam, floor {storey + 1}, {_counted('bay', run)}"
-    return Member(name, "beam", grid.beam(storey, run.first) or "", (left, right), grid.load(storey, run.first))
+    return Member(name, "beam", grid.beam(storey, run.first) or "", ends, grid.load(storey, run.first))

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Iterator
 import numpy as np
 
 from ...springs._core import InputError
-from .layout import AXES, Layout, Member, Node, place_of
+from .graph import AXES, Member, Node
+from .layout import Layout
 
 # Every freedom is held by a spring this slight. One that then moves a hundredth of its inverse has nothing else.
 _SLIGHT = 1e-11
@@ -17,17 +18,14 @@ _Terms = list[tuple[Hashable, float]]
 
 def require_standing(layout: Layout) -> None:
     """Each column leads to a floor, each floor's load to a column, and nothing moves with no member strained."""
-    on_floors = set(layout.floor_points)
-    for point in layout.graph:
-        if not point.y or point.line.axis:
-            continue
-        sides = layout.around(point)
-        name = place_of(point.name)
-        if point not in on_floors and len(sides) == 1:
-            ((_, bar),) = sides.values()
-            remedy = f'the {bar.name} is loose: nothing meets it at {name}; write "none" for it too'
+    for node in (node for node in layout.places if node.y):
+        sides = layout.around(node)
+        name = node.place
+        if node not in layout.floor_of and len(sides) == 1:
+            (member,) = sides.values()
+            remedy = f'the {member.name} is loose: nothing meets it at {name}; write "none" for it too'
             raise InputError(remedy, "frame.column")
-        if "below" not in sides and not layout.carriers(point):
+        if "below" not in sides and not layout.carriers(node):
             raise InputError(
                 f"no column stands under {name}, or under a beam that leads to it; give one", "frame.column"
             )
@@ -37,35 +35,40 @@ def require_standing(layout: Layout) -> None:
 
 
 class _Strains:
-    """Each member's stretch and end rotations, from the floors' movements and the points' own."""
+    """Each member's stretch and end rotations, from the floors' displacements and the points' own."""
 
     def __init__(self, layout: Layout) -> None:
-        self.floors = {point: number for number, floor in enumerate(layout.floors, 1) for point in floor.points}
-        self.size = min(abs(end.x - start.x + end.y - start.y) for start, end, _ in layout.bars())
+        self.floors = {node: number for number, floor in enumerate(layout.floors, 1) for node in floor.nodes}
+        self.size = min(member.length for member in layout.members)
 
-    def of(self, start: Node, end: Node, bar: Member) -> Iterator[_Terms]:
-        length = (end.x - start.x + end.y - start.y) / self.size
-        across = self._rise if bar.kind == "beam" else self._sway
-        sign = 1 if bar.kind == "beam" else -1
-        chord = [*_times(across(end), sign / length), *_times(across(start), -sign / length)]
-        for point, bar_end in zip((start, end), bar.ends, strict=True):
-            if not (bar_end.released or point.support == "pinned"):
-                yield [*_times(chord, -1), *([((point, "turn"), 1.0)] if point.y else [])]
-        if bar.kind == "column":
-            yield [*self._rise(end), *_times(self._rise(start), -1)]
+    def of(self, member: Member) -> Iterator[_Terms]:
+        cos, sin = member.direction
+        chord = _times(self._relative(member, -sin, cos), self.size / member.length)
+        for end in member.ends:
+            if not (end.released or end.node.support == "pinned"):
+                yield [*_times(chord, -1), *([((end.node, "turn"), 1.0)] if end.node.y else [])]
+        if sin:  # a rigid floor does not let a level member stretch
+            yield self._relative(member, cos, sin)
 
-    def movements(self, point: Node) -> _Terms:
-        return [*self._rise(point), *self._sway(point)]
+    def _relative(self, member: Member, of_sway: float, of_rise: float) -> _Terms:
+        """Return the displacement of a member's end against its start, along a direction in its plane."""
+        terms = []
+        for node, sign in ((member.end, 1), (member.start, -1)):
+            terms += [*_times(self._sway(node), sign * of_sway), *_times(self._rise(node), sign * of_rise)]
+        return [(dof, factor) for dof, factor in terms if factor]
 
-    def _rise(self, point: Node) -> _Terms:
-        return [(place_of(point.name), 1.0)] if point.y else []
+    def displacements(self, node: Node) -> _Terms:
+        return [*self._rise(node), *self._sway(node)]
 
-    def _sway(self, point: Node) -> _Terms:
-        if point not in self.floors:
-            return [(point.name, 1.0)] if point.y else []
-        number = self.floors[point]
-        lever = point.line.at / self.size * (1 if point.line.axis else -1)
-        return [(f"floor {number} along {AXES[point.line.axis]}", 1.0), (f"floor {number}", lever)]
+    def _rise(self, node: Node) -> _Terms:
+        return [(node.place, 1.0)] if node.y else []
+
+    def _sway(self, node: Node) -> _Terms:
+        if node not in self.floors:
+            return [(node.name, 1.0)] if node.y else []
+        number = self.floors[node]
+        lever = node.line.at / self.size * (1 if node.line.axis else -1)
+        return [(f"floor {number} along {AXES[node.line.axis]}", 1.0), (f"floor {number}", lever)]
 
 
 def _times(terms: _Terms, factor: float) -> _Terms:
@@ -78,9 +81,9 @@ def _mechanism(layout: Layout) -> str | None:
     from scipy.sparse.linalg import splu
 
     strains = _Strains(layout)
-    rows = [terms for member in layout.bars() for terms in strains.of(*member)]
+    rows = [terms for member in layout.members for terms in strains.of(member)]
     dofs = {dof: None for terms in rows for dof, _ in terms}
-    dofs |= {dof: None for point in layout.floor_points for dof, _ in strains.movements(point)}
+    dofs |= {dof: None for node in layout.floor_of for dof, _ in strains.displacements(node)}
     numbers = {dof: number for number, dof in enumerate(dofs)}
     entries = [(value, row, numbers[dof]) for row, terms in enumerate(rows) for dof, value in terms]
     values, in_rows, in_columns = map(np.array, zip(*entries, strict=True))

@@ -1,9 +1,10 @@
 """One joint, with its members cut at their points of no moment."""
 
-import networkx as nx
+from dataclasses import replace
 
 from .._input import Cruciform, Subassembly, pick
-from .layout import SOLE_JOINT, Floor, FrameKeys, Layout, Member, MemberEnd, Node
+from .graph import SOLE_JOINT, Floor, Member, MemberEnd, Node
+from .layout import FrameKeys, Layout
 
 _KEYS = FrameKeys(span="span", height="height", weight="axial_load")
 
@@ -19,27 +20,29 @@ def lay_out_subassembly(frame: Cruciform | Subassembly) -> Layout:
     # The rollers balance the load's moment about the foot.
     reaction = frame.height / (frame.span if has_two_beams else frame.span / 2)
 
-    graph = nx.DiGraph()
+    members = []
     if has_two_beams:
-        graph.add_edge(Node("left", -frame.span / 2, level, "roller"), joint, bar=_beam(frame, "left", reaction))
-    graph.add_edge(joint, Node("right", frame.span / 2, level, "roller"), bar=_beam(frame, "right", reaction))
-    lower = _column(frame, "lower", storey=0, unit_tension=0.0 if has_two_beams else reaction)
-    graph.add_edge(Node("foot", 0, 0, "pinned"), joint, bar=lower)
+        members.append(_beam(frame, "left", (Node("left", -frame.span / 2, level, "roller"), joint), reaction))
+    members.append(_beam(frame, "right", (joint, Node("right", frame.span / 2, level, "roller")), reaction))
+    lower = _column(frame, "lower", (Node("foot", 0, 0, "pinned"), joint))
+    members.append(replace(lower, storeys=range(1), unit_tension=0.0 if has_two_beams else reaction))
     top = joint
     if has_upper_column:
         top = Node("top", 0, frame.height, "free", weight=frame.axial_load)
-        graph.add_edge(joint, top, bar=_column(frame, "upper", storey=None, unit_tension=0.0))
-    return Layout(graph, (Floor(points=(top,), control=top),), _KEYS, frame.p_delta)
+        members.append(_column(frame, "upper", (joint, top)))
+    return Layout(tuple(members), (Floor(nodes=(top,), control=top),), _KEYS, frame.p_delta)
 
 
-def _beam(frame: Cruciform | Subassembly, side: str, reaction: float) -> Member:
-    """Only the end at the joint has springs, so they take the member's own name."""
+def _beam(frame: Cruciform | Subassembly, side: str, nodes: tuple[Node, Node], reaction: float) -> Member:
+    """Lay out a beam. Only its end at the joint has springs, so they take the member's own name."""
     index = 0 if side == "left" else 1
-    end = MemberEnd(f"{side} beam", f"{side} connection", pick(frame.connection, index))
-    return Member(f"{side} beam", "beam", pick(frame.beam, index), (end, end), unit_shear=-reaction)
+    start, end = (
+        MemberEnd(node, f"{side} beam", f"{side} connection", pick(frame.connection, index)) for node in nodes
+    )
+    return Member(f"{side} beam", "beam", pick(frame.beam, index), (start, end), unit_shear=-reaction)
 
 
-def _column(frame: Cruciform | Subassembly, place: str, storey: int | None, unit_tension: float) -> Member:
+def _column(frame: Cruciform | Subassembly, place: str, nodes: tuple[Node, Node]) -> Member:
     name = f"{place} column"
-    end = MemberEnd(name)
-    return Member(name, "column", frame.column, (end, end), storey=storey, unit_shear=1.0, unit_tension=unit_tension)
+    foot, top = (MemberEnd(node, name) for node in nodes)
+    return Member(name, "column", frame.column, (foot, top), unit_shear=1.0)

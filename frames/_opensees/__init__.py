@@ -4,6 +4,7 @@ from .access import EngineMissingError, dimensions, material_exists, model_is_op
 from .address import Address, response_of
 from .commands import COMMENT, Commands
 from .loader import load_opensees
-from .materials import elastic_plastic, frame_material, material, remaining_stiffness
+from .materials import elastic_plastic, frame_material, material, remaining_stiffness, winding
+from .recording import Channel, Reading, Recording
 from .sandbox import Sandbox
 from .trial import drive

@@ -13,8 +13,6 @@ class Commands:
     """Each line is a command's name and its arguments. Tags count up from 1 for each command."""
 
     lines: list[tuple[Any, ...]] = field(default_factory=list)
-    is_spatial: bool = False
-    """Whether the model has three dimensions."""
     _last_tags: Counter[str] = field(default_factory=Counter)
     _shared: dict[Hashable, int] = field(default_factory=dict)
 
@@ -25,8 +23,8 @@ class Commands:
         self.lines.append((command, *rounded))
 
     def comment(self, text: str) -> None:
-        """A heading for the printed script."""
-        self.add(COMMENT, text)
+        """Add a heading for the printed script."""
+        self.add(COMMENT, text[0].upper() + text[1:])
 
     def tag(self, command: str) -> int:
         """The next free tag."""

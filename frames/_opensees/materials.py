@@ -108,32 +108,50 @@ def _cycling_slider(commands: Commands, slider: Slider, slope: float, cycling: C
 
 
 def _off_centre(commands: Commands, symmetric: int, law: Multilinear, unit: float) -> int:
-    """The curve starts from minus its centre, and a very soft spring that is wound up far holds it there."""
-    softest = _LEAST_HARDENING * law.stiffness
-    holder = _define(commands, "Elastic", softest * unit)
-    wound = commands.shared("uniaxialMaterial", "InitStrainMaterial", holder, law.centre / softest)
+    """Start the curve from minus its centre, and hold it there."""
+    wound = _wound_spring(commands, law, unit)
     held = commands.shared("uniaxialMaterial", "InitStrainMaterial", symmetric, -law.centre / law.stiffness)
     return commands.shared("uniaxialMaterial", "Parallel", held, wound)
 
 
+def winding(law: Multilinear | Degrading) -> float:
+    """Return the rotation by which a very soft spring is wound up, so that it carries the law's ``centre``."""
+    return law.centre / (_LEAST_HARDENING * law.stiffness)
+
+
+def _wound_spring(commands: Commands, law: Multilinear | Degrading, unit: float) -> int:
+    soft = _define(commands, "Elastic", _LEAST_HARDENING * law.stiffness * unit)
+    return commands.shared("uniaxialMaterial", "InitStrainMaterial", soft, winding(law))
+
+
 def _adjustable_sliders(commands: Commands, law: Degrading, unit: float) -> int:
-    """Each has a strength of 1 and its own factor, so that one parameter, Fy, sets the strength of all."""
-    parts = [_define(commands, "ElasticPP", 1 / rotation, rotation) for _, rotation in law.sliders]
-    factors = [stiffness * rotation * unit for stiffness, rotation in law.sliders]
-    elastic = _define(commands, "Elastic", law.hardening * law.stiffness * unit)
-    return commands.shared("uniaxialMaterial", "Parallel", *parts, elastic, "-factors", *factors, 1.0)
+    """Give each slider a strength of 1 and its own factor, so that one parameter, Fy, sets the strength of all.
+
+    Fy is the same both ways. So where the law is not, the sliders start off centre, and a wound spring holds them.
+    """
+    offset, half_width = law.slider_range
+    parts = []
+    factors = []
+    for stiffness, rotation in law.sliders:
+        reach = half_width * rotation
+        parts.append(_define(commands, "ElasticPP", 1 / reach, reach, *([-reach, offset * rotation] if offset else [])))
+        factors.append(stiffness * reach * unit)
+    parts.append(_define(commands, "Elastic", law.hardening * law.stiffness * unit))
+    if offset:
+        parts.append(_wound_spring(commands, law, unit))
+    return commands.shared("uniaxialMaterial", "Parallel", *parts, "-factors", *factors, *[1.0] * (2 if offset else 1))
 
 
 def _imk_bilin(commands: Commands, law: Deteriorating, unit: float) -> int:
     keys = law.deterioration
     cap_over_yield = 1 + max(law.hardening * law.stiffness * keys.plastic_rotation / law.strength, _LEAST_CAP_GAIN)
     rotations = (keys.plastic_rotation, keys.post_capping_rotation, keys.ultimate_rotation)
-    one_side = (*rotations, law.strength * unit, cap_over_yield, keys.residual)
+    positive, negative = ((*rotations, strength * unit, cap_over_yield, keys.residual) for strength in law.strengths)
     # Strength, post-capping strength and unloading stiffness all deteriorate by one Λ, with exponents of 1.
     capacities = [keys.energy_capacity] * 3
     exponents = (1, 1, 1)
     rates = (1, 1)
-    return _define(commands, "IMKBilin", law.stiffness * unit, *one_side, *one_side, *capacities, *exponents, *rates)
+    return _define(commands, "IMKBilin", law.stiffness * unit, *positive, *negative, *capacities, *exponents, *rates)
 
 
 def remaining_stiffness(law: Law) -> float:

@@ -1,7 +1,6 @@
 """Results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
 
-from .assemble import analyse
-from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
-from .plan import PlanResponse, moved_at
+from .event_types import Failure, FatigueCrossing, FinalState, Yielding
+from .gathering import analyse
 from .result import Result, details_of, show_in_notebooks_with, without_verdict
 from .tables import Columns

@@ -1,43 +1,35 @@
 """When each spring yielded, and when it failed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import ceil
 
 import numpy as np
 
 from ...springs._core import Array
-from ...springs._hysteresis import YIELDED_ROTATION, Multilinear
+from ...springs._hysteresis import YIELDED_ROTATION
 from .._analysis import Trace
-from .._design import Structure
-from .histories import Failure, Response, SpringHistory, Yielding, yield_moments
-from .twins import told_springs
+from .._components import SpringHistory, SpringResponse, planes_of, yield_moments
+from .event_types import Failure, Response, Yielding
 
 _ROUNDING = 1e-9
 # Springs that yield within the same millionth of a step keep their order in the frame.
 _SAME_MOMENT = 6
 
 
-def yield_events(
-    structure: Structure, springs: tuple[SpringHistory, ...], drift: Array, shear: Array
-) -> tuple[Yielding, ...]:
-    """In order."""
-    ends = [end for member in structure.members.values() for end in member.ends]
-    # A whole curve passes through its yield moment, however far it has turned by then.
-    on_curves = {end.names.connection_name for end in ends if end.capacity.curve}
-    joints = structure.joints.values()
-    on_curves |= {joint.point.panel_name for joint in joints if isinstance(joint.panel.law, Multilinear)}
+def yield_events(springs: Iterable[SpringResponse], response: Response) -> tuple[Yielding, ...]:
+    """Return each spring's first yielding, in order."""
     timed = [
-        (when, spring)
-        for spring in told_springs(structure, springs).values()
-        if (when := _yield_point(spring, spring.name in on_curves)) is not None
+        (when, each.spring)
+        for each in springs
+        if (when := _yield_point(each.history, each.spring.follows_curve)) is not None
     ]
-    indices = np.arange(len(drift))
+    indices = np.arange(len(response.drift))
     return tuple(
         Yielding(
             name=spring.name,
             kind=spring.kind,
-            drift=float(np.interp(when, indices, drift)),
-            shear=float(np.interp(when, indices, shear)),
+            drift=float(np.interp(when, indices, response.drift)),
+            shear=float(np.interp(when, indices, response.shear)),
             index=ceil(when),
         )
         for when, spring in sorted(timed, key=lambda event: round(event[0], _SAME_MOMENT))
@@ -51,8 +43,7 @@ def _demands(spring: SpringHistory) -> Array:
 
 def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
     """The fractional index at which it counts as yielded."""
-    twin = spring.other_plane
-    by_moment, by_rotation = np.hypot(_demands(spring), _demands(twin)) if twin else _demands(spring)
+    by_moment, by_rotation = np.hypot.reduce([_demands(each) for each in planes_of(spring)])
     by_either = by_moment if by_moment_alone else np.maximum(by_moment, by_rotation)
     yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)
     if not len(yielded):
@@ -64,11 +55,8 @@ def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
     return float(np.interp(1, share[i - 1 : i + 1], [i - 1, i]))
 
 
-def failure_events(
-    structure: Structure, trace: Trace, springs: tuple[SpringHistory, ...], response: Response
-) -> Iterator[Failure]:
-    """In order."""
-    told = told_springs(structure, springs)
+def failure_events(trace: Trace, springs: dict[str, SpringResponse], response: Response) -> Iterator[Failure]:
+    """Yield each failure, in order. ``springs`` are by their names in the run."""
     for index, failed in trace.failed:
-        spring = told[failed.name]
+        spring = springs[failed.name].spring
         yield Failure(spring.name, spring.kind, failed.cause, *response.at(index), mode=failed.mode)

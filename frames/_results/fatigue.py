@@ -1,60 +1,23 @@
 """Each spring's fatigue index, and when it passed its curves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import Literal
+
+import numpy as np
 
 from ...springs._core import Array
 from ...springs._hinges import Endurance
 from ...springs._hysteresis import Fatigue, reversals
-from .._design import Structure
-from .histories import FatigueCrossing, Response, SpringHistory, intact, planes_of
-from .twins import told_springs
+from .._components import SpringResponse, intact, planes_of
+from .event_types import FatigueCrossing, Response
 
 
-class _Strained(NamedTuple):
-    """A spring's curves, and its rotation at each point where fatigue is counted."""
-
-    endurance: Endurance
-    rotations: list[Array]
-
-
-class _Curves(NamedTuple):
-    endurance: Endurance
-    in_both_planes: tuple[Endurance, list[tuple[float, float]]] | None = None
-    """Of a building's column: the curves along x, and the factors on its rotations along x and y at each point."""
-
-
-def _curves_by_name(structure: Structure) -> dict[str, _Curves]:
-    found = {joint.point.panel_name: _Curves(joint.panel_endurance) for joint in structure.joints.values()}
-    for member in structure.members.values():
-        both = None
-        if twin := structure.twin_of(member):
-            along_x, along_y = (twin, member) if member.bar.turned else (member, twin)
-            both = (along_x.endurance, structure.strained_points(along_x, along_y))
-        for end in member.ends:
-            found[end.names.hinge_name] = _Curves(member.endurance, both)
-            if end.spring and (endurance := member.spring_endurance(end.spring)):
-                found[end.spring.name] = _Curves(endurance)
-        found |= {name: _Curves(member.span_endurance) for name, _ in member.span_hinges}
-    return found
-
-
-def _strained(spring: SpringHistory, curves: _Curves) -> _Strained:
-    if not (curves.in_both_planes and spring.other_plane):
-        return _Strained(curves.endurance, [spring.rotation[intact(spring)]])
-    endurance, points = curves.in_both_planes
-    along_x, along_y = (each.rotation[intact(spring)] for each in sorted(planes_of(spring), key=lambda each: each.name))
-    return _Strained(endurance, [x * along_x + y * along_y for x, y in points])
-
-
-def _all_strained(
-    structure: Structure, springs: tuple[SpringHistory, ...]
-) -> Iterator[tuple[SpringHistory, _Curves, _Strained]]:
-    curves = _curves_by_name(structure)
-    for spring in springs:
-        if own := curves.get(spring.name):
-            yield spring, own, _strained(spring, own)
+def _rotations(spring: SpringResponse) -> Iterator[Array]:
+    """Yield a spring's rotation at each point where fatigue is counted, up to any failure."""
+    rotations = [each.rotation[intact(spring.history)] for each in planes_of(spring.history)]
+    for factors in spring.fatigue_points:
+        yield np.sum([factor * rotation for factor, rotation in zip(factors, rotations, strict=True)], axis=0)
 
 
 def _index(rotation: Array, capacity: float, exponent: float) -> float:
@@ -75,35 +38,34 @@ def _crossing_point(rotation: Array, capacity: float, exponent: float) -> int | 
     return next((i for i in points if fatigue.move_to(float(rotation[i])) >= 1), None)
 
 
-def with_fatigue(structure: Structure, springs: tuple[SpringHistory, ...]) -> tuple[SpringHistory, ...]:
-    """The springs with their indices. A base has none."""
-    judged = {}
-    for spring, curves, (endurance, rotations) in _all_strained(structure, springs):
-        index = max(_index(rotation, endurance.capacity, endurance.exponent) for rotation in rotations)
-        judged[spring.name] = replace(
-            spring,
-            fatigue_index=index,
-            fatigue_index_by_tests=index * (endurance.capacity / endurance.test_capacity) ** endurance.exponent,
-            fatigue_capacity=curves.endurance.capacity,
-            fatigue_standing=endurance.standing,
-        )
-    return tuple(judged.get(spring.name, spring) for spring in springs)
+def with_fatigue(spring: SpringResponse) -> SpringResponse:
+    """Return the spring with the fatigue indices in its history. A base has none."""
+    endurance = spring.endurance
+    if not (endurance and spring.spring.endurance):
+        return spring
+    index = max(_index(rotation, endurance.capacity, endurance.exponent) for rotation in _rotations(spring))
+    history = replace(
+        spring.history,
+        fatigue_index=index,
+        fatigue_index_by_tests=index * (endurance.capacity / endurance.test_capacity) ** endurance.exponent,
+        fatigue_capacity=spring.spring.endurance.capacity,
+        fatigue_standing=endurance.standing,
+    )
+    return spring._replace(history=history)
 
 
-def fatigue_crossings(
-    structure: Structure, springs: tuple[SpringHistory, ...], response: Response
-) -> tuple[FatigueCrossing, ...]:
-    """In order."""
-    passing = tuple(spring for spring in told_springs(structure, springs).values() if (spring.fatigue_index or 0) >= 1)
+def fatigue_crossings(springs: Iterable[SpringResponse], response: Response) -> tuple[FatigueCrossing, ...]:
+    """Return each time that a spring passed a curve, in order."""
     found = []
-    for spring, _, (endurance, rotations) in _all_strained(structure, passing):
-        for curve, capacity in _capacities(endurance).items():
-            points = (_crossing_point(rotation, capacity, endurance.exponent) for rotation in rotations)
+    for each in springs:
+        if not each.endurance or (each.history.fatigue_index or 0) < 1:
+            continue
+        for curve, capacity in _capacities(each.endurance).items():
+            points = (_crossing_point(rotation, capacity, each.endurance.exponent) for rotation in _rotations(each))
             i = min((point for point in points if point is not None), default=None)
             if i is not None:
-                found.append(
-                    FatigueCrossing(spring.name, spring.kind, curve, *response.at(i), response.largest_drift(i))
-                )
+                when = (*response.at(i), response.largest_drift(i))
+                found.append(FatigueCrossing(each.spring.name, each.spring.kind, curve, *when))
     return tuple(sorted(found, key=lambda crossing: (crossing.index, crossing.kind)))
 
 

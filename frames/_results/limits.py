@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...springs._core import MM_PER_M, Array
-from .._analysis import Recording, Trace
-from .._assembly import BuiltFrame
-from .._design import FrameEnd, FrameMember, Structure
+from .._analysis import Trace
+from .._assembly import Assembly, Storeys
+from .._components import FrameEnd, FrameMember, SpringHistory, Structure, compression_in, yield_moments
 from .._input import GroundMotion, Modal, TimeHistory, moving_components
 from .._layout import Layout
+from .._opensees import Recording
 from .damage import would_buckle_at
-from .drifts import Storeys
-from .histories import Failure, SpringHistory, and_more, yield_moments
+from .event_types import Failure, and_more
 from .result import Result
 from .two_way import bases_loaded_both_ways, joints_loaded_otherwise
 
@@ -42,14 +42,13 @@ _Forces = dict[FrameMember, Array]
 """Each column's compression in kN, at each recorded point."""
 
 
-def run_warnings(result: Result, built: BuiltFrame, trace: Trace, storeys: Storeys) -> Iterator[str]:
+def run_warnings(result: Result, built: Assembly, trace: Trace, storeys: Storeys) -> Iterator[str]:
     """Those of the run itself. The design has its own."""
     structure = built.structure
     recording = trace.recording
     springs = {spring.name: spring for spring in result.springs}
-    forces = {
-        member: recording.compression(element) for member, element, *_ in built.members if member.bar.kind == "column"
-    }
+    columns = [member for member in built.members if member.placed.kind == "column"]
+    forces = {column: compression_in(built, column, recording) for column in columns}
     yield from _out_of_balance(built, recording)
     yield from _failed(result.failures)
     if at_rest := [event.name for event in result.yielding if not event.index]:
@@ -92,15 +91,15 @@ def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
         yield f"the ground ends at {share:.0%} of its peak velocity, so its PGV is doubtful; correct its baseline"
 
 
-def _out_of_balance(built: BuiltFrame, recording: Recording) -> Iterator[str]:
+def _out_of_balance(built: Assembly, recording: Recording) -> Iterator[str]:
     """An element tests only the sum of its sections' errors, so two can be far out in opposite ways."""
-    names = [
-        each.member.bar.name
-        for each in built.members
-        if not each.across
-        and (forces := recording.axial_forces(each))
-        and np.ptp(forces, axis=0).max() > _UNBALANCED * each.member.part.squash_load
-    ]
+    names = []
+    for member in built.structure.distinct_members:
+        # Statics makes N equal in all the sections that yield along the member's axis.
+        sections = built.members[member].recorded("hinge" if member.fibre_hinges else "fibre", recording)
+        forces = [N for _, (_, _, N, _) in sections]
+        if forces and np.ptp(forces, axis=0).max() > _UNBALANCED * member.part.squash_load:
+            names.append(member.name)
     if names:
         lost = f"the fibres of {and_more(names)} lost their balance in a step"
         yield f"{lost}, so what follows is wrong; give a smaller step"
@@ -116,7 +115,7 @@ def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:
 def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tuple[FrameEnd, SpringHistory]]:
     for member in structure.members.values():
         for end in member.ends:
-            if spring := springs.get(end.names.connection_name):
+            if end.connection and end.spring and (spring := springs.get(end.spring.name)):
                 yield end, spring
 
 
@@ -133,10 +132,10 @@ def _past_fracture(result: Result) -> Iterator[str]:
 def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> Iterator[str]:
     yielded = {event.name for event in result.yielding}
     points = {
-        name: would_buckle_at(member, springs[name])
+        hinge.name: would_buckle_at(member, springs[hinge.name])
         for member in structure.members.values()
-        for name in (*(end.names.hinge_name for end in member.ends), *(name for name, _ in member.span_hinges))
-        if member.model in ("hinge", "fibre") and name in yielded
+        for hinge in member.hinges
+        if member.model in ("hinge", "fibre") and hinge.name in yielded
     }
     passed = sorted((point, name) for name, point in points.items() if point is not None)
     if passed:
@@ -150,7 +149,7 @@ def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> I
 
 def _buckled_columns(result: Result, structure: Structure) -> Iterator[str]:
     """A member by itself is what the law was fitted to, shortening and all."""
-    loaded = {end.names.hinge_name for member in structure.members.values() if member.axial_load for end in member.ends}
+    loaded = {hinge.name for member in structure.members.values() if member.axial_load for hinge in member.hinges}
     names = [state.name for state in result.final_states if state.mode == "buckling" and state.name in loaded]
     if names and structure.joints:
         yield f"{and_more(names)} buckled locally, and goes on carrying its axial load; a real column would shorten"
@@ -178,8 +177,8 @@ def _past_their_beams(structure: Structure, springs: _Springs) -> Iterator[str]:
 
 
 def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
-    loaded = [member for member in structure.members.values() if member.bar.line_load and member.has_hinges]
-    names = [member.bar.name for member in loaded if _yields_in_span(member, springs)]
+    loaded = [member for member in structure.members.values() if member.placed.line_load and member.has_hinges]
+    names = [member.name for member in loaded if _yields_in_span(member, springs)]
     if names:
         advice = "it would sag further" if structure.fracture else 'use members = "fibre"'
         yield f"{and_more(names)} passed its plastic moment within the span, away from its hinges; {advice}"
@@ -187,11 +186,11 @@ def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
 
 def _yields_in_span(beam: FrameMember, springs: _Springs) -> bool:
     """Between its hinges the moment is left + (right − left)·ξ + free·ξ·(1 − ξ)."""
-    left, right = (0.0 if end.pinned else springs[end.names.hinge_name].moment for end in beam.ends)
-    free = beam.bar.line_load * (beam.clear_length / MM_PER_M) ** 2 / 2
+    left, right = (springs[end.hinge.name].moment if end.hinge else 0.0 for end in beam.ends)
+    free = beam.placed.line_load * (beam.clear_length / MM_PER_M) ** 2 / 2
     ξ = np.clip(0.5 + (right - left) / (2 * free), 0, 1)
     peak = left + (right - left) * ξ + free * ξ * (1 - ξ)
-    at_hinges = [beam.strength, left, right, *(springs[name].moment for name, _ in beam.span_hinges)]
+    at_hinges: list[float | Array] = [beam.strength.positive, *(springs[hinge.name].moment for hinge in beam.hinges)]
     return bool(np.any(peak > _SPAN_MARGIN * np.max(np.broadcast_arrays(*at_hinges), axis=0)))
 
 
@@ -234,7 +233,7 @@ def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[
         if column.has_hinges:
             changes += _changes_in_hinges(column, force, springs)
         elif np.abs(force).max() > column.part.squash_load:
-            squashed.append(column.bar.name)
+            squashed.append(column.name)
     if changes:
         yield f'{_changes_told(changes)}; column_members = "fibre" or "calibrated" follows the axial force'
     if squashed:
@@ -245,20 +244,19 @@ def _columns_under_changed_load(springs: _Springs, forces: _Forces) -> Iterator[
 def _changes_in_hinges(column: FrameMember, force: Array, springs: _Springs) -> list[_Change]:
     share = column.strength_share(force)
     changes = []
-    for end in column.ends:
-        if not end.pinned:
-            demand = np.abs(springs[end.names.hinge_name].moment) / column.strength
-            changes += _worst_change(column.bar.name, column, force, share, demand)
+    for hinge in (springs[each.name] for each in column.hinges):
+        demand = np.abs(hinge.moment) / yield_moments(hinge)
+        changes += _worst_change(column.name, column, force, share, demand)
     return changes
 
 
 def _panels_under_changed_load(structure: Structure, springs: _Springs, forces: _Forces) -> Iterator[str]:
     changes = []
-    for point, joint in structure.joints.items():
-        spring = springs.get(point.panel_name)
-        if spring is None or point.panel == "rigid" or point.panel.shear_strength:
+    for node, joint in structure.joints.items():
+        spring = springs.get(node.panel_name)
+        if spring is None or node.panel == "rigid" or node.panel.shear_strength:
             continue
-        column = structure.members[structure.layout.panel_column(point)[1]]
+        column = structure.members[structure.layout.panel_column(node)]
         force = forces[column]
         squash = column.part.squash_load
         share = np.sqrt((squash**2 - force**2).clip(0) / (squash**2 - joint.axial_load**2))
@@ -271,7 +269,7 @@ def _panels_under_changed_load(structure: Structure, springs: _Springs, forces: 
 def _p_delta_left_out(layout: Layout, storeys: Storeys) -> Iterator[str]:
     if layout.p_delta:
         return
-    weights = [floor.leaning_weight + sum(map(layout.tributary_load, floor.points)) for floor in layout.floors]
+    weights = [floor.leaning_weight + sum(map(layout.tributary_load, floor.nodes)) for floor in layout.floors]
     carried = np.cumsum(weights[::-1])[::-1]
     peak_drift = np.abs(storeys.drift).max(axis=0)
     peak_shear = np.abs(storeys.shear).max(axis=0).clip(_LEAST_SHEAR)

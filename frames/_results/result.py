@@ -10,11 +10,12 @@ from ...springs._core import Array, InputError, suggest
 from ...springs._hysteresis import Cycle, cycles, skeleton
 from ...springs._joint import KINDS, Kind
 from .._analysis import Stop
-from .._design import FrameDesign, verdict_warning
+from .._assembly import PlanResponse
+from .._components import SpringHistory
+from .._design import FrameDesign, structure_of, verdict_warning
 from .._input import GroundMotion, Model
 from .._layout import Node
-from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
-from .plan import PlanResponse
+from .event_types import Failure, FatigueCrossing, FinalState, Yielding
 from .residual import drift_at_rest, drift_when_unloaded
 from .tables import (
     Columns,
@@ -201,7 +202,7 @@ class Result:
                 history_table(self.drift, self.shear, self.time, self.drift_parts, self.storey_drift, self.storey_shear)
                 | plan_history(self.plan)
             ),
-            "springs": lambda: springs_table(self.springs),
+            "springs": lambda: springs_table(self.springs, structure_of(self.design)),
             "skeleton": lambda: dict(zip(("R_rad", "Q_kN"), self.skeleton, strict=True)),
             "cycles": lambda: cycles_table(self.cycles),
             "storeys": lambda: (

@@ -8,9 +8,10 @@ import numpy as np
 from ...springs._core import Array
 from ...springs._hysteresis import Cycle
 from ...springs._joint import Kind
+from .._assembly import PlanResponse
+from .._components import SpringHistory, Structure
 from .._layout import AXES
-from .histories import Failure, FatigueCrossing, FinalState, SpringHistory, Yielding
-from .plan import PlanResponse
+from .event_types import Failure, FatigueCrossing, FinalState, Yielding
 
 Columns = dict[str, Any]
 """Equally long arrays or lists, by name."""
@@ -31,13 +32,14 @@ def history_table(
     return columns
 
 
-def springs_table(springs: Iterable[SpringHistory]) -> Columns:
+def springs_table(springs: Iterable[SpringHistory], structure: Structure) -> Columns:
     """A row for each recorded point, and two columns for each spring."""
     columns = {}
     for spring in springs:
         name = spring.name.replace(",", "").replace(" ", "_")
-        columns[f"{name}_theta_rad"] = spring.rotation
-        columns[f"{name}_M_kNm"] = spring.moment
+        deformation, force = ("delta_m", "N_kN") if structure.springs[spring.name].is_axial else ("theta_rad", "M_kNm")
+        columns[f"{name}_{deformation}"] = spring.rotation
+        columns[f"{name}_{force}"] = spring.moment
     return columns
 
 

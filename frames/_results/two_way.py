@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...springs._connections import strength_kept
-from .._design import Structure, is_two_way
-from .._layout import Node, place_of
-from .histories import SpringHistory, and_more
+from .._components import SpringHistory, Structure
+from .._layout import Node
+from .event_types import and_more
 from .result import Result
 
 # A strength that the moment across would move by this share is warned of.
@@ -26,13 +26,13 @@ def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[
     """Each spring that yielded is judged at its own largest moment."""
     yielded = {event.name for event in result.yielding}
     changes = []
-    for point, joint in structure.joints.items():
-        if not is_two_way(structure.layout, point):
+    for node, joint in structure.joints.items():
+        if not structure.layout.is_two_way(node):
             continue
         taken = joint.worked.across
-        for part, name in _springs_at(structure, point).items():
+        for part, name in _springs_at(structure, node).items():
             if name in yielded:
-                found = _share_across(structure, point, springs, int(np.abs(springs[name].moment).argmax()))
+                found = _share_across(structure, node, springs, int(np.abs(springs[name].moment).argmax()))
                 coupling = joint.worked.couplings[part]
                 changes.append(
                     _Change(strength_kept(coupling, found) / strength_kept(coupling, taken), name, found, taken)
@@ -50,10 +50,10 @@ def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[
 def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistory]) -> Iterator[str]:
     """Each plane's spring keeps its whole strength, so together they are up to √2 times as strong."""
     excess = {}
-    for point, twin in structure.layout.twins.items():
-        if point.base and point.base.yield_moment and not point.line.axis and point.name in springs:
-            moments = np.abs([springs[each.name].moment for each in (point, twin)])
-            excess[place_of(point.name)] = np.hypot(*moments).max() / max(moments.max(), point.base.yield_moment)
+    for node in structure.layout.places:
+        if node.base and node.base.yield_moment:
+            moments = np.abs([springs[each.name].moment for each in structure.layout.in_each_plane(node)])
+            excess[node.place] = np.hypot.reduce(moments).max() / max(moments.max(), node.base.yield_moment)
     names = [name for name in sorted(excess, key=lambda name: -excess[name]) if excess[name] > 1 + _STRENGTH_CHANGE]
     if names:
         yield (
@@ -62,28 +62,23 @@ def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistor
         )
 
 
-def _springs_at(structure: Structure, point: Node) -> dict[str, str]:
+def _springs_at(structure: Structure, node: Node) -> dict[str, str]:
     """Their names, by side or ``"panel"``."""
-    members = structure.members_at(point)
-    names = {
-        side: members[side].ends[side == "left"].names.connection_name for side in structure.layout.beams_at(point)
-    }
-    return names | {"panel": point.panel_name}
+    names = {side: end.spring.name for side, end in structure.ends_at(node).items() if end.connection and end.spring}
+    return names | {"panel": node.panel_name}
 
 
-def _share_across(structure: Structure, point: Node, springs: dict[str, SpringHistory], index: int) -> float:
-    own, across = (
-        abs(_beams_moment(structure, each, springs, index)) for each in (point, structure.layout.twins[point])
-    )
-    return float(min(across / own, 1.0)) if own else 1.0
+def _share_across(structure: Structure, node: Node, springs: dict[str, SpringHistory], index: int) -> float:
+    moments = [abs(_beams_moment(structure, each, springs, index)) for each in structure.layout.in_each_plane(node)]
+    own = moments[node.line.axis]
+    return float(min(moments[1 - node.line.axis] / own, 1.0)) if own else 1.0
 
 
-def _beams_moment(structure: Structure, point: Node, springs: dict[str, SpringHistory], index: int) -> float:
-    """On a joint, in its plane; from whichever of each beam's springs is nearest."""
-    members = structure.members_at(point)
+def _beams_moment(structure: Structure, node: Node, springs: dict[str, SpringHistory], index: int) -> float:
+    """Return the beams' moment on a joint in its plane, from whichever of each beam's springs is nearest."""
+    ends = structure.ends_at(node)
     total = 0.0
-    for side in structure.layout.beams_at(point):
-        names = members[side].ends[side == "left"].names
-        if spring := springs.get(names.connection_name) or springs.get(names.hinge_name):
-            total += spring.moment[index] * (-1 if side == "left" else 1)
+    for side in structure.layout.beams_at(node):
+        if nearest := next((springs[each.name] for each in ends[side].springs if each.name in springs), None):
+            total += nearest.moment[index] * (-1 if side == "left" else 1)
     return total

@@ -60,7 +60,7 @@ def _part_lines(design: FrameDesign, units: Display) -> list[str]:
 
 def _member_lines(design: FrameDesign, units: Display) -> list[str]:
     return [
-        f"  {member.bar.name}: N = {units.text(member.axial_load, 'kN', ',.1f')}, "
+        f"  {member.name}: N = {units.text(member.axial_load, 'kN', ',.1f')}, "
         f"plastic moment {units.text(member.part.plastic_moment(member.axial_load), 'kN·m', ',.1f')}"
         for member in structure_of(design).distinct_members
     ]

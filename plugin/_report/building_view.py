@@ -1,7 +1,7 @@
 """A building in three dimensions: as it was understood, and deformed with what has yielded."""
 
 from collections.abc import Callable
-from math import ceil, cos, radians, sin
+from math import ceil, cos, dist, radians, sin
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,15 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import FrameMember, Structure, structure_of
+from ...frames._assembly import moved_at
+from ...frames._components import Structure
+from ...frames._design import structure_of
 from ...frames._input import heading_of
-from ...frames._layout import AXES, Layout, Node
-from ...frames._results import Result, details_of, moved_at
+from ...frames._layout import AXES, Layout, Member, Node
+from ...frames._results import Result, details_of
 from ...springs._core import Array
 from .._io import Display
-from .deformed import MARKERS
 from .elevation import SUPPORTS, coloured_parts
-from .style import COLOURS, FAILED, MODEL, Margins, legend_below, panels
+from .marks import mark_yielded
+from .style import FAILED, MODEL, Margins, legend_below, panels
 
 # Seen from beyond the line Y1, turned and raised by these angles, at which a regular grid's lines stay apart.
 _TURN = radians(27)
@@ -28,6 +30,7 @@ _SWAY_SHOWN = 0.07  # of the building's size, for the largest
 _LEAST_SWAY = 1e-9  # mm
 _LARGEST_MARKER = 5.0  # points
 _MARKERS_IN_A_STOREY = 9
+_PIN_FROM_JOINT = 0.075  # of its beam's span
 _GREY = "#5c5c5c"
 
 _Where = Callable[[Node], Array]
@@ -40,9 +43,12 @@ class _View(NamedTuple):
     size: float
     """The building's largest dimension, in mm."""
 
+    def points_between(self, start: Node, end: Node) -> float:
+        return dist(_at_rest(start), _at_rest(end)) * self.points_in_a_mm
 
-def _at_rest(point: Node) -> Array:
-    return np.array([*point.in_plan, point.y])
+
+def _at_rest(node: Node) -> Array:
+    return np.array([*node.in_plan, node.y])
 
 
 def _seen(places: Any) -> Array:
@@ -53,7 +59,7 @@ def _seen(places: Any) -> Array:
 
 
 def _view(layout: Layout, legend_rows: int) -> _View:
-    places = np.array([_at_rest(point) for point in layout.graph])
+    places = np.array([_at_rest(node) for node in layout.nodes])
     size = float(np.ptp(places, axis=0).max())
     low = _seen(places).min(axis=0) - 2 * _SWAY_SHOWN * size * np.array([1, 0.6])
     high = _seen(places).max(axis=0) + 2 * _SWAY_SHOWN * size * np.array([1, 0.3])
@@ -67,24 +73,29 @@ def _view(layout: Layout, legend_rows: int) -> _View:
     return _View(figure, axes, scale * 72, size)
 
 
-def _members(view: _View, members: list[FrameMember], where: _Where, **style: Any) -> None:
-    lines = [_seen([where(end.point) for end in member.ends]) for member in members]
+def _members(view: _View, members: list[Member], where: _Where, **style: Any) -> None:
+    lines = [_seen([where(end.node) for end in member.ends]) for member in members]
     view.axes.add_collection(LineCollection(lines, clip_on=False, **style), autolim=False)
 
 
 def _grid_lines(view: _View, layout: Layout) -> None:
     """On the ground, with their names."""
-    lines = [sorted({point.in_plan[axis] for point in layout.graph}) for axis in (0, 1)]
-    names = {point.in_plan: point.name.split(", ")[1].split() for point in layout.graph}
+    lines = [sorted({node.in_plan[axis] for node in layout.nodes}) for axis in (0, 1)]
+    names = {(1 - node.line.axis, node.line.at): node.line.name for node in layout.nodes}
     beyond = 0.05 * view.size
     for axis in (0, 1):
         first, last = (lines[1][0] - beyond, lines[1][-1]) if axis == 0 else (lines[0][-1] + beyond, lines[0][0])
         for at in lines[axis]:
             ends = _seen([(other, at, 0) if axis else (at, other, 0) for other in (first, last)])
             view.axes.plot(*ends.T, color="#cccccc", linewidth=0.6, zorder=0, clip_on=False)
-            name = next(pair[axis] for place, pair in names.items() if place[axis] == at)
             view.axes.text(
-                ends[0, 0], ends[0, 1], name, fontsize=7, color=_GREY, ha="left" if axis else "right", va="top"
+                ends[0, 0],
+                ends[0, 1],
+                names[axis, at],
+                fontsize=7,
+                color=_GREY,
+                ha="left" if axis else "right",
+                va="top",
             )
 
 
@@ -94,14 +105,14 @@ def building_at_rest(result: Result, units: Display) -> Figure:
     layout = structure.layout
     parts = coloured_parts(structure)
     view = _view(layout, ceil((sum(bool(part.legend) for part in parts) + 5) / 3))
-    for members, colour, legend in parts:
+    for members, colour, legend, _ in parts:
         _members(view, members, _at_rest, colors=colour, linewidths=1.1, label=legend)
     _grid_lines(view, layout)
     _supports_and_pins(view, structure)
     centres = _seen([_at_rest(floor.control) for floor in layout.floors])
     view.axes.plot(*centres.T, "+", color=FAILED, markersize=6, label="centre of mass")
     _direction(view, result)
-    sizes = " × ".join(units.number(size, "mm") for size in np.ptp([_at_rest(point) for point in layout.graph], axis=0))
+    sizes = " × ".join(units.number(size, "mm") for size in np.ptp([_at_rest(node) for node in layout.nodes], axis=0))
     view.axes.set_title(f"{sizes} {units.name('mm')}, along {', '.join(AXES)} and z", fontsize=10, y=1)
     legend_below(view.figure, view.axes, 3)
     return view.figure
@@ -109,15 +120,15 @@ def building_at_rest(result: Result, units: Display) -> Figure:
 
 def _supports_and_pins(view: _View, structure: Structure) -> None:
     style: dict[str, Any] = {"markeredgecolor": MODEL, "linestyle": "", "zorder": 4, "clip_on": False}
-    feet = [point for point in structure.layout.graph if not point.y]
+    feet = [node for node in structure.layout.nodes if not node.y]
     for support, (marker, colour, name) in SUPPORTS.items():
-        if found := [_at_rest(point) for point in feet if ("spring" if point.base else point.support) == support]:
+        if found := [_at_rest(node) for node in feet if ("spring" if node.base else node.support) == support]:
             view.axes.plot(*_seen(found).T, marker=marker, markersize=4, markerfacecolor=colour, label=name, **style)
     pins = [
-        _inwards(member, index, 0.08 * member.length, _at_rest)
+        (1 - _PIN_FROM_JOINT) * _at_rest(end.node) + _PIN_FROM_JOINT * _at_rest(member.placed.far_from(end.node))
         for member in structure.distinct_members
-        for index, end in enumerate(member.ends)
-        if end.names.released
+        for end in member.ends
+        if end.placed.released
     ]
     if pins:
         view.axes.plot(
@@ -133,46 +144,25 @@ def _direction(view: _View, result: Result) -> None:
         view.axes.plot([], [], "->", color=FAILED, markersize=4, linewidth=1, label="direction of Q and R")
 
 
-def _inwards(member: FrameMember, end: int, distance: float, where: _Where) -> Array:
-    near, far = (member.ends[index].point for index in (end, 1 - end))
-    share = distance / np.linalg.norm(_at_rest(far) - _at_rest(near))
-    return np.asarray((1 - share) * where(near) + share * where(far))
-
-
 def building_deformed(result: Result) -> Figure:
     """When its worst corner drifts most, with the springs that had yielded by the end."""
-    structure = structure_of(result.design)
-    layout = structure.layout
+    layout = structure_of(result.design).layout
     motions = details_of(result).floor_motions
     assert result.plan and motions is not None
     peak = int(result.plan.corner_drift.max(axis=1).argmax())
     levels = {0.0: -1} | {floor.y: number for number, floor in enumerate(layout.floors)}
-    sway = {point: moved_at(layout, motions[peak], levels[point.y], point.in_plan) for point in layout.graph}
+    sway = {node: moved_at(layout, motions[peak], levels[node.y], node.in_plan) for node in layout.nodes}
     view = _view(layout, 1)
     scale = float(f"{_SWAY_SHOWN * view.size / max(np.abs(list(sway.values())).max(), _LEAST_SWAY):.2g}")
 
-    def moved(point: Node) -> Array:
-        return np.asarray(_at_rest(point) + np.r_[scale * sway[point], 0])
+    def moved(node: Node) -> Array:
+        return np.asarray(_at_rest(node) + np.r_[scale * sway[node], 0])
 
     _grid_lines(view, layout)
-    _members(view, structure.distinct_members, moved, colors="#777777", linewidths=0.7)
-    _mark_yielded(view, result, structure, moved)
+    _members(view, [each for each in layout.members if not each.turned], moved, colors="#777777", linewidths=0.7)
     when = f"R = {result.drift[peak]:.4f} rad" if result.time is None else f"{result.time[peak]:g} s"
     view.axes.set_title(f"At {when}, sway × {scale:g}", fontsize=10, y=1)
-    legend_below(view.figure, view.axes, len(MARKERS))
-    return view.figure
-
-
-def _mark_yielded(view: _View, result: Result, structure: Structure, where: _Where) -> None:
-    storey = np.diff([0, *(floor.y for floor in structure.layout.floors)]).min() * view.points_in_a_mm
+    storey = np.diff(list(levels)).min() * view.points_in_a_mm
     size = min(_LARGEST_MARKER, storey / _MARKERS_IN_A_STOREY)
-    places = {point.panel_name: where(point) for point in structure.joints}
-    for member in structure.members.values():
-        places |= {name: _inwards(member, 0, along, where) for name, along in member.span_hinges}
-        for index, end in enumerate(member.ends):
-            for name, kind in [(end.names.hinge_name, member.bar.kind), *([end.spring[:2]] if end.spring else [])]:
-                places[name] = _inwards(member, index, MARKERS[kind][1] * size / view.points_in_a_mm, where)
-    for kind, (marker, _) in MARKERS.items():
-        if found := [places[event.name] for event in result.yielding if event.kind == kind]:
-            style: dict[str, Any] = {"color": COLOURS[kind], "markersize": size, "markeredgewidth": 0, "clip_on": False}
-            view.axes.plot(*_seen(found).T, marker, label=f"{kind} yielded", **style)
+    mark_yielded(view.figure, view.axes, result, lambda node: _seen(moved(node)), size, view.points_between)
+    return view.figure

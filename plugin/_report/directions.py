@@ -7,9 +7,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ...frames._assembly import PlanResponse
 from ...frames._design import structure_of
 from ...frames._layout import AXES
-from ...frames._results import PlanResponse, Result
+from ...frames._results import Result
 from ...springs._core import MM_PER_M
 from .._io import Display
 from .style import ACCENT, COLOURS, MODEL, Margins, hide, label, legend_below, panels

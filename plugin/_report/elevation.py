@@ -8,12 +8,13 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ...frames._design import FrameMember, Structure, structure_of
-from ...frames._layout import Floor, Layout, Node
+from ...frames._components import FrameMember, Structure
+from ...frames._design import structure_of
+from ...frames._layout import Floor, Layout, Member, Node
 from ...frames._results import Result, details_of
 from .._io import Display
 from .frame_view import FrameView, frame_view
-from .style import FAILED, MODEL, Margins, legend_below, shortened
+from .style import FAILED, MODEL, Margins, colour_of, legend_below, shortened
 
 _COLOURS = {
     "column": ("#1a1a1a", "#CC79A7", "#8c510a", "#762a83", "#777777", "#b2182b"),
@@ -36,18 +37,19 @@ _PIN_FROM_JOINT = 6  # points
 
 
 class ColouredPart(NamedTuple):
-    """The members of one part. Its ``legend`` is empty if there are too many parts to give each a colour."""
+    """The members of one part share a colour. The ``legend`` is empty if there are too many parts to give each one."""
 
-    members: list[FrameMember]
+    members: list[Member]
     colour: str
     legend: str
+    section: str = ""
 
 
 def coloured_parts(structure: Structure) -> list[ColouredPart]:
-    """Columns first."""
+    """Group the members by their parts: columns, then beams, and then the members of each other kind."""
     parts: dict[tuple[str, str], list[FrameMember]] = {}
     for member in structure.distinct_members:
-        parts.setdefault((member.bar.part_kind, member.bar.part), []).append(member)
+        parts.setdefault((member.placed.part_kind, member.placed.part), []).append(member)
     is_coloured = all(sum(kind == each for each, _ in parts) <= len(colours) for kind, colours in _COLOURS.items())
     colours = {kind: cycle(each if is_coloured else each[:1]) for kind, each in _COLOURS.items()}
     found = []
@@ -55,7 +57,10 @@ def coloured_parts(structure: Structure) -> list[ColouredPart]:
         part = members[0].part
         grade = "" if (part.grade or "") in part.section else part.grade
         legend = shortened(f"{name}: {part.section} {grade}", 44) if is_coloured else ""
-        found.append(ColouredPart(members, next(colours[kind]), legend))
+        found.append(ColouredPart([each.placed for each in members], next(colours[kind]), legend, part.section))
+    others = [member for member in structure.layout.members if member not in structure.members]
+    for kind in dict.fromkeys(member.kind for member in others):
+        found.append(ColouredPart([member for member in others if member.kind == kind], colour_of(kind), kind))
     return found
 
 
@@ -65,13 +70,13 @@ def elevation(result: Result, units: Display) -> Figure:
     layout = structure.layout
     parts = coloured_parts(structure)
     entries = (
-        sum(bool(part.legend) for part in parts) + len({(point.support, not point.base) for point in layout.graph}) + 1
+        sum(bool(part.legend) for part in parts) + len({(node.support, not node.base) for node in layout.nodes}) + 1
     )
     below = 0.6 + _LEGEND_ROW * ceil(entries / _LEGEND_COLUMNS)
     view = frame_view(layout, Margins(left=1.25, right=1.75, bottom=below, top=0.45))
 
-    for members, colour, legend in parts:
-        _members(view, members, colour, legend)
+    for part in parts:
+        _members(view, part)
     _supports_and_pins(view, layout, list(structure.members.values()))
     _sizes(view, layout, units)
     _gravity(view, layout, units)
@@ -87,33 +92,32 @@ def _write(view: FrameView, text: str, at: tuple[float, float], offset: tuple[fl
     view.axes.text(*place, text, **usual | style)
 
 
-def _members(view: FrameView, members: list[FrameMember], colour: str, legend: str) -> None:
-    lines = [[(end.point.x, end.point.y) for end in member.ends] for member in members]
-    collection = LineCollection(lines, colors=colour, linewidths=1.6, clip_on=False, label=legend)
+def _members(view: FrameView, part: ColouredPart) -> None:
+    lines = [[(end.node.x, end.node.y) for end in member.ends] for member in part.members]
+    collection = LineCollection(lines, colors=part.colour, linewidths=1.6, clip_on=False, label=part.legend)
     view.axes.add_collection(collection, autolim=False)
-    name = shortened(members[0].part.section)
-    for member, ((x0, y0), (x1, y1)) in zip(members, lines, strict=True):
-        room = (x1 - x0) * view.across + (y1 - y0) * view.up - 2 * _TEXT
-        size = min(_TEXT, room / (_LETTER * len(name)), view.storey / 2)
-        if size >= _SMALLEST_TEXT:
-            offset, angle = ((0, 0.85 * size), 0) if member.bar.kind == "beam" else ((0.95 * size, 0), 90)
-            _write(view, name, ((x0 + x1) / 2, (y0 + y1) / 2), offset, fontsize=size, rotation=angle, color=colour)
+    name = shortened(part.section)
+    for member, ((x0, y0), (x1, y1)) in zip(part.members, lines, strict=True):
+        room = view.points_between(member.start, member.end) - 2 * _TEXT
+        if name and (size := min(_TEXT, room / (_LETTER * len(name)), view.storey / 2)) >= _SMALLEST_TEXT:
+            offset, angle = ((0, 0.85 * size), 0) if member.kind == "beam" else ((0.95 * size, 0), 90)
+            _write(view, name, ((x0 + x1) / 2, (y0 + y1) / 2), offset, fontsize=size, rotation=angle, color=part.colour)
 
 
 def _supports_and_pins(view: FrameView, layout: Layout, members: list[FrameMember]) -> None:
     size = min(7, view.bay / 4)
     style: dict[str, Any] = {"markeredgecolor": MODEL, "clip_on": False, "linestyle": "", "zorder": 4}
     for support, (marker, colour, name) in SUPPORTS.items():
-        found = [point for point in layout.graph if ("spring" if point.base else point.support) == support]
+        found = [node for node in layout.nodes if ("spring" if node.base else node.support) == support]
         if found:
-            x, y = np.transpose([(point.x, point.y - size / 2 / view.up) for point in found])
+            x, y = np.transpose([(node.x, node.y - size / 2 / view.up) for node in found])
             view.axes.plot(x, y, marker=marker, markersize=size, markerfacecolor=colour, label=name, **style)
     inwards = min(_PIN_FROM_JOINT, view.bay / 6) / view.across
     pins = [
-        (end.point.x + sign * inwards, end.point.y)
+        (end.node.x + sign * inwards, end.node.y)
         for member in members
         for end, sign in zip(member.ends, (1, -1), strict=True)
-        if end.names.released
+        if end.placed.released
     ]
     if pins:
         style["markersize"] = min(4.5, view.bay / 7, view.storey / 2)
@@ -122,8 +126,8 @@ def _supports_and_pins(view: FrameView, layout: Layout, members: list[FrameMembe
 
 def _sizes(view: FrameView, layout: Layout, units: Display) -> None:
     """Between the axes. Where they would crowd, a size is written only as it changes."""
-    xs = sorted({point.x for point in layout.graph})
-    ys = sorted({point.y for point in layout.graph})
+    xs = sorted({node.x for node in layout.nodes})
+    ys = sorted({node.y for node in layout.nodes})
     for places, is_crowded in ((xs, view.bay < 5 * _TEXT), (ys, view.storey < 1.3 * _TEXT)):
         last = ""
         for low, high in pairwise(places):
@@ -138,13 +142,13 @@ def _sizes(view: FrameView, layout: Layout, units: Display) -> None:
 
 
 def _floor_load(layout: Layout, floor: Floor, units: Display) -> str:
-    weight = sum(map(layout.tributary_load, floor.points))
+    weight = sum(map(layout.tributary_load, floor.nodes))
     leaning = f" + {units.number(floor.leaning_weight, 'kN')}" if floor.leaning_weight else ""
     return f"↓ {units.number(weight, 'kN')}{leaning}" if weight or leaning else ""
 
 
 def _gravity(view: FrameView, layout: Layout, units: Display) -> None:
-    right = max(point.x for point in layout.graph)
+    right = max(node.x for node in layout.nodes)
     texts = [_floor_load(layout, floor, units) for floor in layout.floors]
     if not any(texts):
         return
@@ -166,13 +170,13 @@ def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -
         return
     largest = max(map(abs, shares))
     for floor, share in zip(layout.floors, shares, strict=True):
-        _arrow(view, floor.points[0], _LONGEST_ARROW * share / largest)
+        _arrow(view, floor.nodes[0], _LONGEST_ARROW * share / largest)
     view.axes.plot([], [], "->", color=FAILED, markersize=4, linewidth=1, label="lateral load, for positive Q")
 
 
-def _arrow(view: FrameView, point: Node, length: float) -> None:
+def _arrow(view: FrameView, node: Node, length: float) -> None:
     if length:
-        near, far = (point.x - points / view.across for points in (6, 6 + abs(length)))
+        near, far = (node.x - points / view.across for points in (6, 6 + abs(length)))
         style: dict[str, Any] = {
             "color": FAILED,
             "linewidth": 1,
@@ -180,4 +184,4 @@ def _arrow(view: FrameView, point: Node, length: float) -> None:
             "clip_on": False,
         }
         head: dict[str, Any] = {"marker": ">", "markevery": [1]} if length > 0 else {"marker": "<", "markevery": [0]}
-        view.axes.plot([far, near], [point.y] * 2, **style, **head)
+        view.axes.plot([far, near], [node.y] * 2, **style, **head)

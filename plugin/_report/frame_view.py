@@ -1,12 +1,13 @@
 """A figure that holds a whole frame, and knows how many points its bays and storeys take."""
 
+from math import hypot
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...frames._layout import Layout
+from ...frames._layout import Layout, Node
 from .style import Margins, panels
 
 _POINTS_IN_AN_INCH = 72
@@ -31,11 +32,14 @@ class FrameView(NamedTuple):
     storey: float
     """The lowest one, in points."""
 
+    def points_between(self, start: Node, end: Node) -> float:
+        return hypot((end.x - start.x) * self.across, (end.y - start.y) * self.up)
+
 
 def frame_view(layout: Layout, margins: Margins) -> FrameView:
     """The axes just hold the frame's axes, and nothing on them is clipped. The margins hold what is beside it."""
-    xs = np.unique([point.x for point in layout.graph])
-    ys = np.unique([point.y for point in layout.graph])
+    xs = np.unique([node.x for node in layout.nodes])
+    ys = np.unique([node.y for node in layout.nodes])
     width = float(np.ptp(xs)) or layout.height
     to_scale = min(_WIDEST / width, min(_TALLEST, _TALLEST_STOREY * max(len(ys) - 1, 2.5)) / layout.height)
     inches = (

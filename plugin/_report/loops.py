@@ -9,9 +9,24 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...frames._results import FinalState, Result, SpringHistory
+from ...frames._components import SpringHistory
+from ...frames._design import structure_of
+from ...frames._results import FinalState, Result
 from .._io import Display, display_in
-from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, Margins, columns_for, hide, label, panels
+from .style import (
+    ACCENT,
+    COLOURS,
+    DRIFT_LABEL,
+    FAILED,
+    MODEL,
+    OTHER,
+    Margins,
+    colour_of,
+    columns_for,
+    hide,
+    label,
+    panels,
+)
 
 # A strength beyond this many times a curve's peak is left off its plot.
 _LOADS_SHOWN = 3
@@ -48,7 +63,7 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
     _mark_load(axes, result, "jQy", result.design.connection_yield_load, COLOURS["connection"], shown)
     if result.yielding:
         first = result.yielding[0]
-        axes.plot(first.drift, first.shear * kN, "o", color=COLOURS[first.kind], label=f"first yield: {first.kind}")
+        axes.plot(first.drift, first.shear * kN, "o", color=colour_of(first.kind), label=f"first yield: {first.kind}")
     mark_failures(axes, [(failure.drift, failure.shear * kN) for failure in result.failures])
     if state := result.final_state:
         mark_final_state(axes, state.drift, state.shear * kN, state)
@@ -112,14 +127,20 @@ def components(result: Result, units: Display) -> Figure:
     figure, cells = panels(rows, columns, (max(3.7 * columns, 9 if columns > 1 else 5), 3 * rows), Margins(down=0.85))
 
     # One scale for all shows at a glance where the deformation goes.
-    reach = 1.08 * max(np.abs(spring.rotation).max() for group in groups for spring in group) or 1
+    axial = {name for name, spring in structure_of(result.design).springs.items() if spring.is_axial}
+    turns = [np.abs(spring.rotation).max() for group in groups for spring in group if spring.name not in axial]
+    reach = 1.08 * max(turns, default=0) or 1
     for axes, group in zip(cells, groups, strict=False):
-        _loops(axes, group, units.per("kN·m"))
-        axes.set_xlim(-reach, reach)
+        is_axial = group[0].name in axial
+        _loops(axes, group, units.per("kN" if is_axial else "kN·m"))
+        if is_axial:
+            names = ("δ (m)", units.heading("N", "kN"))
+        else:
+            names = ("γ (rad)" if group[0].kind == "panel" else "θ (rad)", units.heading("M", "kN·m"))
+            axes.set_xlim(-reach, reach)
         axes.xaxis.set_major_locator(MaxNLocator(4, symmetric=True))
         axes.yaxis.set_major_locator(MaxNLocator(4))
-        rotation = "γ (rad)" if group[0].kind == "panel" else "θ (rad)"
-        label(axes, rotation, units.heading("M", "kN·m"), ", and in grey the ".join(spring.name for spring in group))
+        label(axes, *names, ", and in grey the ".join(spring.name for spring in group))
         axes.title.set_fontsize(9)
     hide(cells[len(groups) :])
     return figure
@@ -127,7 +148,7 @@ def components(result: Result, units: Display) -> Figure:
 
 def _loops(axes: Axes, springs: list[SpringHistory], factor: float) -> None:
     for spring in springs[::-1]:
-        colour = COLOURS[spring.kind] if spring is springs[0] else OTHER
+        colour = colour_of(spring.kind) if spring is springs[0] else OTHER
         axes.plot(spring.rotation, spring.moment * factor, color=colour, linewidth=0.8)
         positive, negative = spring.yield_moment
         for moment in (positive, -negative):
@@ -140,7 +161,7 @@ def shares(result: Result, units: Display) -> Figure:
     figure, (energy, drift) = panels(1, 2, (10, 3.6), Margins(right=1.25))
     kinds = list(result.dissipated)
     heights = [result.dissipated[kind] * units.per("kN·m") for kind in kinds]
-    energy.bar(kinds, heights, color=[COLOURS[kind] for kind in kinds])
+    energy.bar(kinds, heights, color=[colour_of(kind) for kind in kinds])
     energy.yaxis.set_major_locator(MaxNLocator(5))
     energy.tick_params("x", labelsize=9)
     label(energy, "", units.heading("Dissipated energy", "kN·m"))
@@ -148,7 +169,7 @@ def shares(result: Result, units: Display) -> Figure:
     size = np.abs(result.drift)
     first_reached = np.flatnonzero(np.diff(np.maximum.accumulate(size)) > _ROUNDING) + 1
     percentages = [100 * part[first_reached] / result.drift[first_reached] for part in result.drift_parts.values()]
-    colours = [COLOURS[kind] for kind in result.drift_parts]
+    colours = [colour_of(kind) for kind in result.drift_parts]
     drift.stackplot(size[first_reached], percentages, colors=colours, labels=list(result.drift_parts))
     drift.margins(0)
     drift.set_ylim(0, 100)

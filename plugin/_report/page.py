@@ -12,8 +12,9 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 
+from ...frames._components import SpringHistory
 from ...frames._design import PlacedJoint, advice, shown_below, structure_of
-from ...frames._results import Result, SpringHistory, without_verdict
+from ...frames._results import Result, without_verdict
 from ...springs._core import Step
 from ...springs._solid import SolidCurve
 from .._io import (
@@ -139,7 +140,7 @@ def notebook_html(result: Result) -> str:
 
 
 def _joint_figures(result: Result, joints: list[PlacedJoint], units: Display) -> Iterator[tuple[str, Figure]]:
-    by_name = {point.name: joint.worked for point, joint in structure_of(result.design).joints.items()}
+    by_name = {node.name: joint.worked for node, joint in structure_of(result.design).joints.items()}
     for place, joint in enumerate(joints, 1):
         suffix = f"_{place}" if place > 1 else ""
         worked = by_name[joint.name]

@@ -44,6 +44,11 @@ class Margins(NamedTuple):
     down: float = 0.8
 
 
+def colour_of(kind: str) -> str:
+    """Return the colour of a kind of spring. One that has none of its own is brown."""
+    return COLOURS.get(kind, "#8c510a")
+
+
 def panels(
     rows: int = 1,
     columns: int = 1,

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ...frames._components import lay_out
 from ...frames._input import Cyclic, Model, Pushover, largest_drift
-from ...frames._layout import Layout, lay_out
+from ...frames._layout import Layout
 from ...frames._results import Result
 from ...springs._core import DRIFT, Array, InputError
 from ...springs._hysteresis import Cycle, cycles, distance_travelled, skeleton

@@ -89,9 +89,9 @@ def computed(force: Force, result: Result, side: str | None) -> Array:
         return moment
 
     (joint,) = structure.joints.values()
-    members = structure.members_at(joint.point)
+    members = structure.members_at(joint.node)
     beams = [members[name] for name in ("left", "right") if name in members and side in (None, name)]
-    on_faces = np.array([moments[beam.bar.name] for beam in beams])
+    on_faces = np.array([moments[beam.name] for beam in beams])
     lengths = np.array([[beam.length / MM_PER_M] for beam in beams])
     if force == "node_moment":
         return np.asarray((on_faces * (1 + joint.panel.width / 2 / MM_PER_M / lengths)).sum(axis=0))

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import TYPE_CHECKING, Any
 
-from ...frames._design import column_of, design_frame, is_two_way
+from ...frames._components import column_in, lay_out
+from ...frames._design import design_frame
 from ...frames._input import Model
-from ...frames._layout import lay_out
 from ...springs._connections import (
     TESTED_EXTERIOR,
     ExteriorDiaphragm,
@@ -164,18 +164,13 @@ def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, lis
 def _sites_by_connection(model: Model) -> dict[str, list[Site]]:
     layout = lay_out(model)
     sites: dict[str, list[Site]] = {}
-    for point in layout.joints:
-        column = column_of(model, layout, point)
+    for node in layout.joints:
+        column = column_in(model, layout.panel_column(node))
         with keys_under(panel="frame.panel"):
-            doubler = doubler_plates(point.panel, column.shape)
-        for beam in layout.beams_at(point).values():
-            site = Site(
-                column,
-                model.beams[beam.beam],
-                beam.reach_from(column),
-                doubler=doubler,
-                across=float(is_two_way(layout, point)),
-            )
+            doubler = doubler_plates(node.panel, column.shape)
+        across = float(layout.is_two_way(node))
+        for beam in layout.beams_at(node).values():
+            site = Site(column, model.beams[beam.beam], beam.reach_from(column), doubler, across)
             sites.setdefault(beam.connection, []).append(site)
     return sites
 

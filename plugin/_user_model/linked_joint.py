@@ -4,7 +4,7 @@ Its *core* turns with the columns' ends and its *sides* with the beams', as in a
 what constraints do there, so it cannot chain with the user's, and is right under every constraint handler.
 """
 
-from ...frames._assembly import (
+from ...frames._components import (
     ABOUT_ITS_Y,
     ABOUT_ITS_Z,
     ALONG,

@@ -6,7 +6,7 @@ With no constraint of its own it cannot chain with the user's, and it is right u
 import math
 from typing import Any
 
-from ...frames._assembly import haunch_pieces, rigid_panel
+from ...frames._components import haunch_pieces, rigid_panel
 from ...springs._core import MM_PER_M, N_PER_KN
 from ...springs._joint import WorkedJoint
 from ...springs._sections import HSection, cross_section, shear_modulus

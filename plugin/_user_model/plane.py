@@ -149,16 +149,16 @@ def add_connection(
         end = _node_of(user_model, ops, "node_j", node_j)
         if start == end or math.dist(ops.nodeCoord(start), ops.nodeCoord(end)) > _SAME_PLACE * user_model.length:
             raise InputError(f"give a second node at the same place as node {start}", "node_j", node_j)
-        if direction is not None and not user_model.is_spatial:
+        if direction is not None and user_model.ndm == 2:
             raise InputError("this model is plane; remove it", "direction", direction)
         degrees = None if direction is None else DEGREES.argument("direction", direction)
         element = user_model.connect(start, end, _law_of(connection, column, beam), degrees)
         user_model.run(ops)
-    return AddedConnection(element, user_model.is_spatial and direction is None)
+    return AddedConnection(element, user_model.ndm == 3 and direction is None)
 
 
 def _node_of(user_model: UserModel, ops: Any, key: str, node: object) -> int:
-    dofs = 6 if user_model.is_spatial else 3
+    dofs = user_model.ndf
     if not isinstance(node, Integral) or node not in ops.getNodeTags() or ops.getNDF(int(node)) != [dofs]:
         raise InputError(f"give the tag of a node with {dofs} degrees of freedom", key, node)
     return int(node)

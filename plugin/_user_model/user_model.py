@@ -33,7 +33,7 @@ class UserModel(Commands):
         super().__init__()
         if units not in _UNITS:
             raise InputError(f"unknown units; {suggest(units, _UNITS)}", "units", units)
-        self.is_spatial = _is_spatial(ops, caller)
+        self.ndm, self.ndf = _dimensions_for(ops, caller)
         self.force, self.length = _UNITS[units]
         self.rayleigh = rayleigh
         self._ops = ops
@@ -78,18 +78,18 @@ class UserModel(Commands):
         pin = material(self, Elastic(_PIN_STIFFNESS), self.force / self.length)
         springs = {1: pin, 2: pin, 3: self.rotational(law)}
         options: tuple[Any, ...] = ("-doRayleigh", int(self.rayleigh))
-        if self.is_spatial:
+        if self.ndm == 3:
             held = self.rotational(Elastic(_HELD_STIFFNESS))
             springs = {1: pin, 2: pin, 3: pin, 5: held, 4: springs[3] if degrees is None else held, 6: springs[3]}
             options += self.facing(degrees or 0.0)
         return self.link("zeroLength", (start, end), springs, *options)
 
 
-def _is_spatial(ops: Any, caller: str) -> bool:
-    """Refuses a model that is not of the caller's kind."""
+def _dimensions_for(ops: Any, caller: str) -> tuple[int, int]:
+    """Return the open model's ndm and ndf, and refuse one that is not of the caller's kind."""
     ndm, ndf = dimensions(ops)
     if (ndm, ndf) in _MODELS[caller]:
-        return ndm == 3
+        return ndm, ndf
     kinds = " or ".join(f"{each}D" for each, _ in _MODELS[caller])
     wrong = f", not {ndm}D" if ndm and f"{ndm}D" not in kinds else ""
     found = f"this one has ndm = {ndm} and ndf = {ndf}" if ndm else "there is no model yet"

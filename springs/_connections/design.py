@@ -5,6 +5,7 @@ from typing import Literal
 
 from .._core import N_PER_KN, NMM_PER_KNM, Caution, Check, Explained, InputError, Sheet, Step, type_name, worded
 from .._hysteresis import Law, within_engine_range
+from .._sections import plastic_moments
 from .._solid import SolidJoint
 from .base import Capacity, Connection, ConnectionType, Site
 from .cycling import hardening_in_cycles
@@ -110,7 +111,7 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
     own = _moments(capacity, d_b, sheet)
     _override(own, keys, d_b, sheet)
 
-    bM_p = site.beam.plastic_moment() * NMM_PER_KNM
+    bM_p = max(plastic_moments(site.beam)) * NMM_PER_KNM
     jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
     ratio = _strength_ratio(keys, own, jM_bp, sheet)
     coupling = _coupling(keys, site)

@@ -1,8 +1,8 @@
 """Hinges: the laws of members' ends and of column bases, and every spring's curves of fatigue."""
 
 from .calibrated import axial_exponents, calibrated_hinge
-from .calibration import calibration, member_reserve, share_of_mild_hardening, steel_in_cycles, steel_reserve
 from .column_base import ColumnBase, base_law
+from .cyclic_steel import calibration, member_reserve, share_of_mild_hardening, steel_in_cycles, steel_reserve
 from .endurance import (
     Endurance,
     FatigueStanding,

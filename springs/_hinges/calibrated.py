@@ -6,8 +6,8 @@ import numpy as np
 
 from .._core import N_PER_KN, NMM_PER_KNM, Sheet
 from .._hysteresis import SLIGHT_HARDENING, Calibrated, Degrading
-from .._sections import HSection, SteelMember, Tube, cross_section
-from .calibration import calibration, cyclic_gain, share_of_mild_hardening
+from .._sections import HSection, SteelMember, Tube, cross_section, plastic_moments
+from .cyclic_steel import calibration, cyclic_gain, share_of_mild_hardening
 from .plain import AS_ITS_WIDER_WALL, chord_stiffness, h_section_capacities
 
 # The box's rotations are stated at this D/t·√(f_y/E), which is D/t = 28 at 400 MPa.
@@ -63,12 +63,14 @@ def calibrated_hinge(member: SteelMember, shear_span: float, axial_load: float, 
     keys["elastic_limit"] = _elastic_limit(member, axial_load)
     keys["cyclic_gain"] = cyclic_gain(member)
     keys["stiffness_loss"] = calibration()["box"]["stiffness_loss"]
+    sagging, hogging = plastic_moments(member, axial_load)
     # These are not the user's numbers, so the ranges of the keys do not apply.
     return Degrading(
         stiffness=chord_stiffness(member, shear_span),
-        strength=member.plastic_moment(axial_load),
+        strength=sagging,
         hardening=SLIGHT_HARDENING,
         keys=Calibrated.model_construct(None, **keys),
+        negative_share=hogging / sagging,
     )
 
 

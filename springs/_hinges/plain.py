@@ -5,7 +5,7 @@ from math import sqrt
 
 from .._core import NMM_PER_KNM, Sheet
 from .._hysteresis import STEEL_BAUSCHINGER, Deteriorating, Deterioration, Smooth
-from .._sections import HSection, Section, SteelMember, Tube, cross_section
+from .._sections import HSection, Section, SteelMember, Tube, cross_section, plastic_moments
 
 AS_ITS_WIDER_WALL = "the tested boxes were square; a rectangular one is assumed to buckle as a square of its wider wall"
 
@@ -50,16 +50,17 @@ def chord_stiffness(member: SteelMember, shear_span: float) -> float:
 
 def smooth_hinge(member: SteelMember, shear_span: float, axial_load: float) -> Smooth:
     """``shear_span`` is from the end to the point of no moment, in mm, and ``axial_load`` is in kN."""
-    strength = member.plastic_moment(axial_load)
+    strengths = plastic_moments(member, axial_load)
     hardening = _HARDENING if member.hardening is None else member.hardening
     hardening /= cross_section(member).slab_factor  # only the steel hardens
-    return Smooth(chord_stiffness(member, shear_span), strength, strength, hardening, _SHARPNESS, STEEL_BAUSCHINGER)
+    return Smooth(chord_stiffness(member, shear_span), *strengths, hardening, _SHARPNESS, STEEL_BAUSCHINGER)
 
 
 def deteriorating_hinge(member: SteelMember, shear_span: float, axial_load: float, sheet: Sheet) -> Deteriorating:
     """The same by the regressions of Lignos and Krawinkler, whose warnings go on the sheet."""
     shape = member.shape
-    strength = member.plastic_moment(axial_load)
+    sagging, hogging = plastic_moments(member, axial_load)
+    strength = sagging
     if isinstance(shape, Tube):
         deterioration = _of_tube(member, shape, axial_load, sheet)
     else:
@@ -75,7 +76,7 @@ def deteriorating_hinge(member: SteelMember, shear_span: float, axial_load: floa
         hardening = (_CAP_OVER_YIELD - 1) * strength / deterioration.plastic_rotation / stiffness
     else:
         hardening = member.hardening / cross_section(member).slab_factor
-    return Deteriorating(stiffness, strength, hardening, deterioration)
+    return Deteriorating(stiffness, strength, hardening, deterioration, hogging / sagging)
 
 
 def _of_tube(member: SteelMember, tube: Tube, axial_load: float, sheet: Sheet) -> Deterioration:

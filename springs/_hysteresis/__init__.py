@@ -16,6 +16,7 @@ from .laws import (
     Deteriorating,
     Deterioration,
     Elastic,
+    HingeLaw,
     Hysteresis,
     Law,
     Multilinear,
@@ -24,4 +25,5 @@ from .laws import (
     shaped_law,
     within_engine_range,
 )
+from .signs import BySign
 from .strengths import OFFSET, STRENGTH_LEFT, offset_strength, strength_loss, tangent_third_point

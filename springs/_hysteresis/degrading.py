@@ -10,6 +10,7 @@ from pydantic import BeforeValidator
 from .._core import Array, Description, Measure
 from .curves import slope_between
 from .damage_state import DamageRule, DamageState
+from .signs import BySign
 
 # The corners of the first loading, as multiples of the rotation at its elastic limit.
 _CORNERS = (1, 1.3, 1.7, 2.3, 3.3, 5, 8, 14)
@@ -70,6 +71,22 @@ class Degrading:
     strength: float
     hardening: float
     keys: Calibrated
+    negative_share: float = 1.0
+    """Under a negative moment its curve is scaled by this share, in moment and in rotation."""
+
+    @property
+    def strengths(self) -> BySign:
+        return BySign(self.strength, self.negative_share * self.strength)
+
+    @property
+    def slider_range(self) -> tuple[float, float]:
+        """Each slider's elastic range has this centre and this half-width, over its yield rotation."""
+        return (1 - self.negative_share) / 2, (1 + self.negative_share) / 2
+
+    @property
+    def centre(self) -> float:
+        """This is the moment about which the sliders together are symmetric, while the spring is new."""
+        return self.slider_range[0] * sum(stiffness * rotation for stiffness, rotation in self.sliders)
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
@@ -101,7 +118,9 @@ def degrading_response(law: Degrading, deformation: Array, flexibility: float = 
     """
     damage = DamageState(law.rule)
     last_slope = law.hardening * law.stiffness
-    sliders = [[stiffness, yield_rotation, 0.0] for stiffness, yield_rotation in law.sliders]
+    offset, half_width = law.slider_range
+    sliders = [[stiffness, half_width * rotation, -offset * rotation] for stiffness, rotation in law.sliders]
+    centre = law.centre
     rotation = 0.0
     moment = 0.0
     moments = []
@@ -109,7 +128,7 @@ def degrading_response(law: Degrading, deformation: Array, flexibility: float = 
         step = total - flexibility * moment - rotation
         rotation += step
         reach = damage.strength / damage.stiffness
-        when_new = last_slope * rotation
+        when_new = last_slope * rotation + reach * centre
         for slider in sliders:
             stiffness, yield_rotation, stretch = slider
             limit = reach * yield_rotation

@@ -17,7 +17,7 @@ def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Ar
         return np.array([0, yield_moment]), np.zeros(2)
     elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, _POINTS_UP_TO_YIELD)
     if isinstance(law, Degrading):
-        curve = degrading_response(law, elastic / law.stiffness)
+        curve = sign * degrading_response(law, sign * elastic / law.stiffness)
         rising = slice(int(curve.argmax()) + 1)  # a slender member buckles short of its yield moment
         curve = curve[rising]
         elastic = elastic[rising]
@@ -40,7 +40,7 @@ def up_to_moment(law: Multilinear, moment: float) -> tuple[Array, Array]:
 def first_loading(law: Smooth | Multilinear, rotation: Array, sign: int = 1) -> Array:
     """The size of the moment at rotations that grow from zero."""
     if isinstance(law, Smooth):
-        strength = law.positive if sign > 0 else law.negative
+        strength = law.strengths.towards(sign)
         R = law.sharpness
         b = law.hardening
         elastic = law.stiffness * rotation

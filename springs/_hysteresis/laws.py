@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, model_validator
 
 from .._core import Description, Hardening, InputError, Measure
 from .degrading import SLIGHT_HARDENING, Calibrated, Degrading
+from .signs import BySign
 
 # The share of R0 lost in plastic cycles by structural steel, as in OpenSees's documented defaults.
 STEEL_BAUSCHINGER = 0.925
@@ -70,6 +71,10 @@ class Smooth:
     bauschinger: float = 0.0
     isotropic: float = 0.0
 
+    @property
+    def strengths(self) -> BySign:
+        return BySign(self.positive, self.negative)
+
 
 class Saturating(NamedTuple):
     """A change of strength that nears its ``amount``, and has come 63 % of its way after this plastic ``travel``."""
@@ -115,8 +120,15 @@ class Deteriorating:
     strength: float
     hardening: float
     deterioration: Deterioration
+    negative_share: float = 1.0
+    """Under a negative moment its yield moment and its cap are scaled by this share."""
+
+    @property
+    def strengths(self) -> BySign:
+        return BySign(self.strength, self.negative_share * self.strength)
 
 
+HingeLaw = Smooth | Deteriorating | Degrading
 Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating | Degrading
 
 

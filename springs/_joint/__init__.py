@@ -3,5 +3,5 @@
 from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .diagonal import DiagonalRatios, weigh_at_45
 from .first_yield import yield_shears
-from .hierarchy import weigh_parts
+from .hierarchy import plastic_face_moments, weigh_parts
 from .joint import BeamEnd, JointDesign, WorkedJoint, design_joint, work_out_joint

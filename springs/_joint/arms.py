@@ -5,13 +5,13 @@ exact for a cruciform.
 """
 
 from dataclasses import dataclass
-from typing import Literal
 
-from .._hysteresis import Law
+from .._hysteresis import BySign, Law
 
-Kind = Literal["beam", "connection", "panel", "column", "base"]
+Kind = str
+"""A spring is of a kind, such as ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``."""
 KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
-"""Those that every result lists. Bases are listed where a frame has springs there."""
+"""Every result lists these. It lists any other kind where the frame has such a spring."""
 
 
 @dataclass(frozen=True)
@@ -20,8 +20,8 @@ class BeamArm:
 
     length: float
     hinge: Law
-    yield_moment: float | None
-    """Of its hinge. None where the model keeps it elastic."""
+    yield_moment: BySign | None
+    """These are its hinge's, or None where the model keeps it elastic."""
     line_load: float = 0.0
     propped: bool = False
     """Whether that point is a pin at its far end, and not the middle of its span."""
@@ -46,3 +46,8 @@ class Arms:
 
     beams: dict[str, BeamArm]
     columns: list[ColumnArm]
+
+
+def moment_sign(side: str, direction: int) -> int:
+    """Return 1 if a sway sags the beam on this side of a joint, and −1 if it hogs it. A sway to the right is 1."""
+    return -direction if side == "left" else direction

@@ -11,7 +11,7 @@ from .._connections import Capacity
 from .._core import MM_PER_M, N_PER_KN, NMM2_PER_KNM2, Array
 from .._hysteresis import Law, Multilinear, up_to_moment, up_to_yield
 from .._sections import Beam, cross_section
-from .arms import Arms, BeamArm, Kind
+from .arms import Arms, BeamArm, Kind, moment_sign
 from .joint import WorkedJoint
 
 _BEYOND_ANY_YIELD = 1e12  # kN·m
@@ -84,13 +84,14 @@ def _swaying(joint: WorkedJoint, arms: Arms, direction: int, rigid_joints: bool)
 def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid_joints: bool) -> _Response:
     connection = joint.design.connections[side]
     law = None if rigid_joints else connection.law
+    sign = moment_sign(side, direction)
     springs: dict[Kind, _Spring] = {}
     if arm.yield_moment:
-        springs["beam"] = _Spring(arm.hinge, arm.yield_moment, connection.hinge_offset / MM_PER_M)
+        springs["beam"] = _Spring(arm.hinge, arm.yield_moment.towards(sign), connection.hinge_offset / MM_PER_M)
     if law and connection.yield_moment:
         springs["connection"] = _Spring(law, connection.yield_moment, 0.0, joint.capacities[side].curve is not None)
 
-    hogs = direction if side == "left" else -direction  # 1 where the sway adds to the beam load's moment
+    hogs = -sign  # 1 where the sway adds to the beam load's moment
     rounding = {kind: _rounding(spring, arm, hogs) for kind, spring in springs.items()}
     face_moments = [on_face for on_face, _ in rounding.values()]
     moment = np.unique(np.concatenate([[0, _BEYOND_ANY_YIELD], *face_moments]).clip(0))
@@ -107,7 +108,7 @@ def _rounding(spring: _Spring, arm: BeamArm, hogs: int) -> tuple[Array, Array]:
     if spring.by_moment_alone and isinstance(spring.law, Multilinear):
         moments, extra_rotation = up_to_moment(spring.law, spring.yield_moment)
     else:
-        moments, extra_rotation = up_to_yield(spring.law, spring.yield_moment)
+        moments, extra_rotation = up_to_yield(spring.law, spring.yield_moment, -hogs)
     from_sway = moments - hogs * _fixed_end_moment(arm, spring.x)
     lever = arm.length - spring.x
     return from_sway * arm.length / lever, extra_rotation * lever

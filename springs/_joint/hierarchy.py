@@ -6,7 +6,8 @@ Parts are compared by the nodal moment M_n: their moments taken to the joint's c
 from dataclasses import dataclass
 
 from .._core import MM_PER_M, N_PER_KN, NMM_PER_KNM, Check, Explained, Sheet, Step
-from .arms import Arms, BeamArm, ColumnArm
+from .._sections import plastic_moments
+from .arms import Arms, BeamArm, ColumnArm, moment_sign
 from .joint import JointDesign, WorkedJoint
 
 _PANEL_RULE = Explained("panel/beams ≥ 1", "the panel should be stronger than the beams")
@@ -50,14 +51,26 @@ def weigh_parts(worked: WorkedJoint, arms: Arms) -> Hierarchy:
     return Hierarchy(r_c, r_p, tuple(checks), tuple(sheet.steps), bM_n)
 
 
+def plastic_face_moments(joint: JointDesign) -> dict[str, float]:
+    """Return each side's jM_bp in kN·m, in the sway that brings the joint most. One beam sags as the other hogs."""
+
+    def on_face(side: str, direction: int) -> float:
+        strengths = plastic_moments(joint.beams[side])
+        share = strengths.towards(moment_sign(side, direction)) / max(strengths)
+        return share * (joint.connections[side].beam_plastic_moment or 0)
+
+    sways = [{side: on_face(side, direction) for side in joint.beams} for direction in (1, -1)]
+    return max(sways, key=lambda moments: sum(moments.values()))
+
+
 def _beams_moments(joint: JointDesign, beams: dict[str, BeamArm], sheet: Sheet) -> None:
     """bM_f at the column's faces, and bM_n at its centre."""
     D = sheet.symbols["D"]
     on_faces = {}
     on_node = {}
-    for side, arm in beams.items():
-        jM_bp = (joint.connections[side].beam_plastic_moment or 0) * NMM_PER_KNM
-        l = arm.length * MM_PER_M
+    for side, moment in plastic_face_moments(joint).items():
+        jM_bp = moment * NMM_PER_KNM
+        l = beams[side].length * MM_PER_M
         sheet.given(**{f"jM_bp_{side}": jM_bp, f"l_{side}": l})
         on_faces[f"jM_bp_{side}"] = jM_bp
         on_node[f"jM_bp_{side}·(1 + D/(2·l_{side}))"] = jM_bp * (1 + D / (2 * l))

@@ -6,6 +6,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from .._core import N_PER_KN
+from .._hysteresis import BySign
 from .sections import Region, Section
 
 STEEL_POISSON = 0.3
@@ -96,6 +97,13 @@ class CrossSection:
             else:
                 high = middle
         return self._resultants(low)[1]
+
+    def by_sign(self, plastic_moment: float) -> BySign:
+        """Return the plastic moments in sagging and in hogging, from that of the steel and any concrete inside it.
+
+        Every law, check and result takes a member's strength from here. A slab adds stiffness alone, so they are equal.
+        """
+        return BySign(plastic_moment, plastic_moment)
 
     def _resultants(self, neutral_axis: float) -> tuple[float, float]:
         """Compression and moment: all the steel in tension, plus twice its yield stress and the concrete's above."""

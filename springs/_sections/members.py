@@ -21,7 +21,7 @@ from .._core import (
     SteelModulus,
     SteelStress,
 )
-from .._hysteresis import FatigueCurve
+from .._hysteresis import BySign, FatigueCurve
 from .composite import CrossSection, Fill, Steel, concrete_modulus
 from .grades import LIMITED_AS_PLATES_ONLY, Graded, grade_name
 from .section_names import has_unstated_finish, parse_section
@@ -171,6 +171,11 @@ def cross_section(member: SteelMember) -> CrossSection:
 @lru_cache(maxsize=4096)
 def _plastic_moment(member: SteelMember, compression: float) -> float:
     return cross_section(member).plastic_moment(compression)
+
+
+def plastic_moments(member: SteelMember, axial_load: float = 0.0) -> BySign:
+    """Return a member's plastic moments in sagging and in hogging, in kN·m, under a compression in kN."""
+    return cross_section(member).by_sign(member.plastic_moment(axial_load))
 
 
 @lru_cache(maxsize=64)

@@ -68,7 +68,9 @@ def test_an_irregular_building_carries_its_weight_and_its_push(case):
         {"columns.D": {"section": "BOX-400x16", "fy": 325}} | {f"frame.{k}": v for k, v in ODD[case].items()}
     )
     result = bj.run(model)
-    lowest = [each for each in structure_of(result.design).members.values() if not (each.ends[0].y or each.bar.turned)]
+    lowest = [
+        each for each in structure_of(result.design).members.values() if not (each.ends[0].y or each.placed.turned)
+    ]
     assert (result.status, sum(column.axial_load for column in lowest)) == ("completed", pytest.approx(1200))
     assert result.storey_shear[:, 0] == pytest.approx(result.shear, abs=0.1)
     assert sum(result.drift_parts.values()) == pytest.approx(result.drift, abs=1e-6)

@@ -295,7 +295,7 @@ def test_a_hinge_that_fails_in_one_plane_has_failed_in_both(members):
 def test_fibres_that_lose_their_balance_are_warned_of(monkeypatch):
     cyclic = grid_building(bj.Cyclic(amplitudes=[0.02, 0.04], cycles=1, step=0.002))
     assert not any("balance" in warning for warning in bj.run(cyclic).warnings)
-    monkeypatch.setattr("boxjoint.frames._assembly.space.two_way_sections._AXIAL_HARDENING", (1e-3, 1e-3))
+    monkeypatch.setattr("boxjoint.frames._components.elements.two_way_sections._AXIAL_HARDENING", (1e-3, 1e-3))
     runs = (bj.run(cyclic.changed({"analysis.step": step})) for step in (0.002, 0.0025, 0.003, 0.004, 0.005))
     assert any("lost their balance" in warning for run in runs for warning in run.warnings)
 

@@ -170,7 +170,7 @@ def test_a_beam_that_would_hinge_away_from_its_hinges_says_so(load, warned, monk
 
     It passes M_p by 5 % only from 1.37 times that. Here it is given no hinge there.
     """
-    monkeypatch.setattr("boxjoint.frames._design.members.span_hinges", lambda span: ())
+    monkeypatch.setattr("boxjoint.frames._components.beam.span_hinges", lambda beam: ())
     model = portal(bj.Pushover(max_drift=0.04), base="fixed", members="hinge", beam_load=load)
     result = bj.run(model.changed({"frame.panel": "rigid", "columns.C.fy": 700}))
     assert bool(warning(result, "within the span")) == warned

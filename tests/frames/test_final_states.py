@@ -154,7 +154,7 @@ def test_a_columns_strength_follows_its_axial_force():
     moments = [abs(foot.moment[-1]) for foot in feet]
     overturning = (result.shear[-1] * 3.0 - sum(moments)) / 0.9
     box = model.columns["C"]
-    law = next(m.hinge for m in structure_of(result.design).members.values() if m.bar.kind == "column")
+    law = next(m.hinge for m in structure_of(result.design).members.values() if m.placed.kind == "column")
     rotations, curve = np.array([(0, 0), *law.points]).T
     for foot, moment, force in zip(feet, moments, (2000 - overturning, 2000 + overturning), strict=True):
         share = box.plastic_moment(force) / box.plastic_moment(2000)

@@ -158,11 +158,7 @@ def results_in(values):
 def effect_of(model):
     """The design, the commands of the run, and each spring's curve of fatigue."""
     design = bj.check(model)
-    structure = structure_of(design)
-    curves = [joint.panel_endurance for joint in structure.joints.values() if joint.panel.law]
-    for member in structure.members.values():
-        curves += [member.endurance] * (member.model != "elastic")
-        curves += [member.spring_endurance(end.spring) for end in member.ends if end.spring]
+    curves = [spring.endurance for spring in structure_of(design).springs.values()]
     return (
         results_in(bj.summary(design)),
         bj.export(model, tcl=True, motion=motion_for(model)),

@@ -3,7 +3,7 @@
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
-from boxjoint.frames._assembly.sections import layers
+from boxjoint.frames._components.elements.sections import layers
 from boxjoint.plugin._validation.mou import fe_model
 from support import SPRING, building, grid_building, portal, with_hinges
 

@@ -2,8 +2,8 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._analysis.analysis import run_analysis
-from boxjoint.frames._assembly.frame import build
-from boxjoint.frames._design.frame import structure_of
+from boxjoint.frames._assembly.registry import assemble
+from boxjoint.frames._design.frame import components_in
 from frames_for_timing import random_frame
 from scipy.signal import lsim
 from support import SPRING, building, portal
@@ -42,7 +42,7 @@ def test_p_delta_of_a_mechanism_acts_over_the_whole_height(load):
 
 
 def test_base_shear_equals_the_summed_reactions(ops):
-    built = build(structure_of(bj.check(building(leaning_weight=800, beam_load=12, beam=[["B", "S"], "B"]))))
+    built = assemble(components_in(bj.check(building(leaning_weight=800, beam_load=12, beam=[["B", "S"], "B"]))))
     trace = run_analysis(ops, built, None, lambda done, total: None)
     ops.reactions()
     on_ground = [tag for tag in ops.getNodeTags() if ops.nodeCoord(tag, 2) == 0]

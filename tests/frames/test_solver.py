@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from boxjoint.frames._analysis.runtime import stepper
 from boxjoint.frames._opensees.sandbox import Sandbox
-from boxjoint.frames._results.assemble import analyse
+from boxjoint.frames._results.gathering import analyse
 from support import SPRING, building, with_hinges
 
 # Smooth laws, so that the count of difficult steps does not move with a calibration.

@@ -7,7 +7,7 @@ from boxjoint.frames._opensees.trial import drive
 from boxjoint.plugin._validation.mou import fe_model
 from boxjoint.springs._core.sheet import Sheet, worded
 from boxjoint.springs._hinges.calibrated import calibrated_hinge
-from boxjoint.springs._hinges.calibration import calibration
+from boxjoint.springs._hinges.cyclic_steel import calibration
 from boxjoint.springs._hysteresis.damage_state import DamageRule, DamageState
 from boxjoint.springs._hysteresis.fatigue import Fatigue
 from boxjoint.springs._hysteresis.first_loading import first_loading

@@ -48,10 +48,12 @@ class DegradingSpring(NamedTuple):
     interaction: Interaction | None = None
     stiffness_across: float = 0.0
     """Of a building's column, in its second plane."""
+    winding: float = 0.0
+    """Where its strengths differ by sign, a spring that is wound up by this much carries the difference."""
 
 
 class DegradationTracker:
-    """It takes the parameters ``tag`` and ``tag + 1``. ``history`` has its strength after each change by wear."""
+    """It takes three parameters from ``tag`` on. ``history`` has its strength after each change by wear."""
 
     def __init__(self, ops: Any, spring: DegradingSpring, tag: int) -> None:
         self.ops = ops
@@ -64,6 +66,8 @@ class DegradationTracker:
         self._response = spring.at.response
         ops.parameter(tag, "element", spring.at.element, *spring.at.words, "Fy")
         ops.parameter(tag + 1, "element", spring.at.element, *spring.at.words, "multiplier")
+        if spring.winding:
+            ops.parameter(tag + 2, "element", spring.at.element, *spring.at.words, "epsInit")
 
     def update(self, commit: int) -> float:
         """After a step has converged. Returns the share by which its strength changed while it was yielding."""
@@ -104,5 +108,7 @@ class DegradationTracker:
         self._stiffness = self._damage.stiffness
         self.ops.updateParameter(self._tag, strength / self._stiffness)
         self.ops.updateParameter(self._tag + 1, self._stiffness)
+        if self.spring.winding:
+            self.ops.updateParameter(self._tag + 2, self.spring.winding * strength / self._stiffness)
         if abs(self._damage.strength - self.history[-1][1]) > WORTH_TELLING:
             self.history.append((commit, self._damage.strength))

@@ -61,7 +61,7 @@ class ColumnAxialLimit(NamedTuple):
     """Whether its hinges' strength does."""
 
 
-class Span(NamedTuple):
+class FoldingHinge(NamedTuple):
     """A hinge at which a beam would fold under its load: within its span, or where no column holds it up."""
 
     name: str
@@ -86,7 +86,7 @@ class Watched(NamedTuple):
     fatigue_criteria: list[FatigueCriterion]
     degrading: list[DegradingSpring]
     axial_limits: list[ColumnAxialLimit]
-    spans: list[Span]
+    spans: list[FoldingHinge]
 
 
 class Driver:
@@ -96,7 +96,7 @@ class Driver:
         self.ops = ops
         self.stepper = stepper
         self.trackers = {
-            each.name: DegradationTracker(ops, each, 2 * i + 1) for i, each in enumerate(watched.degrading)
+            each.name: DegradationTracker(ops, each, 3 * i + 1) for i, each in enumerate(watched.degrading)
         }
         self.axial_limits = watched.axial_limits
         self.spans = watched.spans

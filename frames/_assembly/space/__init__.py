@@ -1,1 +1,1 @@
-"""A building in three dimensions. z is up."""
+"""A building is built in three dimensions, with z up."""

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ....frames._design import Structure, structure_of
+from ....frames._components import Structure
+from ....frames._design import structure_of
 from ....frames._layout import AXES, Floor
 from ....frames._results import Result
 from .display import Display
@@ -23,16 +24,16 @@ def building_floor_headings(units: Display) -> list[str]:
 def building_floor_row(structure: Structure, floor: Floor, storey: int, units: Display) -> list[str]:
     """A storey's columns, and the floor above it."""
     layout = structure.layout
-    bars = [member.bar for member in structure.distinct_members]
-    beams = [(start, bar) for start, _, bar in layout.bars() if bar.kind == "beam" and start.y == floor.y]
+    columns = [member for member in layout.members if member.kind == "column" and not member.turned]
+    beams = [member for member in layout.members if member.kind == "beam" and member.start.y == floor.y]
     gyration = 1000 * (floor.inertia / floor.mass) ** 0.5 if floor.mass else None
     return [
         str(storey + 1),
-        _counted(bar.part for bar in bars if storey in bar.storey_range),
-        *(_counted(bar.part for start, bar in beams if start.line.axis == axis) for axis in (0, 1)),
-        _counted("pinned" if end.released else end.connection for _, bar in beams for end in bar.ends),
+        _counted(column.part for column in columns if storey in column.storeys),
+        *(_counted(beam.part for beam in beams if beam.start.line.axis == axis) for axis in (0, 1)),
+        _counted("pinned" if end.released else end.connection for beam in beams for end in beam.ends),
         units.number(floor.y - (layout.floors[storey - 1].y if storey else 0.0), "mm"),
-        units.number(sum(map(layout.tributary_load, floor.points)), "kN"),
+        units.number(sum(map(layout.tributary_load, floor.nodes)), "kN"),
         units.number(floor.mass, "t"),
         units.number(gyration, "mm"),
         "; ".join(units.number(at, "mm") for at in floor.control.in_plan),

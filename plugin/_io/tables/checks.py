@@ -45,7 +45,7 @@ def _likeness(joint: PlacedJoint) -> object:
 def floor_rows(design: FrameDesign) -> list[FloorRow]:
     """From the lowest floor up."""
     by_height: dict[float, list[PlacedJoint]] = {}
-    levels = {point.name: point.y for point in structure_of(design).joints}
+    levels = {node.name: node.y for node in structure_of(design).joints}
     for joint in design.joints:
         by_height.setdefault(joint.z or levels[joint.name], []).append(joint)
     layout = structure_of(design).layout
@@ -56,15 +56,15 @@ def floor_rows(design: FrameDesign) -> list[FloorRow]:
     for _, group in groupby(floors, key=lambda number: list(map(_likeness, floors[number]))):
         numbers = list(group)
         name = str(numbers[0]) if len(numbers) == 1 else f"{numbers[0]}–{numbers[-1]}"
-        rows.append(_floor_row(name, [joint for number in numbers for joint in floors[number]], layout.is_spatial))
+        rows.append(_floor_row(name, [joint for number in numbers for joint in floors[number]], layout.axes))
     return rows
 
 
-def _floor_row(name: str, joints: list[PlacedJoint], is_spatial: bool) -> FloorRow:
+def _floor_row(name: str, joints: list[PlacedJoint], axes: int) -> FloorRow:
     connections = [connection for joint in joints for connection in joint.design.connections.values()]
     planes = [plane for joint in joints for plane in in_each_plane(joint)]
     diagonals = [joint.at_45 for joint in joints if joint.at_45]
-    keys = ("strength_ratio", "panel_to_beam_ratio", "column_to_beam_ratio") if is_spatial else ()
+    keys = ("strength_ratio", "panel_to_beam_ratio", "column_to_beam_ratio") if axes == 2 else ()
     firsts = Counter(joint.yields_first or "none" for joint in joints)
     return FloorRow(
         floors=name,

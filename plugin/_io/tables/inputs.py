@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ....frames._design import FrameMember, Structure, structure_of
+from ....frames._components import FrameMember, Structure
+from ....frames._design import structure_of
 from ....frames._input import Cyclic, Modal, Pushover, TimeHistory, legs
-from ....frames._layout import Floor, Layout, Node, place_of
+from ....frames._layout import Floor, Layout, Node
 from ....frames._results import Result, details_of
 from ....springs._core import Description, unit_of
 from ....springs._sections import Column, HSection, Section, SteelMember, cross_section
@@ -59,7 +60,7 @@ def _steel(part: SteelMember, units: Display) -> str:
 
 def members_table(structure: Structure, units: Display) -> TextTable:
     """Each beam and column that the frame uses."""
-    parts = {(member.bar.part_kind, member.bar.part): member.part for member in structure.distinct_members}
+    parts = {(member.placed.part_kind, member.placed.part): member.part for member in structure.distinct_members}
     quantities = {"A": "mm²", "I": "mm⁴", "Z_p": "mm³", "f_y": "MPa", "f_u": "MPa", "E": "MPa", "M_p": "kN·m"}
     rows = []
     for (kind, name), part in sorted(parts.items(), key=lambda entry: entry[0][0], reverse=True):
@@ -104,10 +105,10 @@ def joints_table(structure: Structure, units: Display) -> TextTable:
         keys = "rigid" if joint.panel == "rigid" else _panel_keys(joint.panel, units)
         panels.setdefault(keys, []).append(joint.name)
     rows += [["panel", _places(names, len(layout.joints)), keys] for keys, names in panels.items()]
-    feet = [point for point in layout.graph if not (point.y or point.line.axis)]
+    feet = [node for node in layout.places if not node.y]
     bases: dict[str, list[str]] = {}
     for foot in feet:
-        bases.setdefault(_keys(foot.base, units) if foot.base else str(foot.support), []).append(place_of(foot.name))
+        bases.setdefault(_keys(foot.base, units) if foot.base else str(foot.support), []).append(foot.place)
     rows += [["base", _places(names, len(feet)), keys] for keys, names in bases.items()]
     return TextTable(["Part", "Type or place", "Keys"], rows, 3)
 
@@ -121,25 +122,25 @@ def _in_a_row(names: Iterable[str]) -> str:
     return ", ".join(name if count == 1 else f"{count} × {name}" for name, count in runs)
 
 
-def _connection_at(layout: Layout, point: Node) -> str:
-    around = layout.around(point)
-    ends = [around[side][1].ends[end] for side, end in (("left", 1), ("right", 0)) if side in around]
+def _connection_at(layout: Layout, node: Node) -> str:
+    around = layout.around(node)
+    ends = [around[side].ends[end] for side, end in (("left", 1), ("right", 0)) if side in around]
     return " | ".join(dict.fromkeys("pinned" if end.released else end.connection for end in ends))
 
 
 def _floor_row(structure: Structure, floor: Floor, storey: int, units: Display) -> list[str]:
     layout = structure.layout
     members = sorted(structure.members.values(), key=lambda member: member.ends[0].x)
-    beams = [member for member in members if member.bar.kind == "beam" and member.ends[0].point.y == floor.y]
-    columns = [member for member in members if storey in member.bar.storey_range]
+    beams = [member for member in members if member.placed.kind == "beam" and member.ends[0].node.y == floor.y]
+    columns = [member for member in members if storey in member.placed.storeys]
     below = layout.floors[storey - 1].y if storey else 0.0
-    on_joints = sum(point.weight for point in floor.points)
-    line_loads = dict.fromkeys(units.number(beam.bar.line_load, "kN/m") for beam in beams)
+    on_joints = sum(node.weight for node in floor.nodes)
+    line_loads = dict.fromkeys(units.number(beam.placed.line_load, "kN/m") for beam in beams)
     return [
         str(storey + 1),
-        _in_a_row(column.bar.part for column in columns),
-        _in_a_row(beam.bar.part for beam in beams),
-        _in_a_row(_connection_at(layout, point) for point in floor.points),
+        _in_a_row(column.placed.part for column in columns),
+        _in_a_row(beam.placed.part for beam in beams),
+        _in_a_row(_connection_at(layout, node) for node in floor.nodes),
         units.number(floor.y - below, "mm"),
         units.number(on_joints, "kN"),
         " / ".join(line_loads),
@@ -156,26 +157,26 @@ def floors_table(result: Result, units: Display) -> TextTable | None:
     quantities = {"Height": "mm", "On joints": "kN", "On beams": "kN/m", "Leaning": "kN", "Mass": "t"}
     headings = ["Storey", "Columns", "Beams above", "Connections", *map(units.heading, quantities, quantities.values())]
     row_of = _floor_row
-    if structure.layout.is_spatial:
+    if result.plan:
         headings = building_floor_headings(units)
         row_of = building_floor_row
     rows = [row_of(structure, floor, storey, units) for storey, floor in enumerate(structure.layout.floors)]
     if shares := details_of(result).floor_shares:
         headings.append("Share of Q (%)")
         rows = [[*row, f"{100 * share:.1f}"] for row, share in zip(rows, shares, strict=True)]
-    return TextTable(headings, rows[::-1], 5 if structure.layout.is_spatial else 4)
+    return TextTable(headings, rows[::-1], 5 if result.plan else 4)
 
 
 def _member_models(members: Iterable[FrameMember]) -> str:
-    return "; ".join(dict.fromkeys(f"{member.bar.part_kind}s: {member.model}" for member in members))
+    return "; ".join(dict.fromkeys(f"{member.placed.part_kind}s: {member.model}" for member in members))
 
 
 def analysis_lines(result: Result, units: Display) -> dict[str, str]:
     """What the frame was loaded by, and how."""
     structure = structure_of(result.design)
     layout = structure.layout
-    weight = sum(map(layout.tributary_load, layout.graph)) + sum(floor.leaning_weight for floor in layout.floors)
-    on_joints = layout.results_by_storey and any(point.weight for point in layout.graph)
+    weight = sum(map(layout.tributary_load, layout.nodes)) + sum(floor.leaning_weight for floor in layout.floors)
+    on_joints = layout.results_by_storey and any(node.weight for node in layout.nodes)
     bends_only = result.model.frame.shear_deformation is False
     lines = {
         "Members": _member_models(structure.members.values()) + (_BENDING_ONLY if bends_only else ""),
@@ -187,13 +188,13 @@ def analysis_lines(result: Result, units: Display) -> dict[str, str]:
     }
     if structure.rigid_joints:
         lines["Joints"] = "made rigid: no connection or panel spring acts"
-    if layout.is_spatial:
+    if result.plan:
         lines |= building_lines(result)
     analysis = result.model.analysis
     if isinstance(analysis, TimeHistory):
         return lines | dict(_shaking(result, analysis, units))
     if isinstance(analysis, Modal):
-        return lines | {"Modes": f"{analysis.modes}{'' if layout.is_spatial else ' of sway'}, under gravity"}
+        return lines | {"Modes": f"{analysis.modes}{'' if result.plan else ' of sway'}, under gravity"}
     lines["Drifts"] = _protocol(analysis)
     if len(layout.floors) > 1:
         lines["Lateral forces"] = "as given" if isinstance(analysis.pattern, tuple) else _PATTERNS[analysis.pattern]

@@ -1,0 +1,1 @@
+"""A plane frame is built in two dimensions, with y up."""
