@@ -5,8 +5,8 @@ from .readers.motions.read import SYNTHETIC, motion_of, read_ground_motion
 from .readers.reading import InputWarning, PathLike, decode, read_bytes, warn_if_garbled, warn_of_input
 from .readers.records.record import Record, as_record, read_record, require_positive_work
 from .readers.specimens import Specimen, read_specimens, specimen_tables
-from .readers.tabular.cells import MAX_BYTES, Rows, is_workbook, looks_numeric, open_rows, tidy
-from .readers.tabular.numbers import to_numbers
+from .readers.tabular.cells import MAX_BYTES, Rows, is_workbook, open_rows, tidy
+from .readers.tabular.keyed import filled_cells, keyed_numbers
 from .tables.checks import floor_rows, in_each_plane, least_given, other_formulas, what_governs, worst_joints
 from .tables.display import SI, Display, display_in, figures
 from .tables.governing import fatigue_lines, governing_lines, outcome, worst_storey

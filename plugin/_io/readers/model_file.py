@@ -31,14 +31,10 @@ def load_model(path: PathLike) -> Model:
     model = _parse(decode(data, path), path)
     named = {f"analysis.{key}": getattr(model.analysis, key, None) for key in ("record", "record_y")}
     records = {key: record for key, record in named.items() if record not in (None, SYNTHETIC)}
-    warn_if_garbled(
-        data, path, [model.title, *model.columns, *model.beams, *model.connections, *map(str, records.values())]
-    )
-    return (
-        model.changed({key: str(_beside(path, key, str(record))) for key, record in records.items()})
-        if records
-        else model
-    )
+    texts = [model.title, *model.columns, *model.beams, *model.connections, *map(str, records.values())]
+    warn_if_garbled(data, path, texts)
+    paths = {key: str(_beside(path, key, str(record))) for key, record in records.items()}
+    return model.changed(paths) if paths else model
 
 
 def _beside(model_file: PathLike, key: str, record: str) -> Path:

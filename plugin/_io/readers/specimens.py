@@ -1,14 +1,13 @@
 """A folder of laboratory tests: a ``specimens.csv`` with a row for each, beside a file ``ID.csv`` with its curve."""
 
-import math
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 from ....springs._core import InputError
 from .reading import PathLike, decode, read_bytes
-from .tabular.cells import Rows, looks_numeric, text_rows, tidy
-from .tabular.numbers import to_numbers
+from .tabular.cells import Rows, text_rows, tidy
+from .tabular.keyed import filled_cells, keyed_numbers
 
 _TABLE = "specimens.csv"
 _DELIMITERS = (",", ";", "\t", "|")
@@ -69,44 +68,24 @@ def read_specimens(path: Path) -> list[Specimen]:
     if len(set(filter(None, names))) < len(list(filter(None, names))):
         raise InputError(f"{path}: a name heads two columns; remove one")
 
-    specimens = []
+    texts = {}
     for line, cells in rows:
-        if any(cell.strip() for cell in cells[len(names) :]):
-            remedy = "if commas mark decimals, save it with semicolons"
-            raise InputError(f"{path}, line {line}: it has more cells than the heading; {remedy}")
-        texts = {name: cell.strip() for name, cell in zip(names, cells, strict=False) if cell.strip()}
-        specimens.append(Specimen(path, line, texts, {}))
-        if len(specimens) > _MOST_SPECIMENS:
+        texts[line] = filled_cells(cells, dict(enumerate(names)), len(names), f"{path}, line {line}")
+        if len(texts) > _MOST_SPECIMENS:
             raise InputError(f"{path} lists over {_MOST_SPECIMENS:,} specimens, which is the limit")
-    if not specimens:
+    if not texts:
         raise InputError(f"{path} lists no specimen")
-    _put_numbers(specimens, path)
-    return specimens
+    numbers = keyed_numbers(texts, "id", str(path))
+    return [Specimen(path, line, texts[line], numbers[line]) for line in texts]
 
 
 def _heading_and_rows(path: Path) -> tuple[list[str], Rows]:
     """The heading tells the delimiter, since notes and references are full of the others."""
     text = decode(read_bytes(path, _MOST_BYTES), path)
     for delimiter in _DELIMITERS:
-        rows = text_rows(text, path, delimiter)()
+        rows = text_rows(text, path, delimiter).rows()
         for _, cells in islice(rows, _MOST_TITLE_ROWS):
             names = [tidy(cell).lower() for cell in cells]
             if "id" in names and len(names) > 1:
                 return names, rows
     raise InputError(f"{path} has no heading with a column named id")
-
-
-def _put_numbers(specimens: list[Specimen], path: Path) -> None:
-    """All at once, since the decimal mark is known only from all the cells."""
-    places = [
-        (specimen, name)
-        for specimen in specimens
-        for name, cell in specimen.texts.items()
-        if name != "id" and looks_numeric(cell) and "%" not in cell
-    ]
-    cells = [specimen.texts[name] for specimen, name in places]
-    lines = [specimen.line for specimen, _ in places]
-    (values,) = to_numbers([cells], lines, str(path), None, "write it with a point or without the comma")
-    for (specimen, name), value in zip(places, values.tolist(), strict=True):
-        if math.isfinite(value):
-            specimen.numbers[name] = value

@@ -1,6 +1,5 @@
 """A sweep's cases from a spreadsheet: one in each row, under a heading of model keys."""
 
-import math
 import re
 from typing import Any, NamedTuple
 
@@ -10,12 +9,12 @@ from ..._io import (
     MAX_BYTES,
     PathLike,
     Rows,
+    filled_cells,
     is_workbook,
-    looks_numeric,
+    keyed_numbers,
     open_rows,
     read_bytes,
     tidy,
-    to_numbers,
     warn_if_garbled,
     warn_of_input,
 )
@@ -34,36 +33,23 @@ class _Heading(NamedTuple):
     width: int
 
 
-class _Number(NamedTuple):
-    """A cell that holds one. Its decimal mark is known only once all are read."""
-
-    case: Case
-    key: str
-    cell: str
-    line: int
-
-
 def read_cases(path: PathLike, model: Model) -> list[Case]:
     """An empty cell leaves the model's own value."""
     content = read_bytes(path, MAX_BYTES)
-    rows = open_rows(content, path, choosable=False)()
+    rows = open_rows(content, path, choosable=False).rows()
     heading = _find_heading(rows, model.to_dict(), path)
 
-    cases: list[Case] = []
-    numbers = []
+    texts: dict[int, dict[str, str]] = {}
     for line, cells in rows:
-        filled = _filled_cells(heading, cells, f"{path}, line {line}")
-        if not cases and filled and all(_UNIT.fullmatch(tidy(cell)) for cell in filled.values()):
+        filled = filled_cells(cells, heading.keys, heading.width, f"{path}, line {line}")
+        if not texts and filled and all(_UNIT.fullmatch(tidy(cell)) for cell in filled.values()):
             heading.units.update({key: tidy(cell).strip("()[]-") for key, cell in filled.items()})
             continue
-        case = {key: cell if key == "title" else value_of(cell) for key, cell in filled.items()}
-        cases.append(case)
-        require_few_cases(len(cases))
-        for key, cell in filled.items():
-            if key != "title" and looks_numeric(cell) and "%" not in cell:
-                numbers.append(_Number(case, key, cell, line))
+        texts[line] = filled
+        require_few_cases(len(texts))
 
-    _put_numbers(numbers, heading.units, path)
+    numbers = keyed_numbers(texts, "title", str(path))
+    cases = [_case(texts[line], numbers[line], heading.units) for line in texts]
     if not is_workbook(content):
         warn_if_garbled(content, path, [value for case in cases for key, value in case.items() if "section" not in key])
     return cases
@@ -100,19 +86,10 @@ def _as_in_model(key: str, table: Any) -> str:
     return ".".join(parts)
 
 
-def _filled_cells(heading: _Heading, cells: list[str], where: str) -> dict[str, str]:
-    if any(cell.strip() for cell in cells[heading.width :]):
-        remedy = "if commas mark decimals, save it with semicolons"
-        raise InputError(f"{where}: it has more cells than the heading; {remedy}")
-    return {key: cells[i].strip() for i, key in heading.keys.items() if i < len(cells) and cells[i].strip()}
-
-
-def _put_numbers(numbers: list[_Number], units: dict[str, str], path: PathLike) -> None:
-    """Each into its case, with its column's unit unless that is the model's own."""
-    cells = [number.cell for number in numbers]
-    lines = [number.line for number in numbers]
-    (values,) = to_numbers([cells], lines, str(path), None, "write it with a point or without the comma")
-    for (case, key, _, _), value in zip(numbers, values.tolist(), strict=True):
-        if math.isfinite(value):
-            plain = int(value) if value.is_integer() else value
-            case[key] = plain if units[key] in _OWN_UNITS else f"{plain} {units[key]}"
+def _case(texts: dict[str, str], numbers: dict[str, float], units: dict[str, str]) -> Case:
+    """Return a row's case. A number carries its column's unit, unless that is the model's own."""
+    case = {key: cell if key == "title" else value_of(cell) for key, cell in texts.items()}
+    for key, value in numbers.items():
+        plain = int(value) if value.is_integer() else value
+        case[key] = plain if units[key] in _OWN_UNITS else f"{plain} {units[key]}"
+    return case

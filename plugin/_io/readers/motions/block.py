@@ -9,9 +9,10 @@ import numpy as np
 
 from .....springs._core import Array, InputError
 from ..tabular.cells import CELL_SHOWN, HEAD_ROWS, Row, Rows, RowSource, is_missing, looks_numeric, text_rows, tidy
-from ..tabular.rows import is_summary
+from ..tabular.rows import drop_foot, numeric_places, only_numbers
+from ..tabular.table import Head
 from .notes import Notes, read_notes
-from .series import END_MARK, NUMBER, RUN_ON, Request, number, numbers_of, unknown_form, words
+from .series import NUMBER, RUN_ON, Request, number, numbers_of, unknown_form, words
 
 MOST_FIGURES = 8
 """So many first lines may hold a heading's bare numbers."""
@@ -38,13 +39,9 @@ class NumberTable:
 
 
 @dataclass(frozen=True)
-class Block:
+class Block(NumberTable):
     """``values`` has a column for each of ``columns``, the file's own from 0, and a row for each of ``rows``."""
 
-    heading: list[Row]
-    notes: Notes
-    rows: list[Row]
-    columns: list[int]
     values: Array
     tail: Array
     """The values of a last line that is not full."""
@@ -76,8 +73,7 @@ def _spaces_alone_divide(text: str) -> bool:
 def read_table(found: Rows, name: str) -> NumberTable:
     """Part a file's rows into those of words above, and those of numbers."""
     rows = list(found)
-    while rows and (END_MARK.fullmatch(" ".join(rows[-1][1])) or is_summary(rows[-1][1])):
-        rows.pop()
+    drop_foot(rows, summaries=True)
     ends_with_blanks = bool(rows) and not rows[-1][1][-1].strip()
     for _, cells in rows:
         while not cells[-1].strip():
@@ -93,19 +89,18 @@ def block_of(table: NumberTable, request: Request) -> Block:
     if request.runs_on and _is_free_form(table.rows):
         rows = [(line, [cell]) for line, cells in table.rows for cell in cells if cell.strip()]
         table = replace(table, rows=rows, columns=[0])
-    return _block(table.heading, table.notes, table.rows, table.columns, request.name)
+    return _block(table, request.name)
 
 
 def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
     """The row at which the values begin, and the columns in which most later rows have them."""
-    patterns = [numeric_places(cells) for _, cells in rows[:HEAD_ROWS]]
-    with_numbers = [pattern for pattern in patterns if pattern]
-    if not with_numbers:
+    head = Head(rows)
+    if not head.with_numbers:
         raise unknown_form(f"{name} has no rows of numbers")
-    later = Counter(with_numbers[(len(with_numbers) - 1) // 2 : -1] or with_numbers)
+    later = Counter(head.with_numbers[(len(head.with_numbers) - 1) // 2 : -1] or head.with_numbers)
     usual = max(later, key=lambda pattern: (later[pattern], len(pattern)))
 
-    start = patterns.index(usual)
+    start = head.numeric.index(usual)
     _, first = rows[start]
     _, last = rows[-1]
     if len(first) > len(last) + 1 and start + 1 < len(rows) and not numeric_places(first[1:]):
@@ -118,21 +113,6 @@ def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
 def _holds_values(cells: list[str]) -> bool:
     filled = [cell for index, cell in enumerate(cells) if not is_missing(cells, index)]
     return bool(filled) and only_numbers(filled)
-
-
-def numeric_places(cells: list[str]) -> tuple[int, ...]:
-    """Which cells are numbers."""
-    return tuple(i for i, cell in enumerate(cells) if looks_numeric(cell))
-
-
-def only_numbers(cells: list[str]) -> bool:
-    """Whether no cell holds anything else."""
-    return all(looks_numeric(cell) for cell in cells if cell.strip())
-
-
-def is_whole(cell: str) -> bool:
-    """Whether it is written with no decimals."""
-    return tidy(cell).lstrip("+-").isdecimal()
 
 
 def _require_words_above(heading: list[Row], first: Row, columns: list[int], name: str) -> None:
@@ -162,21 +142,20 @@ def _is_free_form(rows: list[Row]) -> bool:
     return len(firsts) == len(rows) and float(np.mean(np.diff(firsts) > 0)) < _RISING
 
 
-def _block(heading: list[Row], notes: Notes, rows: list[Row], columns: list[int], name: str) -> Block:
-    width = columns[-1] + 1
-    last_line, last = rows[-1]
-    ends_short = len(rows) > 1 and len(last) < width and only_numbers(last)
-    full = rows[:-1] if ends_short else rows
-    if not heading:
+def _block(table: NumberTable, name: str) -> Block:
+    width = table.columns[-1] + 1
+    last_line, last = table.rows[-1]
+    ends_short = len(table.rows) > 1 and len(last) < width and only_numbers(last)
+    full = table.rows[:-1] if ends_short else table.rows
+    if not table.heading:
         _require_no_title(full, width, name)
-    _require_equal_rows(full, columns, rows, name)
+    _require_equal_rows(full, table.columns, table.rows, name)
 
     # The short line is filled up, so that it is read with the same decimal mark as the rest.
     filled = [*full, (last_line, last + ["0"] * width)] if ends_short else full
-    cells_by_column = [[cells[i] for _, cells in filled] for i in columns]
-    values = np.column_stack(numbers_of(cells_by_column, [line for line, _ in filled], name))
-    tail = values[-1, : sum(i < len(last) for i in columns)] if ends_short else np.empty(0)
-    return Block(heading, notes, full, columns, values[: len(full)], tail)
+    values = numbers_of(filled, table.columns, name).T.copy()
+    tail = values[-1, : sum(i < len(last) for i in table.columns)] if ends_short else np.empty(0)
+    return Block(table.heading, table.notes, full, table.columns, table.ends_with_blanks, values[: len(full)], tail)
 
 
 def _require_no_title(rows: list[Row], width: int, name: str) -> None:

@@ -60,23 +60,20 @@ class MotionColumn:
         return bool(_COMPONENT.search(self.name))
 
 
-class _KnownUnits:
-    def __contains__(self, key: object) -> bool:
-        return key in _SECONDS or bool(acceleration_unit(str(key)))
-
-
-_KNOWN_UNITS = _KnownUnits()
+def _is_known_unit(text: str) -> bool:
+    key = unit_key(text)
+    return key in _SECONDS or bool(acceleration_unit(key))
 
 
 def named_column(block: Block, place: int) -> MotionColumn:
     """With its name and its unit."""
     texts = _cells_above(block, block.columns[place])
     unit_below = ""
-    if texts and (unit_key(texts[-1]) in _KNOWN_UNITS or _A_UNIT_ALONE.fullmatch(texts[-1])):
+    if texts and (_is_known_unit(texts[-1]) or _A_UNIT_ALONE.fullmatch(texts[-1])):
         unit_below = texts.pop().strip("()[]-")
     label = texts[-1] if texts else ""
-    name, in_label = name_and_unit(label, _KNOWN_UNITS)
-    if unit_key(in_label) in _KNOWN_UNITS or _LIKE_A_UNIT.search(in_label.lower()):
+    name, in_label = name_and_unit(label, _is_known_unit)
+    if _is_known_unit(in_label) or _LIKE_A_UNIT.search(in_label.lower()):
         return MotionColumn(place, label, name, in_label)
     return MotionColumn(place, label, label.lower(), unit_below)
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from .....springs._core import Array, InputError
 from ..tabular.cells import HEAD_ROWS, tidy
-from .block import MOST_FIGURES, Block, NumberTable, block_of, is_whole, numeric_places, only_numbers
+from ..tabular.rows import numeric_places, only_numbers
+from .block import MOST_FIGURES, Block, NumberTable, block_of
 from .notes import Notes, read_notes
 from .series import NUMBER, Request, Series, number, same_step
 
@@ -103,8 +104,8 @@ def require_plain_start(block: Block, places: list[int], request: Request, lines
             value = block.values[row, place]
             is_step = block.values[row] == (block.notes.dt or request.dt)
             is_rare = forms[_decimals(cell)] < _RARE * forms.total()
-            if is_whole(cell) and value >= _LEAST_COUNT:
-                stands_out = not any(map(is_whole, cells[len(cells) // 2 :]))
+            if _is_whole(cell) and value >= _LEAST_COUNT:
+                stands_out = not any(map(_is_whole, cells[len(cells) // 2 :]))
                 falls = row == 0 or value > _OVER_ALL * abs(block.values[row + 1, place])
                 doubtful = falls and (stands_out or is_step.any() or value == len(block.rows) - row - 1)
             else:
@@ -113,8 +114,12 @@ def require_plain_start(block: Block, places: list[int], request: Request, lines
                 raise _doubt(request, block.rows[row][0], cell)
 
 
+def _is_whole(cell: str) -> bool:
+    return tidy(cell).lstrip("+-").isdecimal()
+
+
 def _decimals(cell: str) -> int:
-    return 0 if is_whole(cell) else len(re.sub(r".*[.,]", "", cell))
+    return 0 if _is_whole(cell) else len(re.sub(r".*[.,]", "", cell))
 
 
 def require_smooth_start(block: Block, series: Series, request: Request) -> None:

@@ -3,8 +3,9 @@
 from collections import Counter
 from dataclasses import replace
 
-from ..tabular.cells import HEAD_ROWS, is_missing, looks_numeric
-from .block import MOST_FIGURES, NumberTable, numeric_places
+from ..tabular.cells import is_missing
+from ..tabular.table import Head
+from .block import MOST_FIGURES, NumberTable
 
 
 def full_part(table: NumberTable, delimited: bool) -> NumberTable | None:
@@ -12,9 +13,9 @@ def full_part(table: NumberTable, delimited: bool) -> NumberTable | None:
 
     Where only spaces divide the cells, a short row does not tell which column has ended, so it is no gap.
     """
-    head = table.rows[:HEAD_ROWS]
-    filled = Counter(index for _, cells in head for index in numeric_places(cells))
-    columns = sorted(index for index, count in filled.items() if count > min(MOST_FIGURES, len(head) / 2))
+    head = Head(table.rows)
+    filled = Counter(index for places in head.numeric for index in places)
+    columns = sorted(index for index, count in filled.items() if count > min(MOST_FIGURES, len(head.rows) / 2))
     if len(columns) < 2:
         return None
     # A last line with no mark of its empty cells may have been cut short.
@@ -24,7 +25,7 @@ def full_part(table: NumberTable, delimited: bool) -> NumberTable | None:
         return None
     if not any(is_missing(cells, index) for _, cells in rows for index in columns):
         return None
-    full = [row for row in head if all(index < len(row[1]) and looks_numeric(row[1][index]) for index in columns)]
+    full = [row for row, places in zip(head.rows, head.numeric, strict=True) if set(columns).issubset(places)]
     return replace(table, rows=full, columns=columns, notes=replace(table.notes, count=None)) if len(full) > 2 else None
 
 

@@ -11,7 +11,8 @@ from .columns import ROWS_TO_TELL, MotionColumn, is_clock, named_column, seconds
 from .figures import require_plain_start, require_smooth_start, without_figures
 from .lengths import full_part, narrowed
 from .notes import Notes
-from .series import RUN_ON, UNITS, Request, Series, choose_component, same_step
+from .series import RUN_ON, UNITS, Request, Series, same_step
+from .stated import require_count
 
 # Values run on if they differ from their neighbours on the line by under this share of how they differ down the
 # columns. Components come in twos, threes and fours, so such lines need the stronger evidence; and a short last line
@@ -23,10 +24,10 @@ _NO_ROUGHER = 1.3
 _WIDEST_LINE = 20
 
 
-def read_plain(rows: RowSource, request: Request) -> Series:
+def read_plain(source: RowSource, request: Request) -> Series:
     """One component, from a text file's or a workbook's rows."""
-    table = without_figures(read_table(rows(), request.name), request)
-    if not request.runs_on and (full := full_part(table, delimited=rows.delimiter != " ")):
+    table = without_figures(read_table(source.rows(), request.name), request)
+    if not request.runs_on and (full := full_part(table, delimited=source.delimiter != " ")):
         table = _of_one_column(table, block_of(full, request), request)
     block = _unpaired(block_of(table, request), request)
     clocks, candidates = _clocks_and_others(block)
@@ -159,7 +160,7 @@ def _chosen(block: Block, candidates: list[MotionColumn], request: Request) -> M
     or_else = ""
     if len(candidates) > 1 and not request.runs_on and not all(labels.values()):
         or_else = f' if each is a component, or "{RUN_ON}" if the values run on from line to line'
-    return by_number[choose_component(request, labels, or_else)]
+    return by_number[request.choose_component(labels, or_else)]
 
 
 def _one_column(block: Block, column: MotionColumn, line_step: float | None, request: Request) -> Series:
@@ -179,9 +180,8 @@ def _one_column(block: Block, column: MotionColumn, line_step: float | None, req
 
 
 def _require_as_noted(series: Series, notes: Notes, name: str) -> None:
-    if notes.count is not None and notes.count != len(series.values):
-        problem = f"its heading gives {notes.count} points but {len(series.values)} values follow"
-        raise InputError(f"{name}: {problem}; get the whole file")
+    if notes.count is not None:
+        require_count(series.values, notes.count, name, f"its heading gives {notes.count} points")
     if notes.dt and series.dt and not same_step(notes.dt, series.dt):
         problem = f"its heading gives a step of {notes.dt:g} s and its times one of {series.dt:g} s"
         raise InputError(f"{name}: {problem}; mend the one that is wrong")

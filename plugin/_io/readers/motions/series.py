@@ -1,21 +1,21 @@
 """What the readers of ground motions share: units, the choice of a component, and their refusals."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from .....springs._core import GRAVITY, INCH, Array, InputError, folded
-from ..tabular.cells import CELL_SHOWN, tidy
+from ..tabular.cells import CELL_SHOWN, NAME_SHOWN, NAMES_LISTED, Row, tidy
 from ..tabular.labels import unit_key
-from ..tabular.numbers import to_numbers
+from ..tabular.table import Columns
 
 UNITS = "g, gal, m/s2 or mm/s2"
 RUN_ON = "all"
 """The ``column`` that says that a file's values run on from line to line."""
 
 NUMBER = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eEdD][-+]?\d+)?"
-END_MARK = re.compile(r"[\W_]*(?:(?:end|finish\w*|eof)\b.*|以上|終了?)?[\W_]*", re.IGNORECASE)
 
 _FORMS = (
     "PEER AT2, K-NET and KiK-net (ASCII or CSV), JMA CSV, ESM, CESMD V2, BRI ac, and plain tables or lists of values"
@@ -23,8 +23,6 @@ _FORMS = (
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "inch": INCH, "ft": 12 * INCH}
 _NAMED = {"g": GRAVITY, "g's": GRAVITY, "mg": GRAVITY / 1e3, "%g": GRAVITY / 100, "gal": 0.01, "gals": 0.01}
 _SAME_STEP = 1e-3
-_COMPONENTS_SHOWN = 12
-_LONGEST_NAME_SHOWN = 30
 
 
 @dataclass(frozen=True)
@@ -38,6 +36,29 @@ class Request:
     @property
     def runs_on(self) -> bool:
         return str(self.column).lower() == RUN_ON
+
+    def choose_component(self, names: dict[int, str], or_else: str = "") -> int:
+        """Which of ``names``, by their numbers from 1, the user asks for. A name may be empty."""
+        if self.column is None and len(names) == 1:
+            return next(iter(names))
+        asked = folded(tidy(str(self.column)))
+        matches = [place for place, name in names.items() if name and asked in _spellings(name)]
+        if asked.isdecimal() and int(asked) in names and not matches:
+            return int(asked)
+        if len(matches) == 1 and self.column is not None:
+            return matches[0]
+
+        choices = [f"{place} ({name[:NAME_SHOWN]})" if name else str(place) for place, name in names.items()]
+        by = "number or name" if any(names.values()) else "number"
+        remedy = f"give the {by} of one of {', '.join(choices[:NAMES_LISTED])}{or_else}"
+        if self.column is None:
+            raise InputError(f"{self.name} has {len(names)} columns of values; {remedy}", "analysis.column")
+        raise InputError(f"{self.name} has no such component; {remedy}", "analysis.column", self.column)
+
+    def require_one_component(self, name: str) -> None:
+        """A file of one component takes ``column`` only where that names it."""
+        if not self.runs_on:
+            self.choose_component({1: name})
 
 
 @dataclass(frozen=True)
@@ -72,44 +93,20 @@ def words(line: str) -> list[str]:
     return re.sub(r"(?<=[\d.])-(?=[\d.])", " -", tidy(line)).split()
 
 
-def numbers_of(columns: list[list[str]], lines: list[int], name: str) -> list[Array]:
-    """Each column's numbers. Any other cell is refused."""
-    found = to_numbers(columns, lines, name, None, "write it with a point")
-    for cells, values in zip(columns, found, strict=True):
+def numbers_of(rows: Iterable[Row], indices: list[int], name: str) -> Array:
+    """Return a row of numbers for each of the columns at ``indices``. Refuse any cell that is not a number."""
+    columns = Columns(rows, indices)
+    found = columns.numbers(name, None, "write it with a point")
+    for cells, values in zip(columns.cells, found, strict=True):
         if (bad := np.isnan(values)).any():
             row = int(bad.argmax())
-            raise unknown_form(f"{name}, line {lines[row]}: {cells[row][:CELL_SHOWN]!r} is not a number")
+            raise unknown_form(f"{name}, line {columns.lines[row]}: {cells[row][:CELL_SHOWN]!r} is not a number")
     return found
 
 
 def unknown_form(problem: str) -> InputError:
     """An error that lists the forms that are read."""
     return InputError(f"{problem}; mend it, or save the values in a form that is read: {_FORMS}")
-
-
-def choose_component(request: Request, names: dict[int, str], or_else: str = "") -> int:
-    """Which of ``names``, by their numbers from 1, the user asks for. A name may be empty."""
-    if request.column is None and len(names) == 1:
-        return next(iter(names))
-    asked = folded(tidy(str(request.column)))
-    matches = [place for place, name in names.items() if name and asked in _spellings(name)]
-    if asked.isdecimal() and int(asked) in names and not matches:
-        return int(asked)
-    if len(matches) == 1 and request.column is not None:
-        return matches[0]
-
-    choices = [f"{place} ({name[:_LONGEST_NAME_SHOWN]})" if name else str(place) for place, name in names.items()]
-    by = "number or name" if any(names.values()) else "number"
-    remedy = f"give the {by} of one of {', '.join(choices[:_COMPONENTS_SHOWN])}{or_else}"
-    if request.column is None:
-        raise InputError(f"{request.name} has {len(names)} columns of values; {remedy}", "analysis.column")
-    raise InputError(f"{request.name} has no such component; {remedy}", "analysis.column", request.column)
-
-
-def require_one_component(request: Request, name: str) -> None:
-    """A file of one component takes ``column`` only where that names it."""
-    if not request.runs_on:
-        choose_component(request, {1: name})
 
 
 def _spellings(name: str) -> set[str]:

@@ -1,12 +1,14 @@
 """Reading what an agency's heading states, and holding the values below it to that."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from .....springs._core import Array, InputError
-from ..tabular.cells import tidy
-from .series import END_MARK, UNITS, Request, acceleration_unit, number, numbers_of, words
+from ..tabular.cells import NAME_SHOWN, tidy
+from ..tabular.rows import END_MARK, drop_foot
+from .series import UNITS, acceleration_unit, number, numbers_of, words
 
 HEAD_LINES = 100
 """No form's heading is longer."""
@@ -14,7 +16,54 @@ HEAD_LINES = 100
 _PEAK_TOLERANCE = 0.01
 _LARGEST_STATED = 1e12
 _ROUNDING = 1e-6
-_LONGEST_UNIT_SHOWN = 30
+
+
+@dataclass(frozen=True)
+class Form:
+    """A ``Form`` is a file in an agency's form: all its lines, and the text of its heading."""
+
+    name: str
+    lines: list[str]
+    head: str
+
+    def stated(self, pattern: str, what: str) -> re.Match[str]:
+        """Return the pattern's match in the heading. Refuse a heading that does not give ``what``."""
+        found = find(pattern, self.head)
+        if not found:
+            raise InputError(f"{self.name}: its heading does not give {what}; get the whole file")
+        return found
+
+    def stated_number(self, pattern: str, what: str) -> float:
+        """Return the positive number that the heading has in the pattern's first group."""
+        value = number(self.stated(pattern, what)[1])
+        if not 0 < value < _LARGEST_STATED:
+            raise InputError(f"{self.name}: its heading gives {value:g} for {what}; get the file again")
+        return value
+
+    def values(self, start: int, stop: int | None = None) -> Array:
+        """Return every value on the lines from index ``start`` to ``stop``, up to any mark of the end."""
+        rows = [(line, found) for line, text in enumerate(self.lines[start:stop], start + 1) if (found := words(text))]
+        drop_foot(rows, summaries=False)
+        return numbers_of(((line, [word]) for line, found in rows for word in found), [0], self.name).ravel()
+
+    def column(self, start: int, index: int, width: int) -> Array:
+        """Return one column of the lines from index ``start``, each of which must have ``width`` cells."""
+        rows = []
+        for line, text in enumerate(self.lines[start:], start + 1):
+            if END_MARK.fullmatch(text):
+                continue
+            row = cells_of(text)
+            if len(row) != width:
+                raise InputError(f"{self.name}, line {line}: it has {len(row)} cells, and the heading {width}; mend it")
+            rows.append((line, row))
+        return numbers_of(rows, [index], self.name).ravel()
+
+    def known_unit(self, unit: str) -> str:
+        """Return the unit, or refuse it if it is not one of acceleration."""
+        if not acceleration_unit(unit):
+            remedy = f"give the record's file of accelerations, in {UNITS}"
+            raise InputError(f"{self.name} is in {unit[:NAME_SHOWN]!r}; {remedy}")
+        return unit
 
 
 def find(pattern: str, text: str) -> re.Match[str] | None:
@@ -22,50 +71,9 @@ def find(pattern: str, text: str) -> re.Match[str] | None:
     return re.search(pattern, text, re.IGNORECASE | re.MULTILINE)
 
 
-def stated(pattern: str, text: str, request: Request, what: str) -> re.Match[str]:
-    """The same for what the heading has to give."""
-    found = find(pattern, text)
-    if not found:
-        raise InputError(f"{request.name}: its heading does not give {what}; get the whole file")
-    return found
-
-
-def stated_number(pattern: str, text: str, request: Request, what: str) -> float:
-    """The positive number in the pattern's first group."""
-    value = number(stated(pattern, text, request, what)[1])
-    if not 0 < value < _LARGEST_STATED:
-        raise InputError(f"{request.name}: its heading gives {value:g} for {what}; get the file again")
-    return value
-
-
 def line_after(found: re.Match[str]) -> int:
     """The index of the line that follows a match in the head."""
     return found.string.count("\n", 0, found.end()) + 1
-
-
-def values_from(lines: list[str], start: int, name: str) -> Array:
-    """Every value from the line of index ``start``, up to a mark of the end."""
-    rows = [(line, found) for line, text in enumerate(lines[start:], start + 1) if (found := words(text))]
-    while rows and END_MARK.fullmatch(" ".join(rows[-1][1])):
-        rows.pop()
-    cells = [word for _, found in rows for word in found]
-    places = [line for line, found in rows for _ in found]
-    return numbers_of([cells], places, name)[0]
-
-
-def column_from(lines: list[str], start: int, index: int, width: int, name: str) -> Array:
-    """One column of rows that have ``width`` cells."""
-    places = []
-    cells = []
-    for line, text in enumerate(lines[start:], start + 1):
-        if END_MARK.fullmatch(text):
-            continue
-        row = cells_of(text)
-        if len(row) != width:
-            raise InputError(f"{name}, line {line}: it has {len(row)} cells, and the heading {width}; mend it")
-        places.append(line)
-        cells.append(row[index])
-    return numbers_of([cells], places, name)[0]
 
 
 def cells_of(line: str) -> list[str]:
@@ -93,11 +101,3 @@ def require_peak(values: Array, match: re.Match[str] | None, name: str, per_unit
             f"{name}: its heading gives a peak of {peak:g}, and its values reach {found:.6g}; get the file again, or "
             "mend the heading if the values were scaled on purpose"
         )
-
-
-def known_unit(unit: str, name: str) -> str:
-    """The unit, if it is one of acceleration."""
-    if not acceleration_unit(unit):
-        remedy = f"give the record's file of accelerations, in {UNITS}"
-        raise InputError(f"{name} is in {unit[:_LONGEST_UNIT_SHOWN]!r}; {remedy}")
-    return unit

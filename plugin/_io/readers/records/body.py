@@ -1,13 +1,15 @@
 """The rows below a table's heading: which of them are readings."""
 
 import re
+from itertools import dropwhile
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .....springs._core import Array
-from ..tabular.cells import CELL_SHOWN, Row, Rows, is_missing, looks_numeric, tidy
-from ..tabular.rows import ends_with_summary, is_setting, is_summary
+from ..tabular.cells import CELL_SHOWN, NAME_SHOWN, Row, Rows, is_missing, looks_numeric, tidy
+from ..tabular.rows import is_setting, is_summary
+from ..tabular.table import Columns
 from .heading import Heading
 
 END_ROWS = 12
@@ -19,18 +21,15 @@ _BEGINS_AS_NUMBER = re.compile(r"\W*\d")
 _MOSTLY_NUMBERED = 0.6
 # A summary's value may differ by this share of its column's range.
 _ROUNDING = 1e-3
-_LONGEST_LABEL_SHOWN = 30
 # More last rows than this without a first cell are no summary: that column has ended.
 _MOST_UNNAMED_SUMMARIES = 3
 
 
-class Body:
+class Body(Columns):
     """The chosen cells of each row, by their places in it."""
 
     def __init__(self, rows: Rows, head: list[Row], indices: list[int], heading: Heading) -> None:
         self.width = heading.width
-        self.lines: list[int] = []
-        self.columns: list[list[str]] = [[] for _ in indices]
         self.ragged: dict[int, int] = {}
         """How many cells each row has that differs from the rest by more than notes and empty cells at its end."""
         # Each row that does not begin as a number does, or that ends with a word.
@@ -38,24 +37,22 @@ class Body:
         self._first = min(next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in head)
         with_number = sum(bool(_BEGINS_AS_NUMBER.match(cells[self._first])) for _, cells in head)
         self._numbered = self._first not in indices and with_number > _MOSTLY_NUMBERED * len(head)
-        self._read(rows, head[0][0], indices, heading)
+        first_line, _ = head[0]
+        super().__init__(self._noted(dropwhile(lambda row: row[0] < first_line, rows), heading.reach), indices)
 
-    def _read(self, rows: Rows, first_line: int, indices: list[int], heading: Heading) -> None:
-        for line, cells in rows:
-            if line < first_line:
-                continue
+    def _noted(self, rows: Rows, reach: int) -> Rows:
+        """Pass the rows on, and note those that are labelled or ragged."""
+        for row, (line, cells) in enumerate(rows):
             count = len(cells)
             if count <= self._first or not _BEGINS_AS_NUMBER.match(cells[self._first]) or cells[-1][-1:].isalpha():
-                self._labelled[len(self.lines)] = cells
-            if count != self.width and (count < heading.reach or any(map(looks_numeric, cells[heading.reach :]))):
-                self.ragged[len(self.lines)] = count
-            self.lines.append(line)
-            for index, column in zip(indices, self.columns, strict=True):
-                column.append(cells[index] if index < count else "")
+                self._labelled[row] = cells
+            if count != self.width and (count < reach or any(map(looks_numeric, cells[reach:]))):
+                self.ragged[row] = count
+            yield line, cells
 
     def end_of_columns(self, end: int) -> int:
         """Where, before ``end``, the chosen columns stop and only others go on."""
-        while end and all(is_missing(cells, end - 1) for cells in self.columns):
+        while end and all(is_missing(cells, end - 1) for cells in self.cells):
             end -= 1
         return end
 
@@ -68,7 +65,8 @@ class Body:
             named = np.array([is_summary(self._labelled.get(row, [])) for row in range(end, count)])
             after_gap = self.lines[end] - self.lines[end - 1] > self.lines[end - 1] - self.lines[end - 2]
             no_numbers = np.isfinite(numbers[:, end:]).sum(axis=0) == 0
-            if not (named[0] or after_gap or no_numbers[0] or ends_with_summary(self._labelled.get(end, []))):
+            named_last = is_summary(self._labelled.get(end, [])[::-1])
+            if not (named[0] or after_gap or no_numbers[0] or named_last):
                 continue
             summaries = named | _are_statistics(readings[:, :end], numbers[:, end:])
             if summaries.any() and (summaries | no_numbers).all():
@@ -90,13 +88,13 @@ class Body:
                 continue
             near_an_end = row < END_ROWS / 2 or row >= end - END_ROWS / 2
             if near_an_end or is_setting(cells) or is_summary(cells):
-                cell = f"its first cell, {first[:_LONGEST_LABEL_SHOWN]!r}," if first else "its empty first cell"
+                cell = f"its first cell, {first[:NAME_SHOWN]!r}," if first else "its empty first cell"
                 found[row] = f"{cell} shows that it may be no reading"
         return found
 
     def fault(self, row: int, numbers: Array) -> str:
         """Why a row with a cell that gave no number is no reading."""
-        cell = self.columns[int(np.isnan(numbers[:, row]).argmax())][row]
+        cell = self.cells[int(np.isnan(numbers[:, row]).argmax())][row]
         if row in self.ragged and not cell:
             return self.unlike(row)
         return f"{cell[:CELL_SHOWN]!r} is not a number"

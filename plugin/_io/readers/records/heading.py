@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Container, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from .....springs._core import InputError
-from ..tabular.cells import Row, tidy
+from ..tabular.cells import NAME_SHOWN, NAMES_LISTED, Row, tidy
 from ..tabular.labels import COUNTER, NOTE, name_and_unit, unit_key
 from ..tabular.rows import is_setting
 
+ANGLE_NAMES = "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角"
 MOST_COLUMNS = 500
 """Columns beyond these are not looked at."""
 
@@ -18,10 +20,7 @@ _OTHER_QUANTITY = re.compile("axial|軸|^n$|humid|temp|温度|湿度|(?<!shear )
 # Units that show a column to be of another kind, whatever its name.
 _ANY_UNIT = {"rad", "%", "mm", "kn", "n", "tf", "kip", "knm", "s", "sec", "g", "gal", "v", "mv"}
 _ROWS_OF_NAMES_AND_UNITS = 2
-# How much an error quotes.
 _RIVALS_SHOWN = 4
-_NAMES_SHOWN = 12
-_LONGEST_NAME_SHOWN = 30
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,10 @@ class Wanted:
     def units(self) -> dict[str, tuple[float, str]]:
         """The same, as ``unit_key`` writes them."""
         return {unit_key(unit): size for unit, size in self.known_units.items()}
+
+    def knows(self, unit: str) -> bool:
+        """Tell whether this is one of its units, however it is spelt."""
+        return unit_key(unit) in self.units
 
 
 class Headed(NamedTuple):
@@ -76,7 +79,16 @@ class Heading:
     def line(self) -> int:
         return self.rows[-1][0] if self.rows else self.first_data_line
 
-    def choose(self, wanted: Wanted) -> Headed:
+    def choose(self, deformation: Wanted, force: Wanted) -> list[Headed]:
+        """Return the two columns. A moment goes with a spring's own rotation, so beside one no drift comes first."""
+        with suppress(InputError):  # it comes again below, after any about the deformation
+            units = [force.unit] if force.unit else self._find(force).units
+            if any(force.units[unit_key(unit)][1] == "kN·m" for unit in units if force.knows(unit)):
+                angles = f"^r$|{ANGLE_NAMES}"
+                deformation = replace(deformation, sure_names=((angles, angles),))
+        return [self._find(deformation), self._find(force)]
+
+    def _find(self, wanted: Wanted) -> Headed:
         """The one column that is the wanted one."""
         asked = "" if wanted.column is None else tidy(str(wanted.column)).lower()
         if asked.isdecimal():
@@ -131,7 +143,7 @@ class Heading:
         problem = f"no column is named as {wanted.column!r}" if asked else f"no column is named as the {wanted.what}"
         if named:
             _, cells = self.rows[named[-1]]
-            problem += f" among {[tidy(cell)[:_LONGEST_NAME_SHOWN] for cell in cells[:_NAMES_SHOWN]]}"
+            problem += f" among {[tidy(cell)[:NAME_SHOWN] for cell in cells[:NAMES_LISTED]]}"
         return InputError(f"{self.name}, line {self.line}: {problem}; give {wanted.column_option} its name or number")
 
     def _column(self, wanted: Wanted, index: int, row: int) -> Headed:
@@ -142,17 +154,17 @@ class Heading:
             return Headed(index, "", "", ())
         label = tidy(rows[0][index])
         below = [tidy(cells[index]) for cells in rows[1:] if len(cells) >= self.reach]
-        name, unit_in_label = name_and_unit(label, wanted.units)
+        name, unit_in_label = name_and_unit(label, wanted.knows)
         return Headed(index, label, name.replace("_", " "), _units(wanted, label, unit_in_label, below))
 
 
 def _units(wanted: Wanted, label: str, in_label: str, cells_below: list[str]) -> tuple[str, ...]:
     """The unit is in the label, or in a row of its own below it, or is the whole label."""
-    below = [name_and_unit(cell, wanted.units)[1] or cell for cell in cells_below]
+    below = [name_and_unit(cell, wanted.knows)[1] or cell for cell in cells_below]
     written = [in_label, *below]
     if not (in_label or below) and len(label) > 1:  # a lone letter is a name
         written = [label]
-    known = {wanted.units[unit_key(unit)]: unit for unit in written if unit_key(unit) in wanted.units}
+    known = {wanted.units[unit_key(unit)]: unit for unit in written if wanted.knows(unit)}
     if known:
         return tuple(known.values())
     unknown = [unit for unit in (in_label, *below[-1:]) if unit.strip("-")]

@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from .....springs._core import Array, InputError
-from ..tabular.cells import RowSource
-from ..tabular.numbers import to_numbers
+from ..tabular.cells import Row, RowSource
+from ..tabular.table import Columns
 from .body import FEWEST_READINGS, Body
 
 _FURTHEST_SHIFT = 3
@@ -28,15 +28,15 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
     sizes = np.array([body.ragged.get(row, body.width) for row in range(end)])
     if (sizes == body.width).all():
         return set()
-    rows = [cells for line, cells in source() if body.lines[0] <= line <= body.lines[end - 1]]
-    texts = [[cells[i] if i < len(cells) else "" for cells in rows] for i in range(needed + _FURTHEST_SHIFT)]
-    numbers = np.array(to_numbers(texts, body.lines[:end], name, decimal, "give --decimal")).T
+    rows = [(line, cells) for line, cells in source.rows() if body.lines[0] <= line <= body.lines[end - 1]]
+    columns = Columns(rows, range(needed + _FURTHEST_SHIFT))
+    numbers = columns.numbers(name, decimal, "give --decimal").T
 
     shifted = _out_of_line(numbers, sizes, needed, body.width)
     longer = np.flatnonzero(sizes > body.width).tolist() if source.delimiter == "," else []
     if all(_has_a_split(rows[row], needed, _THOUSANDS) for row in longer):
         shifted.update(longer)
-    has_points = decimal == "." or (decimal is None and any("." in cell for column in texts for cell in column))
+    has_points = decimal == "." or (decimal is None and any("." in cell for cells in columns.cells for cell in cells))
     for row in [] if has_points else longer:
         if row not in shifted and _has_a_split(rows[row], needed, _DECIMALS):
             remedy = "if commas mark decimals, save it with semicolons; if they never do, give --decimal ."
@@ -49,8 +49,9 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
     return shifted
 
 
-def _has_a_split(cells: list[str], needed: int, number: re.Pattern[str]) -> bool:
+def _has_a_split(row: Row, needed: int, number: re.Pattern[str]) -> bool:
     """Whether two cells, which bear on the first ``needed``, could be one number that was cut at its comma."""
+    _, cells = row
     return any(number.fullmatch(f"{before.strip()},{after}") for before, after in pairwise(cells[: needed + 1]))
 
 

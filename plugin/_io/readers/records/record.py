@@ -1,7 +1,6 @@
 """A laboratory record: a force or moment against a rotation or displacement."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import pi
 from numbers import Integral
@@ -12,9 +11,8 @@ import numpy as np
 from .....springs._core import GRAVITY, INCH, KIP, Array, InputError
 from ..reading import PathLike, read_bytes
 from ..tabular.cells import MAX_BYTES, open_rows
-from ..tabular.labels import unit_key
 from .body import FEWEST_READINGS
-from .heading import Headed, Heading, Wanted
+from .heading import ANGLE_NAMES, Wanted
 from .table import Channel, read_table
 
 _DEGREE = pi / 180
@@ -32,13 +30,12 @@ def _in(base: str, sizes: Mapping[str, float]) -> dict[str, tuple[float, str]]:
     return {unit: (size, base) for unit, size in sizes.items()}
 
 
-_ANGLE_NAMES = "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角"
 _SIDEWAYS = "^(?!.*(disp|変位)).*(lateral|horizontal|stor(e?y|ies) shear|base shear|水平|層せん断)|^f ?h$"
 _DEFORMATION = Wanted(
     what="deformation",
-    sure_names=(("^r$", "^r$"), ("drift|層間変形角", _ANGLE_NAMES)),
+    sure_names=(("^r$", "^r$"), ("drift|層間変形角", ANGLE_NAMES)),
     plain_names=r"disp\.?|displacement|deflection|rotation|distortion|変位|変形角|回転角",
-    names=f"{_ANGLE_NAMES}|disp|deflection|delta|δ|変位|^[du]$",
+    names=f"{ANGLE_NAMES}|disp|deflection|delta|δ|変位|^[du]$",
     known_units=_in("rad", _ANGLES) | _in("mm", _LENGTHS),
     column_option="--x-column",
     unit_option="--x-unit",
@@ -129,8 +126,8 @@ def read_record(
     if not isinstance(skip_rows, Integral) or skip_rows < 0:
         raise InputError("give a number of lines, 0 or more", "--skip-rows", skip_rows)
     wanted = [replace(_DEFORMATION, column=x_column, unit=x_unit), replace(_FORCE, column=y_column, unit=y_unit)]
-    rows = open_rows(read_bytes(path, MAX_BYTES), path, encoding, sheet, decimal)
-    readings = read_table(rows, str(path), wanted, _choose, decimal, skip_rows, skip_invalid)
+    source = open_rows(read_bytes(path, MAX_BYTES), path, encoding, sheet, decimal)
+    readings = read_table(source, str(path), wanted, decimal, skip_rows, skip_invalid)
     x, y = readings.channels
     if y_column is None and len(y.values) and np.ptp(y.values) < _HELD * np.abs(y.values).max():
         raise InputError(f"{path}: {y.name!r} hardly changes, as an axial load would; name the force with --y-column")
@@ -159,18 +156,6 @@ def _require_small_rotations(x: Channel, lines: Array, path: PathLike) -> None:
             f"{path}, line {lines[first]}: {x.name!r} reaches {x.values[first]:g} rad, which no joint does; "
             "give --x-unit its real unit, such as % or mrad"
         )
-
-
-def _choose(heading: Heading, wanted: list[Wanted]) -> list[Headed]:
-    """A moment goes with a spring's own rotation, so beside one neither a drift nor a displacement comes first."""
-    deformation, force = wanted
-    with suppress(InputError):  # it comes again below, after any about the deformation
-        units = [force.unit] if force.unit else heading.choose(force).units
-        kinds = {force.units[unit_key(unit)][1] for unit in units if unit_key(unit) in force.units}
-        if "kN·m" in kinds:
-            angles = f"^r$|{_ANGLE_NAMES}"
-            deformation = replace(deformation, sure_names=((angles, angles),))
-    return [heading.choose(deformation), heading.choose(force)]
 
 
 def require_positive_work(record: Record) -> None:

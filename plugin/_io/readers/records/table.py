@@ -1,19 +1,17 @@
 """A laboratory's table: where its readings begin and end, and the wanted columns as numbers."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import islice
 from statistics import mode
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .....springs._core import Array, InputError
-from ..tabular.cells import HEAD_ROWS, Row, Rows, RowSource, looks_numeric
+from ..tabular.cells import Row, Rows, RowSource, looks_numeric
 from ..tabular.labels import name_and_unit, unit_key
-from ..tabular.numbers import to_numbers
 from ..tabular.rows import is_setting, is_summary
+from ..tabular.table import Head
 from .body import END_ROWS, FEWEST_READINGS, Body
 from .heading import MOST_COLUMNS, Headed, Heading, Wanted
 from .ragged import shifted_rows
@@ -42,19 +40,15 @@ class Readings:
     warnings: tuple[str, ...]
 
 
-class _Head:
+class _Head(Head):
     """A file's first rows, and where they have numbers."""
 
     def __init__(self, rows: Rows, name: str, skip_rows: int) -> None:
-        self.rows = list(islice(((line, cells) for line, cells in rows if line > skip_rows), HEAD_ROWS))
-        self.numeric = [
-            frozenset(i for i, cell in enumerate(cells[:MOST_COLUMNS]) if looks_numeric(cell)) for _, cells in self.rows
-        ]
-        with_numbers = [places for places in self.numeric if places]
-        if not with_numbers:
+        super().__init__(((line, cells) for line, cells in rows if line > skip_rows), MOST_COLUMNS)
+        if not self.with_numbers:
             raise InputError(f"{name} has no rows of numbers; is it the right file?")
-        self.usual = mode(with_numbers[len(with_numbers) // 2 :])
-        self.like_data = [len(places & self.usual) >= min(2, len(self.usual)) for places in self.numeric]
+        usual = set(mode(self.with_numbers[len(self.with_numbers) // 2 :]))
+        self.like_data = [len(usual.intersection(places)) >= min(2, len(usual)) for places in self.numeric]
 
     def first_reading(self, wanted: list[Wanted]) -> int:
         """The first row with numbers where most rows have them, below any settings, summaries and units."""
@@ -90,7 +84,7 @@ class _Head:
         """The rows from ``start``. One just above them with one bad cell is data, to be refused, and not a heading."""
         while start:
             _, cells = self.rows[start - 1]
-            has_a_reading = self.numeric[start - 1] & set(indices) and len(cells) == width
+            has_a_reading = set(indices).intersection(self.numeric[start - 1]) and len(cells) == width
             if not has_a_reading or self.like_data[start - 1] or is_setting(cells):
                 break
             start -= 1
@@ -98,34 +92,28 @@ class _Head:
 
 
 def read_table(
-    rows: RowSource,
-    name: str,
-    wanted: list[Wanted],
-    choose: Callable[[Heading, list[Wanted]], list[Headed]],
-    decimal: str | None,
-    skip_rows: int,
-    skip_invalid: bool,
+    source: RowSource, name: str, wanted: list[Wanted], decimal: str | None, skip_rows: int, skip_invalid: bool
 ) -> Readings:
-    """``choose`` picks the ``wanted`` columns from the heading."""
-    head = _Head(rows(), name, skip_rows)
+    """Read the two ``wanted`` columns: the deformation, and then the force."""
+    head = _Head(source.rows(), name, skip_rows)
     start = head.first_reading(wanted)
-    heading = head.heading(name, start, spaced=rows.delimiter == " ")
-    chosen = choose(heading, wanted)
+    heading = head.heading(name, start, spaced=source.delimiter == " ")
+    chosen = heading.choose(*wanted)
     indices = [column.position for column in chosen]
     if len(set(indices)) < len(indices):
         options = " and ".join(each.column_option for each in wanted)
         raise InputError(f"{name}: one column was chosen twice; give {options}")
 
-    body = Body(rows(), head.with_broken_rows(start, indices, heading.width), indices, heading)
-    numbers = np.array(to_numbers(body.columns, body.lines, name, decimal, "give --decimal"))
+    body = Body(source.rows(), head.with_broken_rows(start, indices, heading.width), indices, heading)
+    numbers = body.numbers(name, decimal, "give --decimal")
     warnings: list[str] = []
     end = _end(body, numbers, warnings)
-    shifted = shifted_rows(rows, body, end, max(indices) + 1, name, decimal)
+    shifted = shifted_rows(source, body, end, max(indices) + 1, name, decimal)
     kept = _rows_of_readings(body, numbers[:, :end], shifted, name, skip_invalid, warnings)
 
     channels = []
     sampled = kept[:: max(len(kept) // _CELLS_SAMPLED, 1)]
-    for each, column, values, cells in zip(wanted, chosen, numbers, body.columns, strict=True):
+    for each, column, values, cells in zip(wanted, chosen, numbers, body.cells, strict=True):
         unit = _unit(each, column, [cells[row] for row in sampled], f"{name}, line {heading.line}", warnings)
         channels.append(_scaled(each, column, unit, values[kept], name))
     return Readings(channels, np.array(body.lines)[kept], tuple(warnings))
@@ -133,8 +121,8 @@ def read_table(
 
 def _has_units(cells: list[str], wanted: list[Wanted]) -> bool:
     def is_unit_of(cell: str, each: Wanted) -> bool:
-        _, unit = name_and_unit(cell, each.units)
-        return unit_key(unit or cell) in each.units
+        _, unit = name_and_unit(cell, each.knows)
+        return each.knows(unit or cell)
 
     return all(any(is_unit_of(cell, each) for cell in cells[:MOST_COLUMNS]) for each in wanted)
 
@@ -186,7 +174,7 @@ def _unit(wanted: Wanted, column: Headed, cells: list[str], where: str, warnings
     elif len(column.units) > 1:
         raise InputError(f"{where}: {label!r} has two units, {[*column.units]}; give {wanted.unit_option}")
     unit = wanted.unit or "".join(column.units)
-    if unit_key(unit) not in wanted.units or "mN" in unit:  # in lower case, mN would pass for MN
+    if not wanted.knows(unit) or "mN" in unit:  # in lower case, mN would pass for MN
         problem = f"{unit!r} is not a unit of {wanted.what} that is known" if unit else "it has no unit"
         remedy = f"give {wanted.unit_option} if its numbers are in one of {', '.join(wanted.known_units)}"
         raise InputError(f"{where}: for {label!r}, {problem}; {remedy}, and otherwise convert them")

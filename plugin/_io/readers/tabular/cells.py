@@ -17,7 +17,11 @@ MAX_ROWS = 2_000_000
 HEAD_ROWS = 1000
 """A table's layout is made out from this many rows."""
 CELL_SHOWN = 50
-"""How many characters of a cell an error quotes."""
+"""An error quotes this many characters of a cell."""
+NAME_SHOWN = 30
+"""An error quotes this many characters of a name or a unit."""
+NAMES_LISTED = 12
+"""An error lists this many columns."""
 
 Row = tuple[int, list[str]]
 """A row that is not empty, with its line number."""
@@ -48,9 +52,6 @@ class RowSource:
     rows: Callable[[], Rows]
     delimiter: str
     """Empty for a workbook."""
-
-    def __call__(self) -> Rows:
-        return self.rows()
 
 
 def is_missing(cells: list[str], index: int) -> bool:
@@ -123,9 +124,8 @@ def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> RowSou
 
 
 def _fittest_delimiter(lines: list[str]) -> str:
-    stride = (
-        max(len(lines) // _LINES_SAMPLED, 1) | 1
-    )  # odd, so that it cannot meet only the empty ones of a double spacing
+    # The stride is odd, so that it cannot meet only the empty lines of a double spacing.
+    stride = max(len(lines) // _LINES_SAMPLED, 1) | 1
     sample = [line[:_LONGEST_LINE_SAMPLED] for line in islice(lines, 0, None, stride) if line.strip()]
     return max(_DELIMITERS, key=lambda delimiter: _fitness(sample, delimiter))
 

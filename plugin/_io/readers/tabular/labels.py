@@ -1,7 +1,7 @@
 """The name and the unit in a column's label."""
 
 import re
-from collections.abc import Container
+from collections.abc import Callable
 
 from .cells import tidy
 
@@ -19,7 +19,7 @@ def unit_key(text: str) -> str:
     return re.sub(r"[\s.·*・⋅()\[\]^_-]", "", tidy(text).lower())
 
 
-def name_and_unit(cell: str, units: Container[str]) -> tuple[str, str]:
+def name_and_unit(cell: str, is_unit: Callable[[str], bool]) -> tuple[str, str]:
     """``Q (kN)``, ``Q [kN]``, ``Q_kN``, ``Q/kN`` and ``Q kN`` all give ``q`` and ``kN``."""
     text = tidy(cell)
     if match := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", text):
@@ -28,6 +28,6 @@ def name_and_unit(cell: str, units: Container[str]) -> tuple[str, str]:
     if not _POWER_OF_TEN.search(text):
         for gap in re.finditer(r"[\s_/,]+|(?=%)", text):
             unit = text[gap.end() :]
-            if gap.start() and unit_key(unit) in units:
+            if gap.start() and is_unit(unit):
                 return text[: gap.start()].lower(), unit
     return text.lower(), ""

@@ -11,23 +11,15 @@ _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}' ]\d{{3}})+") for 
 _ROWS_SAMPLED = 2000
 
 
-def to_numbers(
-    columns: list[list[str]], lines: list[int], name: str, decimal: str | None, if_in_doubt: str
-) -> list[Array]:
-    """Each column's numbers, with NaN where a cell is not one. ``if_in_doubt`` is the remedy for a lone 1,234."""
-    if decimal not in (None, ".", ","):
-        raise InputError('give "." or ","', "decimal", decimal)
-    mark = decimal or _decimal_mark(columns, lines, name, if_in_doubt)
-    numbers = []
-    for column in columns:
-        values = _all_at_once(column, mark)
-        if values is None:
-            values = np.array([_to_float(cell, mark) for cell in column])
-        numbers.append(np.where(np.isfinite(values), values, np.nan))
-    return numbers
+def to_numbers(column: list[str], decimal: str) -> Array:
+    """Return a column's numbers, with NaN where a cell is not one."""
+    values = _all_at_once(column, decimal)
+    if values is None:
+        values = np.array([_to_float(cell, decimal) for cell in column])
+    return np.where(np.isfinite(values), values, np.nan)
 
 
-def _decimal_mark(columns: list[list[str]], lines: list[int], name: str, if_in_doubt: str) -> str:
+def decimal_mark(columns: list[list[str]], lines: list[int], name: str, if_in_doubt: str) -> str:
     """The mark that most of the telling cells use. In 1,234 it could be either."""
     votes = {".": 0, ",": 0}
     doubts = []

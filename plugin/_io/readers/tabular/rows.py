@@ -2,7 +2,9 @@
 
 import re
 
-from .cells import looks_numeric, tidy
+from .cells import Row, looks_numeric, tidy
+
+END_MARK = re.compile(r"[\W_]*(?:(?:end|finish\w*|eof)\b.*|以上|終了?)?[\W_]*", re.IGNORECASE)
 
 _SUMMARY = re.compile(
     r"(abs(olute)?\W*)?(max(imum)?|min(imum)?|mean|av(erage|e|g)|median|sum|total|std\W*(dev\w*)?|stdev|rms|range|count)"
@@ -17,7 +19,17 @@ _SETTING = re.compile(
 )
 
 
-def label_of(cells: list[str]) -> str:
+def numeric_places(cells: list[str]) -> tuple[int, ...]:
+    """Return the indices of the cells that are numbers."""
+    return tuple(i for i, cell in enumerate(cells) if looks_numeric(cell))
+
+
+def only_numbers(cells: list[str]) -> bool:
+    """Tell whether every filled cell is a number."""
+    return all(looks_numeric(cell) for cell in cells if cell.strip())
+
+
+def _label(cells: list[str]) -> str:
     """The words that a row begins with, if it does."""
     first = next((tidy(cell) for cell in cells if cell.strip()), "")
     return "" if looks_numeric(first) else first
@@ -25,14 +37,15 @@ def label_of(cells: list[str]) -> str:
 
 def is_summary(cells: list[str]) -> bool:
     """Whether it begins as a spreadsheet's maximum, mean or the like does."""
-    return bool(_SUMMARY.fullmatch(label_of(cells)))
+    return bool(_SUMMARY.fullmatch(_label(cells)))
 
 
 def is_setting(cells: list[str]) -> bool:
     """Whether it begins as a logger's channel, coefficient or the like does."""
-    return bool(_SETTING.fullmatch(label_of(cells)))
+    return bool(_SETTING.fullmatch(_label(cells)))
 
 
-def ends_with_summary(cells: list[str]) -> bool:
-    """Whether such a name stands after its numbers."""
-    return is_summary(cells[::-1])
+def drop_foot(rows: list[Row], *, summaries: bool) -> None:
+    """Remove the last rows that mark the table's end, and with ``summaries`` those that are named as one."""
+    while rows and (END_MARK.fullmatch(" ".join(rows[-1][1])) or (summaries and is_summary(rows[-1][1]))):
+        rows.pop()
