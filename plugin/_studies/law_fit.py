@@ -1,4 +1,4 @@
-"""The search for the law that follows a curve most closely."""
+"""A search finds the law that follows a curve most closely."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from .denoise import slope_through_origin
 
 
 class _Bounds(NamedTuple):
-    """Of one key. The search is in logarithms, shifted so that a key can reach zero."""
+    """``_Bounds`` limits one key. The search is in logarithms, shifted so that a key can reach zero."""
 
     low: float
     high: float
@@ -70,7 +70,7 @@ _LEAST_ULTIMATE_ROTATION = 0.2
 
 @dataclass(frozen=True)
 class Fit:
-    """A law's ``keys`` but for its strength, and how it follows the curve."""
+    """A ``Fit`` holds a law's strength, its other ``keys``, and how it follows the curve."""
 
     strength: float
     keys: dict[str, Any]
@@ -81,7 +81,7 @@ class Fit:
 
 def fit_law(ops: Any, name: str, x: Array, y: Array) -> Fit:
     """Fit one of ``FITTED_LAWS`` on an empty engine."""
-    problem = _Problem(ops, FITTED_LAWS[name], x, y)
+    problem = _Problem(ops, name, x, y)
     count = len(FITTED_LAWS[name])
     samples = sorted(qmc.Sobol(count, seed=0).random(_SAMPLES), key=problem.cost)
     steps = np.full(count, _DIFFERENCE_STEP)
@@ -108,17 +108,18 @@ def _rounded(value: float) -> float:
 
 
 class _Problem:
-    """A point of the search has a number from 0 to 1 for each key."""
+    """A ``_Problem`` scores the points of the search, each of which has a number from 0 to 1 for each key."""
 
-    def __init__(self, ops: Any, bounds: dict[str, _Bounds], x: Array, y: Array) -> None:
+    def __init__(self, ops: Any, law: str, x: Array, y: Array) -> None:
         self._ops = ops
-        self._bounds = bounds
+        self._law = law
+        self._bounds = FITTED_LAWS[law]
         self._x = x
         self._y = y
         self._peak = float(np.abs(y).max())
         self._reach = float(np.abs(x).max())
         self._work = float(np.trapezoid(y, x))
-        self._scale = np.r_[_first_slope(x, y), self._peak, np.ones(len(bounds) - 2)]
+        self._scale = np.r_[_first_slope(x, y), self._peak, np.ones(len(self._bounds) - 2)]
 
         lengths = np.abs(np.diff(x, prepend=0))
         pieces = np.maximum(np.ceil(lengths / (self._reach / _FEWEST_STEPS)), 1).astype(int)
@@ -136,11 +137,11 @@ class _Problem:
         return dict(zip(self._bounds, numbers.tolist(), strict=True))
 
     def shape_keys(self, values: dict[str, float]) -> dict[str, Any]:
-        """The fitted numbers as the keys of a Hysteresis."""
+        """Return the fitted numbers as the keys of a ``Hysteresis``."""
         own = {key: value for key, value in values.items() if key not in _COMMON}
-        if "cyclic_gain" in own:
+        if self._law == "calibrated":
             return {"calibrated": own}
-        if "residual" not in own:
+        if self._law == "smooth":
             return {"hardening": values["hardening"], **own}
         beyond_record = max(_LEAST_ULTIMATE_ROTATION, round(2 * self._reach, 2))
         return {"hardening": values["hardening"], "deterioration": own | {"ultimate_rotation": beyond_record}}
@@ -154,7 +155,7 @@ class _Problem:
         return np.asarray((fitted - self._y) / self._peak * self._weights)
 
     def residuals(self, point: Array) -> Array:
-        """The error along the curve, and with as much weight each, those of the peak and the energy."""
+        """Return the error along the curve, and with as much weight each, those of the peak and the energy."""
         fitted = self.response(self.values_at(point))
         of_peak = np.abs(fitted).max() / self._peak - 1
         of_energy = (np.trapezoid(fitted, self._x) - self._work) / max(self._work, self._peak * self._reach)
