@@ -1,4 +1,4 @@
-"""Sections: shapes, catalogues, steel grades and slabs, and the beams and columns that are made of them."""
+"""This stage holds shapes, catalogues, steel grades and slabs, and the beams and columns that are made of them."""
 
 from .composite import CONCRETE_POISSON, FILL_SHEAR_SHARE, STEEL_POISSON, Fill, shear_modulus
 from .grades import FROM_GRADE, Graded

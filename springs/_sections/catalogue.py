@@ -1,4 +1,4 @@
-"""Rolled H sections by their catalogue names, which come here in capitals and without spaces."""
+"""Rolled H sections are found by their catalogue names, which come here in capitals and without spaces."""
 
 import re
 import tomllib
@@ -48,7 +48,7 @@ def _tables() -> dict[str, Any]:
 
 
 def rolled_section(plain: str, name: str) -> HSection | None:
-    """An American or European section; None if ``plain`` is no such name. Errors quote ``name``."""
+    """Return an American or European section, or None if ``plain`` is no such name. Errors quote ``name``."""
     key = plain.replace("-", "")
     for other, own in _SPELLINGS:
         if match := re.fullmatch(other, key):
@@ -64,7 +64,7 @@ def rolled_section(plain: str, name: str) -> HSection | None:
 
 
 def _in_pounds(key: str) -> str:
-    """W610X113 is W24X76."""
+    """Convert a W shape's metric name to its customary one: W610X113 is W24X76."""
     match = re.fullmatch(r"W(\d+)X(\d+(?:\.\d+)?)", key)
     if not match or int(match[1]) not in _METRIC_DEPTHS:
         return key
@@ -93,7 +93,7 @@ def _entry(table: dict[str, list[float]], key: str, series: str, name: str) -> l
 
 @cache
 def japanese_root_radii() -> dict[tuple[float, ...], float]:
-    """Of JIS's rolled sizes, by depth, width, web and flange."""
+    """Return the root radii of JIS's rolled sizes, by depth, width, web and flange."""
     return {
         tuple(map(float, size.split("x"))): float(radius)
         for radius, sizes in _tables()["japanese"].items()

@@ -1,4 +1,4 @@
-"""Structural steels by name: their nominal strengths by thickness, and the keys that take them."""
+"""A structural steel's grade gives its nominal strengths by thickness, for the keys that take them."""
 
 import re
 import unicodedata
@@ -12,11 +12,11 @@ from pydantic import BeforeValidator, SerializerFunctionWrapHandler, model_seria
 from .._core import MM_PER_INCH, MPA_PER_KSI, Description, InputError, Measure, SteelStress, plain_signs
 
 FROM_GRADE: Any = None
-"""The default of a strength that has to be given, or to come from the grade."""
+"""This is the default of a strength that has to be given, or to come from the grade."""
 
 
 class _Band(NamedTuple):
-    """Strengths in MPa, up to a thickness in mm."""
+    """A ``_Band`` holds strengths in MPa, up to a thickness in mm."""
 
     thickest: float
     fy: float
@@ -108,7 +108,7 @@ _GRADES: dict[str, tuple[str, tuple[_Band, ...]]] = {
     "S460": ("", _en(460, 540, 430, 530)),
 }
 LIMITED_AS_PLATES_ONLY = ("A36", "A572 Gr. 42", "A572 Gr. 50", "A572 Gr. 55", "A588")
-"""The grades whose strengths hold for rolled shapes of any thickness."""
+"""The strengths of these grades hold for rolled shapes of any thickness."""
 
 _LONGEST_SECTION = 100
 # A Japanese grade before a section's sizes or after them. In STKR400x12 the number is a size.
@@ -125,7 +125,7 @@ def _bare(name: str) -> str:
 
 @lru_cache(maxsize=256)  # a member's shape asks for it each time
 def grade_name(written: str) -> str:
-    """The table's name for a grade as people write it: ``"SN490B"`` is ``"SN490"``."""
+    """Return the table's name for a grade as people write it: ``"SN490B"`` is ``"SN490"``."""
     bare = _bare(written)
     for name, (endings, _) in _GRADES.items():
         if re.fullmatch(f"{_bare(name)}(?:{endings})?", bare):
@@ -137,7 +137,7 @@ def grade_name(written: str) -> str:
 
 
 def split_grade(section: str) -> tuple[str, str]:
-    """The grade that a section's name carries, if any, and the rest: BCP325-500x22 gives BCP325 and 500X22."""
+    """Return any grade that a section's name carries, and the rest: BCP325-500x22 gives BCP325 and 500X22."""
     text = plain_signs(unicodedata.normalize("NFKC", section[:_LONGEST_SECTION])).upper()
     match = _BEFORE_SIZES.fullmatch(text) or _AFTER_SIZES.fullmatch(text)
     if not match:
@@ -150,7 +150,7 @@ def split_grade(section: str) -> tuple[str, str]:
 
 
 def nominal_strengths(grade: str, thickness: float) -> tuple[float, float]:
-    """f_y and f_u in MPa, of a plate so many mm thick."""
+    """Return f_y and f_u, in MPa, of a plate that is ``thickness`` mm thick."""
     _, bands = _GRADES[grade_name(grade)]
     for band in bands:
         if thickness <= band.thickest:
@@ -160,7 +160,7 @@ def nominal_strengths(grade: str, thickness: float) -> tuple[float, float]:
 
 
 class Graded(Description):
-    """A part of one steel, whose strengths are given or come from its grade.
+    """A ``Graded`` part is of one steel, whose strengths are given or come from its grade.
 
     Those from the grade are attributes like any other, but are not written out. So a copy with another thickness or
     grade takes its own. The same holds for a grade that comes from a section's name.

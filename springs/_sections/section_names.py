@@ -1,4 +1,4 @@
-"""From a section's name, as people type it, to its dimensions in mm."""
+"""A section's name, as people type it, gives its dimensions in mm."""
 
 import re
 from dataclasses import replace
@@ -47,12 +47,12 @@ _FORMS = (
 
 
 class _Written(NamedTuple):
-    """A name's letters and its numbers."""
+    """A ``_Written`` holds a name's letters and its numbers."""
 
     mark: str
     sizes: list[float]
     units: list[str]
-    """What follows each number: an inch mark, MM or nothing."""
+    """Each number is followed by an inch mark, MM or nothing."""
 
 
 def _plain(name: str) -> str:
@@ -72,14 +72,14 @@ def _read(name: str) -> _Written | None:
 
 
 def has_unstated_finish(name: str) -> bool:
-    """Hot-finished and cold-formed hollow sections share their names, and differ in their radii."""
+    """Tell whether a name fits both a hot-finished and a cold-formed hollow section, whose radii differ."""
     written = _read(name)
     return written is not None and written.mark in _UNSTATED_FINISH and len(written.sizes) < 4
 
 
 @lru_cache(maxsize=1024)
 def parse_section(name: str, corner_radius: float = 0.0, grade: str = "") -> Section:
-    """The section that a name means. Some take their radii or their wall from the ``grade``."""
+    """Return the section that a name means. Some take their radii or their wall from the ``grade``."""
     if len(name) > _LONGEST_NAME:
         raise InputError(f"unknown section name; {_FORMS}", "section", name)
     section = rolled_section(_plain(name), name) or _by_dimensions(name, grade)
@@ -115,7 +115,7 @@ def _by_dimensions(name: str, grade: str) -> Section:
 
 
 def _mark(name: str, written: str, grade: str) -> str:
-    """A tube's grade in the name stands for its mark, and has to agree with any other."""
+    """Return a name's mark of shape. A tube's grade in the name stands for it, and has to agree with any other."""
     named, _ = split_grade(name)
     process = grade_name(named).rstrip("0123456789") if named else ""
     if written in _JAPANESE_PIPES and grade and grade.rstrip("0123456789") != written:
@@ -134,7 +134,7 @@ def _has_fraction(name: str) -> bool:
 
 
 def _in_mm(name: str, written: _Written) -> list[float]:
-    """A unit stands after the last number, or after each."""
+    """Return a name's sizes in mm. A unit stands after the last number, or after each."""
     *others, unit = written.units
     if set(others) not in ({""}, {unit}):
         raise InputError("give all its sizes in one unit", "section", name)
@@ -146,7 +146,7 @@ def _in_mm(name: str, written: _Written) -> list[float]:
 
 
 def _hss_in_mm(name: str, written: _Written, grade: str) -> list[float]:
-    """With the design wall thickness."""
+    """Return an HSS's sizes in mm, with the design wall thickness."""
     *sides, wall = written.sizes
     if len(sides) > 2 or "MM" in written.units or wall > _THICKEST_HSS:
         remedy = "give an HSS in inches, as HSS16x16x5/8; in mm, write BOX-… with the design wall and corner_radius"
@@ -178,7 +178,7 @@ def _circle(name: str, sizes: list[float]) -> Tube:
 
 
 def _mark_by_grade(name: str, mark: str, grade: str) -> str:
-    """Japanese drawings write □-500x22, and say BCP325 beside it."""
+    """Return the mark that a box takes from its grade: Japanese drawings write □-500x22, with BCP325 beside it."""
     process = grade.rstrip("0123456789")
     if process not in _JAPANESE_CORNERS:
         return mark
@@ -188,7 +188,7 @@ def _mark_by_grade(name: str, mark: str, grade: str) -> str:
 
 
 def _box(name: str, mark: str, sizes: list[float]) -> Tube:
-    """``sizes`` are side and wall; or depth, width, wall and perhaps a fourth."""
+    """Return the box whose ``sizes`` are side and wall; or depth, width, wall and perhaps a fourth."""
     if len(sizes) > 4:
         raise InputError(_FORMS, "section", name)
     depth, width, wall = sizes[:3] if len(sizes) > 2 else (sizes[0], *sizes)
@@ -207,7 +207,7 @@ def _box(name: str, mark: str, sizes: list[float]) -> Tube:
 
 
 def _outer_corner(mark: str, wall: float) -> float:
-    """In wall thicknesses."""
+    """Return a box's outer corner radius, in wall thicknesses."""
     if mark in _COLD_FORMED:
         return next(corner for thickest, corner in _COLD_CORNERS if wall <= thickest)
     return _HSS_CORNER if mark == "HSS" else _JAPANESE_CORNERS.get(mark, 0.0)

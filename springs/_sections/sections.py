@@ -1,4 +1,4 @@
-"""Cross-sections, in mm, bent about the strong axis. Each is a signed sum of rounded rectangles."""
+"""Each cross-section is a signed sum of rounded rectangles, in mm, and is bent about its strong axis."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Outline:
-    """A rectangle with rounded corners, centred on the bending axis; ``sign`` −1 cuts it away."""
+    """An ``Outline`` is a rectangle with rounded corners, centred on the bending axis; ``sign`` −1 cuts it away."""
 
     width: float
     depth: float
@@ -14,7 +14,7 @@ class Outline:
     sign: int = 1
 
     def above(self, y: float) -> tuple[float, float]:
-        """Area above the height ``y``, and its first moment about the axis."""
+        """Return the area above the height ``y``, and its first moment about the axis."""
         r = self.radius
         top = self.depth / 2
         level = min(abs(y), top)
@@ -45,12 +45,12 @@ class Outline:
 
 @dataclass(frozen=True)
 class Region:
-    """A part of a section that is of one material."""
+    """A ``Region`` is a part of a section that is of one material."""
 
     outlines: tuple[Outline, ...]
 
     def above(self, y: float) -> tuple[float, float]:
-        """Area above the height ``y``, and its first moment about the axis."""
+        """Return the area above the height ``y``, and its first moment about the axis."""
         parts = [outline.above(y) for outline in self.outlines]
         return sum(area for area, _ in parts), sum(moment for _, moment in parts)
 
@@ -68,7 +68,7 @@ class Region:
 
 
 class _Properties:
-    """Those of the steel alone."""
+    """A section's properties are those of its steel alone."""
 
     @property
     def steel(self) -> Region:
@@ -89,16 +89,16 @@ class _Properties:
 
 @dataclass(frozen=True)
 class Tube(_Properties):
-    """A box, with an outer corner radius, or a circular tube. Its depth is in the frame's plane."""
+    """A ``Tube`` is a box with an outer corner radius, or a circular tube. Its depth is in the frame's plane."""
 
     depth: float
     thickness: float
     corner_radius: float = 0.0
     circular: bool = False
     width: float = 0.0
-    """By default its depth."""
+    """The width is by default the depth."""
     inner_radius: float | None = None
-    """Of a hot-finished box, whose corners are thicker than its walls."""
+    """Only a hot-finished box has an inner radius of its own, since its corners are thicker than its walls."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "width", self.width or self.depth)
@@ -113,11 +113,11 @@ class Tube(_Properties):
 
     @property
     def width_over_thickness(self) -> float:
-        """Of its wider wall."""
+        """This ratio is that of the tube's wider wall."""
         return max(self.depth, self.width) / self.thickness
 
     def outline(self, inset: float, sign: int = 1) -> Outline:
-        """The tube's outer face, moved inwards by ``inset``."""
+        """Return the tube's outer face, moved inwards by ``inset``."""
         radius = max((self.depth / 2 if self.circular else self.corner_radius) - inset, 0.0)
         if inset and self.inner_radius is not None:
             radius = self.inner_radius
@@ -129,7 +129,7 @@ class Tube(_Properties):
 
     @property
     def inside(self) -> float:
-        """The clear depth between the walls."""
+        """This is the clear depth between the walls."""
         return self.depth - 2 * self.thickness
 
     @property
@@ -145,7 +145,7 @@ class Tube(_Properties):
 
 @dataclass(frozen=True)
 class HSection(_Properties):
-    """An H section, with the radius of its root fillets."""
+    """An ``HSection`` has two flanges and a web, and ``corner_radius`` is that of its root fillets."""
 
     depth: float
     width: float
@@ -155,7 +155,7 @@ class HSection(_Properties):
 
     @property
     def lever_arm(self) -> float:
-        """d_b, the distance between the flanges' centres."""
+        """The lever arm d_b is the distance between the flanges' centres."""
         return self.depth - self.flange
 
     @property

@@ -1,4 +1,4 @@
-"""A floor slab, as far as it stiffens the beam under it. Units: mm and MPa."""
+"""A floor slab stiffens the beam under it. Units are mm and MPa."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -13,13 +13,13 @@ _FACTOR = Measure("", 1, 5, if_large="a number is a factor on the beam's I, such
 
 
 class Slab(Description):
-    """Concrete that acts with a beam where that sags. It adds stiffness, and no strength.
+    """A ``Slab`` is concrete that acts with a beam where that sags. It adds stiffness, and no strength.
 
     Args:
-        thickness: Of the solid concrete, above any ribs, in mm.
+        thickness: The depth of the solid concrete, above any ribs, in mm.
         width: The effective width, in mm.
         fc: The concrete's strength, in MPa. Its modulus is 4700·√fc.
-        rib_height: Of a deck between the flange and that concrete, in mm. Default 0.
+        rib_height: The height of a deck between the flange and that concrete, in mm. Default 0.
     """
 
     thickness: Size
@@ -38,7 +38,7 @@ AnySlab = Annotated[Slab | float, BeforeValidator(_slab)]
 
 
 def stiffening(slab: Slab | float | None, shape: HSection, E: float) -> float:
-    """The factor on the steel's I. In sway half of a beam sags, so it is the mean of the composite and the bare one."""
+    """Return the factor on the steel's I: the mean of the composite and the bare beam's, as half of it sags in sway."""
     if not isinstance(slab, Slab):
         return slab or 1.0
     width = slab.width * concrete_modulus(slab.fc) / E

@@ -1,4 +1,4 @@
-"""A tube that is bent both ways: its fibres, and its plastic moment in any direction. Units: mm, kN and kN·m."""
+"""Fibres give the plastic moment, in any direction, of a tube that is bent both ways. Units are mm, kN and kN·m."""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -20,7 +20,7 @@ _NEUTRAL_AXES = np.linspace(0, pi / 2, 31)
 
 
 class Fibres(NamedTuple):
-    """Their centres from the column's axis, and their areas."""
+    """``Fibres`` holds each fibre's centre, measured from the column's axis, and its area."""
 
     along_depth: Array
     along_width: Array
@@ -29,7 +29,7 @@ class Fibres(NamedTuple):
 
 @lru_cache(maxsize=256)
 def turned(member: _Member) -> _Member:
-    """A rectangular box with its depth and width exchanged. Any other member stays as it is."""
+    """Return a rectangular box with its depth and width exchanged, or any other member as it is."""
     shape = member.shape
     if not (isinstance(shape, Tube) and shape.rectangular):
         return member
@@ -40,21 +40,21 @@ def turned(member: _Member) -> _Member:
 
 
 def wall_fibres(tube: Tube, count: int) -> Fibres:
-    """``count`` of them lie along each half of a side."""
+    """Return the fibres of a tube's wall, with ``count`` of them along each half of a side."""
     angles, steps = _rays(tube, count)
     outer = _reach(tube.outline(0), angles)
     return _sectors(angles, steps, [_reach(tube.outline(tube.thickness), angles), outer])
 
 
 def fill_fibres(tube: Tube, count: int, rings: int) -> Fibres:
-    """The same for the concrete, in rings of equal area."""
+    """Return the concrete's fibres, in rings of equal area, with ``count`` along each half of a side."""
     angles, steps = _rays(tube, count)
     wall = _reach(tube.outline(tube.thickness), angles)
     return _sectors(angles, steps, [wall * share for share in np.sqrt(np.linspace(0, 1, rings + 1))])
 
 
 def _rays(tube: Tube, count: int) -> tuple[Array, Array]:
-    """The angles of rays through a quarter, and the angle that each stands for. There is a row for each sector."""
+    """Return the angles of rays through a quarter, and the angle that each stands for, with a row for each sector."""
     along_side = np.linspace(0, 1, count * _RAYS_IN_A_SECTOR + 1)
     to_corner = np.arctan2(along_side * tube.width, tube.depth)
     edges = np.r_[to_corner, np.arctan2(tube.width, along_side[-2::-1] * tube.depth)]
@@ -62,7 +62,7 @@ def _rays(tube: Tube, count: int) -> tuple[Array, Array]:
 
 
 def _reach(outline: Outline, angles: Array) -> Array:
-    """From the axis to the outline, along each ray."""
+    """Return the distance from the axis to the outline, along each ray."""
     cos = np.cos(angles)
     sin = np.sin(angles)
     to_side = np.minimum(outline.depth / 2 / cos, outline.width / 2 / sin)
@@ -74,7 +74,7 @@ def _reach(outline: Outline, angles: Array) -> Array:
 
 
 def _sectors(angles: Array, steps: Array, reaches: list[Array]) -> Fibres:
-    """Between each two of the reaches, in all four quarters."""
+    """Return the fibres between each two of the ``reaches``, in all four quarters."""
     rows = []
     for inner, outer in pairwise(reaches):
         area = ((outer**2 - inner**2) / 2 * steps).sum(axis=1)
@@ -86,7 +86,7 @@ def _sectors(angles: Array, steps: Array, reaches: list[Array]) -> Fibres:
 
 
 class PlasticFibres(NamedTuple):
-    """A section as fibres of steel that are equally strong both ways, about a compression of ``centre`` kN.
+    """``PlasticFibres`` is a section as steel that is equally strong both ways, about ``centre`` kN of compression.
 
     Concrete, whose stress lies between 0 and f_c, is ±f_c/2 about a compression of f_c/2.
     """
@@ -97,7 +97,7 @@ class PlasticFibres(NamedTuple):
 
 @lru_cache(maxsize=256)
 def plastic_fibres(column: SteelMember, count: int, fill_count: int, rings: int) -> PlasticFibres:
-    """The counts are those of ``wall_fibres`` and ``fill_fibres``."""
+    """Return a column's plastic fibres. The counts are those of ``wall_fibres`` and ``fill_fibres``."""
     tube = column.shape
     assert isinstance(tube, Tube)
     steel = wall_fibres(tube, count)
@@ -112,7 +112,7 @@ def plastic_fibres(column: SteelMember, count: int, fill_count: int, rings: int)
 
 @lru_cache(maxsize=4096)
 def _yield_surface(column: SteelMember, compression: float) -> tuple[Array, Array]:
-    """The two moments, by rigid-plastic stress blocks, as the neutral axis turns through a quarter."""
+    """Return the two moments, by rigid-plastic stress blocks, as the neutral axis turns through a quarter."""
     (y, z, area), centre = plastic_fibres(column, _FINE, _FINE, _FINE)
     order = np.argsort(-np.outer(np.cos(_NEUTRAL_AXES), y) - np.outer(np.sin(_NEUTRAL_AXES), z), axis=1)
     compressed = (area.sum() + (compression - centre) * N_PER_KN / column.fy) / 2
@@ -122,7 +122,7 @@ def _yield_surface(column: SteelMember, compression: float) -> tuple[Array, Arra
 
 
 def plastic_moment_towards(column: SteelMember, compression: float, in_plane: float, across: float) -> float:
-    """The resultant at which a tube is plastic, when its two moments are in this proportion."""
+    """Return the resultant at which a tube is plastic, when its two moments are in this proportion."""
     first, second = _yield_surface(column, compression)
     size = hypot(in_plane, across)
     # The surface is convex, so the ray leaves it through the nearest of its tangents.

@@ -1,4 +1,4 @@
-"""Solid: a ``SolidJoint`` meshed in bricks and analysed, or written out for another program."""
+"""This stage meshes a ``SolidJoint`` in bricks and analyses it, or writes it out for another program."""
 
 from .cache import solve_solid
 from .curve import YIELD_OFFSET, SolidCurve

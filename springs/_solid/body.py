@@ -1,4 +1,4 @@
-"""The loaded mesh as equations: the forces with which it resists a movement, and its stiffness. Units: N and mm."""
+"""The loaded mesh becomes equations for its resisting forces and its stiffness. Units are N and mm."""
 
 from dataclasses import dataclass
 
@@ -14,12 +14,12 @@ from .materials import Points, Response, materials_of
 from .mesh import Indices, Mask
 from .substructures import Substructures
 
-_HELD = 0  # the equation that stands for every movement that is held
+_HELD = 0  # the equation that stands for every degree of freedom that is held
 
 
 @dataclass(frozen=True)
 class State:
-    """A trial movement, and the body's answer."""
+    """A ``State`` is a trial displacement, with the body's response to it."""
 
     movement: Array
     resistance: Array
@@ -28,7 +28,7 @@ class State:
 
 
 class Body:
-    """Movements and forces are by equation."""
+    """A ``Body`` is the loaded mesh, whose displacements and forces are listed by equation."""
 
     def __init__(self, joint: SolidJoint, loaded: Loaded, refinement: int) -> None:
         mesh = loaded.mesh
@@ -45,43 +45,43 @@ class Body:
         self._contacts = [self._by_equation(contact) for contact in contacts_of(mesh)]
         self._closing = self._closing_matrix()
         self._springs = contact_modulus(joint, refinement) * np.ravel([each.areas for each in self._contacts])
-        equations = [*self._of_bricks, *(each.movements for each in self._contacts), np.array([_HELD])]
+        equations = [*self._of_bricks, *(each.dofs for each in self._contacts), np.array([_HELD])]
         centres = np.array([*mesh.places.mean(axis=1), *(each.centre for each in self._contacts), np.zeros(3)])
         self._solver = Substructures(equations, centres)
         self._matrices: list[Array] = [np.ones((1, 1))] * len(equations)
         self._factorised: State | None = None
 
     def _by_equation(self, contact: Contact) -> Contact:
-        closing = contact.closing * self._signs[contact.movements]
-        return contact._replace(movements=self._numbers[contact.movements], closing=closing)
+        closing = contact.closing * self._signs[contact.dofs]
+        return contact._replace(dofs=self._numbers[contact.dofs], closing=closing)
 
     def _closing_matrix(self) -> csr_array:
-        rows = [(row, each.movements) for each in self._contacts for row in each.closing]
+        rows = [(row, each.dofs) for each in self._contacts for row in each.closing]
         starts = np.cumsum([0, *(len(row) for row, _ in rows)])
         values = np.concatenate([np.zeros(0), *(row for row, _ in rows)])
-        columns = np.concatenate([np.zeros(0, dtype=np.intp), *(movements for _, movements in rows)])
+        columns = np.concatenate([np.zeros(0, dtype=np.intp), *(dofs for _, dofs in rows)])
         return csr_array((values, columns, starts), shape=(len(rows), self.size))
 
     def gathered(self, forces: Array) -> Array:
-        """Forces by node and axis, as forces by equation."""
+        """Convert forces by node and axis to forces by equation."""
         return np.asarray(np.bincount(self._numbers, self._signs * forces.ravel(), self.size), float)
 
     def balancing(self, stress: Array) -> Array:
-        """The forces that hold a stress at each Gauss point."""
+        """Return the forces that balance a stress at each Gauss point."""
         weighted = (stress * self.volumes[:, None]).reshape(len(self._B), 1, -1)
         return np.asarray(np.bincount(self._of_bricks.ravel(), (weighted @ self._B).ravel(), self.size), float)
 
-    def strains(self, movement: Array) -> Array:
-        """At each Gauss point."""
-        return np.reshape(self._B @ movement[self._of_bricks][:, :, None], (-1, 6))
+    def strains(self, displacement: Array) -> Array:
+        """Return the strain at each Gauss point."""
+        return np.reshape(self._B @ displacement[self._of_bricks][:, :, None], (-1, 6))
 
-    def state(self, movement: Array) -> State:
-        """From the last step that was kept."""
-        response = self.points.respond(self.strains(movement))
-        pressed = self._closing @ movement
+    def state(self, displacement: Array) -> State:
+        """Return the state at a trial displacement, reached from the last step that was kept."""
+        response = self.points.respond(self.strains(displacement))
+        pressed = self._closing @ displacement
         closed = pressed > 0
         bearing = self._closing.T @ (self._stiffnesses(closed) * pressed)
-        return State(movement, self.balancing(response.stress) + bearing, response, closed)
+        return State(displacement, self.balancing(response.stress) + bearing, response, closed)
 
     def _stiffnesses(self, closed: Mask) -> Array:
         return np.asarray(self._springs * np.where(closed, 1.0, OPEN_CONTACT))
@@ -108,12 +108,12 @@ class Body:
         self._factorised = state
 
     def solve(self, forces: Array) -> Array:
-        """The movement that these forces cause, on the tangent last taken."""
+        """Return the displacement that these forces cause, on the tangent last taken."""
         return self._solver.solve(forces)
 
 
 def _equations(loaded: Loaded) -> tuple[Indices, Array]:
-    """Each movement's equation, and the factor on it: 0 where it is held, and −1 where it mirrors another."""
+    """Return each dof's equation, and the factor on it: 0 where it is held, and −1 where it mirrors another."""
     own = np.arange(loaded.held.size).reshape(-1, 3) + 1
     signs = np.ones(own.shape)
     above, below = loaded.mirror_pairs.T

@@ -19,7 +19,7 @@ _NAME_LENGTH = 32
 
 
 def cache_folder() -> Path:
-    """Where the solved joints are kept."""
+    """Return the folder in which the solved joints are kept."""
     from platformdirs import user_cache_path
 
     return Path(os.environ.get("BOXJOINT_CACHE") or user_cache_path("boxjoint"))
@@ -27,7 +27,7 @@ def cache_folder() -> Path:
 
 @lru_cache(maxsize=64)
 def solve_solid(joint: SolidJoint, refinement: int = 1) -> SolidCurve:
-    """A drawing's curve, from the disk if it is there."""
+    """Return a drawing's curve, from the disk if it is there."""
     path = cache_folder() / f"{_name(joint, refinement)}.json"
     with suppress(OSError, ValueError, TypeError, AttributeError):
         stored = json.loads(path.read_bytes())
@@ -42,7 +42,7 @@ def solve_solid(joint: SolidJoint, refinement: int = 1) -> SolidCurve:
 
 
 def _name(joint: SolidJoint, refinement: int) -> str:
-    """A hash of the drawing, the version, and the source that meshes and solves it."""
+    """Return a hash of the drawing, the version, and the source that meshes and solves it."""
     digest = hashlib.sha256(repr((asdict(joint), refinement, version("boxjoint"))).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())

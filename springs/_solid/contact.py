@@ -1,4 +1,4 @@
-"""Steel bearing on concrete: frictionless springs that only push, at the Gauss points of the steel's faces."""
+"""Steel bears on concrete through frictionless, compression-only springs at the Gauss points of its faces."""
 
 from itertools import product
 from math import sqrt
@@ -21,23 +21,23 @@ _NEGLIGIBLE = 1e-9
 
 
 class Contact(NamedTuple):
-    """One face of a steel brick."""
+    """A ``Contact`` is one face of a steel brick that bears on concrete."""
 
-    movements: Indices
-    """Three times a node's number, plus an axis."""
+    dofs: Indices
+    """Each degree of freedom is three times a node's number, plus an axis."""
     closing: Array
-    """By Gauss point: how far each of the movements presses the steel into the concrete."""
+    """This gives, by Gauss point, how far a unit displacement of each dof presses the steel into the concrete."""
     areas: Array
     centre: Array
 
 
 def contact_modulus(joint: SolidJoint, refinement: int) -> float:
-    """Pressure over penetration, in MPa/mm."""
+    """Return the contact's pressure over its penetration, in MPa/mm."""
     return cross_section(joint.column).fill.Ec * _CONTACT_LAYERS * refinement / joint.column.shape.depth
 
 
 def contacts_of(mesh: Mesh) -> list[Contact]:
-    """The concrete's bricks are boxes of their own size, so each point finds the one that it lies in."""
+    """Return a mesh's contacts. The concrete has boxes of its own size, so each point finds the one it lies in."""
     concrete = mesh.bricks[mesh.parts == "concrete"]
     return [_contact(mesh, concrete, mesh.bricks[brick], face) for brick, face in mesh.wet_faces]
 
@@ -57,12 +57,12 @@ def _contact(mesh: Mesh, concrete: Indices, brick: Indices, face: int) -> Contac
 
     nodes = np.column_stack([np.tile(brick, (len(hosts), 1)), concrete[hosts]])
     weights = np.column_stack([shapes(local), -shapes(in_host)])[:, :, None] * (outwards / areas[:, None])[:, None]
-    movements, column = np.unique(3 * nodes[:, :, None] + np.arange(3), return_inverse=True)
-    closing = np.zeros((len(hosts), len(movements)))
+    dofs, column = np.unique(3 * nodes[:, :, None] + np.arange(3), return_inverse=True)
+    closing = np.zeros((len(hosts), len(dofs)))
     np.add.at(
         closing,
         (np.arange(len(hosts))[:, None], column.reshape(len(hosts), 6 * len(NODES))),
         weights.reshape(len(hosts), -1),
     )
     used = np.abs(closing).max(axis=0) > _NEGLIGIBLE
-    return Contact(movements[used], closing[:, used], areas, places.mean(axis=0))
+    return Contact(dofs[used], closing[:, used], areas, places.mean(axis=0))

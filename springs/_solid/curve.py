@@ -1,4 +1,4 @@
-"""The curve that the solid model gives a connection."""
+"""The solid model gives a connection its moment–rotation curve."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ falls to a third almost at once."""
 
 @dataclass(frozen=True)
 class SolidCurve(Backbone):
-    """This is the solid model's curve, with the corners of its steel bricks at the last step."""
+    """A ``SolidCurve`` is the solid model's curve, with the corners of its steel bricks at the last step."""
 
     reached_yield: bool
     nodes: tuple[tuple[float, ...], ...]

@@ -1,6 +1,6 @@
-"""What the frame's members and panel account for, of the solid model's rotation. The rest is the connection's.
+"""The frame's members and panel account for part of the solid model's rotation. The rest is the connection's.
 
-A rotation here is the one on which the moment at the column's face does work. Units: N and mm.
+A rotation here is the one on which the moment at the column's face does work. Units are N and mm.
 """
 
 from math import sqrt
@@ -21,13 +21,13 @@ _LARGEST_STRAIN = 0.05
 
 
 def _along(start: float, end: float) -> tuple[Array, float]:
-    """The middles of many equal pieces, and their length."""
+    """Return the middles of many equal pieces between ``start`` and ``end``, and their length."""
     length = (end - start) / _POINTS
     return start + length * (np.arange(_POINTS) + 0.5), length
 
 
 def _meshed_beam(joint: SolidJoint) -> tuple[Array, Array, Mask]:
-    """Fibres of half the section, without root fillets: their heights, their areas, and which are the web's."""
+    """Return the heights and areas of half the beam's fibres, without root fillets, and which are the web's."""
     beam = joint.beam.shape
     under_flange = beam.depth / 2 - beam.flange
     edges = np.r_[np.linspace(0, under_flange, _FIBRES), np.linspace(under_flange, beam.depth / 2, _FIBRES)[1:]]
@@ -37,7 +37,7 @@ def _meshed_beam(joint: SolidJoint) -> tuple[Array, Array, Mask]:
 
 
 def beam_flexibility(joint: SolidJoint, statics: Statics, end: float) -> float:
-    """Up to the x of ``end``. As in the frame, the diaphragm's length is rigid and a haunch is a wider beam."""
+    """Return the beam's flexibility to x = ``end``. As in the frame, the diaphragm is rigid and a haunch widens it."""
     beam = joint.beam.shape
     outer_plate = joint.outer_plate
     face = joint.column.shape.depth / 2
@@ -53,7 +53,7 @@ def beam_flexibility(joint: SolidJoint, statics: Statics, end: float) -> float:
 
 
 def hinge_forms_at(joint: SolidJoint, statics: Statics) -> float:
-    """The moment at the column's face when the beam reaches its plastic moment."""
+    """Return the moment at the column's face when the beam reaches its plastic moment."""
     heights, areas, in_web = _meshed_beam(joint)
     fy = np.where(in_web, joint.beam.fy_web or joint.beam.fy, joint.beam.fy)
     offset = statics.hinge - joint.column.shape.depth / 2
@@ -61,7 +61,7 @@ def hinge_forms_at(joint: SolidJoint, statics: Statics) -> float:
 
 
 def plain_beam_yielding(joint: SolidJoint, statics: Statics, face_moments: Array) -> Array:
-    """The plastic rotation of a beam whose sections stay plane, which the frame's hinge rounds off for."""
+    """Return the plastic rotation of a beam whose sections stay plane, which the frame's hinge rounds off for."""
     heights, areas, in_web = _meshed_beam(joint)
     materials = materials_of(joint)
     curvatures = np.r_[0, np.geomspace(joint.beam.fy / joint.beam.E, _LARGEST_STRAIN, _POINTS) / heights[-1]]
@@ -80,7 +80,7 @@ def plain_beam_yielding(joint: SolidJoint, statics: Statics, face_moments: Array
 
 
 def column_flexibility(joint: SolidJoint, statics: Statics, top: float) -> float:
-    """Of the frame's panel and both its columns, hollow, up to the z of ``top``; for all the beams together."""
+    """Return the flexibility of the frame's hollow panel and columns up to z = ``top``, for all beams together."""
     tube = joint.column.shape
     d_b = joint.beam.shape.lever_arm
     G = shear_modulus(joint.column.E)
@@ -91,7 +91,7 @@ def column_flexibility(joint: SolidJoint, statics: Statics, top: float) -> float
 
 
 def column_stresses(joint: SolidJoint, statics: Statics, mesh: Mesh) -> Array:
-    """Those of beam theory in the tube. Their work on its strains is what the column and the panel really turn."""
+    """Return beam theory's stresses in the tube. Their work on its strains is the column's and panel's rotation."""
     tube = joint.column.shape
     level = joint.beam.shape.lever_arm / 2
     x, y, z = np.moveaxis(gauss_places(mesh.places), 2, 0)
@@ -107,9 +107,9 @@ def column_stresses(joint: SolidJoint, statics: Statics, mesh: Mesh) -> Array:
 
 
 def oba_gauge(joint: SolidJoint, loaded: Loaded) -> Array:
-    """Forces whose work is θ_j as Oba et al. read it, on the outer face of a diaphragm that is outside the tube.
+    """Return forces whose work is θ_j as Oba et al. read it, on the outer face of a diaphragm outside the tube.
 
-    It is the movement of the plate's front edge against the middle of its side, over their height.
+    It is the displacement of the plate's front edge against the middle of its side, over their height.
     """
     assert joint.outer_plate
     face = joint.column.shape.depth / 2

@@ -1,4 +1,4 @@
-"""A joint's drawing, in the terms that the solid model and the formula fitted to it share. Units: mm and MPa.
+"""The solid model and the formula fitted to it share one drawing of a joint. Units are mm and MPa.
 
 x runs along the beam from the column's axis, and y across it.
 """
@@ -13,35 +13,35 @@ _LEAST_GAIN = 1.0
 
 @dataclass(frozen=True)
 class OuterPlate:
-    """The part of a diaphragm that is outside the tube."""
+    """An ``OuterPlate`` is the part of a diaphragm that is outside the tube."""
 
     side_depth: float
-    """How far it stands out from the column's side."""
+    """The plate stands out this far from the column's side."""
     length: float
-    """How far it stands out from the column's face."""
+    """The plate stands out this far from the column's face."""
     weld: float = 0.0
-    """The leg of the fillets above and below it."""
+    """The fillet welds above and below the plate have this leg."""
     taper: tuple[float, float] | None = None
-    """The x at which it begins to narrow, and its width where the beam meets it."""
+    """A taper is the x at which the plate begins to narrow, and its width where the beam meets it."""
     haunch_width: float = 0.0
     haunch_length: float = 0.0
 
 
 @dataclass(frozen=True)
 class InnerPlate:
-    """The part of a diaphragm that is inside the tube."""
+    """An ``InnerPlate`` is the part of a diaphragm that is inside the tube."""
 
     opening: float
-    """The hole's diameter."""
+    """The hole has this diameter."""
     arms: tuple[float, float] | None = None
-    """The widths of two crossing plates, along the beam and across it, where it does not fill the tube."""
+    """Where it does not fill the tube, two crossing plates have these widths, along the beam and across it."""
     sleeve: tuple[float, float] | None = None
-    """The wall's thickness and the length of a pipe that lines the hole."""
+    """A pipe that lines the hole has this wall thickness and length."""
 
 
 @dataclass(frozen=True)
 class SolidJoint:
-    """A beam on a box column, with a diaphragm centred on each flange."""
+    """A ``SolidJoint`` is a beam on a box column, with a diaphragm centred on each flange."""
 
     column: Column
     beam: Beam
@@ -51,12 +51,12 @@ class SolidJoint:
     outer_plate: OuterPlate | None = None
     inner_plate: InnerPlate | None = None
     cuts_wall: bool = False
-    """Whether the plate passes through the wall, and so takes its place."""
+    """This is true if the plate passes through the wall, and so takes its place."""
     doubler_area: float = 0.0
-    """Of the plates on both of the panel's webs."""
+    """This is the area of the doubler plates on both of the panel's webs."""
     doubler_width: float = 0.0
 
 
 def strength_gain(fy: float, fu: float | None) -> float:
-    """From the yield stress to the tensile strength."""
+    """Return the rise from the yield stress to the tensile strength."""
     return max(fu - fy, _LEAST_GAIN) if fu else _USUAL_GAIN

@@ -1,4 +1,4 @@
-"""The twenty-node brick with eight Gauss points, which Abaqus and CalculiX call C3D20R.
+"""The element is the twenty-node brick with eight Gauss points, which Abaqus and CalculiX call C3D20R.
 
 Strains and stresses are Mandel's vectors: xx, yy, zz, then √2 times xy, yz and zx.
 """
@@ -11,11 +11,11 @@ import numpy as np
 from .._core import Array
 
 QUAD = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0)])
-"""A brick's plan: its corners anticlockwise, then the middles of its sides."""
+"""A brick's plan lists its corners anticlockwise, then the middles of its sides."""
 IN_PLAN = np.array([0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 6, 7, 0, 1, 2, 3])
-"""The point of the plan that each node stands on."""
+"""Each node stands on this point of the plan."""
 NODES = np.column_stack([QUAD[IN_PLAN], np.repeat([-1, 1, -1, 1, 0], 4)])
-"""Each node's ξ, η and ζ, in Abaqus's order."""
+"""Each row holds a node's ξ, η and ζ, in Abaqus's order."""
 GAUSS = np.array(list(product((-1, 1), repeat=3))) / sqrt(3)
 XX, ZZ, ZX = 0, 2, 5
 
@@ -24,7 +24,7 @@ _STEP = 0.5
 
 
 def shapes(points: Array) -> Array:
-    """The twenty shape functions at each (ξ, η, ζ)."""
+    """Return the twenty shape functions at each (ξ, η, ζ)."""
     along = points[:, None, :] * NODES
     factors = np.where(NODES == 0, 1 - points[:, None, :] ** 2, 1 + along).prod(axis=2)
     at_corner = np.all(NODES != 0, axis=1)
@@ -32,23 +32,23 @@ def shapes(points: Array) -> Array:
 
 
 def shape_slopes(points: Array) -> Array:
-    """Their derivatives, by point, direction and node. Central differences are exact for quadratics."""
+    """Return the shape functions' slopes by point, direction and node. Central differences are exact for them."""
     slopes = [(shapes(points + step) - shapes(points - step)) / (2 * _STEP) for step in _STEP * np.eye(3)]
     return np.stack(slopes, axis=1)
 
 
 def gauss_places(corners: Array) -> Array:
-    """The Gauss points' x, y and z, from each brick's twenty nodes."""
+    """Return the Gauss points' x, y and z, from each brick's twenty nodes."""
     return shapes(GAUSS) @ corners
 
 
 def gauss_volumes(corners: Array) -> Array:
-    """The volume that each Gauss point stands for."""
+    """Return the volume that each Gauss point stands for."""
     return np.asarray(np.linalg.det(shape_slopes(GAUSS) @ corners[:, None]))
 
 
 def strain_matrices(corners: Array) -> Array:
-    """B, by brick, Gauss point, strain and the brick's sixty movements."""
+    """Return B, by brick, Gauss point, strain and the brick's sixty degrees of freedom."""
     slopes = shape_slopes(GAUSS)
     gradients = np.linalg.solve(slopes @ corners[:, None], slopes[None])
     B = np.zeros((len(corners), len(GAUSS), 6, len(NODES), 3))
@@ -61,6 +61,6 @@ def strain_matrices(corners: Array) -> Array:
 
 
 def mirrored_order(axis: int) -> list[int]:
-    """The order of a brick's nodes that turns it inside out along ξ, η or ζ, as its mirror image needs."""
+    """Return the order of a brick's nodes that turns it inside out along ξ, η or ζ, as its mirror image needs."""
     turned = np.where(np.arange(3) == axis, -NODES, NODES).tolist()
     return [NODES.tolist().index(node) for node in turned]

@@ -1,4 +1,4 @@
-"""One step's equilibrium, by the BFGS method of Matthies and Strang with a line search.
+"""One step's equilibrium is found by the BFGS method of Matthies and Strang, with a line search.
 
 The steel hardens and the contacts are elastic, so a step seeks the least of a convex energy, and has one answer.
 """
@@ -21,7 +21,7 @@ _MOST_SEARCHES = 20
 
 
 def equilibrate(body: Body, start: Array, loads: Array, dead: Array, factor: float | None) -> tuple[State, float]:
-    """The state, and the factor on ``loads``. If that is not given, the loads' movement stays as it is at ``start``."""
+    """Return the state and the factor on ``loads``. With no ``factor``, their displacement stays as at ``start``."""
     state = body.state(start)
     for _ in range(_MOST_TANGENTS):
         body.factorise(state)
@@ -38,7 +38,7 @@ def equilibrate(body: Body, start: Array, loads: Array, dead: Array, factor: flo
 
 
 class _Tangent:
-    """The body's flexibility as last factorised, corrected by the steps that were taken since."""
+    """A ``_Tangent`` is the body's flexibility as last factorised, corrected by the steps taken since."""
 
     def __init__(self, body: Body, loads: Array, dead: Array, factor: float | None) -> None:
         self._body = body
@@ -46,36 +46,36 @@ class _Tangent:
         self._dead = dead
         self._factor = factor
         under_loads = body.solve(loads)
-        self._per_movement = under_loads / (under_loads @ loads)
+        self._per_displacement = under_loads / (under_loads @ loads)
         self._steps: list[tuple[Array, Array]] = []
 
     def factor(self, state: State) -> float:
         if self._factor is not None:
             return self._factor
-        return float(self._per_movement @ (state.resistance - self._dead))
+        return float(self._per_displacement @ (state.resistance - self._dead))
 
     def unbalanced(self, state: State) -> Array:
         return self.factor(state) * self._loads + self._dead - state.resistance
 
-    def learn(self, movement: Array, resistance: Array) -> None:
-        if movement @ resistance > 0:
-            self._steps.append((movement, resistance))
+    def learn(self, displacement: Array, resistance: Array) -> None:
+        if displacement @ resistance > 0:
+            self._steps.append((displacement, resistance))
 
     def correction(self, unbalanced: Array) -> Array:
         shares = []
-        for movement, resistance in reversed(self._steps):
-            shares.append(movement @ unbalanced / (movement @ resistance))
+        for displacement, resistance in reversed(self._steps):
+            shares.append(displacement @ unbalanced / (displacement @ resistance))
             unbalanced = unbalanced - shares[-1] * resistance
         correction = self._body.solve(unbalanced)
         if self._factor is None:
-            correction -= self._per_movement * (self._loads @ correction)
-        for (movement, resistance), share in zip(self._steps, reversed(shares), strict=True):
-            correction += movement * (share - resistance @ correction / (movement @ resistance))
+            correction -= self._per_displacement * (self._loads @ correction)
+        for (displacement, resistance), share in zip(self._steps, reversed(shares), strict=True):
+            correction += displacement * (share - resistance @ correction / (displacement @ resistance))
         return correction
 
 
 def _searched(body: Body, state: State, direction: Array, unbalanced: Callable[[State], Array]) -> State:
-    """The whole step; or less of it, by false position, where that overshoots."""
+    """Return the state after the whole step; or after less of it, by false position, where that overshoots."""
     at_start = float(direction @ unbalanced(state))
     short = (0.0, at_start)
     length = 1.0

@@ -1,4 +1,4 @@
-"""A quarter of the joint in plan, x ≥ 0 and y ≥ 0, as four-sided cells. Units: mm.
+"""A quarter of the joint in plan, x ≥ 0 and y ≥ 0, is cut into four-sided cells. Lengths are in mm.
 
 The tube and its welds follow the wall, and are mitred at the corner. What is inside runs in rays to the opening, and
 what is outside is square to the beam. All meet at the same stations round the tube.
@@ -19,7 +19,7 @@ from .drawing import InnerPlate, OuterPlate, SolidJoint
 from .element import QUAD
 from .grid import Spot, apart, graded, spans
 
-Region = Literal["core", "sleeve", "wall", "doubler", "weld", "ring", "flange", "haunch"]
+Region = Literal["inner_plate", "sleeve", "wall", "doubler", "weld", "outer_plate", "flange", "haunch"]
 Point = tuple[float, float]
 
 # The beam is modelled this many depths or widths past the diaphragm, which holds all of it that yields.
@@ -32,21 +32,21 @@ _FINE = 0.1
 
 @dataclass(frozen=True)
 class Cell:
-    """Its ξ runs away from the column's axis."""
+    """A ``Cell`` is a four-sided piece of the plan, whose ξ runs away from the column's axis."""
 
     region: Region
     points: Array
-    """In the order of ``QUAD``."""
+    """The points are in the order of ``QUAD``."""
     on_side: bool = False
-    """Whether it is on the side of the corner that faces away from the beam."""
+    """This is true if the cell is on the side of the corner that faces away from the beam."""
     roots: Array | None = None
-    """For a weld, each point's foot on the wall."""
+    """In a weld, these are the feet of its points on the wall."""
     wet: tuple[int, ...] = ()
-    """The ξ of the faces that the concrete touches."""
+    """The concrete touches the faces at these values of ξ."""
 
 
 class Plan:
-    """A station is a place round the tube, given by its y on the front, or its x on the side, at the welds' toe."""
+    """A ``Plan`` has stations round the tube at the welds' toe, each given by y on the front or x on the side."""
 
     def __init__(self, joint: SolidJoint, refinement: int) -> None:
         tube = joint.column.shape
@@ -60,7 +60,7 @@ class Plan:
         self.weld = joint.outer_plate.weld if joint.outer_plate else 0.0
         self.corner = self._corner(self.weld)
         self.flat = self.face - max(self.radius, min(2 * self.wall, (self.face + self.wall) / 2))
-        # With no ring, the flange's first cells take its place between the wall and a plane.
+        # With no outer plate, the flange's first cells take its place between the wall and a plane.
         self.outer_plate = joint.outer_plate or OuterPlate(
             0.0, max(self.beam.flange, self.beam.width / 2 - self.corner)
         )
@@ -73,7 +73,7 @@ class Plan:
         self.stations = {False: self._front_stations(), True: self._side_stations()}
 
     def cells(self) -> list[Cell]:
-        """Every cell of the plan."""
+        """Return every cell of the plan."""
         found = [*self._tube(False), *self._tube(True), *self._doubler(), *self._outside(), *self._beam()]
         if inner_plate := self.joint.inner_plate:
             found += [*self._inside(inner_plate, False), *self._inside(inner_plate, True)]
@@ -85,7 +85,7 @@ class Plan:
         return max(self.radius + offset, 0.0) if self.radius else 0.0
 
     def _corner(self, offset: float) -> float:
-        """The x and y of the corner's middle, ``offset`` outside the tube."""
+        """Return the x, and equal y, of the corner's middle, ``offset`` outside the tube."""
         return self.face + offset - self._radius(offset) * (1 - 1 / sqrt(2))
 
     def _on_contour(self, offset: float, station: float) -> Point:
@@ -95,7 +95,7 @@ class Plan:
         return centre + sqrt(max(radius**2 - max(y - centre, 0.0) ** 2, 0.0)), y
 
     def _station_inside(self, y: float) -> float:
-        """The station that has this y on the wall's inner face."""
+        """Return the station that has this y on the wall's inner face."""
         station = np.interp(y, [0, self.flat, self._corner(-self.wall)], [0, self.flat, self.corner])
         return self._snapped(float(station))
 
@@ -109,7 +109,7 @@ class Plan:
         return [(self.corner, self.fine), (self.flange_edge, self.fine)]
 
     def _arm(self, on_side: bool) -> float:
-        """The station at the edge of the plate that reaches this wall from inside."""
+        """Return the station at the edge of the plate that reaches this wall from inside."""
         arms = self.joint.inner_plate and self.joint.inner_plate.arms
         return self._station_inside(arms[on_side] / 2) if arms else self.corner
 
@@ -133,18 +133,18 @@ class Plan:
         return graded([stop for stop in stops if stop >= self.corner], [(self.corner, 1.5 * self.fine)])
 
     def _taper_share(self) -> float:
-        """Of the way from the corner to the tip, where the ring begins to narrow."""
+        """Return the share of the way from the corner to the tip at which the outer plate begins to narrow."""
         start = self.outer_plate.taper[0] if self.outer_plate.taper else self.corner
         share = (start - self.corner) / (self.tip - self.corner)
         return 0.0 if share < _GAP / 3 else min(share, 1 - _GAP / 3)
 
     def _towards_tip(self) -> list[float]:
-        """As shares of the way from the welds' toe."""
+        """Return the lines across the outer plate, as shares of the way from the welds' toe to its tip."""
         size = self.fine / (self.tip - self.face - self.weld)
         return graded(sorted({0.0, self._taper_share(), 1.0}), [(0, 1.2 * size), (1, 1.2 * size)])
 
     def _at_tip(self, y: float) -> float:
-        """Where a line from the tube meets the ring's tip."""
+        """Return the y at which a line from the tube meets the outer plate's tip."""
         half_width = self.beam.width / 2
         moved = {
             self.edge: max(self.outer_plate.taper[1] / 2, half_width) if self.outer_plate.taper else self.edge,
@@ -160,7 +160,7 @@ class Plan:
     def _patch(
         self, place: Callable[[float, float], Point], outwards: Sequence[float], across: Sequence[float], swap: bool
     ) -> Iterator[Array]:
-        """The cells' points. ``swap`` exchanges x and y, which takes the front to the side."""
+        """Yield the points of each cell of a patch. ``swap`` exchanges x and y, which takes the front to the side."""
         for (a, b), (c, d) in product(spans(outwards, self.refinement), spans(across, self.refinement)):
             start, stop = (d, c) if swap else (c, d)
             points = [place(a + (b - a) * (ξ + 1) / 2, start + (stop - start) * (η + 1) / 2) for ξ, η in QUAD]
@@ -179,7 +179,7 @@ class Plan:
             yield from (Cell("weld", points, on_side, roots) for points, roots in zip(welds, feet, strict=True))
 
     def _doubler(self) -> Iterator[Cell]:
-        """It ends at the nearest station, and is as thick as keeps its area."""
+        """Yield the doubler's cells. It ends at the nearest station, and is as thick as keeps its area."""
         if not self.joint.doubler_area:
             return
         half_width = min(self.joint.doubler_width / 2, self.flat)
@@ -199,9 +199,10 @@ class Plan:
             yield from (Cell("flange", points) for points in self._patch(self._ahead, [0, 1], under_flange, False))
             return
         across = self.stations[False] + self._beyond_corner()[1:]
-        yield from (Cell("ring", points) for points in self._patch(self._ahead, self._towards_tip(), across, False))
+        ahead = self._patch(self._ahead, self._towards_tip(), across, False)
+        yield from (Cell("outer_plate", points) for points in ahead)
         beside = self._patch(self._beside, self._beyond_corner(), self.stations[True], True)
-        yield from (Cell("ring", points, True) for points in beside)
+        yield from (Cell("outer_plate", points, True) for points in beside)
 
     def _ahead(self, share: float, y: float) -> Point:
         root = self._on_contour(self.weld, y)[0] if y < self.corner else self.corner
@@ -230,7 +231,7 @@ class Plan:
         yield from (Cell("haunch", points) for points in haunch)
 
     def _inside(self, inner_plate: InnerPlate, on_side: bool) -> Iterator[Cell]:
-        """Rays run from the opening to the wall; or to where two plates cross, and on along each."""
+        """Yield the inner plate's cells, in rays from the opening to the wall, or to crossing plates and along each."""
         stations = [station for station in self.stations[on_side] if station <= self._arm(on_side)]
         crossing = self._on_contour(-self.wall, self._arm(not on_side))[1] if inner_plate.arms else self.face
         hole = inner_plate.opening / 2
@@ -246,9 +247,9 @@ class Plan:
 
         patch = partial(self._patch, across=stations, swap=on_side)
         rays = patch(lambda share, at: _between(on_rim(hole, at), on_arm(0, at), share), self._along_rays(inner_plate))
-        yield from (Cell("core", points, on_side) for points in rays)
+        yield from (Cell("inner_plate", points, on_side) for points in rays)
         if crossing < self._corner(-self.wall) - _GAP * self.wall / 2:
-            yield from (Cell("core", points, on_side) for points in patch(on_arm, [0, 0.35, 0.75, 1]))
+            yield from (Cell("inner_plate", points, on_side) for points in patch(on_arm, [0, 0.35, 0.75, 1]))
         if inner_plate.sleeve:
             lining = list(patch(on_rim, [hole - inner_plate.sleeve[0], hole]))
             each = len(lining) // self.refinement

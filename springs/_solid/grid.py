@@ -1,4 +1,4 @@
-"""Grid lines: through the drawing's edges, and closest where the strain gathers."""
+"""Grid lines pass through the drawing's edges, and are closest where the strain gathers."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -7,7 +7,7 @@ from math import ceil
 import numpy as np
 
 Spot = tuple[float, float]
-"""A place where the strain gathers, and the size of the cells there."""
+"""A ``Spot`` is a place where the strain gathers, and the size of the cells there."""
 
 # Away from a spot, cells grow by this share of their distance from it.
 _GROWTH = 1.15
@@ -17,7 +17,7 @@ _SAMPLES = 41
 
 
 def apart(stops: Iterable[float], gap: float) -> list[float]:
-    """The stops in rising order. Of any within ``gap`` of each other, the one given first is kept."""
+    """Return the stops in rising order. Of any within ``gap`` of each other, the one given first is kept."""
     kept: list[float] = []
     for stop in stops:
         if all(abs(stop - other) > gap for other in kept):
@@ -26,7 +26,7 @@ def apart(stops: Iterable[float], gap: float) -> list[float]:
 
 
 def graded(stops: Sequence[float], spots: Sequence[Spot], largest: float = np.inf) -> list[float]:
-    """Lines through the rising ``stops``, with as many between as the spots' sizes ask for."""
+    """Return lines through the rising ``stops``, with as many between as the spots' sizes ask for."""
     lines = [stops[0]]
     for start, end in pairwise(stops):
         fine = np.linspace(start, end, _SAMPLES)
@@ -39,6 +39,6 @@ def graded(stops: Sequence[float], spots: Sequence[Spot], largest: float = np.in
 
 
 def spans(lines: Sequence[float], refinement: int) -> list[tuple[float, float]]:
-    """The stretches between the lines, each cut into ``refinement`` equal ones."""
+    """Return the stretches between the lines, each cut into ``refinement`` equal ones."""
     cut = [start + (end - start) * i / refinement for start, end in pairwise(lines) for i in range(refinement)]
     return list(pairwise([*cut, lines[-1]]))

@@ -1,4 +1,4 @@
-"""The solid model as an input file that Abaqus and CalculiX both read. Units: N, mm, MPa."""
+"""The solid model is written as an input file that Abaqus and CalculiX both read. Units are N, mm and MPa."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -15,7 +15,7 @@ from .materials import Material, hardening, materials_of
 from .mesh import Indices, Mesh
 
 LAST_SWAY = 0.05
-"""The rotation, in rad, to which the file drives the beam."""
+"""The file drives the beam to this rotation, in rad."""
 
 _PLASTIC_STRAINS = (0, 0.005, 0.01, 0.02, 0.03, 0.045, 0.06, 0.08, 0.1, 0.13, 0.17, 0.22, 0.3, 0.5, 1, 5)
 _INCREMENTS = 25
@@ -27,7 +27,7 @@ _NODES_ON_A_LINE = 10
 
 
 def input_file(joint: SolidJoint, pull: bool, refinement: int) -> str:
-    """Of the swaying joint, or of one pulled flange."""
+    """Return the input file of the swaying joint, or with ``pull`` that of one pulled flange."""
     loaded = pulled(joint, refinement) if pull else _unrepeated(swayed(joint, Sway(), refinement))
     gauge = len(loaded.mesh.nodes) + 1
     # The gauge moves by the beam's rotation times the flanges' distance, or as the pulled flange's end does.
@@ -46,7 +46,7 @@ def input_file(joint: SolidJoint, pull: bool, refinement: int) -> str:
 
 
 def _unrepeated(loaded: Loaded) -> Loaded:
-    """CalculiX gets the stiffness wrong where a brick repeats a node that an equation eliminates, so it is copied."""
+    """Copy each node that a brick repeats and an equation eliminates, or CalculiX gets the stiffness wrong."""
     mesh = loaded.mesh
     image_of = {below: above for above, below in loaded.mirror_pairs.tolist()}
     bricks = mesh.bricks.copy()
@@ -115,17 +115,17 @@ def _law(material: Material) -> Iterator[str]:
 
 
 def _equation(terms: Iterable[tuple[int, int, float]]) -> Iterator[str]:
-    """From nodes and axes, both counted from 1, and factors. The first term is the one that is eliminated."""
+    """Yield an equation's lines from nodes and axes, counted from 1, and factors. The first term is eliminated."""
     rows = [_row(*term) for term in terms]
     yield "*EQUATION"
     yield str(len(rows))
     yield from (", ".join(rows[start : start + _TERMS_ON_A_LINE]) for start in range(0, len(rows), _TERMS_ON_A_LINE))
 
 
-def _terms(loaded: Loaded, movements: Indices, factors: Array) -> list[tuple[int, int, float]]:
-    """In movements that are neither held nor eliminated; the largest first."""
+def _terms(loaded: Loaded, dofs: Indices, factors: Array) -> list[tuple[int, int, float]]:
+    """Return an equation's terms in degrees of freedom that are neither held nor eliminated, the largest first."""
     by_node = np.zeros(loaded.held.shape)
-    by_node.ravel()[movements] = factors
+    by_node.ravel()[dofs] = factors
     above, below = loaded.mirror_pairs.T
     np.add.at(by_node, above, HALF_TURN * by_node[below])
     by_node[below] = by_node[loaded.held] = 0
@@ -142,7 +142,7 @@ def _symmetry(loaded: Loaded) -> Iterator[str]:
 
 
 def _drive(joint: SolidJoint, loaded: Loaded, gauge: int, arm: float) -> Iterator[str]:
-    """One equation spreads the gauge's force over the cut ends. It is driven through a stiff spring."""
+    """Yield a gauge that is driven through a stiff spring, and one equation that spreads its force on the cut ends."""
     yield from ("*NODE, NSET=GAUGE", _row(gauge, 0, 0, 0), "*NODE, NSET=DRIVE", _row(gauge + 1, 1, 0, 0))
     yield from ("*ELEMENT, TYPE=SPRING2, ELSET=ACTUATOR", _row(len(loaded.mesh.bricks) + 1, gauge, gauge + 1))
     stiffness = _DRIVE_STIFFNESS * joint.column.E * joint.column.shape.depth
@@ -173,7 +173,7 @@ def _contacts(joint: SolidJoint, loaded: Loaded, first: int, refinement: int) ->
     yield from (f"{f:.6e}, {gap:.6e}" for f, gap in ((-OPEN_CONTACT * force, -_FAR), (0, 0), (force, _FAR)))
     yield from ("*BOUNDARY", "GAPS, 2, 3", "ANCHOR, 1, 3")
     for node, (contact, closing) in enumerate(points, first):
-        yield from _equation([(node, 1, -1.0), *_terms(loaded, contact.movements, closing)])
+        yield from _equation([(node, 1, -1.0), *_terms(loaded, contact.dofs, closing)])
 
 
 def _step(last: float) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""The load cases: what is meshed, how it is held, and the forces on it. Units: N and mm."""
+"""A load case says what is meshed, how it is held, and the forces on it. Units are N and mm."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,25 +17,25 @@ _STOREY = 5.0
 _SAME_PLACE = 1e-4  # mm
 X, Y, Z = 0, 1, 2
 HALF_TURN = np.array([-1.0, 1.0, -1.0])
-"""What a half turn about y does to a movement."""
+"""A half turn about y multiplies a displacement by these signs."""
 LAST_PULL = 0.03
-"""How far a flange is pulled, as a share of the column's width."""
+"""A flange is pulled this far, as a share of the column's width."""
 
 
 @dataclass(frozen=True)
 class Sway:
-    """A frame's sway: moment and shear in each beam and in the column."""
+    """A ``Sway`` is the load case with a swaying frame's moment and shear in each beam and in the column."""
 
     beams: int = 2
     axial_ratio: float = 0.0
-    """The tube's stress from the column's compression, over its yield stress."""
+    """This is the tube's stress from the column's compression, over its yield stress."""
 
 
 class Statics(NamedTuple):
-    """The forces round a swaying joint, for a unit moment at each face of the column."""
+    """``Statics`` holds the forces round a swaying joint, for a unit moment at each face of the column."""
 
     hinge: float
-    """The x at which the plain beam begins."""
+    """The plain beam begins at this x."""
     beam_shear: float
     column_shear: float
     panel_shear: float
@@ -44,21 +44,21 @@ class Statics(NamedTuple):
 
 @dataclass(frozen=True)
 class Loaded:
-    """A mesh with its supports and forces. The arrays are by node and axis."""
+    """A ``Loaded`` is a mesh with its supports and forces. The arrays are by node and axis."""
 
     mesh: Mesh
     held: Mask
     mirror_pairs: Indices
-    """Nodes on x = 0 that a half turn about y takes to each other, and which move accordingly."""
+    """A half turn about y takes the nodes of each pair, on x = 0, to each other, and they move accordingly."""
     forces: Array
-    """For a unit moment at the column's face, or a unit force in a pulled flange."""
+    """These forces give a unit moment at the column's face, or a unit force in a pulled flange."""
     dead_forces: Array
     share: float
-    """The part of one beam's joint that is meshed."""
+    """This share of one beam's joint is meshed."""
 
 
 def statics_of(joint: SolidJoint, sway: Sway) -> Statics:
-    """In a cruciform of usual proportions, so that the spring depends on the joint's drawing alone."""
+    """Return the forces in a cruciform of usual proportions, so that the spring depends on the drawing alone."""
     beam = joint.beam.shape
     face = joint.column.shape.depth / 2
     offset = joint.outer_plate.length + joint.outer_plate.haunch_length if joint.outer_plate else 0.0
@@ -69,7 +69,7 @@ def statics_of(joint: SolidJoint, sway: Sway) -> Statics:
 
 
 def swayed(joint: SolidJoint, sway: Sway, refinement: int = 1) -> Loaded:
-    """Antisymmetry holds only while tension and compression act alike, so not with concrete or an axial load."""
+    """Load a joint in sway. With concrete or an axial load, tension and compression differ, so antisymmetry fails."""
     antisymmetric = not (joint.column.fc or sway.axial_ratio)
     mirrors = ("" if antisymmetric else "z") + ("" if sway.beams == 2 else "x")
     mesh = make_mesh(joint, refinement, mirrors=mirrors)
@@ -89,7 +89,7 @@ def swayed(joint: SolidJoint, sway: Sway, refinement: int = 1) -> Loaded:
 
 
 def pulled(joint: SolidJoint, refinement: int = 1) -> Loaded:
-    """One diaphragm between two flanges that are pulled apart, as in a tensile test."""
+    """Load one diaphragm between two flanges that are pulled apart, as in a tensile test."""
     mesh = make_mesh(joint, refinement, pulled=True)
     forces = np.zeros_like(mesh.nodes)
     share = 1 / 4
@@ -99,7 +99,7 @@ def pulled(joint: SolidJoint, refinement: int = 1) -> Loaded:
 
 
 class _End:
-    """The cut end of a member, over which forces are spread as a stress would spread them."""
+    """An ``_End`` is the cut end of a member, over which forces are spread as a stress would spread them."""
 
     def __init__(self, mesh: Mesh, member: Mask, axis: int, sign: int = 1) -> None:
         along = sign * mesh.nodes[:, axis]
@@ -118,19 +118,19 @@ class _End:
         return np.asarray(summed * self._on_end)
 
     def spread(self, over: Mask | None = None) -> Array:
-        """Each node's share of a force that is even over the end, or ``over`` some of its bricks."""
+        """Return each node's share of a force that is even over the end, or ``over`` some of its bricks."""
         stress = np.ones(self.points.shape[:2])
         forces = self._forces(stress if over is None else stress * over[:, None])
         return np.asarray(forces / forces.sum())
 
     def bent(self, across: int) -> Array:
-        """The nodes' forces for a unit moment, from a stress that grows along the axis ``across``."""
+        """Return the nodes' forces for a unit moment, from a stress that grows along the axis ``across``."""
         forces = self._forces(self.points[:, :, across])
         return np.asarray(forces / (forces @ self.mesh.nodes[:, across]))
 
 
 def _on_beam(mesh: Mesh, statics: Statics, face: float) -> Array:
-    """Its upper flange is pulled."""
+    """Return the forces on the beam's cut end, which put its upper flange in tension."""
     end = _End(mesh, np.isin(mesh.parts, BEAM_PARTS), X)
     forces = np.zeros_like(mesh.nodes)
     forces[:, X] = (1 - statics.beam_shear * (end.place - face)) * end.bent(Z)
@@ -149,7 +149,7 @@ def _on_column(end: _End, statics: Statics, sign: int, one_sided: bool) -> Array
 
 
 def _held_in_sway(mesh: Mesh, mirrors: str) -> Mask:
-    """The planes of symmetry, and what stops rigid movement; which takes no force, since the loads balance."""
+    """Return the dofs held by symmetry, and those that stop rigid-body motion, unloaded as the loads balance."""
     on_x, on_y, on_z = (np.abs(mesh.nodes) < _SAME_PLACE).T
     held = np.zeros(mesh.nodes.shape, dtype=bool)
     held[on_y, Y] = True
@@ -170,7 +170,7 @@ def _held_in_sway(mesh: Mesh, mirrors: str) -> Mask:
 
 
 def _mirror_pairs(mesh: Mesh) -> Indices:
-    """Each row is a node above z = 0 and its image below."""
+    """Return a row for each node on x = 0 above z = 0, with its image below."""
     x, y, z = mesh.nodes.T
     in_concrete = np.isin(np.arange(len(z)), mesh.bricks[mesh.parts == "concrete"])
     in_order = np.lexsort((np.abs(z).round(3), y.round(3), in_concrete))

@@ -1,4 +1,4 @@
-"""Von Mises plasticity with isotropic hardening, at many Gauss points at once. Units: MPa.
+"""The steel follows von Mises plasticity with isotropic hardening, at many Gauss points at once, in MPa.
 
 The return to the yield surface and its tangent are those of Simo and Hughes, "Computational Inelasticity", 3.3.
 """
@@ -26,7 +26,7 @@ _DEVIATORIC = np.eye(6) - _VOLUMETRIC / 3
 
 
 class Material(NamedTuple):
-    """``gain`` is from the yield stress to the tensile strength."""
+    """A ``Material`` is elastic unless it has ``fy``. Its ``gain`` is the rise from that to the tensile strength."""
 
     E: float
     fy: float = inf
@@ -35,7 +35,7 @@ class Material(NamedTuple):
 
 
 def materials_of(joint: SolidJoint) -> dict[str, Material]:
-    """By part. The tube's sides are elastic, since the frame's panel and column hinges stand for their yielding."""
+    """Return each part's material. The tube's sides are elastic, as the frame's panel and hinges yield for them."""
     column = joint.column
     beam = joint.beam
     flange = Material(beam.E, beam.fy, strength_gain(beam.fy, beam.fu))
@@ -54,7 +54,7 @@ def materials_of(joint: SolidJoint) -> dict[str, Material]:
 
 
 def hardening(E: Array | float, gain: Array | float, plastic_strain: Array) -> tuple[Array, Array]:
-    """What the yield stress has gained, and its slope."""
+    """Return what the yield stress has gained at a plastic strain, and the slope of that gain."""
     rate = (_FIRST_HARDENING - _LAST_HARDENING) * E / gain
     left = gain * np.exp(-rate * plastic_strain)
     return gain - left + _LAST_HARDENING * E * plastic_strain, rate * left + _LAST_HARDENING * E
@@ -62,20 +62,20 @@ def hardening(E: Array | float, gain: Array | float, plastic_strain: Array) -> t
 
 @dataclass(frozen=True)
 class Response:
-    """The points' stresses, and the flow that brought those in ``yielding`` back to their yield surface."""
+    """A ``Response`` holds the stresses, and the flow that returned the ``yielding`` points to their yield surface."""
 
     stress: Array
     yielding: Indices
     direction: Array
     flow: Array
-    """The equivalent plastic strain that is added."""
+    """The flow is the equivalent plastic strain that is added."""
     trial: Array
-    """The equivalent stress before the return."""
+    """This is the equivalent stress before the return."""
     slope: Array
 
 
 class Points:
-    """Gauss points, with their materials and the plastic strain of the last converged step."""
+    """``Points`` holds Gauss points, with their materials and the plastic strain of the last converged step."""
 
     def __init__(self, materials: list[Material]) -> None:
         self.E, self.fy, self.gain, poisson = np.array(materials).T.copy()
@@ -86,11 +86,11 @@ class Points:
         self.strength = self.fy.copy()
 
     def usage(self, strain: Array) -> Array:
-        """The equivalent stress of an elastic strain, over the yield stress."""
+        """Return the equivalent stress of an elastic strain, over the yield stress."""
         return np.asarray(2 * self.G * sqrt(1.5) * np.linalg.norm(strain @ _DEVIATORIC, axis=1) / self.fy)
 
     def respond(self, strain: Array) -> Response:
-        """To a total strain. Nothing is kept."""
+        """Return the response to a total strain, and keep nothing of it."""
         deviator = 2 * self.G[:, None] * ((strain - self.plastic) @ _DEVIATORIC)
         trial = np.sqrt(1.5 * np.einsum("ij,ij->i", deviator, deviator))
         at = np.flatnonzero(trial > self.strength)
@@ -105,7 +105,7 @@ class Points:
         return Response(deviator, at, direction, flow, trial, slope)
 
     def tangents(self, response: Response, wanted: Mask) -> Array:
-        """The consistent tangent of each point that is ``wanted``."""
+        """Return the consistent tangent of each point that is ``wanted``."""
         G = self.G[response.yielding]
         shrunk = np.ones(len(self.G))
         shrunk[response.yielding] = 1 - 3 * G * response.flow / response.trial
@@ -117,12 +117,12 @@ class Points:
         return np.asarray(elastic - along_flow[wanted, :, None] * along_flow[wanted, None, :])
 
     def commit(self, response: Response) -> None:
-        """Keep the flow."""
+        """Keep a response's plastic flow."""
         at = response.yielding
         self.plastic[at] += response.direction * (sqrt(1.5) * response.flow)[:, None]
         self.equivalent[at] += response.flow
         self.strength[at] = self.fy[at] + hardening(self.E[at], self.gain[at], self.equivalent[at])[0]
 
     def make_elastic(self, which: Mask) -> None:
-        """These keep the plastic strain that they have, and gain no more."""
+        """Let the points in ``which`` keep the plastic strain that they have, and gain no more."""
         self.strength[which] = inf

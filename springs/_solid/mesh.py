@@ -1,4 +1,4 @@
-"""The plan's cells, raised into bricks. Units: mm.
+"""The plan's cells are raised into bricks. Lengths are in mm.
 
 x runs along the beam from the column's axis, y across it, and z up from the beam's axis. The eighth in which all three
 are positive is meshed, and mirrored where a load case has less symmetry.
@@ -32,7 +32,7 @@ _OFF_ROUND = 1.234567e-6  # mm, so that a drawing's round numbers do not lie whe
 
 
 class Brick(NamedTuple):
-    """Its twenty nodes' places, and the ξ of any faces that bear on concrete."""
+    """A ``Brick`` holds its twenty nodes' places, and the ξ of any faces that bear on concrete."""
 
     part: Part
     places: Array
@@ -42,29 +42,29 @@ class Brick(NamedTuple):
 
 @dataclass(frozen=True)
 class Mesh:
-    """Twenty-node bricks. Where a slope ends in an edge, a brick has one node several times."""
+    """A ``Mesh`` is made of twenty-node bricks. Where a slope ends in an edge, a brick has one node several times."""
 
     nodes: Array
     bricks: Indices
     parts: NDArray[np.str_]
     in_tube: Mask
-    """Which bricks are in the place of the tube's wall or its doublers."""
+    """This marks the bricks that are in the place of the tube's wall or its doublers."""
     wet_faces: tuple[tuple[int, int], ...]
-    """A brick and a ξ for each face that bears on concrete."""
+    """Each face that bears on concrete is given by its brick and its ξ."""
 
     @property
     def places(self) -> Array:
-        """Each brick's nodes' x, y and z."""
+        """These are the x, y and z of each brick's nodes."""
         return self.nodes[self.bricks]
 
 
 @dataclass(frozen=True)
 class _Levels:
-    """The heights of the drawing's edges."""
+    """``_Levels`` holds the heights of the drawing's edges."""
 
     middle: float
     plate: float
-    """How far the diaphragm reaches either side of its ``middle``; and so for the next three."""
+    """The diaphragm reaches this far either side of ``middle``. The flange, weld and sleeve are measured alike."""
     flange: float
     weld: float
     sleeve: float
@@ -72,7 +72,7 @@ class _Levels:
 
 
 def make_mesh(joint: SolidJoint, refinement: int = 1, *, pulled: bool = False, mirrors: str = "") -> Mesh:
-    """``refinement`` cuts every brick into that many along each edge.
+    """Mesh a joint. ``refinement`` cuts every brick into that many along each edge.
 
     A ``pulled`` joint is one flange and its diaphragm, centred on z = 0. ``mirrors`` names the axes on whose negative
     side it is meshed too; there is no beam at x < 0.
@@ -116,7 +116,7 @@ def _heights(plan: Plan, levels: _Levels) -> list[float]:
 
 
 def _raised(plan: Plan, levels: _Levels, cell: Cell, layer: tuple[float, float]) -> Iterator[Brick]:
-    """The brick that a cell holds in a layer, if any."""
+    """Yield the brick that a cell holds in a layer, if any."""
     low, high = layer
     part = _part(plan, levels, cell, (low + high) / 2)
     if part is None:
@@ -141,30 +141,30 @@ def _part(plan: Plan, levels: _Levels, cell: Cell, z: float) -> Part | None:
         return "doubler" if z < levels.middle - levels.weld else None
     if cell.region == "sleeve":
         return "diaphragm" if from_flange < max(levels.sleeve, levels.plate) else None
-    if cell.region in ("core", "weld", "ring") and from_flange < levels.plate:
+    if cell.region in ("inner_plate", "weld", "outer_plate") and from_flange < levels.plate:
         return "diaphragm"
     if cell.region == "flange" and from_flange < levels.flange:
         return "flange"
     if cell.region == "haunch" and from_flange < levels.flange:
         return "haunch"
-    if cell.region != "core" and z < levels.middle and cell.points[:, 1].mean() < plan.beam.web / 2:
+    if cell.region != "inner_plate" and z < levels.middle and cell.points[:, 1].mean() < plan.beam.web / 2:
         return "web"
     return "weld" if cell.region == "weld" and from_flange < levels.weld else None
 
 
 def _part_of_wall(plan: Plan, levels: _Levels, cell: Cell, z: float) -> Part:
-    """The tube's side is "panel", but for its corners and where a diaphragm bends it."""
+    """Return a wall cell's part. The tube's side is "panel", but for its corners and where a diaphragm bends it."""
     x, y = cell.points.mean(axis=0)
     clear_of_plate = abs(z - levels.middle) > levels.weld and x < plan.flat + plan.wall / 2
     if levels.middle and cell.on_side and (clear_of_plate or x < plan.face / 2):
         return "panel"
-    core = plan.joint.inner_plate
-    in_the_way = not (core and core.arms) or (not cell.on_side and y < core.arms[0] / 2)
+    arms = plan.joint.inner_plate.arms if plan.joint.inner_plate else None
+    in_the_way = not arms or (not cell.on_side and y < arms[0] / 2)
     return "diaphragm" if plan.joint.cuts_wall and in_the_way and abs(z - levels.middle) < levels.plate else "wall"
 
 
 def _concrete(plan: Plan, levels: _Levels) -> Iterator[Brick]:
-    """A prism that passes through any plate inside. It is elastic and only props the steel, so its bricks are large."""
+    """Yield a prism of concrete, through any inner plate. It is elastic and only props the steel, so it is coarse."""
     inside = plan.face - plan.wall
     across = spans([0.0, 0.6 * inside, inside], plan.refinement)
     heights = spans(graded([0.0, levels.top], [(levels.middle, inside / 4)]), plan.refinement)
@@ -174,14 +174,14 @@ def _concrete(plan: Plan, levels: _Levels) -> Iterator[Brick]:
 
 
 def _mirrored(brick: Brick, axis: int) -> Brick:
-    """Its ξ stays as it is in the steel, where it names the wet faces. In the concrete it stays along x."""
+    """Mirror a brick. Its ξ stays as it is in the steel, where it names the wet faces, and along x in the concrete."""
     turned = axis if axis == 2 or brick.part == "concrete" else 1
     places = brick.places[mirrored_order(turned)] * np.where(np.arange(3) == axis, -1, 1)
     return brick._replace(places=places)
 
 
 def _joined(bricks: list[Brick], filled: bool) -> Mesh:
-    """Bricks share the nodes that are at one place, but the concrete has its own."""
+    """Join bricks into a mesh. They share the nodes that are at one place, but the concrete has its own."""
     places = np.concatenate([brick.places for brick in bricks])
     parts = np.array([brick.part for brick in bricks])
     keys = np.column_stack([np.round(places + _OFF_ROUND, _DECIMALS), np.repeat(parts == "concrete", len(NODES))])

@@ -1,4 +1,4 @@
-"""A flange pulled out of its joint, as in a tensile test."""
+"""A flange is pulled out of its joint, as in a tensile test."""
 
 from dataclasses import dataclass, field
 
@@ -9,11 +9,11 @@ from .drawing import SolidJoint
 
 @dataclass(frozen=True, eq=False)
 class FlangePull:
-    """The solid model of one diaphragm between two pulled flanges; ``pull_flange`` gives it.
+    """A ``FlangePull`` is the solid model's curve of a diaphragm between two pulled flanges, from ``pull_flange``.
 
     Attributes:
-        displacement: Of a flange's cut end from the column's axis, in mm. It holds the flange's own stretch.
-        force: In each flange, in kN.
+        displacement: That of a flange's cut end from the column's axis, in mm. It holds the flange's own stretch.
+        force: The force in each flange, in kN.
         stiffness: The first slope, in kN/mm.
         yield_force: Where the tangent has fallen to a third of that, in kN. None if it never does.
     """
@@ -25,7 +25,7 @@ class FlangePull:
 
 
 def pull_solid(joint: SolidJoint, refinement: int) -> FlangePull:
-    """It takes a second or two, so it is not cached."""
+    """Analyse a pulled flange. That takes a second or two, so it is not cached."""
     from .analysis import analyse_pull
 
     displacement, force = analyse_pull(joint, refinement)

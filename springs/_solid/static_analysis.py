@@ -1,4 +1,4 @@
-"""Loading the solid model step by step, under control of the movement on which its loads do work."""
+"""The solid model is loaded step by step, under control of the displacement on which its loads do work."""
 
 from dataclasses import replace
 
@@ -22,7 +22,7 @@ _LEAST_LEFT = 0.1
 
 
 class StaticAnalysis:
-    """``factors`` are those on the loads at each step. The first step is elastic."""
+    """A ``StaticAnalysis`` keeps the factor on the loads at each step in ``factors``. The first step is elastic."""
 
     def __init__(self, joint: SolidJoint, loaded: Loaded, refinement: int) -> None:
         self.body = Body(joint, loaded, refinement)
@@ -31,12 +31,12 @@ class StaticAnalysis:
         self._dead = self.body.gathered(loaded.dead_forces)
         self.factors = [0.0]
         self.plastic_work = [np.zeros(len(self.body.volumes))]
-        """At each step and Gauss point."""
+        """The plastic work is listed by step and Gauss point."""
 
         at_rest = self.body.state(np.zeros(self.body.size))
         self.body.factorise(at_rest)
         self.hollow = self.body.solve(self._loads)
-        """The elastic movement under unit loads, with no concrete bearing."""
+        """This is the elastic displacement under unit loads, with no concrete bearing."""
         self._history = [self._under_dead_load()]
         factor = _SURELY_ELASTIC * self._yield_factor(self.hollow, 0.0)
         self.body.factorise(replace(at_rest, closed=~at_rest.closed))
@@ -54,7 +54,7 @@ class StaticAnalysis:
         return state.movement
 
     def _yield_factor(self, per_unit: Array, yielded: float) -> float:
-        """On an elastic movement, for that share of the steel to have yielded; reckoning any dead load in full."""
+        """Return the factor on ``per_unit`` at which that share of the steel yields, with any dead load in full."""
         usage = self.body.points.usage(self.body.strains(per_unit))
         left = max(1 - self.body.points.usage(self.body.strains(self._history[0])).max(), _LEAST_LEFT)
         order = np.argsort(-usage)
@@ -63,15 +63,15 @@ class StaticAnalysis:
 
     @property
     def movements(self) -> Array:
-        """The loads' own at each step: the rotation of a swaying beam, or the stretch of a pulled flange."""
+        """The loads' displacement at each step is a swaying beam's rotation, or a pulled flange's stretch."""
         return self.work_of(self._loads)
 
     def work_of(self, forces: Array) -> Array:
-        """On each step's movement, for one whole beam."""
+        """Return the work of these forces on each step's displacement, for one whole beam."""
         return np.asarray((np.array(self._history) - self._history[0]) @ forces / self.loaded.share)
 
     def advance(self, growth: float, most: float = np.inf) -> None:
-        """Add the share ``growth`` to the loads' movement, or less if their factor would pass ``most``."""
+        """Add the share ``growth`` to the loads' displacement, or less if their factor would pass ``most``."""
         last = self._history[-1]
         before, now = self.movements[-2:]
         guess = last + (last - self._history[-2]) * growth * now / (now - before)

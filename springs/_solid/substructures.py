@@ -1,4 +1,4 @@
-"""Solving the stiffness equations by nested substructures, each condensed onto its boundary with LAPACK.
+"""The stiffness equations are solved by nested substructures, each condensed onto its boundary with LAPACK.
 
 SciPy has no sparse Cholesky, and with its LU or its band solver a joint takes several times as long; see
 docs/performance.md. Substructures in which nothing has yielded are condensed only once.
@@ -24,17 +24,17 @@ class _Substructure:
     elements: Indices
     parts: list["_Substructure"]
     inner: Indices
-    """The equations that it condenses."""
+    """The substructure condenses these equations."""
     boundary: Indices
     positions: Indices
-    """Where each entry of its elements' or its parts' matrices goes in its own."""
+    """Each entry of its elements' or its parts' matrices goes to this place in its own."""
     factor: Array = field(init=False)
     coupling: Array = field(init=False)
     condensed: Array = field(init=False)
 
 
 class Substructures:
-    """``equations`` holds those of each element, and ``centres`` its x, y and z."""
+    """``Substructures`` is a solver for elements that each have their ``equations``, and x, y and z in ``centres``."""
 
     def __init__(self, equations: Sequence[Indices], centres: Array) -> None:
         self._equations = equations
@@ -69,7 +69,7 @@ class Substructures:
         return self._ordered[-1]
 
     def _halves(self, elements: Indices) -> tuple[Indices, Indices]:
-        """By the cut that leaves the fewest equations shared, for the sizes of its two sides."""
+        """Split elements by the cut that leaves the fewest equations shared, for the sizes of its two sides."""
         count = len(elements)
         equations = [self._equations[each] for each in elements]
         owners = np.repeat(np.arange(count), [len(each) for each in equations])
@@ -107,7 +107,7 @@ class Substructures:
                 each.condensed = dsyrk(-1.0, each.coupling, 1.0, matrix[count:, count:], lower=1)
 
     def solve(self, forces: Array) -> Array:
-        """The movements under these forces."""
+        """Return the displacements under these forces."""
         values = forces.copy()
         solved = [each for each in self._ordered if len(each.inner)]
         for each in solved:

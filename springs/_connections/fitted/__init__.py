@@ -1,1 +1,1 @@
-"""``method = "fitted"``: a connection's stiffness and curve in closed form, fitted to runs of the solid model."""
+"""``method = "fitted"`` gives a connection's stiffness and curve in closed form, fitted to the solid model."""

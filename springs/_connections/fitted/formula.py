@@ -1,4 +1,4 @@
-"""The fitted formula. Units: N and mm, up to the curve.
+"""The fitted formula gives a connection's curve from its ratios. Units are N and mm, up to the curve.
 
 Stiffness, strength and yield moment each have one form, T_0·(1 + T_1)^v_1·(1 + T_2)^v_2···, where each T is a
 coefficient times powers of the ratios. That is a power law whose exponents change as each T passes 1.
@@ -28,7 +28,7 @@ _LARGEST_LOGARITHM = 100.0
 
 @dataclass(frozen=True)
 class Term:
-    """A coefficient times each ratio to its exponent."""
+    """A ``Term`` is a coefficient times each ratio to its exponent."""
 
     written: str
     coefficient: float
@@ -36,7 +36,7 @@ class Term:
 
     @classmethod
     def read(cls, written: str) -> "Term":
-        """From such as ``0.5·τ^1.2·β^−0.3``."""
+        """Read a term that is written like ``0.5·τ^1.2·β^−0.3``."""
         coefficient, *powers = written.replace("−", "-").split("·")
         pairs = (power.split("^") for power in powers)
         return cls(written, float(coefficient), {ratio: float(exponent) for ratio, exponent in pairs})
@@ -48,7 +48,7 @@ class Term:
 
 @dataclass(frozen=True)
 class Product:
-    """The first term times each bracket, (1 + its term) to its power."""
+    """A ``Product`` is the first term times each bracket, which is (1 + its term) to its power."""
 
     first: Term
     brackets: tuple[tuple[Term, float], ...]
@@ -72,7 +72,7 @@ class Product:
 
 @dataclass(frozen=True)
 class Coefficients:
-    """One type's. ``sharpness`` is the exponent with which its curve turns from the elastic line to its strength."""
+    """``Coefficients`` fit one type. Its curve turns from elastic to its strength with the exponent ``sharpness``."""
 
     stiffness: Product
     yield_moment: Product
@@ -82,7 +82,7 @@ class Coefficients:
 
 @dataclass(frozen=True)
 class Fitted:
-    """A drawing's curve, with its calculation sheet and its warnings."""
+    """A ``Fitted`` is a drawing's curve, with its calculation sheet and its warnings."""
 
     curve: Backbone
     steps: tuple[Step, ...]
@@ -91,7 +91,7 @@ class Fitted:
 
 @cache
 def coefficients() -> dict[str, Coefficients]:
-    """By type of connection."""
+    """Return the coefficients of each type of connection."""
     found = {}
     for kind, table in tomllib.loads(files(__package__).joinpath("coefficients.toml").read_text("utf-8")).items():
         products = {name: Product.read(table[name]) for name in ("stiffness", "yield_moment", "strength")}
@@ -101,7 +101,7 @@ def coefficients() -> dict[str, Coefficients]:
 
 @lru_cache(maxsize=1024)
 def fitted(kind: str, joint: SolidJoint) -> Fitted:
-    """``kind`` is the connection's type, and one of those of ``coefficients``."""
+    """Return a drawing's fitted curve. ``kind`` is the connection's type, and one of those of ``coefficients``."""
     fit = coefficients()[kind]
     sheet = Sheet()
     sheet.cite("the formula fitted to the solid model", "fitted")

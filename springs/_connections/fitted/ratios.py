@@ -1,4 +1,4 @@
-"""The ratios in which the fitted formula is written, and the range over which it was fitted. Units: mm and MPa."""
+"""The fitted formula is written in these ratios, and holds over their sampled range. Units are mm and MPa."""
 
 from math import atan2, cos, degrees, exp, tan
 
@@ -9,13 +9,13 @@ from ..._solid import OuterPlate, SolidJoint, strength_gain
 _OF = "the fitted formula"
 # The sample's drawings are rounded to a tenth of a mm, and a drawing this share outside it is as good as inside.
 _MARGIN = 0.02
-_RING_OVER_FLANGE = (1, 2.8)
-_CORE_OVER_FLANGE = (0.9, 2.2)
+_OUTER_PLATE_OVER_FLANGE = (1, 2.8)
+_INNER_PLATE_OVER_FLANGE = (0.9, 2.2)
 _PLATE_OVER_DEPTH = 0.145
 
 
 def ratios_of(kind: str, joint: SolidJoint, sheet: Sheet) -> dict[str, float]:
-    """By symbol. They go on the sheet, with a warning for whatever is outside the sample."""
+    """Return the ratios by symbol, and put them on the sheet with a warning for whatever is outside the sample."""
     column = joint.column
     tube = column.shape
     assert isinstance(tube, Tube)
@@ -26,17 +26,17 @@ def ratios_of(kind: str, joint: SolidJoint, sheet: Sheet) -> dict[str, float]:
     _of_members(joint, sheet)
     _of_steels(joint, sheet)
     if joint.inner_plate:
-        _of_core(kind, joint, sheet)
+        _of_inner_plate(kind, joint, sheet)
     else:
         assert joint.outer_plate
-        _of_ring(joint.outer_plate, sheet)
+        _of_outer_plate(joint.outer_plate, sheet)
         (_of_taper if joint.outer_plate.taper else _of_haunch)(joint.outer_plate, sheet)
     return {step.symbol: step.value for step in sheet.steps[first:]}
 
 
 def thickest_fitted_ring(beam: HSection) -> float:
-    """The thickest plate outside the tube that the sample has for such a beam."""
-    return min(_RING_OVER_FLANGE[1] * beam.flange, _PLATE_OVER_DEPTH * beam.depth)
+    """Return the thickness of the thickest outer plate that the sample has for such a beam."""
+    return min(_OUTER_PLATE_OVER_FLANGE[1] * beam.flange, _PLATE_OVER_DEPTH * beam.depth)
 
 
 def _within(sheet: Sheet, name: str, value: float, low: float, high: float) -> None:
@@ -72,7 +72,7 @@ def _of_members(joint: SolidJoint, sheet: Sheet) -> None:
     _within(sheet, "b_f/t_f", b_f / t_f, 4.5, 26)
     _within(sheet, "t_f/D", t_f / D, 0.018, 0.1)
     _within(sheet, "t_w/t_f", t_w / t_f, 0.35, 0.8)
-    _within(sheet, "t_d/t_f", t_d / t_f, *(_CORE_OVER_FLANGE if joint.inner_plate else _RING_OVER_FLANGE))
+    _within(sheet, "t_d/t_f", t_d / t_f, *(_INNER_PLATE_OVER_FLANGE if joint.inner_plate else _OUTER_PLATE_OVER_FLANGE))
     _within(sheet, "t_d/beam depth", t_d / depth, 0, _PLATE_OVER_DEPTH)
 
 
@@ -93,7 +93,7 @@ def _of_steels(joint: SolidJoint, sheet: Sheet) -> None:
     _within(sheet, "the beam's plastic moment/the tube's", strengths[1] / strengths[0], 0, 2)
 
 
-def _of_core(kind: str, joint: SolidJoint, sheet: Sheet) -> None:
+def _of_inner_plate(kind: str, joint: SolidJoint, sheet: Sheet) -> None:
     assert joint.inner_plate
     d = joint.inner_plate.opening
     D, t_c, b_f = sheet.values("D", "t_c", "b_f")
@@ -109,7 +109,7 @@ def _of_core(kind: str, joint: SolidJoint, sheet: Sheet) -> None:
         _within(sheet, "overhang/D", h_d / D, 0.02, 0.18)
 
 
-def _of_ring(outer_plate: OuterPlate, sheet: Sheet) -> None:
+def _of_outer_plate(outer_plate: OuterPlate, sheet: Sheet) -> None:
     D, t_d = sheet.values("D", "t_d")
     sheet.given(h_d=outer_plate.side_depth, s_w=outer_plate.weld)
     sheet.step("Ring's depth", "η_d = h_d/D", outer_plate.side_depth / D)
