@@ -1,4 +1,4 @@
-"""Saving: tables and the report onto the disk, and a saved run back from it."""
+"""This stage saves tables and the report onto the disk, and reads a saved run back from it."""
 
 from .drawing import drawer_beside
 from .results import save, write_run

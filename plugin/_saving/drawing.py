@@ -1,4 +1,4 @@
-"""Who draws a report: this process, or a second one that loads matplotlib while this one analyses."""
+"""A report is drawn by this process, or by a second one that loads matplotlib while this one analyses."""
 
 import signal
 import sys
@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 
 Files = dict[str, str | bytes]
 Drawer = Callable[[Result, Result | None, Display], Files]
-"""From a result, any run with rigid joints, and the units."""
+"""A ``Drawer`` makes the report's files from a result, any run with rigid joints, and the units."""
 
 # A larger result is not copied to another process. Its run took so long that nothing would be gained.
 _MOST_VALUES_SENT = 2_000_000
 
 
 def draw_here(result: Result, rigid: Result | None, units: Display) -> Files:
-    """The report's files."""
+    """Draw the report's files in this process."""
     from .._report import report_files
 
     return report_files(result, rigid, units)
@@ -32,7 +32,7 @@ def draw_here(result: Result, rigid: Result | None, units: Display) -> Files:
 
 @contextmanager
 def drawer_beside() -> Iterator[Drawer]:
-    """Enter it before the analysis. Only a process that has started neither threads nor the engine is safe to fork."""
+    """Yield a drawer. Enter it before the analysis: a process with threads or the engine is not safe to fork."""
     if sys.platform != "linux" or threading.active_count() > 1 or {"openseespy", "matplotlib"} & set(sys.modules):
         yield draw_here
         return
@@ -51,7 +51,7 @@ def drawer_beside() -> Iterator[Drawer]:
 
 
 def _serve(pipe: "Connection", parents_end: "Connection") -> None:
-    """It ends with its parent, and in silence on any error, which the parent then meets itself."""
+    """Draw one report for the parent. End with it, and in silence on any error, which it then meets itself."""
     parents_end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(Exception):

@@ -1,4 +1,4 @@
-"""A run's files."""
+"""A run is saved as a folder of tables, a summary and a report."""
 
 import json
 from pathlib import Path
@@ -22,15 +22,15 @@ def save(
         folder: It is made if need be. An earlier run's files in it are replaced or removed, and other files stay.
         report: Whether ``report.html`` and its figures are written. Default True.
         rigid: A run with rigid joints, to show beside this one. By default none.
-        units: Of the report and its figures: ``"SI"``, the default, ``"kip-in"`` or ``"tf"``. The other files keep
-            theirs.
+        units: The units of the report and its figures: ``"SI"``, the default, ``"kip-in"`` or ``"tf"``. The other
+            files keep theirs.
     """
     shown = display_in(units)
     write_run(result, folder, rigid, draw_here(result, rigid, shown) if report else {})
 
 
 def write_run(result: Result, folder: PathLike, rigid: Result | None, report: Files) -> None:
-    """As ``save``, with a report that has been drawn."""
+    """Write a run's files as ``save`` does, with a report that has been drawn already."""
     values = summary(result)
     files: Files = {"history.csv": numbers_csv(result.table("history"))}
     if 2 * len(result.springs) * len(result.drift) > _MOST_SPRING_CELLS:
@@ -54,7 +54,7 @@ def write_run(result: Result, folder: PathLike, rigid: Result | None, report: Fi
 
 
 def _files_of_last_run(folder: Path) -> set[str]:
-    """What an earlier run wrote here, which would pass for this run's if it stayed."""
+    """Return the files that an earlier run wrote here, which would pass for this run's if they stayed."""
     try:
         listed = json.loads((folder / "summary.json").read_bytes())["files"]
         return {file.name for file in folder.iterdir() if file.is_file() and file.name in listed}

@@ -1,4 +1,4 @@
-"""A saved run, opened again."""
+"""A saved run can be opened again."""
 
 import json
 from dataclasses import dataclass
@@ -15,12 +15,12 @@ _MOST_BYTES = 2_000_000_000
 
 @dataclass(frozen=True)
 class StoredResult:
-    """A saved run. Each key and each column's name ends in its unit.
+    """A ``StoredResult`` is a saved run. Each key and each column's name ends in its unit.
 
     Attributes:
         summary: What ``summary.json`` holds.
         history: The columns of ``history.csv`` by name; ``pandas.DataFrame`` takes them as they are.
-        springs: Those of ``springs.csv``; none if the run left it out.
+        springs: The columns of ``springs.csv``; none if the run left it out.
     """
 
     summary: dict[str, Any]
@@ -36,7 +36,7 @@ def load_result(folder: PathLike) -> StoredResult:
     """Open what ``save`` or ``boxjoint run`` wrote, in this release or an earlier one.
 
     Args:
-        folder: The run's.
+        folder: The folder that the run was saved in.
     """
     try:
         values = json.loads(_text(folder, "summary.json"))

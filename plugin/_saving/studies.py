@@ -1,4 +1,4 @@
-"""The files of a fit, a sweep and the validation."""
+"""A fit, a sweep and the validation each save files of their own."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -26,7 +26,7 @@ _MOST_PAGE_BYTES = 10_000_000
 
 
 def save_figure(folder: PathLike, name: str, figure: "Figure", json_file: str = "") -> None:
-    """As PNG and SVG, and any ``json_file``'s text under the same name."""
+    """Write a figure as PNG and SVG, and any ``json_file``'s text under the same name."""
     from .._report import figure_files
 
     files: dict[str, str | bytes] = {**figure_files(name, figure)}
@@ -36,7 +36,7 @@ def save_figure(folder: PathLike, name: str, figure: "Figure", json_file: str = 
 
 
 def save_sweep_figures(folder: Path, rows: list[dict[str, Any]], keys: list[str]) -> None:
-    """One for each varied key, in place of an earlier sweep's."""
+    """Write a figure for each varied key, in place of an earlier sweep's."""
     from .._report import sweep_files
 
     for number in range(1, _MOST_SWEEP_FIGURES + 1):
@@ -50,7 +50,7 @@ def save_sweep_figures(folder: Path, rows: list[dict[str, Any]], keys: list[str]
 
 
 def save_validation(tables: list[Table], folder: Path, docs: Path | None) -> str:
-    """Write the tables and the parity plot, into the page ``docs`` too if given. Returns the tables' text."""
+    """Write the tables and the parity plot, into the page ``docs`` too if given. Return the tables' text."""
     from .._report import figure_files, parity_plot
 
     text = "\n".join(map(markdown, tables))
@@ -64,7 +64,7 @@ def save_validation(tables: list[Table], folder: Path, docs: Path | None) -> str
 
 
 def save_scores(scores: list[RecordScore], folder: Path) -> str:
-    """Write the table as Markdown and CSV, and an overlay of each test. Returns the table's text."""
+    """Write the table as Markdown and CSV, and an overlay of each test. Return the table's text."""
     from .._report import overlay_figure, rendered
 
     text = scores_markdown(scores)
@@ -77,7 +77,7 @@ def save_scores(scores: list[RecordScore], folder: Path) -> str:
 
 
 def rewritten_pages(docs: Path, tables: list[Table]) -> dict[Path, str]:
-    """The new text of the page, and of those in a folder of its name, where they have marked places."""
+    """Return the new text of the page ``docs``, and of those in a folder of its name, if they have marked places."""
     pages = {}
     for path in (docs, *sorted((docs.parent / docs.stem).glob("*.md"))):
         page, marks = with_tables(decode(read_bytes(path, _MOST_PAGE_BYTES), path), tables)

@@ -1,1 +1,1 @@
-"""Studies: ``compare``, ``calibrate``, ``size``, sweeps, IDA and fragility. The report draws their figures."""
+"""The studies are ``compare``, ``calibrate``, ``size``, sweeps, IDA and fragility. The report draws their figures."""

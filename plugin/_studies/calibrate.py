@@ -1,4 +1,4 @@
-"""A spring fitted to a measured moment–rotation record, or a panel to a shear–distortion one."""
+"""A spring is fitted to a measured moment–rotation record, or a panel to a shear–distortion one."""
 
 import json
 import re
@@ -32,18 +32,18 @@ _FIRST_KEYS = ("type", "stiffness", "yield_moment", "shear_strength")
 
 @dataclass(frozen=True)
 class Calibration:
-    """A law fitted to a record. Ratios are fit over record.
+    """A ``Calibration`` is a law fitted to a record. Its ratios are fit over record.
 
     Attributes:
         spring: A ``Spring`` for a record of moments, and a ``Panel`` for one of shears.
         law: ``"smooth"``, ``"deteriorating"`` or ``"calibrated"``.
-        rms_error: Over the measured peak.
-        peak_ratio: Of the largest force.
-        energy_ratio: Of the work done. None where the record dissipates next to nothing.
-        deformation: At each point that was fitted, in rad.
-        measured: The record's moment in kN·m, or its shear in kN, there.
-        fitted: The law's.
-        warnings: The record's, and any key that it does not determine.
+        rms_error: The RMS error in force, over the measured peak.
+        peak_ratio: The ratio of the largest force.
+        energy_ratio: The ratio of the work done. None where the record dissipates next to nothing.
+        deformation: The rotation at each point that was fitted, in rad.
+        measured: The record's moment in kN·m, or its shear in kN, at each point.
+        fitted: The law's moment in kN·m, or its shear in kN, at each point.
+        warnings: The record's warnings, and any key that it does not determine.
     """
 
     spring: Spring | Panel
@@ -57,7 +57,7 @@ class Calibration:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        """The fit as plain values."""
+        """Return the fit as plain values."""
         figures = {key: getattr(self, key) for key in ("law", "rms_error", "peak_ratio", "energy_ratio", "warnings")}
         return {"format": RESULT_FORMAT, "parameters": self._keys(), **figures}
 
@@ -65,10 +65,10 @@ class Calibration:
         return {key: value for key, value in plain_keys(self.spring).items() if key not in ("method", "confinement")}
 
     def block(self, name: str = "fitted") -> str:
-        """The fit as a table for a model file.
+        """Return the fit as a table for a model file.
 
         Args:
-            name: The connection's. Default ``"fitted"``.
+            name: The connection's name. Default ``"fitted"``.
         """
         quoted = name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else json.dumps(name, ensure_ascii=False)
         energy = f", energy {self.energy_ratio:.3f}" if self.energy_ratio else ""
@@ -84,7 +84,7 @@ class Calibration:
         return "\n".join(lines) + "\n"
 
     def figure(self) -> "Figure":
-        """A matplotlib figure of the record and the fit."""
+        """Return a matplotlib figure of the record and the fit."""
         from .._report import calibration_figure
 
         record = (self.deformation, self.measured)
@@ -122,7 +122,7 @@ def calibrate(record: Record | PathLike, *, law: str = "best") -> Calibration:
 
 
 def _points(record: Record) -> tuple[Array, Array]:
-    """The record's own points; if they are many or noisy, fewer and smoothed ones."""
+    """Return the record's own points; or, if they are many or noisy, fewer and smoothed ones."""
     x = record.deformation
     y = record.force
     noise = drift_noise(x, y)

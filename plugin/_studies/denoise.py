@@ -1,4 +1,4 @@
-"""Reversals and smooth legs of a record that has sensor noise."""
+"""A record that has sensor noise is cut at its reversals into smooth legs."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -40,23 +40,23 @@ NEARLY_ELASTIC = 0.01
 
 
 def starts_off_zero(first: float, peak: float) -> bool:
-    """Whether a channel was not zeroed."""
+    """Tell whether a channel's first value shows that it was not zeroed."""
     return abs(first) > _FROM_ZERO * peak
 
 
 def slope_through_origin(x: Array, y: Array) -> float:
-    """By least squares."""
+    """Return the least-squares slope of a line through the origin."""
     return float(x @ y / (x @ x))
 
 
 def _noise_level(values: Array) -> float:
-    """The deviation of white noise, from fourth differences, which a smooth signal hardly has."""
+    """Return the standard deviation of white noise, from fourth differences, which a smooth signal hardly has."""
     typical = np.median(np.abs(np.diff(values, 4)))
     return float(typical / _MEDIAN_OF_NORMAL / np.sqrt(_VARIANCE_OF_FOURTH_DIFFERENCE))
 
 
 def drift_noise(x: Array, y: Array) -> float:
-    """The noise in ``x``. A sparse curve is as jagged as a noisy one, but its force follows each of its returns."""
+    """Return the noise in ``x``. A sparse curve is as jagged as a noisy one, but its force follows each return."""
     turns = np.array(reversals(x))
     returns = np.diff(x[turns])
     answers = np.diff(y[turns])
@@ -68,7 +68,7 @@ def drift_noise(x: Array, y: Array) -> float:
 
 
 def _force_noise(x: Array, y: Array) -> float:
-    """The noise in ``y`` where ``x`` has none: how far points lie from the line between their neighbours."""
+    """Return the noise in ``y`` where ``x`` has none, from how far points lie off the line between neighbours."""
     before = np.diff(x)[:-1]
     after = np.diff(x)[1:]
     inside = np.flatnonzero(before * after > 0)
@@ -81,7 +81,7 @@ def _force_noise(x: Array, y: Array) -> float:
 
 
 def turning_points(x: Array, noise_x: float, threshold: float | None = None) -> list[int]:
-    """The start, each reversal and the end. Without a ``threshold``, what counts as a reversal follows the noise."""
+    """Return the indices of the start, each reversal and the end. With no ``threshold``, the noise sets one."""
     if threshold:
         return reversals(x, threshold)
     so_far = np.maximum.accumulate(np.abs(x - x[0]))
@@ -90,20 +90,20 @@ def turning_points(x: Array, noise_x: float, threshold: float | None = None) -> 
 
 
 class Leg(NamedTuple):
-    """A record between two turning points."""
+    """A ``Leg`` is the part of a record between two turning points."""
 
     x: Array
     y: Array
 
 
 def smooth_legs(x: Array, y: Array, noise_x: float, turns: list[int]) -> list[Leg]:
-    """Each is thinned and smoothed by itself, so that the corners stay sharp."""
+    """Return a record's legs, each thinned and smoothed by itself so that the corners stay sharp."""
     noise_y = _noise_level(y) if noise_x else min(_noise_level(y), _force_noise(x, y))
     return [Leg(_smooth(x[a : b + 1], noise_x), _smooth(y[a : b + 1], noise_y)) for a, b in pairwise(turns)]
 
 
 def _smooth(values: Array, noise: float) -> Array:
-    """With the widest window that takes away no more than the noise."""
+    """Smooth the values with the widest window that takes away no more than the noise."""
     if len(values) > 2 * _MOST_POINTS:
         edges = np.linspace(0, len(values), _MOST_POINTS + 1).astype(int)
         noise /= np.sqrt(len(values) / _MOST_POINTS)

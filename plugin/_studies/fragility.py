@@ -1,4 +1,4 @@
-"""A lognormal fragility curve, from what is known of each record's collapse intensity."""
+"""A lognormal fragility curve is fitted to what is known of each record's collapse intensity."""
 
 import math
 from collections.abc import Iterable
@@ -30,7 +30,7 @@ class Fragility:
     """The probability of collapse at an intensity x is Φ(ln(x/median)/dispersion).
 
     Attributes:
-        median: In the intensities' unit.
+        median: The median collapse intensity, in the intensities' unit.
         dispersion: β, the standard deviation of ln x. It is that between the records, and of nothing else.
         median_range: The median's 90 % confidence interval, by the profile likelihood. None where it is unbounded.
     """
@@ -40,16 +40,16 @@ class Fragility:
     median_range: tuple[float | None, float | None]
 
     def probability(self, intensity: ArrayLike) -> Array:
-        """Of collapse.
+        """Return the probability of collapse.
 
         Args:
-            intensity: One, or an array of them.
+            intensity: One intensity, or an array of them.
         """
         return np.asarray(stats.lognorm.cdf(np.asarray(intensity, dtype=float), self.dispersion, scale=self.median))
 
 
 def fit_fragility(stood: Iterable[float], collapsed: Iterable[float | None]) -> Fragility:
-    """Fit by maximum likelihood. Each record collapses somewhere between its two intensities.
+    """Fit a fragility curve by maximum likelihood. Each record collapses somewhere between its two intensities.
 
     Args:
         stood: For each record, the highest intensity below its first collapse at which the frame stood; 0 if none.
@@ -84,7 +84,7 @@ def fit_fragility(stood: Iterable[float], collapsed: Iterable[float | None]) -> 
 
 
 def _require_a_spread(low: Array, high: Array) -> None:
-    """The likelihood has no peak if one intensity would suit every record."""
+    """Refuse records that one intensity would all suit, since the likelihood then has no peak."""
     if not np.isfinite(high).any():
         raise InputError("no record collapsed; add higher intensities")
     if not low.any():
@@ -94,7 +94,7 @@ def _require_a_spread(low: Array, high: Array) -> None:
 
 
 def _require_no_outlier(bounds: Array, centre: float, dispersion: float) -> None:
-    """Many records that agree can narrow the curve until it all but rules out what another one did."""
+    """Refuse a curve that many agreeing records have narrowed until it all but rules out what another one did."""
     low, high = bounds
     for outcome, at, side in (("collapsed", high.min(), 1), ("stood", low.max(), -1)):
         chance = stats.norm.cdf(side * (at - centre) / dispersion)
@@ -106,7 +106,7 @@ def _require_no_outlier(bounds: Array, centre: float, dispersion: float) -> None
 
 
 def _cost(bounds: Array, centre: float, log_dispersion: float) -> float:
-    """Minus the log-likelihood. ``bounds`` has the logarithms of each record's two intensities."""
+    """Return minus the log-likelihood. ``bounds`` has the logarithms of each record's two intensities."""
     low, high = (bounds - centre) / math.exp(log_dispersion)
     exact = low == high
     # An interval in the upper tail is mirrored into the lower one, where it keeps its precision.

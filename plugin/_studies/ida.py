@@ -1,4 +1,4 @@
-"""Incremental dynamic analysis: a sweep's rows as curves, collapse intensities and a fragility curve."""
+"""Incremental dynamic analysis turns a sweep's rows into curves, collapse intensities and a fragility curve."""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
@@ -23,13 +23,13 @@ _FIGURES_KEPT = 6
 
 @dataclass(frozen=True)
 class IdaCurve:
-    """One record, at rising intensities.
+    """An ``IdaCurve`` holds the response to one record at rising intensities.
 
     Attributes:
-        record: Its name.
-        intensities: Of the runs that stood, below its first collapse.
+        record: The record's name.
+        intensities: The intensities of the runs that stood, below the record's first collapse.
         drifts: Their peak storey drifts, in rad. A building's are those of its worst corner.
-        collapse_intensity: The lowest at which the frame collapsed; None if it never did.
+        collapse_intensity: The lowest intensity at which the frame collapsed; None if it never did.
     """
 
     record: str
@@ -39,13 +39,13 @@ class IdaCurve:
 
     @property
     def stood_up_to(self) -> float:
-        """The last of ``intensities``, or 0. The frame collapses somewhere between this and ``collapse_intensity``."""
+        """This is the last of ``intensities``, or 0. The frame collapses between it and ``collapse_intensity``."""
         return max(self.intensities, default=0.0)
 
 
 @dataclass(frozen=True)
 class Ida:
-    """One model under several records and intensities.
+    """An ``Ida`` holds one model's response to several records and intensities.
 
     Attributes:
         case: The values of the sweep's other keys, by which this model differs from the rest.
@@ -62,18 +62,18 @@ class Ida:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        """As ``ida.json`` holds it."""
+        """Return the study as plain values, as ``ida.json`` holds it."""
         curves = [asdict(curve) | {"stood_up_to": curve.stood_up_to} for curve in self.curves]
         return asdict(self) | {"unit": INTENSITIES[self.measure].unit, "curves": curves}
 
 
 def _keys_of(row: _Row) -> list[str]:
-    """The varied ones come before the results."""
+    """Return a row's varied keys, which come before its results."""
     return list(takewhile(lambda key: key != "status", row))
 
 
 def varies_intensity(rows: list[dict[str, Any]]) -> bool:
-    """Whether a sweep is an IDA: it has run some record at two intensities or more."""
+    """Tell whether a sweep is an IDA, which has run some record at two intensities or more."""
     ran = [row for row in rows if row.get("motion_scale")]
     asked = {_text([_size(row.get(key)) for key in _INTENSITY_KEYS]) for row in ran}
     # One level can be asked for in two ways, such as "1 g" and 9.81.
@@ -82,7 +82,7 @@ def varies_intensity(rows: list[dict[str, Any]]) -> bool:
 
 
 def _levels(intensities: Iterable[float]) -> dict[float, float]:
-    """The level of each intensity. Those that differ only by rounding share the middle one of them."""
+    """Return the level of each intensity. Those that differ only by rounding share the middle one of them."""
     groups: list[list[float]] = []
     for intensity in sorted(intensities):
         if not groups or intensity > groups[-1][0] * (1 + SAME_LEVEL):
@@ -142,7 +142,7 @@ def _gathered(case: dict[str, Any], rows: list[_Row]) -> Ida:
 
 
 def _record_names(rows: list[_Row]) -> list[str]:
-    """A file's own name, or its whole path if two share that; with its component, and whether it is reversed."""
+    """Name each row's record by its file, or its path if two share that, with its component and any reversal."""
     paths = {str(row.get("analysis.record")) for row in rows}
     are_distinct = len({PurePath(path).name for path in paths}) == len(paths)
     names = []

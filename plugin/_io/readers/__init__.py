@@ -1,1 +1,1 @@
-"""Readers of model files, laboratory records and ground motions."""
+"""These modules read model files, laboratory records and ground motions."""

@@ -1,4 +1,4 @@
-"""Model files, and the bundled ones."""
+"""A model is read from a user's TOML file, or from a bundled one."""
 
 import os
 import re
@@ -47,7 +47,7 @@ def _beside(model_file: PathLike, key: str, record: str) -> Path:
 
 
 def as_model(model: Model | PathLike) -> Model:
-    """The model itself, or that of a file."""
+    """Return the model itself, or read it if a path is given."""
     return model if isinstance(model, Model) else load_model(model)
 
 
@@ -71,7 +71,7 @@ def _explained(cause: str, text: str) -> str:
 
 
 def _plain(text: str) -> str:
-    """Outside quotes, undo what word processors and Japanese keyboards do to spaces, digits and signs."""
+    """Undo, outside quotes, what word processors and Japanese keyboards do to spaces, digits and signs."""
     parts = _COMMENT_OR_TEXT.split(text)
     parts[::2] = [unicodedata.normalize("NFKC", part).replace("−", "-").replace("\u200b", "") for part in parts[::2]]
     parts[1::2] = [f'"{part[1:-1]}"' if part[0] == "“" else part for part in parts[1::2]]
@@ -79,13 +79,13 @@ def _plain(text: str) -> str:
 
 
 def examples() -> list[str]:
-    """The names of the bundled models."""
+    """Return the names of the bundled models."""
     names = [file.name for file in files(_EXAMPLES).iterdir()]
     return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
 
 
 def example_text(name: str) -> str:
-    """A bundled model's file."""
+    """Return the text of a bundled model's file."""
     wanted = name.lower().removesuffix(".toml")
     if wanted not in examples():
         raise InputError(f"unknown example; {suggest(wanted, examples())}", "name", name)
@@ -93,7 +93,7 @@ def example_text(name: str) -> str:
 
 
 def example(name: str) -> Model:
-    """A bundled model.
+    """Return a bundled model.
 
     Args:
         name: One of ``examples()``, such as ``"cf1"``.

@@ -1,4 +1,4 @@
-"""Reading text however it was saved."""
+"""Text files are read in whatever encoding and with whatever line ends they were saved."""
 
 import codecs
 import os
@@ -27,7 +27,7 @@ _END_MARK = "\x1a"
 
 
 class InputWarning(UserWarning):
-    """Input or a file was dealt with, but perhaps not as it was meant."""
+    """An ``InputWarning`` says that input or a file was dealt with, but perhaps not as it was meant."""
 
 
 def warn_of_input(text: str) -> None:
@@ -36,7 +36,7 @@ def warn_of_input(text: str) -> None:
 
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
-    """A file's content. One of over ``limit`` bytes is refused unread."""
+    """Return a file's content. Refuse one of over ``limit`` bytes unread."""
     try:
         with open(path, "rb") as file:
             too_large = os.fstat(file.fileno()).st_size > limit
@@ -50,7 +50,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 
 
 def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
-    """The text, with ``\\n`` line ends. Without a mark it is UTF-16, UTF-8, Shift-JIS or Windows-1252."""
+    """Return the text, with ``\\n`` line ends. Unless marked, it is UTF-16, UTF-8, Shift-JIS or Windows-1252."""
     try:
         known = encoding or _encoding(data)
         if codecs.lookup(known).name.startswith("utf-16") and len(data) % 2:
@@ -68,7 +68,7 @@ def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
 
 
 def _without_end_marks(text: str, name: PathLike) -> str:
-    """DOS ends a file with Ctrl-Z, which a spreadsheet then keeps as a cell, and which joined files hold within."""
+    """Remove Ctrl-Z, with which DOS ends a file. A spreadsheet keeps it as a cell, and joined files hold it within."""
     before, mark, after = text.partition(_END_MARK)
     if not mark:
         return text
@@ -82,7 +82,7 @@ def _without_end_marks(text: str, name: PathLike) -> str:
 
 
 def warn_if_garbled(data: bytes, name: PathLike, values: Iterable[object]) -> None:
-    """A file does not say which code page it is in, so text that depends on the guess is shown to the user."""
+    """Show the user any text that depends on a guessed code page, since a file does not say which it is in."""
     doubtful = next((value for value in values if isinstance(value, str) and not value.isascii()), None)
     if doubtful and (page := _CODE_PAGES.get(_encoding(data))):
         quoted = doubtful[:_CHARACTERS_QUOTED]

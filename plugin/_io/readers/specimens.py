@@ -1,4 +1,4 @@
-"""A folder of laboratory tests: a ``specimens.csv`` with a row for each, beside a file ``ID.csv`` with its curve."""
+"""A folder of laboratory tests holds a ``specimens.csv`` with a row for each, and each one's curve in ``ID.csv``."""
 
 from dataclasses import dataclass
 from itertools import islice
@@ -18,7 +18,7 @@ _MOST_SPECIMENS = 2000
 
 @dataclass(frozen=True)
 class Specimen:
-    """A row of the table. Its columns are named in lower case."""
+    """A ``Specimen`` is a row of ``specimens.csv``. Its columns are named in lower case."""
 
     table: Path
     line: int
@@ -36,13 +36,13 @@ class Specimen:
         return self.table.with_name(f"{self.name}.csv")
 
     def text(self, column: str) -> str:
-        """A cell that has to be filled."""
+        """Return the text of a cell that has to be filled."""
         if column.lower() not in self.texts:
             raise InputError("this cell is required", column)
         return self.texts[column.lower()]
 
     def number(self, column: str) -> float:
-        """The same, as a number."""
+        """Return the number in a cell that has to be filled."""
         cell = self.text(column)
         if column.lower() not in self.numbers:
             raise InputError("give a number", column, cell)
@@ -53,7 +53,7 @@ class Specimen:
 
 
 def specimen_tables(folder: PathLike) -> list[Path]:
-    """The folder's own, and those of the folders in it."""
+    """Return the paths of the folder's own ``specimens.csv``, and of those in the folders in it."""
     if not Path(folder).is_dir():
         raise InputError("this is not a folder", "records", str(folder))
     tables = [*Path(folder).glob(_TABLE), *sorted(Path(folder).glob(f"*/{_TABLE}"))]
@@ -63,7 +63,7 @@ def specimen_tables(folder: PathLike) -> list[Path]:
 
 
 def read_specimens(path: Path) -> list[Specimen]:
-    """The rows under the first that has a column named id."""
+    """Read the specimens in the rows under the first that has a column named id."""
     names, rows = _heading_and_rows(path)
     if len(set(filter(None, names))) < len(list(filter(None, names))):
         raise InputError(f"{path}: a name heads two columns; remove one")
@@ -80,7 +80,7 @@ def read_specimens(path: Path) -> list[Specimen]:
 
 
 def _heading_and_rows(path: Path) -> tuple[list[str], Rows]:
-    """The heading tells the delimiter, since notes and references are full of the others."""
+    """Return the names and the rows below. The heading tells the delimiter, as notes are full of the others."""
     text = decode(read_bytes(path, _MOST_BYTES), path)
     for delimiter in _DELIMITERS:
         rows = text_rows(text, path, delimiter).rows()

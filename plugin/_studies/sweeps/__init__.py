@@ -1,1 +1,1 @@
-"""Sweeps: many variants of a model on Dask, saved as they arrive and resumed where they stopped."""
+"""A sweep runs many variants of a model on Dask, saves them as they arrive, and resumes where it stopped."""

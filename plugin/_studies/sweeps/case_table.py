@@ -1,4 +1,4 @@
-"""A sweep's cases from a spreadsheet: one in each row, under a heading of model keys."""
+"""A spreadsheet gives a sweep one case in each row, under a heading of model keys."""
 
 import re
 from typing import Any, NamedTuple
@@ -27,14 +27,14 @@ _OWN_UNITS = ("", "mm", "MPa", "kN", "rad", "s")
 
 class _Heading(NamedTuple):
     keys: dict[int, str]
-    """By the column's index."""
+    """Each model key is listed by its column's index."""
     units: dict[str, str]
-    """By key."""
+    """Each unit is listed by its model key."""
     width: int
 
 
 def read_cases(path: PathLike, model: Model) -> list[Case]:
-    """An empty cell leaves the model's own value."""
+    """Read the cases of a table. An empty cell leaves the model's own value."""
     content = read_bytes(path, MAX_BYTES)
     rows = open_rows(content, path, choosable=False).rows()
     heading = _find_heading(rows, model.to_dict(), path)
@@ -56,7 +56,7 @@ def read_cases(path: PathLike, model: Model) -> list[Case]:
 
 
 def _find_heading(rows: Rows, data: dict[str, Any], path: PathLike) -> _Heading:
-    """It takes the rows up to the first that has a key of the model."""
+    """Consume the rows up to the first that has a key of the model, and return that one as the heading."""
     for line, names in rows:
         matches = {i: match for i, name in enumerate(names) if (match := _KEY.fullmatch(tidy(name)))}
         if any(match[1].split(".")[0].lower() in data for match in matches.values()):
@@ -75,7 +75,7 @@ def _find_heading(rows: Rows, data: dict[str, Any], path: PathLike) -> _Heading:
 
 
 def _as_in_model(key: str, table: Any) -> str:
-    """The key in the model's own letter case."""
+    """Return the key in the model's own letter case."""
     parts = []
     for part in key.split("."):
         known = table if isinstance(table, dict) else {}

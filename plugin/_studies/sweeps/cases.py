@@ -1,4 +1,4 @@
-"""The cases of a sweep: a grid of values, rows of a table, or each row with the whole grid."""
+"""A sweep's cases are a grid of values, the rows of a table, or each row with the whole grid."""
 
 import math
 import os
@@ -14,11 +14,11 @@ _MOST_CASES = 100_000
 _QUOTED_OR_ONE_CHARACTER = re.compile(r""""[^"]*"|'[^']*'|.""", re.DOTALL)
 
 Case = dict[str, Any]
-"""The values that a case changes, by dotted key."""
+"""A ``Case`` holds the values that it changes, by dotted key."""
 
 
 def value_of(text: str) -> Any:
-    """A number, list, table or quoted text as TOML writes it; anything else is text."""
+    """Read a number, list, table or quoted text as TOML writes it. Anything else stays text."""
     text = text.strip()
     written = text.lower() if text.lower() in ("true", "false") else text
     try:
@@ -31,7 +31,7 @@ def value_of(text: str) -> Any:
 
 
 def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
-    """Each ``key=a,b,c``."""
+    """Return each key's values, from options written as ``key=a,b,c``."""
     varied: dict[str, list[Any]] = {}
     for option in options:
         key, _, text = (part.strip() for part in option.partition("="))
@@ -45,7 +45,7 @@ def parse_vary(options: Iterable[str]) -> dict[str, list[Any]]:
 
 
 def _split_at_commas(text: str) -> list[str]:
-    """Commas inside brackets or quotes belong to the value."""
+    """Split text at its commas, except those inside brackets or quotes, which belong to a value."""
     parts = [""]
     depth = 0
     for token in _QUOTED_OR_ONE_CHARACTER.findall(text):
@@ -67,7 +67,7 @@ def require_few_cases(count: int) -> None:
 
 
 def all_cases(vary: Mapping[str, Iterable[Any]], rows: Sequence[Mapping[str, Any]] | None) -> list[Case]:
-    """Each row with each point of the grid."""
+    """Return a case for each row with each point of the grid."""
     if not vary and rows is None:
         raise InputError("there is nothing to vary; give --vary or --cases")
     if rows is None:

@@ -1,4 +1,4 @@
-"""Running cases on Dask: a local cluster of our own, or an existing one."""
+"""Cases run on Dask, in a local cluster of our own or in an existing one."""
 
 import logging
 import sys
@@ -24,7 +24,7 @@ _FEWEST_IN_FLIGHT = 4
 
 
 class Job(NamedTuple):
-    """A case, with all that a worker needs: it may not see the user's files."""
+    """A ``Job`` is a case with all that a worker needs, since a worker may not see the user's files."""
 
     name: str
     model: dict[str, Any]
@@ -33,7 +33,7 @@ class Job(NamedTuple):
 
 @contextmanager
 def connect(scheduler: str | None, workers: int | None) -> Iterator[Any]:
-    """A client of the cluster at that address, or of a local one with so many workers."""
+    """Yield a client of the cluster at the address ``scheduler``, or of a local one with so many ``workers``."""
     try:
         import distributed
     except ImportError:
@@ -74,7 +74,7 @@ def _local_cluster(workers: int | None) -> Iterator[Any]:
 
 
 def outcomes(client: Any, jobs: Iterator[Job], timeout: float) -> Generator[tuple[str, Outcome]]:
-    """Each job's outcome as it arrives. Closing it ends the cases that still run."""
+    """Yield each job's name and outcome as it arrives. Closing the generator ends the cases that still run."""
     sweep = uuid4().hex
     run = partial(run_guarded, timeout=timeout, wanted_version=version("boxjoint"), sweep=sweep)
     try:

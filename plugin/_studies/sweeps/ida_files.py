@@ -1,4 +1,4 @@
-"""What a sweep over records and intensities adds to its folder."""
+"""A sweep over records and intensities adds the files of an IDA to its folder."""
 
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ _ALL_FILES = ["ida.json", "collapse.csv", *(f"{name}.{kind}" for name in _FIGURE
 
 
 def save_ida(folder: Path, rows: list[dict[str, Any]]) -> None:
-    """In place of an earlier sweep's. Any other sweep only takes those away."""
+    """Write an IDA's files in place of an earlier sweep's. For a sweep that is no IDA, only remove those."""
     studies = ida(rows) if varies_intensity(rows) else []
     files: dict[str, str | bytes] = {}
     for name, study in zip(_FIGURE_NAMES, studies, strict=False):
@@ -26,7 +26,7 @@ def save_ida(folder: Path, rows: list[dict[str, Any]]) -> None:
 
 
 def case_words(study: Ida) -> str:
-    """Empty if the sweep varied nothing else."""
+    """Return the values of an IDA's other keys as text, which is empty if the sweep varied nothing else."""
     return ", ".join(f"{key} = {value}" for key, value in study.case.items())
 
 

@@ -1,4 +1,4 @@
-"""Running the cases that a sweep's folder does not hold yet."""
+"""A sweep runs the cases that its folder does not hold yet."""
 
 import os
 import time
@@ -46,7 +46,7 @@ def sweep(
             ``collapse.csv``, if a time history's intensity varies.
         vary: Each dotted key's values; several keys make a grid. By default none.
         cases: Each case's changes, or the path of a table of them. Each gets the whole grid. By default none.
-        workers: How many local ones. By default one for each core.
+        workers: The number of local workers. By default one for each core.
         scheduler: The address of a Dask cluster, in place of local workers. By default none.
         timeout: What one case may take, in s. Default 3600.
         retry_failed: Whether cases that crashed or timed out are run again. Default False.

@@ -1,4 +1,4 @@
-"""One case of a sweep, on a Dask worker.
+"""A Dask worker runs one case of a sweep at a time on each thread.
 
 Each worker thread hands its cases to an interpreter of its own. So a crash or a timeout harms nothing else,
 and a worker with several threads is safe although OpenSees holds one model for each process.
@@ -35,14 +35,14 @@ class _Engine:
 
 
 _engines: dict[int, _Engine] = {}
-"""By thread."""
+"""The engines are kept by thread."""
 _ended: set[str] = set()
 _lock = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A case's row of the table, and the text of its history."""
+    """An ``Outcome`` is a case's row of the table, with the text of its history."""
 
     status: str
     reason: str = ""
@@ -97,7 +97,7 @@ def run_guarded(
 
 
 def _own_sandbox(sweep: str) -> Sandbox | None:
-    """This thread's process, or None once the sweep has ended."""
+    """Return this thread's process, or None once the sweep has ended."""
     with _lock:
         if sweep in _ended:
             return None

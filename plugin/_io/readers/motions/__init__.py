@@ -1,1 +1,1 @@
-"""Ground motions: the agencies' forms, plain tables, and the synthetic one."""
+"""Ground motions come from the agencies' forms, from plain tables, or from the synthetic generator."""

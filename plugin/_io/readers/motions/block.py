@@ -1,4 +1,4 @@
-"""The block of numbers in a plain file of ground motion, apart from the lines above and below it."""
+"""A plain file of ground motion has a block of numbers, which is parted from the lines above and below it."""
 
 import re
 from collections import Counter
@@ -15,7 +15,7 @@ from .notes import Notes, read_notes
 from .series import NUMBER, RUN_ON, Request, number, numbers_of, unknown_form, words
 
 MOST_FIGURES = 8
-"""So many first lines may hold a heading's bare numbers."""
+"""At most this many first lines may hold a heading's bare numbers."""
 
 _MOST_NUMBERED_HEADINGS = 3
 # Numbers that rise this often are a time or a counter.
@@ -28,27 +28,27 @@ _NOTHING_BUT_NUMBERS = re.compile(r"[-+\d\s.,eEdD]+")
 
 @dataclass(frozen=True)
 class NumberTable:
-    """A file's rows as text, without their empty last cells. Most have numbers in ``columns``."""
+    """A ``NumberTable`` holds a file's rows as text, less their empty last cells. Most have numbers in ``columns``."""
 
     heading: list[Row]
     notes: Notes
     rows: list[Row]
     columns: list[int]
     ends_with_blanks: bool
-    """Whether the last row had such cells, and so is whole."""
+    """This is true if the last row ended with empty cells, and so is whole."""
 
 
 @dataclass(frozen=True)
 class Block(NumberTable):
-    """``values`` has a column for each of ``columns``, the file's own from 0, and a row for each of ``rows``."""
+    """A ``Block`` has ``values``, with a row for each of ``rows`` and a column for each index in ``columns``."""
 
     values: Array
     tail: Array
-    """The values of a last line that is not full."""
+    """The tail holds the values of a last line that is not full."""
 
 
 def rows_of_text(text: str, name: str) -> RowSource:
-    """Cut at whatever divides the values."""
+    """Cut a ground motion's text into rows, at whatever divides its values."""
     if not _spaces_alone_divide(text):
         return text_rows(text, name)
     lines = [" ".join(words(line)) if _NOTHING_BUT_NUMBERS.fullmatch(line) else line for line in text.split("\n")]
@@ -56,7 +56,7 @@ def rows_of_text(text: str, name: str) -> RowSource:
 
 
 def _spaces_alone_divide(text: str) -> bool:
-    """Then a comma marks decimals, unless what stands before it counts up from line to line."""
+    """Tell whether only spaces divide the values. A comma is then a decimal mark, unless a counter precedes it."""
     lines = [line for line in text.split("\n", HEAD_ROWS)[:HEAD_ROWS] if re.match(r"\s*[-+.]?\d", line)]
     sample = lines[len(lines) // 2 :]
     # The later lines may hold only the longest column.
@@ -71,7 +71,7 @@ def _spaces_alone_divide(text: str) -> bool:
 
 
 def read_table(found: Rows, name: str) -> NumberTable:
-    """Part a file's rows into those of words above, and those of numbers."""
+    """Split a file's rows into those of words above, and those of numbers."""
     rows = list(found)
     drop_foot(rows, summaries=True)
     ends_with_blanks = bool(rows) and not rows[-1][1][-1].strip()
@@ -85,7 +85,7 @@ def read_table(found: Rows, name: str) -> NumberTable:
 
 
 def block_of(table: NumberTable, request: Request) -> Block:
-    """The table's numbers, which have to fill it."""
+    """Convert a table to numbers, which have to fill it."""
     if request.runs_on and _is_free_form(table.rows):
         rows = [(line, [cell]) for line, cells in table.rows for cell in cells if cell.strip()]
         table = replace(table, rows=rows, columns=[0])
@@ -93,7 +93,7 @@ def block_of(table: NumberTable, request: Request) -> Block:
 
 
 def _first_values(rows: list[Row], name: str) -> tuple[int, list[int]]:
-    """The row at which the values begin, and the columns in which most later rows have them."""
+    """Return the row at which the values begin, and the columns in which most later rows have them."""
     head = Head(rows)
     if not head.with_numbers:
         raise unknown_form(f"{name} has no rows of numbers")
@@ -132,7 +132,7 @@ def _require_words_above(heading: list[Row], first: Row, columns: list[int], nam
 
 
 def _is_free_form(rows: list[Row]) -> bool:
-    """Whether lines of nothing but values differ in length. At the top alone they may be a heading."""
+    """Tell whether lines of nothing but values differ in length. At the top alone they may be a heading."""
     usual = np.median([len(cells) for _, cells in rows])
     top = dropwhile(lambda row: len(row[1]) < usual, rows[2:-1][:MOST_FIGURES])
     lengths = {len(cells) for _, cells in [*top, *rows[2 + MOST_FIGURES : -1]]}
@@ -159,7 +159,7 @@ def _block(table: NumberTable, name: str) -> Block:
 
 
 def _require_no_title(rows: list[Row], width: int, name: str) -> None:
-    """Words after the values are a note; but on a first line with no names above, they make it a title."""
+    """Refuse a first line with words after its values and no names above: it may be a title, and not a note."""
     line, first = rows[0]
     _, last = rows[-1]
     after_values = first[width:]

@@ -1,4 +1,4 @@
-"""A plain file's columns: what each is called, and which are times or counters."""
+"""Each column of a plain file has a name and a unit, and some columns are times or counters."""
 
 import re
 from dataclasses import dataclass
@@ -39,10 +39,10 @@ _UNEVEN_STEPS = 0.15
 
 @dataclass(frozen=True)
 class MotionColumn:
-    """A column of numbers, as the rows above it describe it."""
+    """A ``MotionColumn`` is a column of numbers, as the rows above it describe it."""
 
     place: int
-    """Among the block's columns."""
+    """The place is the column's index among the block's columns."""
     label: str
     name: str
     unit: str
@@ -66,7 +66,7 @@ def _is_known_unit(text: str) -> bool:
 
 
 def named_column(block: Block, place: int) -> MotionColumn:
-    """With its name and its unit."""
+    """Return the block's column at ``place``, with its name and its unit."""
     texts = _cells_above(block, block.columns[place])
     unit_below = ""
     if texts and (_is_known_unit(texts[-1]) or _A_UNIT_ALONE.fullmatch(texts[-1])):
@@ -79,7 +79,7 @@ def named_column(block: Block, place: int) -> MotionColumn:
 
 
 def _cells_above(block: Block, index: int) -> list[str]:
-    """From the one or two rows just above the values that have a cell for each column."""
+    """Return a column's labels, from the one or two rows just above the values that have a cell for each column."""
     widest = max(len(cells) for _, cells in block.rows[:_ROWS_FOR_WIDTH])
     texts: list[str] = []
     for _, cells in reversed(block.heading[-2:]):
@@ -91,14 +91,14 @@ def _cells_above(block: Block, index: int) -> list[str]:
 
 
 def uneven_steps(values: Array) -> Array:
-    """Which steps are not like the rest."""
+    """Return a mask of the steps between values that are not like the rest."""
     steps = np.diff(values)
     usual = np.median(steps)
     return np.asarray((np.abs(steps - usual) > _EVEN * usual) | (usual <= 0))
 
 
 def is_clock(block: Block, column: MotionColumn) -> bool:
-    """Whether it is a time or a counter."""
+    """Tell whether a column is a time or a counter."""
     if len(block.columns) == 1 or acceleration_unit(column.unit):
         return False
     if _TIME.search(column.name) or unit_key(column.unit) in _SECONDS:
@@ -116,7 +116,7 @@ def is_clock(block: Block, column: MotionColumn) -> bool:
 
 
 def seconds_per_line(block: Block, clocks: list[MotionColumn], per_line: int, request: Request) -> float | None:
-    """None where the lines are only counted. Each has ``per_line`` values."""
+    """Return the time, in s, between lines of ``per_line`` values, or None if the lines are only counted."""
     if len(block.rows) < 2:
         return None
     dt = block.notes.dt or request.dt

@@ -1,4 +1,4 @@
-"""Bare numbers above a plain file's values: a count, a step, a peak and the like, which must not pass for values."""
+"""Bare numbers above a plain file's values, such as a count, a step or a peak, must not pass for values."""
 
 import re
 from collections import Counter
@@ -31,7 +31,7 @@ _NOISE = 0.05
 
 
 def without_figures(table: NumberTable, request: Request) -> NumberTable:
-    """The first lines are a heading if one number in them is the right count, and the values explain every other."""
+    """Take the first lines for a heading if one number in them is the right count and the values explain the rest."""
     for lines in _ends_after_a_count(table):
         top = table.rows[:lines]
         heading = [*table.heading, *(row for row in top if not only_numbers(row[1]))]
@@ -54,7 +54,7 @@ def _figures(cells: list[str]) -> list[str]:
 
 
 def _ends_after_a_count(table: NumberTable) -> Iterator[int]:
-    """Each number of first lines among which one would count the rest."""
+    """Yield each number of first lines among which a figure would be the count of the rest."""
     whole: set[float] = set()
     for lines, (_, cells) in enumerate(table.rows[: min(MOST_FIGURES, len(table.rows) - 2)], 1):
         whole |= set(map(number, _figures(cells)))
@@ -63,7 +63,7 @@ def _ends_after_a_count(table: NumberTable) -> Iterator[int]:
 
 
 def _possible_counts(table: NumberTable, skipped: int = 0) -> set[float]:
-    """The lines, or the values; and each line, or each value, may have its time."""
+    """Return what a count could be: of lines or of values, where each line or each value may have its time."""
     lines = len(table.rows) - skipped
     _, last = table.rows[-1]
     numbers = (lines - 1) * len(table.columns) + len(numeric_places(last))
@@ -72,7 +72,7 @@ def _possible_counts(table: NumberTable, skipped: int = 0) -> set[float]:
 
 
 def _explained(figures: list[float], counts: set[float], block: Block, dt: float | None) -> Notes | None:
-    """The count and any step; None if a figure is neither, nor a peak, the duration or the sampling rate."""
+    """Return the count and any step; or None if a figure is neither, nor a peak, the duration or the sampling rate."""
     count = next(figure for figure in figures if figure in counts)
     others = [figure for figure in figures if figure != count]
     steps = [figure for figure in others if 0 < figure <= _LONGEST_BARE_STEP or (dt and same_step(figure, dt))]

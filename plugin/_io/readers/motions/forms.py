@@ -1,4 +1,4 @@
-"""The agencies' forms of ground motion, each known by its own heading and checked against it."""
+"""Each agency's form of ground motion is known by its own heading, and is checked against it."""
 
 import re
 from dataclasses import replace
@@ -24,7 +24,7 @@ _BRI_CHANNEL = rf"(\S.{{0,9}}?)[ \t]+{NUMBER}{_BRI_AFTER_PEAK}"
 
 
 def read_known_form(lines: list[str], request: Request) -> Series | None:
-    """None if the heading is of none of these forms."""
+    """Read a file in an agency's form, or return None if its heading is of none of them."""
     head = "\n".join(tidy(line[:_LONGEST_HEAD_LINE]) for line in lines[:HEAD_LINES])
     for mark, read in (
         (r"^\W*(K-NET|KiK-net) CSV", _knet_csv),
@@ -43,7 +43,7 @@ def read_known_form(lines: list[str], request: Request) -> Series | None:
 
 
 def _peer(form: Form, request: Request) -> Series | None:
-    """None for a table that only borrows PEER's heading."""
+    """Read a PEER AT2 file, or return None for a table that only borrows its heading."""
     name = form.name
     sizes = form.stated(r"^.*NPTS.*$", "NPTS")
     start = line_after(sizes)
@@ -71,7 +71,7 @@ def _peer(form: Form, request: Request) -> Series | None:
 
 
 def _peer_sizes(line: str, where: str) -> tuple[int, float]:
-    """NPTS and DT. The older form has its numbers first: "4000 0.0100 NPTS, DT"."""
+    """Return PEER's NPTS and DT. The older form has its numbers first: "4000 0.0100 NPTS, DT"."""
     if old := re.match(rf"\s*(\d+)[\s,]+({NUMBER})\W+NPTS", line, re.IGNORECASE):
         return int(old[1]), number(old[2])
     count = find(r"NPTS\W*(\d+)", line)
@@ -148,7 +148,7 @@ def _esm(form: Form, request: Request) -> Series:
 
 
 def _cesmd(form: Form, request: Request) -> Series:
-    """Each channel has a heading of its own, then accelerations, velocities and displacements."""
+    """Read a CESMD V2 file, where each channel has a heading, then accelerations, velocities and displacements."""
     lines = form.lines
     start, channel = _cesmd_channel(form, request)
     pattern = rf"(\d+)\s+POINTS OF ACCEL DATA EQUALLY SPACED AT\s*({NUMBER})\s*SEC\W*(?:UNITS:|IN)\s*([\w/^]+)"
@@ -182,7 +182,7 @@ def _cesmd_channel(form: Form, request: Request) -> tuple[int, Form]:
 
 
 def _parted(line: str) -> str:
-    """Values that fill their fields touch each other."""
+    """Put spaces between the values of a CESMD line, which touch each other where they fill their fields."""
     if all(word.count(".") < 2 for word in words(line)):
         return line
     return " ".join(line[i : i + _CESMD_FIELD] for i in range(0, len(line), _CESMD_FIELD))

@@ -1,4 +1,4 @@
-"""Tables of ground motion whose columns differ in length, or have gaps."""
+"""The columns of a table of ground motion may differ in length, or have gaps."""
 
 from collections import Counter
 from dataclasses import replace
@@ -9,7 +9,7 @@ from .block import MOST_FIGURES, NumberTable
 
 
 def full_part(table: NumberTable, delimited: bool) -> NumberTable | None:
-    """The first rows that have a value in every column; None if no row lacks one.
+    """Return the first rows that have a value in every column, or None if no row lacks one.
 
     Where only spaces divide the cells, a short row does not tell which column has ended, so it is no gap.
     """
@@ -30,7 +30,7 @@ def full_part(table: NumberTable, delimited: bool) -> NumberTable | None:
 
 
 def narrowed(table: NumberTable, chosen: int, clocks: list[int]) -> NumberTable:
-    """One column down to its own end, with the ``clocks`` that go on as far."""
+    """Return the ``chosen`` column down to its own end, with the ``clocks`` that go on as far."""
     end = max(row for row, (_, cells) in enumerate(table.rows) if not is_missing(cells, chosen))
     _, last = table.rows[end]
     columns = sorted([chosen, *(index for index in clocks if not is_missing(last, index))])

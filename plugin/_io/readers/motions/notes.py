@@ -1,4 +1,4 @@
-"""What the lines above a plain file's values say of them."""
+"""The lines above a plain file's values may state their unit, their time step and their count."""
 
 import re
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from ..tabular.cells import Row, tidy
 from .series import NUMBER, acceleration_unit, number, unknown_form
 
 LONGEST_STEP = 0.5
-"""No record is sampled as slowly, so a longer step is not in seconds."""
+"""No record is sampled as slowly as this, in s, so a longer step is in another unit."""
 
 _LONGEST_LINE = 500
 _GAP = r"[\s:=,;]*"
@@ -33,7 +33,7 @@ _SCALED = re.compile(
 
 @dataclass(frozen=True)
 class Notes:
-    """None where the heading does not say."""
+    """``Notes`` holds what a heading states, with None for what it does not."""
 
     unit: str | None
     dt: float | None
@@ -41,7 +41,7 @@ class Notes:
 
 
 def read_notes(rows: list[Row], name: str) -> Notes:
-    """A heading that speaks of other things than accelerations in a unit is refused."""
+    """Read what a heading states. Refuse one that speaks of other things than accelerations in a unit."""
     lines = [" ".join(map(tidy, cells)).lower()[:_LONGEST_LINE] for _, cells in rows]
     text = "\n".join(lines)
     about_values = "\n".join(line for line in lines if not _OF_A_PEAK.search(line))

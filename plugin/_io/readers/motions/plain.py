@@ -1,4 +1,4 @@
-"""Plain files of ground motion. A layout is taken only where no other fits; otherwise the user is asked."""
+"""A plain file of ground motion is read in a layout only where no other fits; otherwise the user is asked."""
 
 from dataclasses import replace
 
@@ -25,7 +25,7 @@ _WIDEST_LINE = 20
 
 
 def read_plain(source: RowSource, request: Request) -> Series:
-    """One component, from a text file's or a workbook's rows."""
+    """Read one component from the rows of a text file or a workbook."""
     table = without_figures(read_table(source.rows(), request.name), request)
     if not request.runs_on and (full := full_part(table, delimited=source.delimiter != " ")):
         table = _of_one_column(table, block_of(full, request), request)
@@ -53,7 +53,7 @@ def _clocks_and_others(block: Block) -> tuple[list[MotionColumn], list[MotionCol
 
 
 def _of_one_column(table: NumberTable, full: Block, request: Request) -> NumberTable:
-    """Where components differ in length, the wanted one is chosen in the rows that have them all."""
+    """Narrow a table whose components differ in length to the wanted one, chosen in the rows that have them all."""
     clocks, candidates = _clocks_and_others(full)
     are_pairs = _unpaired(full, replace(request, column=None)) is not full
     if len(candidates) < 2 or are_pairs or _runs_on(full, candidates, None, request):
@@ -63,7 +63,7 @@ def _of_one_column(table: NumberTable, full: Block, request: Request) -> NumberT
 
 
 def _unpaired(block: Block, request: Request) -> Block:
-    """Several pairs of time and value on each line, as one pair on each."""
+    """Rearrange a block with several pairs of time and value on each line, so that it has one pair on each."""
     width = len(block.columns)
     flat = np.r_[block.values.ravel(), block.tail]
     could_be_pairs = width > 2 and width % 2 == 0 and len(flat) % 2 == 0 and len(flat) >= 2 * ROWS_TO_TELL
@@ -79,7 +79,7 @@ def _unpaired(block: Block, request: Request) -> Block:
 
 
 def _runs_on(block: Block, candidates: list[MotionColumn], line_step: float | None, request: Request) -> bool:
-    """Whether each line holds several values of one component, and not one of each of several."""
+    """Tell whether each line holds several values of one component, and not one of each of several."""
     width = len(candidates)
     by_heading = _runs_on_by_heading(block, candidates, line_step, request)
     if request.runs_on and by_heading is not False:
@@ -100,7 +100,7 @@ def _runs_on(block: Block, candidates: list[MotionColumn], line_step: float | No
 def _runs_on_by_heading(
     block: Block, candidates: list[MotionColumn], line_step: float | None, request: Request
 ) -> bool | None:
-    """What the names, the count and the step say of it, if anything."""
+    """Tell from the names, the count and the step whether the values run on; return None if they do not say."""
     dt = block.notes.dt or request.dt
 
     def line_takes(steps: int) -> bool:
@@ -126,7 +126,7 @@ def _runs_on_by_values(block: Block, candidates: list[MotionColumn]) -> bool:
 
 
 def _roughness(values: Array) -> float:
-    """The mean square step from value to value over that from line to line, at the place on the line where it is worst.
+    """Return the mean square step from value to value over that from line to line, at the line's worst place.
 
     A record changes least between neighbouring times. In components that are alike, the step from one line's end to
     the next one's start is as large as that down the columns, which gives them away.

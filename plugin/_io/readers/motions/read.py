@@ -1,4 +1,4 @@
-"""Ground motions: what a file says of itself, settled against what the user says of it."""
+"""What a ground motion's file says of itself is settled here against what the user says of it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +17,7 @@ from .series import UNITS, Request, Series, acceleration_unit, same_step, unknow
 from .synthetic import synthetic_series
 
 SYNTHETIC = "synthetic"
-"""The ``record`` that stands for the bundled motion."""
+"""This value of ``record`` stands for the bundled motion."""
 
 _STRONGEST = 10 * GRAVITY
 
@@ -65,7 +65,7 @@ def read_ground_motion(
 
 
 def motion_of(model: Model, read: Callable[..., GroundMotion] = read_ground_motion) -> GroundMotion | None:
-    """The one that a time history names. ``read`` may be a reader that remembers its files."""
+    """Return the ground motion of a model's time history, or None. ``read`` may be a reader that remembers files."""
     analysis = model.analysis
     if not isinstance(analysis, TimeHistory):
         return None

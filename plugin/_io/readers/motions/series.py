@@ -1,4 +1,4 @@
-"""What the readers of ground motions share: units, the choice of a component, and their refusals."""
+"""The readers of ground motions share their units, the choice of a component, and their refusals."""
 
 import re
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from ..tabular.table import Columns
 
 UNITS = "g, gal, m/s2 or mm/s2"
 RUN_ON = "all"
-"""The ``column`` that says that a file's values run on from line to line."""
+"""This value of ``column`` says that a file's values run on from line to line."""
 
 NUMBER = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eEdD][-+]?\d+)?"
 
@@ -27,7 +27,7 @@ _SAME_STEP = 1e-3
 
 @dataclass(frozen=True)
 class Request:
-    """A file's name, and what the user said that bears on its layout."""
+    """A ``Request`` holds a file's name, and what the user said that bears on its layout."""
 
     name: str
     dt: float | None
@@ -38,7 +38,7 @@ class Request:
         return str(self.column).lower() == RUN_ON
 
     def choose_component(self, names: dict[int, str], or_else: str = "") -> int:
-        """Which of ``names``, by their numbers from 1, the user asks for. A name may be empty."""
+        """Return the number, from 1, of the one of ``names`` that the user asks for. A name may be empty."""
         if self.column is None and len(names) == 1:
             return next(iter(names))
         asked = folded(tidy(str(self.column)))
@@ -56,14 +56,14 @@ class Request:
         raise InputError(f"{self.name} has no such component; {remedy}", "analysis.column", self.column)
 
     def require_one_component(self, name: str) -> None:
-        """A file of one component takes ``column`` only where that names it."""
+        """Refuse a ``column`` that does not name the file's only component."""
         if not self.runs_on:
             self.choose_component({1: name})
 
 
 @dataclass(frozen=True)
 class Series:
-    """One component, with the unit and the step that the file itself states."""
+    """A ``Series`` is one component, with the unit and the step that the file itself states."""
 
     values: Array
     unit: str | None = None
@@ -71,7 +71,7 @@ class Series:
 
 
 def acceleration_unit(text: str | None) -> float | None:
-    """Its size in m/s², however it is spelt; None if it is no unit of acceleration."""
+    """Return a unit's size in m/s², however it is spelt, or None if it is no unit of acceleration."""
     key = unit_key(text or "")
     if per_second := re.fullmatch(r"(m|cm|mm|in|inch|ft)(?:/?s(?:ec)?2|/s(?:ec)?/?s(?:ec)?)", key):
         return _LENGTHS[per_second[1]]
@@ -79,17 +79,17 @@ def acceleration_unit(text: str | None) -> float | None:
 
 
 def same_step(one: float, other: float) -> bool:
-    """Whether two time steps differ only by rounding."""
+    """Tell whether two time steps differ only by rounding."""
     return abs(one - other) <= _SAME_STEP * other
 
 
 def number(text: str) -> float:
-    """A heading's number, which ``NUMBER`` has matched."""
+    """Return the value of a heading's number, which ``NUMBER`` has matched."""
     return float(text.replace(",", ".").lower().replace("d", "e"))
 
 
 def words(line: str) -> list[str]:
-    """What spaces divide a line into. Fixed-width Fortran output leaves none before a minus sign."""
+    """Split a line at spaces, and before a minus sign, where fixed-width Fortran output leaves no space."""
     return re.sub(r"(?<=[\d.])-(?=[\d.])", " -", tidy(line)).split()
 
 
@@ -105,12 +105,12 @@ def numbers_of(rows: Iterable[Row], indices: list[int], name: str) -> Array:
 
 
 def unknown_form(problem: str) -> InputError:
-    """An error that lists the forms that are read."""
+    """Return an error that lists the forms that are read."""
     return InputError(f"{problem}; mend it, or save the values in a form that is read: {_FORMS}")
 
 
 def _spellings(name: str) -> set[str]:
-    """With its unit or without, and an orientation without "deg"."""
+    """Return the ways to ask for a component: with its unit or without, and an orientation without "deg"."""
     bare = re.sub(r"\s*[(\[].*", "", name)
     stem, _, tail = re.sub(r"[_/]", " ", name, count=1).partition(" ")
     stems = [stem] if acceleration_unit(tail) or tail.strip().lower() == "deg" else []

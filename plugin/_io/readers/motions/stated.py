@@ -1,4 +1,4 @@
-"""Reading what an agency's heading states, and holding the values below it to that."""
+"""An agency's heading states facts about the values below it, and the values are held to them."""
 
 import re
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from ..tabular.rows import END_MARK, drop_foot
 from .series import UNITS, acceleration_unit, number, numbers_of, words
 
 HEAD_LINES = 100
-"""No form's heading is longer."""
+"""No form's heading has more lines than this."""
 
 _PEAK_TOLERANCE = 0.01
 _LARGEST_STATED = 1e12
@@ -67,29 +67,29 @@ class Form:
 
 
 def find(pattern: str, text: str) -> re.Match[str] | None:
-    """In any line, and in any letter case."""
+    """Search for a pattern in any line, and in any letter case."""
     return re.search(pattern, text, re.IGNORECASE | re.MULTILINE)
 
 
 def line_after(found: re.Match[str]) -> int:
-    """The index of the line that follows a match in the head."""
+    """Return the index of the line that follows a match in the heading."""
     return found.string.count("\n", 0, found.end()) + 1
 
 
 def cells_of(line: str) -> list[str]:
-    """Divided by commas, or by a spreadsheet's semicolons or tabs."""
+    """Split a line at commas, or at a spreadsheet's semicolons or tabs."""
     delimiter = next((mark for mark in "\t;" if mark in line.strip()), ",")
     return [cell.strip('"# ') for cell in tidy(line).rstrip(delimiter).split(delimiter)]
 
 
 def require_count(values: Array, count: float, name: str, what: str, slack: int = 0) -> None:
-    """``what`` says how the heading gives the count."""
+    """Refuse values that are not ``count`` in number. ``what`` says how the heading gives the count."""
     if abs(len(values) - count) > slack + _ROUNDING:
         raise InputError(f"{name}: {what} but {len(values)} values follow; get the whole file")
 
 
 def require_peak(values: Array, match: re.Match[str] | None, name: str, per_unit: float = 1.0) -> None:
-    """``match`` has the heading's peak in its first group, in a unit of ``per_unit`` times that of the values."""
+    """Refuse values that miss the peak in ``match``'s first group, whose unit is ``per_unit`` times theirs."""
     if not match:
         return
     decimals = re.split("[.,]", match[1] + ".")[1]

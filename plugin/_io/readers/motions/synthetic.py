@@ -1,4 +1,4 @@
-"""The bundled ground motion, which is no earthquake."""
+"""The bundled ground motion is generated, and is no real earthquake."""
 
 import numpy as np
 
@@ -20,7 +20,7 @@ _DECAY = 0.3
 
 
 def synthetic_series(component: int = 1) -> Series:
-    """20 s of sines with a Kanai–Tajimi spectrum under an envelope, scaled to 0.35 g. Component 2 has other phases."""
+    """Return 20 s of Kanai–Tajimi sines under an envelope, scaled to 0.35 g. Component 2 has other phases."""
     time = np.arange(_POINTS) * _DT
     ω = 2 * np.pi * np.linspace(*_FREQUENCIES)
     ratio = (ω / _GROUND) ** 2

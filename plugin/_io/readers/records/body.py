@@ -1,4 +1,4 @@
-"""The rows below a table's heading: which of them are readings."""
+"""The rows below a record's heading are sorted into readings, summaries and doubtful ones."""
 
 import re
 from itertools import dropwhile
@@ -26,12 +26,12 @@ _MOST_UNNAMED_SUMMARIES = 3
 
 
 class Body(Columns):
-    """The chosen cells of each row, by their places in it."""
+    """A ``Body`` holds the chosen cells of each row below the heading, and notes the rows that are irregular."""
 
     def __init__(self, rows: Rows, head: list[Row], indices: list[int], heading: Heading) -> None:
         self.width = heading.width
         self.ragged: dict[int, int] = {}
-        """How many cells each row has that differs from the rest by more than notes and empty cells at its end."""
+        """This has the length of each row that differs from the rest by more than notes and empty cells at its end."""
         # Each row that does not begin as a number does, or that ends with a word.
         self._labelled: dict[int, list[str]] = {}
         self._first = min(next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in head)
@@ -51,13 +51,13 @@ class Body(Columns):
             yield line, cells
 
     def end_of_columns(self, end: int) -> int:
-        """Where, before ``end``, the chosen columns stop and only others go on."""
+        """Return the row, up to ``end``, at which the chosen columns stop and only others go on."""
         while end and all(is_missing(cells, end - 1) for cells in self.cells):
             end -= 1
         return end
 
     def end_of_readings(self, numbers: Array) -> int:
-        """Where a summary begins: rows named as one, or set apart and holding what one would."""
+        """Return the row at which a summary begins: rows named as one, or set apart and holding what one would."""
         count = len(self.lines)
         readings = numbers.copy()
         readings[:, list(self.doubts(count))] = np.nan
@@ -74,7 +74,7 @@ class Body(Columns):
         return count
 
     def doubts(self, end: int) -> dict[int, str]:
-        """Rows that begin unlike the rest: near the ends any, and elsewhere those named as a setting or a summary."""
+        """Describe the rows that begin unlike the rest: any near the ends, and settings or summaries elsewhere."""
         if not self._numbered:
             return {}
         numbered = end
@@ -93,19 +93,19 @@ class Body(Columns):
         return found
 
     def fault(self, row: int, numbers: Array) -> str:
-        """Why a row with a cell that gave no number is no reading."""
+        """Say why a row with a cell that gave no number is no reading."""
         cell = self.cells[int(np.isnan(numbers[:, row]).argmax())][row]
         if row in self.ragged and not cell:
             return self.unlike(row)
         return f"{cell[:CELL_SHOWN]!r} is not a number"
 
     def unlike(self, row: int) -> str:
-        """How a ragged row differs."""
+        """Say how a ragged row differs from the rest."""
         return f"it has {self.ragged[row]} cells, and other rows {self.width}"
 
 
 def _are_statistics(readings: Array, rows: Array) -> NDArray[np.bool_]:
-    """Which of ``rows`` hold each column's largest, least or mean value."""
+    """Return a mask of the ``rows`` that hold each column's largest, least or mean value."""
     readings = readings[:, ~np.isnan(readings).any(axis=0)]
     if not readings.size:
         return np.zeros(rows.shape[1], dtype=bool)

@@ -1,4 +1,4 @@
-"""The rows above a table's numbers: which column is the wanted one, and in what unit. It never guesses in silence."""
+"""The rows above a record's numbers tell which column is wanted, and its unit. Nothing is guessed in silence."""
 
 import re
 from collections.abc import Container, Mapping
@@ -14,7 +14,7 @@ from ..tabular.rows import is_setting
 
 ANGLE_NAMES = "drift|rotation|distortion|angle|theta|gamma|θ|γ|変形角|回転角|部材角"
 MOST_COLUMNS = 500
-"""Columns beyond these are not looked at."""
+"""Columns beyond this many are not looked at."""
 
 _OTHER_QUANTITY = re.compile("axial|軸|^n$|humid|temp|温度|湿度|(?<!shear )strain|ひずみ|歪")
 # Units that show a column to be of another kind, whatever its name.
@@ -25,16 +25,16 @@ _RIVALS_SHOWN = 4
 
 @dataclass(frozen=True)
 class Wanted:
-    """A column to find, and what the user said of it. Names are patterns, in lower case."""
+    """A ``Wanted`` describes a column to find, with what the user said of it. Names are lower-case patterns."""
 
     what: str
     sure_names: tuple[tuple[str, str], ...]
-    """Each name that settles it, with the names that must be absent for it to do so."""
+    """Each pair is a name that settles the choice, and the names that must be absent for it to do so."""
     plain_names: str
-    """Names that win over columns whose unit fits and whose name says nothing."""
+    """These names win over columns whose unit fits and whose name says nothing."""
     names: str
     known_units: Mapping[str, tuple[float, str]]
-    """For each unit: its size, and the unit of that size."""
+    """Each unit has its size, and the unit of that size."""
     column_option: str
     unit_option: str
     column: str | int | None = None
@@ -42,7 +42,7 @@ class Wanted:
 
     @cached_property
     def units(self) -> dict[str, tuple[float, str]]:
-        """The same, as ``unit_key`` writes them."""
+        """These are the ``known_units``, spelt as ``unit_key`` writes them."""
         return {unit_key(unit): size for unit, size in self.known_units.items()}
 
     def knows(self, unit: str) -> bool:
@@ -51,13 +51,13 @@ class Wanted:
 
 
 class Headed(NamedTuple):
-    """A column, as its heading describes it."""
+    """A ``Headed`` is a column, as its heading describes it."""
 
     position: int
     label: str
     name: str
     units: tuple[str, ...]
-    """As written. There are several where the rows disagree."""
+    """The units are as written. There are several where the heading's rows disagree."""
     passed_over: tuple[str, ...] = ()
 
     @property
@@ -67,7 +67,7 @@ class Headed(NamedTuple):
 
 @dataclass(frozen=True)
 class Heading:
-    """Titles, names and units. The data has ``width`` cells, and its numbers reach to column ``reach``."""
+    """A ``Heading`` holds titles, names and units. The data has ``width`` cells, and numbers up to ``reach``."""
 
     name: str
     rows: list[Row]
@@ -80,7 +80,7 @@ class Heading:
         return self.rows[-1][0] if self.rows else self.first_data_line
 
     def choose(self, deformation: Wanted, force: Wanted) -> list[Headed]:
-        """Return the two columns. A moment goes with a spring's own rotation, so beside one no drift comes first."""
+        """Return the two columns. A moment goes with a spring's own rotation, not with a drift or a displacement."""
         with suppress(InputError):  # it comes again below, after any about the deformation
             units = [force.unit] if force.unit else self._find(force).units
             if any(force.units[unit_key(unit)][1] == "kN·m" for unit in units if force.knows(unit)):
@@ -89,7 +89,7 @@ class Heading:
         return [self._find(deformation), self._find(force)]
 
     def _find(self, wanted: Wanted) -> Headed:
-        """The one column that is the wanted one."""
+        """Return the one column that is the wanted one."""
         asked = "" if wanted.column is None else tidy(str(wanted.column)).lower()
         if asked.isdecimal():
             return self._by_number(wanted, int(asked))
@@ -114,12 +114,12 @@ class Heading:
         return self._column(wanted, number - 1, max(len(self.rows) - _ROWS_OF_NAMES_AND_UNITS - settings, 0))
 
     def _rows_of_names(self) -> list[int]:
-        """A title fills fewer cells than a row of names does."""
+        """Return the rows that may hold names, which fill more cells than a title does."""
         filled = [sum(bool(cell.strip()) for cell in cells) for _, cells in self.rows]
         return [row for row, count in enumerate(filled) if count >= min(2, self.width)]
 
     def _last_run(self, named: list[int]) -> list[int]:
-        """The row of names and the one of units below it, if it is there."""
+        """Return the last row of names, and the row of units below it if there is one."""
         last = named[-_ROWS_OF_NAMES_AND_UNITS:]
         return [row for row in last if row == named[-1] or len(self.rows[row][1]) == self.width]
 
@@ -130,7 +130,7 @@ class Heading:
             raise InputError(f"{problem}; choose with {wanted.column_option}")
 
     def _require_aligned(self, wanted: Wanted, line: int, cells: list[str]) -> None:
-        """Names say nothing where they are fewer than the columns, or were split at their own spaces."""
+        """Refuse names that are fewer than the columns, or that were split at their own spaces."""
         extra = [cell for cell in cells[self.width :] if cell.strip()]
         if len(cells) < self.reach or (extra and not NOTE.fullmatch(extra[0].strip())):
             raise InputError(
@@ -159,7 +159,7 @@ class Heading:
 
 
 def _units(wanted: Wanted, label: str, in_label: str, cells_below: list[str]) -> tuple[str, ...]:
-    """The unit is in the label, or in a row of its own below it, or is the whole label."""
+    """Return a column's units, which are in its label, or in a row below it, or are the whole label."""
     below = [name_and_unit(cell, wanted.knows)[1] or cell for cell in cells_below]
     written = [in_label, *below]
     if not (in_label or below) and len(label) > 1:  # a lone letter is a name
@@ -177,7 +177,7 @@ def _as_asked(columns: list[Headed], asked: str) -> list[Headed]:
 
 
 def _rivals(columns: list[Headed], wanted: Wanted, by_unit: bool) -> list[Headed]:
-    """The columns that could be the wanted one. With ``by_unit`` none need have its name."""
+    """Return the columns that could be the wanted one. With ``by_unit`` none need have its name."""
     columns = [column for column in columns if _could_be(column, wanted)]
     for sure, unless in wanted.sure_names:
         if any(re.search(sure, column.name) for column in columns):

@@ -1,4 +1,4 @@
-"""Rows with more or fewer cells than the rest. A later column may begin or end there, or cells may have shifted."""
+"""Where a row has more or fewer cells than the rest, a later column begins or ends, or cells have shifted."""
 
 import re
 from itertools import pairwise
@@ -24,7 +24,7 @@ _DECIMALS = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
 
 
 def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str, decimal: str | None) -> set[int]:
-    """Those of the body's rows before ``end`` whose first ``needed`` cells may not be in their columns."""
+    """Return the body's rows before ``end`` whose first ``needed`` cells may not be in their columns."""
     sizes = np.array([body.ragged.get(row, body.width) for row in range(end)])
     if (sizes == body.width).all():
         return set()
@@ -50,13 +50,13 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
 
 
 def _has_a_split(row: Row, needed: int, number: re.Pattern[str]) -> bool:
-    """Whether two cells, which bear on the first ``needed``, could be one number that was cut at its comma."""
+    """Tell whether two cells, which bear on the first ``needed``, could be one number that was cut at its comma."""
     _, cells = row
     return any(number.fullmatch(f"{before.strip()},{after}") for before, after in pairwise(cells[: needed + 1]))
 
 
 def _out_of_line(numbers: Array, sizes: Array, needed: int, width: int) -> set[int]:
-    """The rows of each ragged stretch whose ends join the regular rows better with cells moved than as they are.
+    """Return the rows of each ragged stretch whose ends join the regular rows better with their cells moved.
 
     A few ragged rows are more likely slips than many are, and cost little to leave out, so they have to prove sound.
     """
@@ -85,7 +85,7 @@ def _usual_change(column: Array) -> float:
 
 
 def _misfits(ragged: Array, regular: Array, changes: Array, shift: int) -> Array:
-    """How ill two rows join if the cells from each place on have moved by ``shift``; last, if none has.
+    """Return how ill two rows join if the cells from each place on have moved by ``shift``; and last, if none has.
 
     It is minus the log-likelihood of the changes, by Student's t with three degrees of freedom.
     """

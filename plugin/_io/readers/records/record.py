@@ -1,4 +1,4 @@
-"""A laboratory record: a force or moment against a rotation or displacement."""
+"""A laboratory record is a force or moment against a rotation or displacement."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -57,7 +57,7 @@ _HELD = 0.25
 
 @dataclass(frozen=True)
 class Record:
-    """A laboratory's measured points, in order.
+    """A ``Record`` holds a laboratory's measured points, in order.
 
     Args:
         deformation: A drift, rotation or displacement at each point.
@@ -113,12 +113,12 @@ def read_record(
     Args:
         path: The file.
         x_column: The deformation's name, or its number from 1. By default it is found by its name.
-        y_column: The same for the force or moment. By default it is found by its name.
+        y_column: The force's or moment's name, or its number from 1. By default it is found by its name.
         x_unit: Such as ``"rad"``, ``"%"``, ``"mm"`` or ``"in"``. By default the heading's.
         y_unit: Such as ``"kN"``, ``"kip"`` or ``"kNm"``. By default the heading's.
         decimal: ``"."`` or ``","``. By default it is detected.
         encoding: Such as ``"cp932"``. By default it is detected.
-        sheet: Of a workbook. By default the only one with data.
+        sheet: The name of a workbook's sheet. By default the only one with data.
         skip_rows: Lines to pass over at the top. Default 0.
         skip_invalid: Whether rows that are not numbers are left out, and not refused. Default False.
         flip: Whether the force's sign is reversed. Default False.
@@ -144,7 +144,7 @@ def read_record(
 
 
 def as_record(record: Record | PathLike) -> Record:
-    """The record itself, or that of a file."""
+    """Return the record itself, or read it if a path is given."""
     return record if isinstance(record, Record) else read_record(record)
 
 
@@ -159,7 +159,7 @@ def _require_small_rotations(x: Channel, lines: Array, path: PathLike) -> None:
 
 
 def require_positive_work(record: Record) -> None:
-    """A specimen absorbs energy, so a record that gives it out has one sign reversed."""
+    """Refuse a record that gives out energy. A specimen absorbs it, so such a record has one sign reversed."""
     x = record.deformation
     y = record.force
     if np.dot(x - x.mean(), y - y.mean()) < 0 and np.trapezoid(y, x) < 0:

@@ -1,4 +1,4 @@
-"""A laboratory's table: where its readings begin and end, and the wanted columns as numbers."""
+"""A laboratory's table is searched for where its readings begin and end, and its wanted columns become numbers."""
 
 import re
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _PASSED_OVER_SHOWN = 3
 
 @dataclass(frozen=True)
 class Channel:
-    """A wanted column's readings, in the unit that its own is a multiple of."""
+    """A ``Channel`` holds a wanted column's readings, converted to rad, mm, kN or kN·m."""
 
     name: str
     values: Array
@@ -33,7 +33,7 @@ class Channel:
 
 @dataclass(frozen=True)
 class Readings:
-    """The wanted columns, and the file's line of each reading."""
+    """``Readings`` holds the wanted columns, and the file's line of each reading."""
 
     channels: list[Channel]
     lines: Array
@@ -41,7 +41,7 @@ class Readings:
 
 
 class _Head(Head):
-    """A file's first rows, and where they have numbers."""
+    """A record's head also knows which of its rows have numbers where most rows have them."""
 
     def __init__(self, rows: Rows, name: str, skip_rows: int) -> None:
         super().__init__(((line, cells) for line, cells in rows if line > skip_rows), MOST_COLUMNS)
@@ -51,7 +51,7 @@ class _Head(Head):
         self.like_data = [len(usual.intersection(places)) >= min(2, len(usual)) for places in self.numeric]
 
     def first_reading(self, wanted: list[Wanted]) -> int:
-        """The first row with numbers where most rows have them, below any settings, summaries and units."""
+        """Return the first row with numbers where most rows have them, below any settings, summaries and units."""
         start = self.like_data.index(True)
         readings = [cells for (_, cells), is_data in zip(self.rows, self.like_data, strict=True) if is_data]
         labelled_throughout = sum(map(is_setting, readings)) > max(len(readings) / 2, END_ROWS)
@@ -81,7 +81,7 @@ class _Head(Head):
         return Heading(name, above[-_MOST_HEADING_ROWS:], first_line, width, reach=mode(reaches[len(reaches) // 2 :]))
 
     def with_broken_rows(self, start: int, indices: list[int], width: int) -> list[Row]:
-        """The rows from ``start``. One just above them with one bad cell is data, to be refused, and not a heading."""
+        """Return the rows from ``start``, and any just above with a bad cell, which are data to be refused."""
         while start:
             _, cells = self.rows[start - 1]
             has_a_reading = set(indices).intersection(self.numeric[start - 1]) and len(cells) == width
@@ -159,7 +159,7 @@ def _rows_of_readings(
 
 
 def _unit(wanted: Wanted, column: Headed, cells: list[str], where: str, warnings: list[str]) -> str:
-    """The option's, or else the cells' or the heading's own."""
+    """Return a column's unit: the option's, or else the cells' or the heading's own."""
     label = column.shown
     if column.passed_over:
         others = " and ".join(map(repr, column.passed_over[:_PASSED_OVER_SHOWN]))
@@ -182,7 +182,7 @@ def _unit(wanted: Wanted, column: Headed, cells: list[str], where: str, warnings
 
 
 def _are_percentages(wanted: Wanted, label: str, cells: list[str], where: str) -> bool:
-    """Whether the cells carry their own sign for it. A zero needs none."""
+    """Tell whether the cells carry their own per cent sign. A zero needs none."""
     marked = ["%" in cell or "％" in cell for cell in cells if re.search("[1-9]", cell)]
     if not any(marked):
         return False

@@ -1,1 +1,1 @@
-"""What every reader of a table shares: its cells, its numbers, and the names and units of its columns."""
+"""Every reader of a table shares these modules for its cells, rows, numbers, and columns' names and units."""

@@ -1,4 +1,4 @@
-"""A file as rows of text cells: delimited text in any encoding, or a workbook."""
+"""Delimited text in any encoding, or a workbook, is opened as rows of text cells."""
 
 import csv
 import re
@@ -24,7 +24,7 @@ NAMES_LISTED = 12
 """An error lists this many columns."""
 
 Row = tuple[int, list[str]]
-"""A row that is not empty, with its line number."""
+"""A ``Row`` is the line number and the cells of a line that is not empty."""
 Rows = Iterator[Row]
 
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eEdD][-+]?\d+)?%?", re.ASCII)
@@ -47,20 +47,20 @@ _NO_VALUE = ("", "nan", "na", "n/a", "#n/a")
 
 @dataclass(frozen=True)
 class RowSource:
-    """Called, it goes through a file's rows afresh, so that they are never all held at once."""
+    """A ``RowSource`` goes through a file afresh at each call of ``rows``, so they are never all held at once."""
 
     rows: Callable[[], Rows]
     delimiter: str
-    """Empty for a workbook."""
+    """The delimiter is empty for a workbook."""
 
 
 def is_missing(cells: list[str], index: int) -> bool:
-    """Whether a row lacks this cell, or has there what fills up a short column."""
+    """Tell whether a row lacks this cell, or has there what fills up a short column."""
     return index >= len(cells) or cells[index].strip().lower() in _NO_VALUE
 
 
 def tidy(cell: str) -> str:
-    """Full-width digits, odd spaces and typographic minus signs, made plain."""
+    """Return a cell with its full-width digits, odd spaces and typographic minus signs made plain."""
     if not cell.isascii():
         cell = re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", cell))
         cell = cell.replace("\u200b", "").replace("’", "'")
@@ -68,13 +68,13 @@ def tidy(cell: str) -> str:
 
 
 def looks_numeric(cell: str) -> bool:
-    """Whether it is a number with either decimal mark, perhaps grouped or a percentage."""
+    """Tell whether a cell is a number with either decimal mark, perhaps grouped or a percentage."""
     cell = tidy(cell)
     return len(cell) < _LONGEST_NUMBER and bool(_NUMBER.fullmatch(cell)) and not _NOT_ONE_NUMBER.search(cell)
 
 
 def is_workbook(data: bytes) -> bool:
-    """Whether a file's content is a spreadsheet's own."""
+    """Tell whether a file's content is an xlsx or xls workbook."""
     return data.startswith((_WORKBOOK, _OLD_WORKBOOK))
 
 
@@ -86,7 +86,7 @@ def open_rows(
     decimal: str | None = None,
     choosable: bool = True,
 ) -> RowSource:
-    """The rows of a text file or a workbook.
+    """Open the rows of a text file or a workbook.
 
     ``choosable`` says whether the user has an option that names a workbook's sheet.
     """
@@ -103,7 +103,7 @@ def open_rows(
 
 
 def text_rows(text: str, path: PathLike, delimiter: str | None = None) -> RowSource:
-    """The same for text. Its delimiter is the one that it declares, or else ``delimiter``, or else the fittest."""
+    """Cut text into rows at the delimiter that it declares, or else at ``delimiter``, or else at the fittest."""
     if text.count("\n") > MAX_ROWS:
         raise InputError(f"{path} has over {MAX_ROWS:,} lines, which is the limit; thin it out")
     lines = text.split("\n")
@@ -131,7 +131,7 @@ def _fittest_delimiter(lines: list[str]) -> str:
 
 
 def _fitness(lines: list[str], delimiter: str) -> tuple[float, float]:
-    """How well a delimiter cuts lines into numbers; failing that, into several cells."""
+    """Rate how well a delimiter cuts lines into numbers, and failing that, into several cells."""
     rows = [_split(line, delimiter) for line in lines]
     several = [[cell for cell in row if cell.strip()] for row in rows if len(row) > 1]
     # A tab or semicolon on nearly every line is a delimiter, whatever commas the cells hold.
@@ -168,7 +168,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def _uncommented(line: str, delimiter: str) -> str:
-    """A comment may hold the heading. One that holds numbers is a row that was struck out."""
+    """Return a comment's text, which may be the heading; or nothing if it is a struck-out row of numbers."""
     if delimiter == " " or line[1:2] == " ":
         line = line[1:].lstrip(" ")
     return "" if looks_numeric(line.split(delimiter)[0]) else line

@@ -1,4 +1,4 @@
-"""The name and the unit in a column's label."""
+"""A column's label holds its name, and often its unit."""
 
 import re
 from collections.abc import Callable
@@ -15,12 +15,12 @@ _POWER_OF_TEN = re.compile(r"10\D?-?\d|000|e-\d")
 
 
 def unit_key(text: str) -> str:
-    """A unit without its letter case, spaces, brackets and signs of multiplication."""
+    """Return a unit without its letter case, spaces, brackets and signs of multiplication."""
     return re.sub(r"[\s.·*・⋅()\[\]^_-]", "", tidy(text).lower())
 
 
 def name_and_unit(cell: str, is_unit: Callable[[str], bool]) -> tuple[str, str]:
-    """``Q (kN)``, ``Q [kN]``, ``Q_kN``, ``Q/kN`` and ``Q kN`` all give ``q`` and ``kN``."""
+    """Split a label: ``Q (kN)``, ``Q [kN]``, ``Q_kN``, ``Q/kN`` and ``Q kN`` all give ``q`` and ``kN``."""
     text = tidy(cell)
     if match := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", text):
         return match[1].lower(), match[2]

@@ -1,4 +1,4 @@
-"""Columns of text as numbers, with a point or a comma for decimals."""
+"""Columns of text become numbers, with a point or a comma for decimals."""
 
 import re
 
@@ -20,7 +20,7 @@ def to_numbers(column: list[str], decimal: str) -> Array:
 
 
 def decimal_mark(columns: list[list[str]], lines: list[int], name: str, if_in_doubt: str) -> str:
-    """The mark that most of the telling cells use. In 1,234 it could be either."""
+    """Return the decimal mark that most of the telling cells use. In 1,234 the comma could be either kind."""
     votes = {".": 0, ",": 0}
     doubts = []
     stride = max(len(lines) // _ROWS_SAMPLED, 1)
@@ -38,7 +38,7 @@ def decimal_mark(columns: list[list[str]], lines: list[int], name: str, if_in_do
 
 
 def _all_at_once(column: list[str], decimal: str) -> Array | None:
-    """The quick way, for a column of nothing but plain numbers."""
+    """Convert a column quickly if it holds nothing but plain numbers; otherwise return None."""
     text = "\n".join(column)
     other_mark = "," if decimal == "." else "."
     if other_mark in text or "_" in text:
@@ -51,7 +51,7 @@ def _all_at_once(column: list[str], decimal: str) -> Array | None:
 
 
 def _to_float(cell: str, decimal: str) -> float:
-    """NaN for what is not a number."""
+    """Return a cell's number, or NaN if it is not one."""
     if not looks_numeric(cell):
         return np.nan
     whole, mark, rest = tidy(cell).rstrip("% ").lower().replace("d", "e").partition(decimal)

@@ -1,4 +1,4 @@
-"""Rows that hold numbers and are no readings: a logger's settings above the data, and summaries below it."""
+"""A table's row may hold readings, a logger's settings above them, or a summary or an end mark below them."""
 
 import re
 
@@ -30,18 +30,18 @@ def only_numbers(cells: list[str]) -> bool:
 
 
 def _label(cells: list[str]) -> str:
-    """The words that a row begins with, if it does."""
+    """Return the words that a row begins with, or nothing if it begins with a number."""
     first = next((tidy(cell) for cell in cells if cell.strip()), "")
     return "" if looks_numeric(first) else first
 
 
 def is_summary(cells: list[str]) -> bool:
-    """Whether it begins as a spreadsheet's maximum, mean or the like does."""
+    """Tell whether a row begins as a spreadsheet's maximum, mean or the like does."""
     return bool(_SUMMARY.fullmatch(_label(cells)))
 
 
 def is_setting(cells: list[str]) -> bool:
-    """Whether it begins as a logger's channel, coefficient or the like does."""
+    """Tell whether a row begins as a logger's channel, coefficient or the like does."""
     return bool(_SETTING.fullmatch(_label(cells)))
 
 

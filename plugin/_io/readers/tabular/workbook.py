@@ -1,4 +1,4 @@
-"""An xlsx workbook as rows of text cells."""
+"""An xlsx workbook is read as rows of text cells."""
 
 import io
 import re
@@ -17,7 +17,7 @@ _DOS_END_MARK = "_x001A_"  # as a workbook keeps it from a text file
 def workbook_rows(
     data: bytes, path: PathLike, sheet: str | None, decimal: str, choosable: bool, most_bytes: int, most_rows: int
 ) -> list[tuple[int, list[str]]]:
-    """The rows that are not empty, with their numbers. Cells that hold numbers are written with ``decimal``."""
+    """Return the rows that are not empty, with their row numbers. Numbers are written with the mark ``decimal``."""
     import openpyxl
 
     try:
@@ -74,7 +74,7 @@ def _asks_to_be_calculated(archive: zipfile.ZipFile) -> bool:
 
 
 def _require_results(formulas: Any, values: Any, path: PathLike, stale: bool) -> None:
-    """Programs that write formulas store no result, or 0 with a request to calculate them all (``stale``)."""
+    """Refuse formulas that a program stored with no result, or with 0 and a request to calculate (``stale``)."""
     formulas.reset_dimensions()
     results = {}
     for written, stored in zip(formulas.iter_rows(), values.iter_rows(), strict=True):
@@ -93,7 +93,7 @@ def _require_results(formulas: Any, values: Any, path: PathLike, stale: bool) ->
 
 
 def _shown(value: object, number_format: str | None, decimal: str) -> str:
-    """A cell formatted as a percentage holds a hundredth of what its reader sees."""
+    """Return a cell's text as its reader sees it. One formatted as a percentage holds a hundredth of that."""
     if not isinstance(value, int | float) or isinstance(value, bool):
         return "" if value in (None, _DOS_END_MARK) else str(value)
     is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", number_format or "")
