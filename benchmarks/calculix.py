@@ -1,7 +1,7 @@
 """The solid model beside CalculiX on its own input file, on one thread: `python calculix.py NAME...`.
 
 A name is an example's, such as cf5; `NAME:pull` pulls its flange. It needs `ccx` on the PATH. The beam yields
-throughout in both, and they are compared at the same movements of the loads.
+throughout in both, and they are compared at the same displacements of the loads.
 """
 
 import os
@@ -22,7 +22,7 @@ from threadpoolctl import threadpool_limits
 
 
 def in_calculix(joint, pull):
-    """The loads' movements and factors."""
+    """The loads' displacements and factors."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "joint.inp").write_text(input_file(joint, pull, 1))
         subprocess.run(["ccx", "joint"], cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, capture_output=True)
@@ -35,14 +35,14 @@ def in_calculix(joint, pull):
     return gauge / arm, drive * arm / share
 
 
-def in_boxjoint(joint, pull, movements):
-    """The factors at those movements."""
+def in_boxjoint(joint, pull, displacements):
+    """The factors at those displacements."""
     push = StaticAnalysis(joint, pulled(joint) if pull else swayed(joint, Sway()), 1)
     factors = []
-    for movement in movements:
-        if movement > push.movements[-1]:
-            push.advance(movement / push.movements[-1] - 1)
-        factors.append(np.interp(movement, push.movements, push.factors))
+    for displacement in displacements:
+        if displacement > push.displacements[-1]:
+            push.advance(displacement / push.displacements[-1] - 1)
+        factors.append(np.interp(displacement, push.displacements, push.factors))
     return np.array(factors)
 
 
@@ -52,8 +52,10 @@ if __name__ == "__main__":
         name, _, pull = word.partition(":")
         joint = drawing_in(bj.example(name), None, None)
         start = time.process_time(), os.times().children_user
-        movements, theirs = in_calculix(joint, bool(pull))
-        ratios = in_boxjoint(joint, bool(pull), movements) / theirs
+        displacements, theirs = in_calculix(joint, bool(pull))
+        ratios = in_boxjoint(joint, bool(pull), displacements) / theirs
         seconds = time.process_time() - start[0], os.times().children_user - start[1]
-        print(f"{word}: {len(ratios)} steps to {movements[-1]:.3g}; ours over CalculiX {ratios.min():.3f} to", end=" ")
+        print(
+            f"{word}: {len(ratios)} steps to {displacements[-1]:.3g}; ours over CalculiX {ratios.min():.3f} to", end=" "
+        )
         print("{:.3f}; {:.1f} s against {:.0f} s".format(ratios.max(), *seconds), flush=True)

@@ -31,11 +31,11 @@ def in_boxjoint(joint, loaded):
     push = StaticAnalysis(joint, loaded, 1)
     while len(push.factors) <= STEPS:
         push.advance(0.2)
-    return np.array(push.factors), push.movements
+    return np.array(push.factors), push.displacements
 
 
 def in_opensees(joint, loaded, factors, system):
-    """The loads' movements under those factors, with its 27-point brick."""
+    """The loads' displacements under those factors, with its 27-point brick."""
     ops = bj.opensees()
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 3)
@@ -94,10 +94,10 @@ if __name__ == "__main__":
     threadpool_limits(1)
     joint = drawing_of("TD1")
     loaded = swayed(joint, Sway())
-    (factors, movements), seconds = timed(in_boxjoint, joint, loaded)
-    print(f"{len(loaded.mesh.bricks)} bricks, {STEPS} steps: boxjoint {seconds:.2f} s, to {movements[-1]:.5f} rad")
+    (factors, displacements), seconds = timed(in_boxjoint, joint, loaded)
+    print(f"{len(loaded.mesh.bricks)} bricks, {STEPS} steps: boxjoint {seconds:.2f} s, to {displacements[-1]:.5f} rad")
     for system in ("UmfPack", "Mumps"):
-        movement, seconds = timed(in_opensees, joint, loaded, factors, system)
-        print(f"OpenSees with {system}: {seconds:.1f} s, to {movement:.5f} rad", flush=True)
+        displacement, seconds = timed(in_opensees, joint, loaded, factors, system)
+        print(f"OpenSees with {system}: {seconds:.1f} s, to {displacement:.5f} rad", flush=True)
     for name, seconds in factorisations(joint, loaded).items():
         print(f"One factorisation by {name}: {1e3 * seconds:.0f} ms")

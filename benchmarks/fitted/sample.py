@@ -5,15 +5,15 @@ the solid model has changed.
 """
 
 import csv
+import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
 from boxjoint.frames._results.limits import BEAMS_REACH
+from boxjoint.springs import design_joint
 from boxjoint.springs._core.units import NMM_PER_KNM
-from boxjoint.springs._joint.joint import work_out_joint
-from boxjoint.springs._solid.analysis import analyse_sway
 from boxjoint.springs._solid.division import hinge_forms_at
 from boxjoint.springs._solid.loading import Sway, statics_of
 
@@ -28,9 +28,7 @@ COLUMNS = ("type", "fill", "index", *KEYS, *RESULTS)
 def results(kind, row, method):
     """A spring's stiffness in kN·m/rad, and its yield moment and its moment at each rotation in kN·m."""
     column, end, panel = parts(kind, row, method)
-    design = work_out_joint(
-        column, None, end, panel, 0.0, lambda joint: analyse_sway(joint, Sway())
-    ).design.connections["right"]
+    design = design_joint(column, right=end, panel=panel).connections["right"]
     return dict(zip(RESULTS, (design.stiffness, design.yield_moment, *moments(design.law, ROTATIONS)), strict=True))
 
 
@@ -76,4 +74,5 @@ def main(processes):
 
 
 if __name__ == "__main__":
+    os.environ["BOXJOINT_CACHE"] = os.devnull  # thousands of joints, which nobody asks for twice
     main(int(sys.argv[1]) if sys.argv[1:] else None)

@@ -82,7 +82,7 @@ class _Swaying:
         return np.array(self.analysis.factors)
 
     def _beyond_column(self) -> Array:
-        return self.analysis.movements - self.analysis.work_of(self._column)
+        return self.analysis.displacements - self.analysis.work_of(self._column)
 
     def _with_whole_beam(self) -> Array:
         turned = self._beyond_column()
@@ -107,7 +107,7 @@ class _Swaying:
     def finished(self) -> bool:
         """The analysis ends at a large rotation, or at a limit, since a very strong connection may never turn far."""
         far_enough = self.rotation()[-1] > _FAR_ENOUGH * _LAST_ROTATION
-        return bool(far_enough or self.analysis.movements[-1] > _LARGEST_SWAY or len(self.moment) >= _MOST_STEPS)
+        return bool(far_enough or self.analysis.displacements[-1] > _LARGEST_SWAY or len(self.moment) >= _MOST_STEPS)
 
     def advance(self) -> None:
         """Take one step. Past its plastic moment the beam stops yielding here, since that belongs to the hinge."""
@@ -115,7 +115,7 @@ class _Swaying:
         if hinged:
             self.analysis.body.points.make_elastic(self.in_beam)
         rotation = self.rotation()
-        displacements = self.analysis.movements
+        displacements = self.analysis.displacements
         turn = min(_TURN * rotation[-1], _LAST_ROTATION - rotation[-1])
         share = np.clip(np.diff(rotation)[-1] / np.diff(displacements)[-1], rotation[1] / displacements[1], 1)
         self.analysis.advance(min(turn / share / displacements[-1], _GROWTH), np.inf if hinged else self.hinge_forms)
@@ -156,6 +156,6 @@ def _yield_moment(joint: SolidJoint, rotation: Array, moment: Array) -> float | 
 def analyse_pull(joint: SolidJoint, refinement: int = 1) -> tuple[Array, Array]:
     """Return the displacement of the flange's end from the column's axis, and its force. Every part may yield."""
     analysis = StaticAnalysis(joint, pulled(joint, refinement), refinement)
-    while analysis.movements[-1] < LAST_PULL * joint.column.shape.depth and len(analysis.factors) < _MOST_STEPS:
+    while analysis.displacements[-1] < LAST_PULL * joint.column.shape.depth and len(analysis.factors) < _MOST_STEPS:
         analysis.advance(_PULL_GROWTH)
-    return analysis.movements, np.array(analysis.factors)
+    return analysis.displacements, np.array(analysis.factors)

@@ -21,7 +21,7 @@ _HELD = 0  # the equation that stands for every degree of freedom that is held
 class State:
     """A ``State`` is a trial displacement, with the body's response to it."""
 
-    movement: Array
+    displacement: Array
     resistance: Array
     response: Response
     closed: Mask

@@ -29,10 +29,10 @@ def equilibrate(body: Body, start: Array, loads: Array, dead: Array, factor: flo
         for _ in range(_ITERATIONS_ON_A_TANGENT):
             unbalanced = tangent.unbalanced(state)
             direction = tangent.correction(unbalanced)
-            if direction @ unbalanced <= _TOLERANCE * (state.movement @ state.resistance):
+            if direction @ unbalanced <= _TOLERANCE * (state.displacement @ state.resistance):
                 return state, tangent.factor(state)
             moved = _searched(body, state, direction, tangent.unbalanced)
-            tangent.learn(moved.movement - state.movement, moved.resistance - state.resistance)
+            tangent.learn(moved.displacement - state.displacement, moved.resistance - state.resistance)
             state = moved
     raise EngineError("the solid model does not converge; use another method")
 
@@ -80,7 +80,7 @@ def _searched(body: Body, state: State, direction: Array, unbalanced: Callable[[
     short = (0.0, at_start)
     length = 1.0
     for attempt in range(_MOST_SEARCHES):
-        trial = body.state(state.movement + length * direction)
+        trial = body.state(state.displacement + length * direction)
         left = float(direction @ unbalanced(trial))
         if abs(left) < _FLAT_ENOUGH * at_start or (left > 0 and not attempt):
             break

@@ -51,7 +51,7 @@ class StaticAnalysis:
             return np.zeros(self.body.size)
         state, _ = equilibrate(self.body, self.body.solve(self._dead), self._loads, self._dead, 0.0)
         self.body.points.commit(state.response)
-        return state.movement
+        return state.displacement
 
     def _yield_factor(self, per_unit: Array, yielded: float) -> float:
         """Return the factor on ``per_unit`` at which that share of the steel yields, with any dead load in full."""
@@ -62,7 +62,7 @@ class StaticAnalysis:
         return float(left / usage[order[np.searchsorted(volumes, yielded * volumes[-1])]])
 
     @property
-    def movements(self) -> Array:
+    def displacements(self) -> Array:
         """The loads' displacement at each step is a swaying beam's rotation, or a pulled flange's stretch."""
         return self.work_of(self._loads)
 
@@ -73,12 +73,12 @@ class StaticAnalysis:
     def advance(self, growth: float, most: float = np.inf) -> None:
         """Add the share ``growth`` to the loads' displacement, or less if their factor would pass ``most``."""
         last = self._history[-1]
-        before, now = self.movements[-2:]
+        before, now = self.displacements[-2:]
         guess = last + (last - self._history[-2]) * growth * now / (now - before)
         state, factor = equilibrate(self.body, guess, self._loads, self._dead, None)
         if factor > most / NEAR_ENOUGH:
             share = (most - self.factors[-1]) / (factor - self.factors[-1])
-            guess = last + share * (state.movement - last)
+            guess = last + share * (state.displacement - last)
             state, factor = equilibrate(self.body, guess, self._loads, self._dead, most)
         self._keep(state, factor)
 
@@ -87,5 +87,5 @@ class StaticAnalysis:
         before = points.plastic.copy()
         points.commit(state.response)
         self.plastic_work.append(self.body.volumes * np.sum(state.response.stress * (points.plastic - before), axis=1))
-        self._history.append(state.movement)
+        self._history.append(state.displacement)
         self.factors.append(factor)

@@ -93,8 +93,8 @@ def test_the_line_search_comes_back_from_a_step_through_an_open_contact():
     """A unit force pushes a loose block across a unit gap, onto a spring of unit stiffness. It rests at 2."""
 
     def unbalanced(state):
-        return 1 - 1e-6 * state.movement - np.maximum(state.movement - 1, 0)
+        return 1 - 1e-6 * state.displacement - np.maximum(state.displacement - 1, 0)
 
-    block = SimpleNamespace(state=lambda movement: SimpleNamespace(movement=movement))
+    block = SimpleNamespace(state=lambda displacement: SimpleNamespace(displacement=displacement))
     moved = equilibrium._searched(block, block.state(np.zeros(1)), np.array([1e6]), unbalanced)
-    assert 0 < moved.movement[0] < 3
+    assert 0 < moved.displacement[0] < 3
