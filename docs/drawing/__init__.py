@@ -1,0 +1,1 @@
+"""The figures of the manual. They use only what `import boxjoint` gives."""
