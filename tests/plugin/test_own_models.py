@@ -97,7 +97,7 @@ def test_units_make_no_difference(units):
 
 @pytest.mark.parametrize("units", UNITS)
 def test_the_manuals_tolerance_of_unbalance_converges_to_the_same_answer(units):
-    rows = [line.split("|") for line in (ROOT / "docs" / "plugin.md").read_text("utf-8").splitlines()]
+    rows = [line.split("|") for line in (ROOT / "docs/usage/own-model.md").read_text("utf-8").splitlines()]
     (tolerance,) = [float(row[2]) for row in rows if len(row) == 4 and f"`{units}`" in row[1]]
     assert close(by_hand(units, unbalance=tolerance), by_hand(), 1e-4)
 
