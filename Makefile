@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-lowest test-install lint figures reference
+.PHONY: demo test test-lowest test-install lint figures docs
 
 demo: $(VENV)/installed
 	mkdir -p out
@@ -41,8 +41,10 @@ figures: $(VENV)/installed
 	$(BIN)/python docs/make_figures.py
 	$(BIN)/boxjoint validate --solid --out out/validation --docs docs/validation.md
 
-reference: $(VENV)/installed
-	$(BIN)/python docs/make_reference.py
+# Builds the manual as a site, which opens at build/docs/index.html. Any warning fails it.
+docs: $(VENV)/installed
+	rm -rf build/docs build/doctrees
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --doctree-dir build/doctrees docs build/docs
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -15,7 +15,6 @@ import sys
 from pathlib import Path
 
 import boxjoint as bj
-import make_reference
 import numpy as np
 import pytest
 from support import ROOT, cli, copy_of_package
@@ -76,10 +75,34 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-def test_the_reference_has_every_public_name_as_its_docstring_is_now():
-    assert sorted(name for _, names in make_reference.PAGES.values() for name in names.split()) == sorted(bj.__all__)
-    written = {path: path.read_text("utf-8") for path in make_reference.FOLDER.iterdir()}
-    assert written == make_reference.pages(), "run `make reference`"
+def text_of(*patterns):
+    return "\n".join(path.read_text("utf-8") for pattern in patterns for path in sorted(ROOT.glob(pattern)))
+
+
+def test_the_reference_has_every_public_name_once():
+    listed = re.findall(r"(?m)^\.\. auto\w+:: (\S+)", text_of("docs/reference/api/*.md"))
+    assert sorted(listed) == sorted(f"boxjoint.{name}" for name in bj.__all__)
+
+
+def test_the_gallery_has_every_example_with_its_picture_and_its_command():
+    gallery = text_of("docs/usage/examples.md")
+    scripts = [path.stem for path in ROOT.glob("examples/[!_]*.py")]
+    assert sorted(re.findall(r"figures/examples/(\w+)\.png", gallery)) == sorted([*bj.examples(), *scripts])
+    for name in bj.examples():
+        assert f"boxjoint example {name} > {name}.toml\nboxjoint run {name}.toml " in gallery
+    for name in scripts:
+        assert f"python examples/{name}.py" in gallery
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page.startswith("docs/theory/")])
+def test_every_theory_page_has_a_drawing(page):
+    assert re.search(r"!\[[^]]+\]\(\.\./figures/", text_of(page))
+
+
+def test_every_picture_is_on_a_page():
+    shown = set(re.findall(r"figures/([\w/]+\.png)\)", text_of(*PAGES)))
+    folder = ROOT / "docs" / "figures"
+    assert shown == {path.relative_to(folder).as_posix() for path in folder.rglob("*.png")}
 
 
 def apply_changes(package, changes):

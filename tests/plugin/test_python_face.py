@@ -9,7 +9,7 @@ import re
 import subprocess
 import sys
 import tomllib
-from functools import cache
+from functools import cache, cached_property
 
 import boxjoint as bj
 import boxjoint.plugin
@@ -18,7 +18,6 @@ import numpy as np
 import pandas as pd
 import pytest
 from boxjoint.springs._core.units import Measure
-from make_reference import members_of
 from support import BOXJOINT, ROOT, building, fault
 
 TABLES = ["history", "springs", "skeleton", "cycles", "storeys", "yielding", "failures", "modes"]
@@ -77,6 +76,17 @@ def parameters_of(thing):
         return {}
     parameters = inspect.signature(thing).parameters.values()
     return {p.name: ... if p.default is p.empty else p.default for p in parameters if not re.match("_|self$", p.name)}
+
+
+def members_of(thing):
+    """A class's public methods and properties, but for those that it has from other libraries."""
+    found = {}
+    for base in reversed(getattr(thing, "__mro__", ())):
+        for name, value in vars(base).items():
+            is_code = inspect.isroutine(value) or isinstance(value, property | cached_property)
+            if is_code and base.__module__.startswith("boxjoint") and not name.startswith(("_", "model_")):
+                found[name] = getattr(thing, name)
+    return found
 
 
 def documented():
