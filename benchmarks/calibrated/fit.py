@@ -110,7 +110,7 @@ def fitted(part, specimens, each=map):
 
 
 def write():
-    lines = ["# Written by benchmarks/calibrated/fit.py. docs/calibrated.md says what each number means."]
+    lines = ["# Written by benchmarks/calibrated/fit.py. docs/theory/calibrated.md says what each number means."]
     for part, values in calibration().items():
         lines += ["", f"[{part}]", *(f"{name} = {value}" for name, value in values.items())]
     FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
