@@ -58,4 +58,5 @@ if __name__ == "__main__":
         print(
             f"{word}: {len(ratios)} steps to {displacements[-1]:.3g}; ours over CalculiX {ratios.min():.3f} to", end=" "
         )
-        print("{:.3f}; {:.1f} s against {:.0f} s".format(ratios.max(), *seconds), flush=True)
+        print(f"ours over CalculiX {ratios.min():.3f} to {ratios.max():.3f};", end=" ")
+        print("{:.1f} s against {:.0f} s".format(*seconds), flush=True)

@@ -99,9 +99,10 @@ class Layout:
         """These are the nodes, with a building's only as its frames along x have them."""
         return [node for node in self.nodes if not node.line.axis]
 
-    def node_at(self, *grid: int) -> Node | None:
-        """Return the node of a floor, from 0 at the ground, and of a column line, from 1; if there is one."""
-        return next((node for node in self.nodes if node.grid == grid), None)
+    def in_one_frame(self, start: tuple[int, ...], end: tuple[int, ...]) -> tuple[Node, Node] | None:
+        """Return the two nodes that have these ``grid`` numbers, from a plane frame that holds both, if one does."""
+        starts, ends = ([node for node in self.nodes if node.grid == grid] for grid in (start, end))
+        return next(((first, last) for first, last in product(starts, ends) if first.line == last.line), None)
 
     @property
     def control(self) -> Node:
