@@ -17,6 +17,13 @@ ROOT = Path(__file__).parents[1]
 BOXJOINT = [sys.executable, "-m", "boxjoint"]
 FAULTS = ROOT / "tests" / "faults"
 SPRING = {"type": "spring", "stiffness": 100_000, "yield_moment": 200, "hardening": 0.02}
+E, G = 205_000, 205_000 / 2.6  # of steel, in MPa
+SOLID = {"connections.J.method": "solid"}
+# Replacements for ``example_file``.
+SHORT_PUSH = ("max_drift = 0.05", "max_drift = 0.02")
+SHORTER_PUSH = ("max_drift = 0.05", "max_drift = 0.01")
+INCH = 25.4
+BOX_COLUMN, H_BEAM = bj.Column(section="BOX-400x16", fy=325), bj.Beam(section="H-500x200x10x16", fy=325)
 # Force and length, in one kN and one metre.
 UNITS = {
     "kN-m": (1.0, 1.0),
@@ -138,3 +145,15 @@ def fault(name):
 def with_hinges(name):
     """An example with plain hinges, whose curves have closed forms."""
     return bj.example(name).changed({"frame.members": "hinge"})
+
+
+def joints_of(model):
+    return {joint.name: joint for joint in bj.check(model).joints}
+
+
+def warning(result, words):
+    return next((text for text in result.warnings if words in text), None)
+
+
+def named_shape(name, **keys):
+    return bj.Column(section=name, **({"fy": 345} | keys)).shape

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from functools import cache
 from importlib.util import resolve_name
 
 import pytest
@@ -25,17 +26,21 @@ def name_of(path):
     return path.relative_to(ROOT).as_posix()
 
 
+@cache
 def tree_of(path):
     return ast.parse(path.read_text("utf-8"))
 
 
+@cache
 def imports_of(path):
     """Each module that a file imports from, with a name that it takes."""
     package = ".".join(["boxjoint", *path.relative_to(ROOT).parent.parts])
-    for node in ast.walk(tree_of(path)):
-        if isinstance(node, ast.ImportFrom):
-            module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from ((module, alias.name) for alias in node.names)
+    return [
+        (resolve_name("." * node.level + (node.module or ""), package), alias.name)
+        for node in ast.walk(tree_of(path))
+        if isinstance(node, ast.ImportFrom)
+        for alias in node.names
+    ]
 
 
 def taken_from(stage):
@@ -110,6 +115,13 @@ def test_functions_are_short_with_one_idea_on_a_line():
         if isinstance(node, ast.FunctionDef) and is_tight(node)
     ]
     assert tight == []
+
+
+@pytest.mark.parametrize("package", ["springs", "frames", "plugin"])
+def test_the_tests_have_a_folder_for_each_stage_and_no_other(package):
+    stages = {path.stem[1:] for path in (ROOT / package).glob("_[a-z]*")} - {"root"}
+    tests = ROOT / "tests" / package
+    assert {path.parent.relative_to(tests).as_posix() for path in tests.rglob("*.py")} == stages
 
 
 def test_the_wheel_holds_every_file_of_the_source(tmp_path):
