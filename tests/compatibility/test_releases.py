@@ -1,4 +1,8 @@
-"""What release 57f7376 offered and stored, which every later release must keep."""
+"""What each release offered and stored, which every later release must keep.
+
+A release is a folder of ``stored``. It holds ``surface.txt``, with its public names, arguments and flags, and a folder
+for each model, with the ``result`` that the release itself saved. The expected values are those results.
+"""
 
 import copy
 import dataclasses
@@ -6,6 +10,7 @@ import importlib
 import inspect
 import json
 import re
+import tomllib
 from functools import cache
 
 import boxjoint.plugin as bj
@@ -13,7 +18,15 @@ import pytest
 from boxjoint.springs._connections import design, methods
 from support import ROOT, cli
 
-RELEASE = ROOT / "tests" / "compatibility" / "stored" / "57f7376"
+STORED = ROOT / "tests" / "compatibility" / "stored"
+RELEASES = sorted(path.parent.name for path in STORED.glob("*/surface.txt"))
+MODELS = sorted(path.parent.relative_to(STORED).as_posix() for path in STORED.glob("*/*/model.toml"))
+EVERY_PART = "57f7376/every_part"
+
+
+def test_each_release_has_its_surface_and_a_model():
+    assert {"57f7376", "2ee3031"} <= set(RELEASES)
+    assert {name.split("/")[0] for name in MODELS} == set(RELEASES)
 
 
 @cache
@@ -50,8 +63,9 @@ def is_offered(line):
     return has_member(*re.fullmatch(r"(\w+)\.(\w+)( optional)?", line).groups())
 
 
-def test_every_released_name_argument_and_flag_is_still_offered():
-    lines = (RELEASE / "surface.txt").read_text().splitlines()
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_released_name_argument_and_flag_is_still_offered(release):
+    lines = (STORED / release / "surface.txt").read_text().splitlines()
     assert len(lines) > 600
     assert [line for line in lines if not is_offered(line)] == []
 
@@ -65,7 +79,7 @@ def test_the_surface_check_sees_a_loss(line):
 
 
 def test_a_result_is_still_a_dataclass_that_can_be_taken_apart_and_copied(tmp_path):
-    result = bj.run(bj.load_model(RELEASE / "model.toml"))
+    result = bj.run(bj.load_model(STORED / EVERY_PART / "model.toml"))
     values = dataclasses.asdict(result)
     assert values["design"]["joints"][0]["name"] == "floor 1, line 1"
     assert list(values["shear"]) == list(result.shear)
@@ -86,38 +100,60 @@ def assert_holds(now, then, where="summary"):
         assert now == (pytest.approx(then, rel=5e-3, abs=1e-5) if isinstance(then, float) else then), where
 
 
-def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(tmp_path, monkeypatch):
-    stored, model = bj.load_result(RELEASE / "result"), bj.load_model(RELEASE / "model.toml")
-    as_read = copy.deepcopy(stored.summary["input"])
-    as_read["connections"]["cross"]["method"] = "formula"  # a key that it did not have yet
-    assert stored.summary == json.loads((RELEASE / "result" / "summary.json").read_text())
-    assert bj.Model.from_dict(stored.summary["input"]).to_dict() == as_read
-    # Releases of pint differ in the last bit of "47 ksi".
-    fy = stored.summary["input"]["columns"]["filled"]["fy"]
-    assert model.columns["filled"].fy == pytest.approx(fy, rel=1e-14)
-    assert model.changed({"columns.filled.fy": fy}).to_dict() == as_read
+def as_57f7376_ran_it(model, monkeypatch):
     assert not bj.run(model).reason
-
     # That release had no fitted formula, so its through and tapered springs were rigid and then hardened straight.
     monkeypatch.setattr(methods, "fitted_for", lambda connection, capacity: None)
     # Nor did its panels and diaphragms harden in cycles. A panel's hardening, given as it was, still says so.
     monkeypatch.setattr(design, "hardening_in_cycles", lambda law, connection, yield_moment: law)
-    bj.save(
-        bj.run(model.changed({"frame.panel.0.hardening": 0.02, "frame.panel.1.1.hardening": 0.02})),
-        tmp_path,
-        report=False,
-    )
-    again = bj.load_result(tmp_path)
-    assert (len(stored.history), len(stored.springs)) == (6, 64)
-    for now, then in ((again.history, stored.history), (again.springs, stored.springs)):
-        for name, values in then.items():
-            assert now[name] == pytest.approx(values, abs=2e-3 * abs(values).max()), name
+    return model.changed({"frame.panel.0.hardening": 0.02, "frame.panel.1.1.hardening": 0.02})
 
-    # That release took a cycle's energy from the roof alone, and a through diaphragm's jM_u past its flange's limit.
-    for cycle in stored.summary["cycles"]:
-        del cycle["energy_kNm"], cycle["equivalent_damping"]
-    del stored.summary["joints"][2]["connections"][0]["ultimate_force_kN"]
-    del stored.summary["joints"][2]["connections"][0]["ultimate_moment_kNm"]
+
+def drop_what_has_been_corrected(summary, name):
+    """docs/reference/results.md lists the stored results that a user should run again."""
+    if name == EVERY_PART:
+        # It took a cycle's energy from the roof alone, and a through diaphragm's jM_u past its flange's limit.
+        for cycle in summary["cycles"]:
+            del cycle["energy_kNm"], cycle["equivalent_damping"]
+        del summary["joints"][2]["connections"][0]["ultimate_force_kN"]
+        del summary["joints"][2]["connections"][0]["ultimate_moment_kNm"]
+        assert summary.pop("drift_share_at_peak") is None  # it had none for a building
+    if name.startswith("2ee3031/"):
+        del summary["failed_checks"]
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_released_model_and_its_result_open_whole_and_run_to_the_same_numbers(name, tmp_path, monkeypatch):
+    folder = STORED / name
+    monkeypatch.chdir(folder)
+    stored, model = bj.load_result("result"), bj.load_model("model.toml")
+    assert stored.summary == json.loads((folder / "result" / "summary.json").read_text("utf-8"))
+    for file, columns in (("history.csv", stored.history), ("springs.csv", stored.springs)):
+        heading, *rows = (folder / "result" / file).read_text("utf-8").splitlines()
+        assert list(columns) == heading.split(",")
+        assert {len(values) for values in columns.values()} == {len(rows)}
+
+    as_read = copy.deepcopy(stored.summary["input"])
+    if record := tomllib.loads((folder / "model.toml").read_text("utf-8"))["analysis"].get("record"):
+        assert (folder / record).samefile(model.analysis.record)
+        model = model.changed({"analysis.record": record})  # the stored input names no folder
+    if name == EVERY_PART:
+        as_read["connections"]["cross"]["method"] = "formula"  # a key that it did not have yet
+        # Releases of pint differ in the last bit of "47 ksi".
+        fy = as_read["columns"]["filled"]["fy"]
+        assert model.columns["filled"].fy == pytest.approx(fy, rel=1e-14)
+        model = model.changed({"columns.filled.fy": fy})
+    assert bj.Model.from_dict(stored.summary["input"]).to_dict() == as_read
+    assert model.to_dict() == as_read
+
+    if name == EVERY_PART:
+        model = as_57f7376_ran_it(model, monkeypatch)
+    bj.save(bj.run(model), tmp_path, report=False)
+    again = bj.load_result(tmp_path)
+    for now, then in ((again.history, stored.history), (again.springs, stored.springs)):
+        for column, values in then.items():
+            assert now[column] == pytest.approx(values, abs=2e-3 * abs(values).max()), column
+
     del stored.summary["versions"], stored.summary["warnings"]
-    assert stored.summary.pop("drift_share_at_peak") is None  # it had none for a building
+    drop_what_has_been_corrected(stored.summary, name)
     assert_holds(again.summary, stored.summary)

@@ -4,8 +4,10 @@ import os
 import pickle
 import subprocess
 import sys
+from dataclasses import replace
 
 import boxjoint as bj
+import numpy as np
 import pytest
 from support import SOLID, connection
 
@@ -28,9 +30,8 @@ def beam_end():
 def assert_is_the_spring_of_check(design):
     checked = connection(CF2)
     assert (design.stiffness, design.yield_moment) == pytest.approx((checked.stiffness, checked.yield_moment), rel=1e-6)
-    assert type(design.law) is type(checked.law)
-    for name, value in vars(checked.law).items():
-        assert getattr(design.law, name) == pytest.approx(value, rel=1e-6), name
+    assert np.array(design.law.points) == pytest.approx(np.array(checked.law.points), rel=1e-6)
+    assert replace(design.law, points=checked.law.points) == checked.law
     assert design.governing == "the solid model"
     # CalculiX's, on 4,000 and on 500 bricks.
     assert (design.stiffness, design.yield_moment) == pytest.approx((80_306, 176.7), rel=0.04)
