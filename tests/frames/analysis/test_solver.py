@@ -45,7 +45,7 @@ def test_a_stop_keeps_what_was_reached_and_says_where(monkeypatch):
     real = stepper.Stepper._try
 
     def until_the_wall(self, size, attempt):
-        return self.ops.nodeDisp(*self.gauge) + size > -0.0151 * 1.46 and real(self, size, attempt)
+        return self.ops.nodeDisp(*self.control_dof) + size > -0.0151 * 1.46 and real(self, size, attempt)
 
     monkeypatch.setattr(stepper.Stepper, "_try", until_the_wall)
     result = bj.run(SMOOTH_CF2)

@@ -57,7 +57,7 @@ def test_the_terminal_takes_units_in_its_figures_and_its_messages(tmp_path):
     model = example_file(tmp_path, "cf1", *SHORTER_PUSH)
     (joint,) = bj.check(model).joints
     checked = cli("check", model, "--units", "tf").stdout
-    assert f"jM_y = {joint.design.connections['left'].yield_moment / 9.80665:.3g} tf·m" in checked
+    assert f"jM_y = {joint.design.connections['left'].yield_moment / 9.80665:.4g} tf·m" in checked
     ran = cli("run", model, "--out", tmp_path, "--units", "kip-in", "--no-report").stdout
     peak = bj.load_result(tmp_path).summary["peak_shear_kN"]["positive"]
     assert float(re.search(r"Peak shear +(\S+) kip", ran)[1]) == pytest.approx(peak / KIP, rel=1e-3)
