@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-lowest test-install lint figures docs
+.PHONY: demo test test-quick test-lowest test-install lint figures docs
 
 demo: $(VENV)/installed
 	mkdir -p out
@@ -11,6 +11,9 @@ demo: $(VENV)/installed
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+
+test-quick: $(VENV)/installed
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 -m "not slow"
 
 test-lowest: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet uv

@@ -50,6 +50,7 @@ def taken_from(stage):
             yield from ((module, name) for module, name in imports_of(path) if f"{module}.".startswith(f"{stage}."))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", STAGES)
 def test_a_stage_is_reached_only_through_its_interface_which_holds_nothing_else(stage):
     interface = imports_of(ROOT.joinpath(*stage.split(".")[1:], "__init__.py"))
@@ -124,6 +125,7 @@ def test_the_tests_have_a_folder_for_each_stage_and_no_other(package):
     assert {path.parent.relative_to(tests).as_posix() for path in tests.rglob("*.py")} == stages
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_every_file_of_the_source(tmp_path):
     expected = set()
     for name in ("springs", "frames", "plugin", "examples"):

@@ -44,6 +44,7 @@ def run_commands(text):
     return printed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [page for page in PAGES if {"python", "sh"} & {kind for kind, _ in blocks_of(page)}])
 def test_a_pages_examples_run_and_print_what_it_shows(page, tmp_path, monkeypatch, capsys, ops):
     monkeypatch.chdir(tmp_path)

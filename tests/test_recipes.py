@@ -51,6 +51,7 @@ with open("history", "wb") as file:
 """
 
 
+@pytest.mark.slow
 def test_the_recipes_add_a_connection_a_law_and_a_frame_type(tmp_path):
     apply_recipes(tmp_path, *RECIPES[1:])
     subprocess.run([sys.executable, "-c", TEE], cwd=tmp_path, check=True)
@@ -117,6 +118,7 @@ def braced(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "count", "sign"), [("portal", 1, 1), ("mirror", 1, -1), ("building", 2, 1)])
 def test_a_diagonal_makes_a_pinned_frame_the_truss_of_statics(braced, name, count, sign):
     result = bj.load_result(braced / name)
@@ -137,6 +139,7 @@ def test_a_diagonal_makes_a_pinned_frame_the_truss_of_statics(braced, name, coun
     assert summary["initial_stiffness_kN_per_rad"] == pytest.approx(stiffness, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_a_diagonal_between_joints_adds_its_own_stiffness_to_the_frames(braced):
     bare = bj.run(building(storeys=[HEIGHT], bays=[BAY], members="elastic", p_delta=False, floor_weight=0))
     result = bj.load_result(braced / "rigid")
@@ -147,6 +150,7 @@ def test_a_diagonal_between_joints_adds_its_own_stiffness_to_the_frames(braced):
     assert "diagonal 1" in (braced / "portal" / "report.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["portal", "building", "shaken"])
 def test_an_exported_script_has_the_diagonals(braced, name):
     subprocess.run([sys.executable, f"{name}.py"], cwd=braced, check=True, capture_output=True)

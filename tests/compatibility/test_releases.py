@@ -78,6 +78,7 @@ def test_the_surface_check_sees_a_loss(line):
     assert not is_offered(line)
 
 
+@pytest.mark.slow
 def test_a_result_is_still_a_dataclass_that_can_be_taken_apart_and_copied(tmp_path):
     result = bj.run(bj.load_model(STORED / EVERY_PART / "model.toml"))
     values = dataclasses.asdict(result)

@@ -10,6 +10,7 @@ from sample_results import published_tables
 from support import drawing
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["CF2", "CF4", "T1", "T3", "M1", "TD1", "ID1"])
 def test_a_cruciform_with_solid_springs_is_the_one_in_calculix(name):
     ours, theirs = calculix.ours(name, "solid"), calculix.REFERENCES[name]
@@ -25,6 +26,7 @@ def test_calculix_gives_the_same_curve_for_a_filled_joint():
     assert cross_check.in_boxjoint(joint, True, movements) == pytest.approx(theirs, rel=0.015)
 
 
+@pytest.mark.slow
 def test_cruciforms_with_fitted_springs_are_those_of_calculix():
     assert published_tables()["calculix-fitted-stiffness"].ratios("fe") == pytest.approx([1] * 17, abs=0.05)
     for drift in (0.01, 0.02, 0.04):

@@ -8,6 +8,7 @@ import pytest
 from support import outside_data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "law"), [("kurata-2005-box-column", "deteriorating"), ("kosarieh-2016-panel", "smooth")]
 )
@@ -22,6 +23,7 @@ def sound(folder):
     return [score for score in scores if not score.doubtful]
 
 
+@pytest.mark.slow
 def test_the_measured_box_columns():
     scores = sound("box_column")
     peaks, energies = [score.peak_ratio for score in scores], [score.energy_ratio for score in scores]
@@ -30,6 +32,7 @@ def test_the_measured_box_columns():
     assert mean(score.predicted_loss is not None for score in scores if score.measured_loss) >= 0.9
 
 
+@pytest.mark.slow
 def test_the_measured_panels_and_subassemblies():
     panels, frames = sound("h_panel"), sound("h_subassembly")
     assert (len(panels), mean(score.rms_error for score in panels) <= 0.11) == (8, True)

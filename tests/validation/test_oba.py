@@ -14,6 +14,7 @@ def test_first_yield_is_at_the_papers_loads():
         assert (first.kind, first.shear) == (kind, pytest.approx(load, rel=0.002))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["cf5", "cf6", "cf8"])
 def test_the_specimens_whose_beams_buckled_end_so(name):
     """Oba et al., section 4.3: final state 2."""
@@ -22,6 +23,7 @@ def test_the_specimens_whose_beams_buckled_end_so(name):
     assert bj.summary(result)["final_state"]["mode"] == "buckling"
 
 
+@pytest.mark.slow
 def test_cf6_is_filled_and_yields_its_beams_as_in_the_test():
     """Oba et al., Table 2: its connections were designed to yield first, and the FE K_j is 107·10³ kN·m/rad."""
     result = bj.run(bj.example("cf6").changed(SOLID | {"analysis.max_drift": 0.04}))
@@ -30,6 +32,7 @@ def test_cf6_is_filled_and_yields_its_beams_as_in_the_test():
     assert result.dissipated["beam"] > result.dissipated["connection"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "kind"), [*((f"cf{n}", "beam") for n in (1, 4, 5, 7, 8)), ("cf2", "connection")])
 def test_energy_goes_where_oba_et_al_report(name, kind):
     dissipated = bj.run(bj.example(name).changed({"analysis.max_drift": 0.04})).dissipated

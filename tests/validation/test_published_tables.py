@@ -6,6 +6,7 @@ from sample_results import published_tables
 from support import ROOT
 
 
+@pytest.mark.slow
 def test_every_paper_is_met_within_its_tolerance():
     for key, column, tolerance, count in [
         ("oba-stiffness", "formula", 0.10, 8),
@@ -33,5 +34,9 @@ def test_every_paper_is_met_within_its_tolerance():
         first, second, third = (rows["mou-simulated", f"{number}, cyclic, {sign}"].ours for number in (1, 2, 3))
         assert first > second > third
 
+
+@pytest.mark.slow
+@pytest.mark.own_numbers
+def test_the_manual_has_those_tables():
     for page, text in rewritten_pages(ROOT / "docs" / "validation.md", list(published_tables().values())).items():
         assert text == page.read_text("utf-8"), "run `make figures`"

@@ -5,6 +5,7 @@ import pytest
 from boxjoint.plugin._validation import rong
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["TR3", "TR5"])
 def test_a_pulled_flange_yields_as_rong_et_al_measured(name):
     specimen = rong.SPECIMENS[name]

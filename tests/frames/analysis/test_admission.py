@@ -8,6 +8,7 @@ from sample_motions import strong_part
 from support import building, fault
 
 
+@pytest.mark.slow
 def test_too_long_a_run_is_refused_before_the_building_is_designed(monkeypatch):
     monkeypatch.setattr(_api, "design_frame", None)
     with pytest.raises(bj.InputError, match=r"free_vibration = 10: that makes 3,000 steps.* give at most 2\.3 s"):

@@ -83,6 +83,7 @@ def test_a_calibrated_column_at_its_squash_load_is_a_collapse():
     assert (result.collapsed, "reaches its squash load" in result.reason) == (True, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("members", ["elastic", "calibrated"])
 def test_a_tall_frame_whose_leeward_column_buckles_collapses(members):
     """Its lowest storeys run away while the rest unload, so holding the roof still no longer holds it."""
@@ -92,6 +93,7 @@ def test_a_tall_frame_whose_leeward_column_buckles_collapses(members):
     assert warning(result, "a real column would shorten")
 
 
+@pytest.mark.slow
 def test_halving_the_step_changes_a_softening_frame_by_under_a_percent():
     model = building(bj.Cyclic(max_drift=0.04, cycles=1), members="calibrated", floor_weight=1500)
     coarse, fine = (
@@ -102,6 +104,7 @@ def test_halving_the_step_changes_a_softening_frame_by_under_a_percent():
     assert sum(fine.dissipated.values()) == pytest.approx(sum(coarse.dissipated.values()), rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "analysis", [bj.Cyclic(max_drift=0.04, cycles=1, step=0.001), bj.TimeHistory(record="synthetic", scale=4)]
 )

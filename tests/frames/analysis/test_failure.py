@@ -10,6 +10,7 @@ from support import SPRING, building, exported_run, fault, grid_building, long_m
 BRITTLE = {"plastic_rotation": 0.01, "post_capping_rotation": 0.2, "energy_capacity": 50, "ultimate_rotation": 0.03}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("analysis", "cause"),
     [
@@ -56,6 +57,7 @@ def test_a_panel_can_fail_too():
     assert ([failure.kind for failure in result.failures], result.collapsed) == (["panel"], True)
 
 
+@pytest.mark.slow
 def test_a_frame_stands_with_four_failed_hinges(tmp_path):
     """With its leaning mass on one joint the peak drift was 0.082; a 1 % stronger motion gives 0.069."""
     result = bj.run(fault("early_collapse"), motion=long_motion())
@@ -70,6 +72,7 @@ def test_a_frame_stands_with_four_failed_hinges(tmp_path):
     assert [(entry["name"], entry["time_s"]) for entry in listed] == [(f.name, f.time) for f in result.failures]
 
 
+@pytest.mark.slow
 def test_a_frame_collapses_after_its_hinges_fail_and_so_does_its_script(tmp_path):
     model = fault("early_collapse").changed({"analysis.scale": 5.5})
     result = bj.run(model, motion=long_motion())
@@ -116,6 +119,7 @@ def test_a_frame_settles_after_a_failure_without_moving_on():
     assert (len(result.failures), sum(result.drift_parts.values())) == (1, pytest.approx(result.drift, abs=1e-8))
 
 
+@pytest.mark.slow
 def test_a_storey_whose_columns_have_all_broken_is_a_collapse_though_no_further_step_converges():
     result = bj.run(hard_frame(81))
     assert sum(failure.name.startswith("column, storey 1") for failure in result.failures) == 6

@@ -12,6 +12,7 @@ from sample_frames import SMOOTH_CF2
 from support import building
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2, 14, 19, 30, 37])
 def test_random_frames_finish_untended(seed):
     result = bj.run(random_frame(seed).changed({"analysis.cycles": 1}))

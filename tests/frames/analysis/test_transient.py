@@ -39,6 +39,7 @@ def test_a_records_scale_multiplies_it():
     assert scaled.time == pytest.approx(np.arange(350) * 0.01)
 
 
+@pytest.mark.slow
 def test_attempts_that_fail_leave_no_trace_in_a_time_history(monkeypatch):
     """Its connections and panels yield. Smooth hinges are left out, since rounding alone moves them by 0.5 %."""
     model = building(bj.TimeHistory(record="synthetic", scale=3, free_vibration=0), members="elastic")
@@ -50,6 +51,7 @@ def test_attempts_that_fail_leave_no_trace_in_a_time_history(monkeypatch):
     assert hampered.drift == pytest.approx(usual.drift, abs=1e-4 * np.abs(usual.drift).max())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "model", [portal(), building(leaning_weight=1500, storeys=[4000] * 3)], ids=["portal", "three storeys"]
 )
@@ -72,6 +74,7 @@ def test_time_history_matches_a_linear_oscillator():
     assert result.shear == pytest.approx(sway * portal_stiffness(), abs=0.02 * np.abs(result.shear).max())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("weight", "damping"), [(1200, 0.02), (110, 0.02), (1200, 0.005)])
 def test_the_default_step_keeps_a_stiff_building_within_two_percent_of_the_exact_oscillator(weight, damping):
     """The periods are 0.21 and 0.064 s. The spectrum is exact for a record that is straight between its points."""

@@ -58,6 +58,7 @@ def test_mechanism_load_matches_statics(changes, load):
     assert bj.run(CF1.changed(PUSH_TO_5_PERCENT | changes)).peak_shear[0] == pytest.approx(load, rel=0.002)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "members"),
     [("cf1", "hinge"), ("cf2", "hinge"), ("offset_panel", "hinge"), ("h_column", "hinge"), ("cf5", "fibre")],
@@ -73,6 +74,7 @@ def test_external_work_is_dissipated_or_stored(name, members):
     assert sum(result.drift_parts.values()) == pytest.approx(result.drift, abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["cf1", "cf2", "through_diaphragm"])
 def test_halving_the_step_changes_nothing(name):
     coarse, fine = (bj.run(bj.example(name).changed({"analysis.step": step})) for step in (0.0005, 0.00025))

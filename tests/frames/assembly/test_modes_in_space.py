@@ -32,6 +32,7 @@ def test_a_square_buildings_twin_modes_are_along_x_and_y_and_all_modes_hold_all_
     assert (shares[0, 1], shares[1, 0], *shares.sum(axis=0)) == pytest.approx((0, 0, 1, 1, 1), abs=1e-6)
 
 
+@pytest.mark.slow
 def test_the_first_mode_along_the_push_need_not_be_among_the_lowest_three():
     model = fault("first_mode_not_among_lowest_three").changed({"analysis.max_drift": 0.002})
     modes = bj.run(model.changed({"analysis": bj.Modal(modes=4)})).plan

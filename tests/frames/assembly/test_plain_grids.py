@@ -29,6 +29,7 @@ def plane_frame(bays, kind):
     return run(bj.MultiStorey(storeys=[4000], bays=[6000] * bays, **keys), kind)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("along_x", "along_y"), list(product(range(1, 5), repeat=2)))
 @pytest.mark.parametrize("kind", ANALYSES)
 def test_a_plain_building_is_its_plane_frames_and_does_not_twist(kind, along_x, along_y):

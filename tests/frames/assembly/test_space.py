@@ -38,6 +38,7 @@ def assert_twice(whole, frame, axis):
     assert sum(whole.drift_parts.values()) == pytest.approx(whole.drift, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ALIKE)
 def test_a_symmetric_building_pushed_along_x_is_its_plane_frames(case):
     keys, changes = ALIKE[case]
@@ -58,12 +59,14 @@ def test_along_y_a_rectangular_column_is_turned():
         assert whole.spring(own).moment[-1] == pytest.approx(frame.spring(plane).moment[-1], rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("own", "across"), ["SB", "BS"])
 def test_beams_across_of_another_depth_leave_a_frame_as_it_is(own, across):
     whole = bj.run(grid_building(PUSH, beam_x=own, beam_y=across))
     assert_twice(whole, bj.run(building(PUSH, beam=own)), axis=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("direction", [0, 180, 90, -90])
 def test_an_offset_panel_distorts_with_a_plane_frames_sign(direction):
     parts = bj.example("offset_panel").to_dict()
@@ -90,6 +93,7 @@ def test_loaded_and_pinned_beams_are_a_plane_frames():
     assert any("span" in spring.name for spring in whole.springs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("members", ["hinge", "calibrated"])
 def test_cycles_and_shaking_along_x_are_the_plane_frames(members):
     cyclic = bj.Cyclic(amplitudes=[0.02, 0.04], cycles=1, step=0.002)
@@ -129,6 +133,7 @@ TURNED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("members", "analysis"),
     [
@@ -167,6 +172,7 @@ def test_a_push_is_in_equilibrium_and_its_work_is_dissipated():
     assert sum(result.dissipated.values()) == pytest.approx(sum(cycle.energy for cycle in result.cycles), rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("members", ["hinge", "fibre"])
 def test_a_member_with_every_kind_of_section_is_a_plane_frames(members):
     """Haunches, stiff springs, a slab, span hinges and a pin make more sections than an element in space can hold."""

@@ -127,6 +127,7 @@ def with_x_for_y(model):
     return reflected(turned, frame, 90 - model.analysis.direction)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_a_building_agrees_with_its_mirror_and_with_itself_turned(seed):
     model = irregular_building(seed)
@@ -137,6 +138,7 @@ def test_a_building_agrees_with_its_mirror_and_with_itself_turned(seed):
         assert_alike(result, bj.run(other, motion=motion))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_a_plane_frame_agrees_with_its_mirror(seed):
     model = hard_frame(seed, MEMBERS[seed % len(MEMBERS)])
@@ -155,6 +157,7 @@ def test_sway_is_read_at_the_floors_level_whichever_side_the_deep_beam_is_on():
     assert bj.run(mirrored(model)).initial_stiffness == pytest.approx(stiffness, rel=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["stops_without_a_cause_a", "stops_without_a_cause_b"])
 def test_a_beam_that_folds_under_its_load_ends_a_frame_and_its_mirror_alike(name):
     model = fault(name).changed({"analysis.step": 0.002})

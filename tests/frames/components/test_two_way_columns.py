@@ -22,6 +22,7 @@ def damage(result):
     return [max(getattr(spring, key) for spring in result.springs) for key in keys]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("members", ["hinge", "calibrated", "fibre"])
 @pytest.mark.parametrize(
     ("section", "n", "expected"), [("BOX-400x8", 0, 0.943), ("BOX-400x8", 0.5, 1.061), ("CHS-400x8", 0.3, 1)]
@@ -58,6 +59,7 @@ def test_a_corner_columns_hinge_follows_the_force_that_overturning_gives_it():
         assert feet[at] == pytest.approx(0.943 * (1 - n**2) * column.plastic_moment(), rel=0.025)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("members", ["calibrated", "imk"])
 def test_a_circular_column_deteriorates_alike_in_any_direction(members):
     """It has no direction of its own."""
@@ -86,6 +88,7 @@ def test_a_hinge_that_fails_in_one_plane_has_failed_in_both(members):
         assert np.abs(spring.moment[first.index + 1 :]).max(initial=0) < 0.01 * spring.yield_moment[0]
 
 
+@pytest.mark.slow
 def test_fibres_that_lose_their_balance_are_warned_of(monkeypatch):
     cyclic = grid_building(bj.Cyclic(amplitudes=[0.02, 0.04], cycles=1, step=0.002))
     assert not any("balance" in warning for warning in bj.run(cyclic).warnings)
@@ -123,6 +126,7 @@ def test_a_rectangular_columns_fatigue_is_that_of_the_plane_in_which_it_turns():
     assert max(spring.fatigue_index for spring in result.springs if spring.name.endswith("x")) < 1e-9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("direction", [45, -30])
 def test_a_circular_column_is_damaged_alike_in_every_direction(direction):
     model = fault("circular_column_fatigue_by_direction")
@@ -131,6 +135,7 @@ def test_a_circular_column_is_damaged_alike_in_every_direction(direction):
     assert (damage(result)[:2], result.failures) == (pytest.approx([0.53, 3.35], abs=0.01), ())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("section", "members", "direction"), [("CHS-406x19", "calibrated", -30), ("BOX-500x300x22", "imk", 60)]
 )

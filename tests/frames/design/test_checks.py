@@ -75,6 +75,7 @@ def test_a_big_frame_gets_a_table_and_its_worst_joints():
     assert len(lines) < 50
 
 
+@pytest.mark.slow
 def test_failed_checks_head_the_terminal_the_summary_and_the_report(tmp_path):
     model = tmp_path / "model.toml"
     model.write_text((FAULTS / "failed_checks.toml").read_text("utf-8").replace("0.015", "0.001"), encoding="utf-8")

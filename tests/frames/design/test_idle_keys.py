@@ -32,6 +32,7 @@ def test_a_key_that_is_said_to_have_no_effect_has_none(name, key, value):
     assert [f"{key.rpartition('.')[2]} has no effect, since" in text for text in told] == [True]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", bj.examples())
 def test_no_example_has_such_a_key(name):
     assert [text for text in bj.check(bj.example(name)).warnings if "no effect" in text] == []

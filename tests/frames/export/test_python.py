@@ -16,6 +16,7 @@ def test_an_exported_modal_analysis_prints_the_sway_modes(tmp_path):
     assert printed == pytest.approx(bj.run(wide_frame(10)).periods, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "model",
     [
@@ -37,6 +38,7 @@ def test_an_irregular_frames_script_repeats_its_run(tmp_path):
     assert history[:, 1] == pytest.approx(bj.run(model).shear, abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("analysis", "members"),
     [
@@ -62,6 +64,7 @@ def test_the_exported_script_prints_the_periods(tmp_path):
     assert list(map(float, re.findall(r"T\d = (\S+) s", done.stdout))) == pytest.approx(bj.run(model).periods, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "model",
     [

@@ -34,6 +34,7 @@ def require_the_same_run(model, folder, motion=None, share=1e-5):
     return result, table
 
 
+@pytest.mark.slow
 @needs_opensees
 @pytest.mark.parametrize("name", ["cf1", "offset_panel", "american_frame", "european_frame"])
 def test_an_examples_script_repeats_its_run(name, tmp_path):
@@ -41,6 +42,7 @@ def test_an_examples_script_repeats_its_run(name, tmp_path):
     assert (result.status, bool(result.yielding)) == ("completed", True)
 
 
+@pytest.mark.slow
 @needs_opensees
 @pytest.mark.parametrize(("members", "share"), [("fibre", 1e-3), ("calibrated", 1e-5)])
 def test_a_scaled_time_history_on_yielding_bases_is_repeated(members, share, tmp_path):
@@ -52,6 +54,7 @@ def test_a_scaled_time_history_on_yielding_bases_is_repeated(members, share, tmp
     assert "base" in {event.kind for event in result.yielding}
 
 
+@pytest.mark.slow
 @needs_opensees
 @pytest.mark.parametrize(
     ("model", "words"),
@@ -72,6 +75,7 @@ def test_a_push_stops_where_the_run_does(model, words, tmp_path):
     assert words in result.reason
 
 
+@pytest.mark.slow
 @needs_opensees
 def test_a_shaken_frame_collapses_when_the_run_does(tmp_path):
     result, _ = require_the_same_run(fault("early_collapse").changed({"analysis.scale": 5.5}), tmp_path, long_motion())
@@ -94,6 +98,7 @@ def test_a_title_and_a_sections_name_stay_text(tmp_path):
     assert (done.returncode, HOSTILE_TITLE.encode("utf-16-le").hex() in done.stdout) == (0, True)
 
 
+@pytest.mark.slow
 def test_the_command_writes_the_script_in_ascii(tmp_path):
     model = example_file(tmp_path, "japanese_midrise")
     assert cli("export", model, "--tcl", "--out", tmp_path / "frame.tcl").exit_code == 0
@@ -108,6 +113,7 @@ def test_the_solid_model_is_not_for_tcl(tmp_path):
     assert (outcome.exit_code, "Abaqus or CalculiX" in outcome.stderr) == (2, True)
 
 
+@pytest.mark.slow
 @needs_opensees
 @pytest.mark.parametrize(
     ("analysis", "keys"),
@@ -125,6 +131,7 @@ def test_a_buildings_script_repeats_its_run(analysis, keys, tmp_path):
     assert result.yielding
 
 
+@pytest.mark.slow
 @needs_opensees
 def test_a_circular_column_breaks_by_its_own_curve_when_the_run_says_so(tmp_path):
     changes = {"columns.C.fatigue": {"ductility": 4, "exponent": 2}, "analysis.cycles": 3, "analysis.direction": -30}

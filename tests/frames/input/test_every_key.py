@@ -127,6 +127,7 @@ def motion_for(model):
     return bj.GroundMotion([0.0, 1.0, -2.0], 0.01, acceleration_y=second)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_each_key_changes_something_or_says_that_it_does_not(name):
     model, paths = CASES[name]

@@ -56,6 +56,7 @@ ODD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ODD)
 def test_an_irregular_building_carries_its_weight_and_its_push(case):
     model = grid_building(bj.Pushover(max_drift=0.01, step=0.002, direction=30), floor_weight=600)

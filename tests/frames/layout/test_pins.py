@@ -22,6 +22,7 @@ def test_pinned_beams_leave_cantilevers_and_bring_their_load(members):
     assert {spring.kind for spring in result.springs} <= {"column"}
 
 
+@pytest.mark.slow
 def test_a_pinned_frame_has_p_delta_and_a_leaning_column_by_hand(tmp_path):
     keys = {"storeys": [4000], "connection": "pinned", "beam_load": 20, "leaning_weight": 2000}
     result = bj.run(building(bj.Pushover(max_drift=0.002), **keys).changed({"beams.B.E": 2e7}))

@@ -74,6 +74,7 @@ def test_a_subassemblys_stiffness_by_virtual_work(shape, beams, columns):
     assert sum(result.drift_parts.values()) == pytest.approx(result.drift, abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("shape", "beams", "columns"), SHAPES)
 def test_a_subassemblys_mechanism_by_statics(shape, beams, columns, tmp_path):
     model = subassembly(shape, BEAM | {"hardening": 0}, axial_load=500, p_delta=True)

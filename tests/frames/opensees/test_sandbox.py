@@ -13,6 +13,7 @@ from sample_frames import SMOOTH_CF2
 from support import building
 
 
+@pytest.mark.slow
 def test_a_run_leaves_the_users_open_model_alone(ops):
     expected = bj.run(SMOOTH_CF2)
     ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -21,6 +22,7 @@ def test_a_run_leaves_the_users_open_model_alone(ops):
     assert ops.nodeCoord(7) == [1, 2, 3]
 
 
+@pytest.mark.slow
 def test_a_run_keeps_a_material_defined_before_any_node(ops):
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.uniaxialMaterial("Elastic", 3, 42.0)

@@ -21,6 +21,7 @@ def test_a_corner_that_passes_the_collapse_drift_is_a_collapse():
     assert result.plan.corner_drift[:-1].max() < 0.008 < result.plan.corner_drift[-1].max()
 
 
+@pytest.mark.slow
 def test_a_column_that_a_mezzanine_does_not_touch_drifts_over_its_whole_length():
     """The roof's far corner moves by R·H and by the twist, and its column runs from the ground to the roof."""
     model = fault("mezzanine_corner_drift").changed({"frame.members": "elastic", "analysis.scale": 1})

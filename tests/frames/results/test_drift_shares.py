@@ -7,6 +7,7 @@ from irregular_frames import IRREGULAR
 from support import building
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "analysis", [bj.Cyclic(amplitudes=[0.02], cycles=1), bj.TimeHistory(record="synthetic", free_vibration=0)]
 )

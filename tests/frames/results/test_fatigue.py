@@ -39,6 +39,7 @@ def test_a_beam_end_passes_the_japanese_curves_after_their_cycles_and_is_not_sai
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "kind"), [("cf1", "beam"), ("cf2", "connection")])
 def test_on_request_a_spring_breaks_by_the_test_curve(name, kind, tmp_path):
     model = bj.example(name).changed({"analysis.step": 0.001})

@@ -23,6 +23,7 @@ def test_a_changed_axial_force_is_warned_of_once_it_matters():
     assert "goes on carrying more" in warning(pushed(frame_members="elastic", frame_panel="rigid"), "squash load")
 
 
+@pytest.mark.slow
 def test_p_delta_that_is_left_out_is_warned_of_when_it_matters(tmp_path):
     """N·R over the peak shear."""
     model = bj.example("cf1").changed({"analysis": {"type": "pushover"}, "frame.axial_load": 2000})

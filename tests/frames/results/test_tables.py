@@ -11,6 +11,7 @@ from sample_results import RESULTS, result_of
 TABLES = ["history", "springs", "skeleton", "cycles", "storeys", "yielding", "failures", "modes"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RESULTS)
 def test_every_table_goes_into_pandas_and_agrees_with_the_saved_files(name, tmp_path):
     result = result_of(name)

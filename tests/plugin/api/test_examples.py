@@ -9,6 +9,7 @@ import pytest
 from support import ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", bj.examples())
 def test_every_example_runs_to_its_end(name):
     result = bj.run(bj.example(name))
@@ -17,6 +18,7 @@ def test_every_example_runs_to_its_end(name):
         assert result.drift.max() >= 0.04
 
 
+@pytest.mark.slow
 def test_the_users_own_script(tmp_path):
     shown = subprocess.run(
         [sys.executable, ROOT / "examples" / "own_model.py"], cwd=tmp_path, capture_output=True, text=True, check=True

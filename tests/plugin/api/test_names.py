@@ -14,6 +14,7 @@ def python(code):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
 
 
+@pytest.mark.slow
 def test_the_top_level_gives_every_public_name_and_the_version():
     assert bj.__all__ == boxjoint.plugin.__all__
     assert set(dir(bj)) == {*bj.__all__, "__version__"}
@@ -25,11 +26,13 @@ def test_the_top_level_gives_every_public_name_and_the_version():
         bj.walk  # noqa: B018
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", ["import boxjoint.examples", "import boxjoint.springs", "from boxjoint import *"])
 def test_the_package_of_examples_never_hides_the_function(first):
     assert python(f"{first}; import boxjoint as bj; bj.example('cf1'); print('cf1' in bj.examples())") == ["True"]
 
 
+@pytest.mark.slow
 def test_heavy_libraries_load_only_when_they_are_used():
     loaded = (
         "print(*(name for name in 'networkx scipy matplotlib pandas dask openseespy'.split() if name in sys.modules))"

@@ -5,6 +5,7 @@ import pytest
 from sample_results import RESULTS, result_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RESULTS)
 def test_a_result_and_its_parts_print_in_a_few_lines(name, tmp_path):
     result = result_of(name)
@@ -25,6 +26,7 @@ def test_a_results_repr_has_its_figures():
     assert f"first yield: {result.yielding[0].name}" in repr(result)
 
 
+@pytest.mark.slow
 def test_studies_and_their_input_print_in_a_few_lines():
     result = result_of("building")
     record = bj.Record(result.drift, result.shear)

@@ -9,6 +9,7 @@ from sample_frames import SMALL_BUILDING
 from support import cli, example_file, grid_building, two_components
 
 
+@pytest.mark.slow
 def test_check_shows_each_plane_and_45_degrees(tmp_path):
     path = example_file(tmp_path, "two_way_building")
     text = cli("check", path).stdout
@@ -23,6 +24,7 @@ def test_check_shows_each_plane_and_45_degrees(tmp_path):
     assert ratios == sorted(ratios) and inner["column_to_beam_ratio"] == ratios[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("analysis", "figures"),
     [
@@ -49,6 +51,7 @@ def test_a_run_is_saved_by_direction_with_its_report(analysis, figures, tmp_path
     assert "Columns at 45°" in (tmp_path / "report.html").read_text("utf-8") and "<img" in result._repr_html_()
 
 
+@pytest.mark.slow
 def test_two_components_are_read_from_one_file_or_from_two(tmp_path):
     first, second = (each.acceleration for each in two_components(1))
     times = np.arange(100) / 100

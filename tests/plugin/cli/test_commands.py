@@ -13,6 +13,7 @@ from boxjoint.plugin._saving import results
 from support import BOXJOINT, SHORT_PUSH, building, cli, example_file
 
 
+@pytest.mark.slow
 def test_run_writes_a_self_contained_report_with_the_title_as_text(tmp_path):
     title = "<script>alert(1)</script> $x_$ 柱"
     model = example_file(tmp_path, "cf1", "CF1: the standard hollow specimen", title, *SHORT_PUSH)
@@ -101,6 +102,7 @@ def test_unusable_paths_are_bad_input(tmp_path):
         assert cli(*words).exit_code == 2
 
 
+@pytest.mark.slow
 def test_a_stopped_run_exits_1_and_is_written(tmp_path):
     model = example_file(tmp_path, "hollow_building", "leaning_weight = 500", "leaning_weight = 500000")
     outcome = cli("run", model, "--out", tmp_path / "o")
@@ -108,6 +110,7 @@ def test_a_stopped_run_exits_1_and_is_written(tmp_path):
     assert "cannot carry its gravity load" in (tmp_path / "o" / "report.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_versus_rigid_puts_both_in_the_results(tmp_path):
     model = example_file(tmp_path, "hollow_building", "max_drift = 0.03", "max_drift = 0.015")
     assert cli("run", model, "--out", tmp_path / "o", "--versus-rigid").exit_code == 0
@@ -122,6 +125,7 @@ def test_a_motion_that_the_analysis_cannot_use_is_not_dropped_in_silence():
         bj.run(building(), motion=bj.read_ground_motion("synthetic"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words", [("run",), ("sweep", "--vary", "connections.J.depth=50,60", "--workers", "1"), ()], ids=str
 )

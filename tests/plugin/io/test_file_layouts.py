@@ -43,6 +43,7 @@ def outcome(read, written, path):
     return "refused"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("write", "read"), [(layouts.motion, read_motion), (layouts.record, read_record)])
 def test_no_layout_is_misread(tmp_path, write, read):
     outcomes = {seed: outcome(read, write(seed), tmp_path / "file") for seed in range(600)}

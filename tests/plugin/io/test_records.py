@@ -116,6 +116,7 @@ edits = st.lists(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=400, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.sampled_from(list(FORMS)), edits, st.integers(0, 900))
 def test_mangled_files_give_a_result_or_a_clear_refusal(tmp_path, form, edits, length):

@@ -15,6 +15,7 @@ from scipy.spatial.distance import pdist
 from support import building
 
 
+@pytest.mark.slow
 def test_no_markers_overlap_at_thirty_storeys():
     result = bj.run(building(bj.Pushover(max_drift=0.001), storeys=[3600] * 30, bays=[6000] * 6, floor_weight=100))
     everything = tuple(bj.Yielding(spring.name, spring.kind, 0, 0, 0) for spring in result.springs)
@@ -53,6 +54,7 @@ def test_japanese_names_are_drawn_with_an_installed_font(tmp_path):
     assert "柱 $1_$: BOX-400x19" in (tmp_path / "elevation.svg").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_with_no_such_font_a_png_spells_them_out_and_the_page_keeps_them(tmp_path, monkeypatch):
     monkeypatch.setattr(fonts, "_family_with", lambda letter: None)
     with pytest.warns(bj.InputWarning, match="install Noto Sans CJK") as caught:

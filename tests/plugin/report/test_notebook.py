@@ -10,6 +10,7 @@ from sample_results import RESULTS, result_of
 from support import building
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RESULTS)
 def test_a_notebook_shows_the_figures_a_curve_and_all_that_is_amiss(name):
     result = pickle.loads(pickle.dumps(result_of(name)))

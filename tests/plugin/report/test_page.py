@@ -10,6 +10,7 @@ from sample_results import example_result, words_of
 from support import BOXJOINT, SHORTER_PUSH, building, cli, example_file
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["japanese_midrise", "american_frame", "european_frame"])
 def test_the_three_frames_need_only_names_and_give_few_warnings(name):
     data = bj.example(name).to_dict()
@@ -18,6 +19,7 @@ def test_the_three_frames_need_only_names_and_give_few_warnings(name):
     assert (example_result(name).status, len(example_result(name).warnings) <= 3) == ("completed", True)
 
 
+@pytest.mark.slow
 def test_a_time_historys_report_has_its_verdict_its_input_and_then_the_ground(tmp_path):
     result = example_result("japanese_midrise")
     words = words_of(result, tmp_path)
@@ -46,12 +48,14 @@ def test_a_time_historys_report_has_its_verdict_its_input_and_then_the_ground(tm
     assert places == sorted(places)
 
 
+@pytest.mark.slow
 def test_a_motion_given_in_python_is_not_called_by_the_models_record(tmp_path):
     model = building(bj.TimeHistory(record="synthetic", free_vibration=0))
     words = words_of(bj.run(model, motion=bj.GroundMotion([0, 1, 0, -1, 0], 0.01)), tmp_path)
     assert ("synthetic" in words, "a motion that was given in Python; 5 points" in words) == (False, True)
 
 
+@pytest.mark.slow
 def test_rigid_joints_get_the_same_motion_though_their_period_differs(tmp_path):
     changes = ('{ pgv = "50 cm/s" }', "{ sa = 0.5 }\nfree_vibration = 0", '"calibrated"', '"elastic"')
     model = example_file(tmp_path, "japanese_midrise", *changes)
@@ -66,6 +70,7 @@ def test_rigid_joints_get_the_same_motion_though_their_period_differs(tmp_path):
     assert summary["versus_rigid"]["peak_drift_rad"]["rigid"] == pytest.approx(np.abs(rigid.drift).max())
 
 
+@pytest.mark.slow
 def test_the_command_as_a_process_writes_the_report_that_python_does(tmp_path):
     """There a second process draws it."""
     model = example_file(tmp_path, "cf1", *SHORTER_PUSH)
@@ -74,6 +79,7 @@ def test_the_command_as_a_process_writes_the_report_that_python_does(tmp_path):
     assert (tmp_path / "a" / "report.html").read_bytes() == (tmp_path / "b" / "report.html").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_sheet_that_repeats_another_shows_only_the_lines_that_differ(tmp_path):
     """The beams either side of the second line differ only in their span."""
     words = words_of(bj.run(building(bj.Pushover(max_drift=0.002), storeys=[4000], bays=[9000, 6000])), tmp_path)
@@ -87,6 +93,7 @@ def test_a_sheet_that_repeats_another_shows_only_the_lines_that_differ(tmp_path)
     )
 
 
+@pytest.mark.slow
 def test_a_report_gives_no_shares_of_the_drift_if_the_unit_load_finds_no_equilibrium(tmp_path, monkeypatch):
     monkeypatch.setattr("boxjoint.frames._analysis.unit_load._UNBALANCED", 0.0)
     result = bj.run(building(bj.Pushover(max_drift=0.002), storeys=[4000], bays=[6000]))

@@ -13,6 +13,7 @@ from support import SHORTER_PUSH, cli, example_file
 KIP = 4.4482216
 
 
+@pytest.mark.slow
 def test_kips_and_inches_change_the_report_and_no_stored_number(tmp_path):
     result = example_result("american_frame")
     words = words_of(result, tmp_path / "kip", units="kip–in")

@@ -26,6 +26,7 @@ def spring_history(keys):
     return bj.run(model).spring("right connection")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("law", "keys"), [("smooth", SMOOTH), ("deteriorating", DETERIORATING)])
 def test_known_parameters_come_back_in_a_block_that_runs_as_pasted(tmp_path, law, keys):
     spring, record = spring_history(keys), tmp_path / "record.csv"
@@ -42,6 +43,7 @@ def test_known_parameters_come_back_in_a_block_that_runs_as_pasted(tmp_path, law
     assert (tmp_path / "calibration.png").exists()
 
 
+@pytest.mark.slow
 def test_a_fitted_panel_gives_its_record_back_in_a_frame(tmp_path):
     keys = {"stiffness": 2e5, "shear_strength": 600, "hardening": 0.03, "sharpness": 6}
     model = bj.example("cf1").changed({"frame.panel": keys, "analysis.step": 0.002})
@@ -51,6 +53,7 @@ def test_a_fitted_panel_gives_its_record_back_in_a_frame(tmp_path):
     assert bj.run(pasted).spring("panel").moment == pytest.approx(panel.moment, abs=0.01 * panel.moment.max())
 
 
+@pytest.mark.slow
 def test_the_calibrated_law_is_found_again_and_its_block_runs_and_exports(tmp_path):
     keys = {"buckling_rotation": 0.05, "decay_rotation": 0.4, "cyclic_weight": 0.3, "cyclic_gain": 0.2, "residual": 0.3}
     analysis = {"type": "cyclic", "amplitudes": [0.01, 0.025, 0.05], "step": 0.002}

@@ -20,6 +20,7 @@ def test_noise_leaves_the_ratios_within_3_percent(seed, denser):
     assert len(found.cycle_peak_ratios) == 2
 
 
+@pytest.mark.slow
 def test_a_stronger_specimen_shows_in_every_ratio(tmp_path):
     (tmp_path / "record.csv").write_text(text("R_rad,Q_kN", y=-1.25))
     words = ("compare", example_file(tmp_path), tmp_path / "record.csv", "--json", "--out", tmp_path)
@@ -46,6 +47,7 @@ def test_a_sparse_curve_is_not_taken_for_a_noisy_one():
     assert np.array(found.cycle_peak_ratios) == pytest.approx(np.ones((8, 2)), abs=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", [0, 0.03, 0.1, 0.3])
 def test_a_curve_thinned_to_any_degree_compares_as_itself(share):
     analysis = {"type": "cyclic", "amplitudes": [0.0005, 0.00375, 0.0075, 0.02, 0.05], "cycles": [2, 6, 2, 2, 1]}

@@ -53,6 +53,7 @@ def test_other_keys_make_studies_of_their_own():
         bj.ida(rows[:2])
 
 
+@pytest.mark.slow
 def test_a_sweep_over_records_and_intensities_finds_where_each_passes_the_collapse_drift(tmp_path):
     """The frame is elastic, so each record's collapse intensity follows from one run."""
     model = building(bj.TimeHistory(record="synthetic", unit="m/s2", dt=0.01, free_vibration=0, collapse_drift=0.02))

@@ -11,12 +11,14 @@ from support import building, cli, example_file, grid_building
 THICKNESSES, DEPTHS = (25, 32, 40, 50, 60, 80), range(40, 141, 10)
 
 
+@pytest.mark.slow
 def test_a_ring_is_sized_for_45_degrees():
     sized = bj.size(grid_building(**SMALL_BUILDING))
     least = min(joint.at_45.strength_ratio for joint in bj.check(sized.model).joints)
     assert sized.best.strength_ratio == pytest.approx(least) and least >= 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ratio", "stiffness"), [(1.0, None), (1.3, None), (1.0, 6e5)])
 def test_agrees_with_an_exhaustive_search_of_whole_frames(ratio, stiffness):
     model, passing = building(beam=["B", "S"], bays=[5000, 7000]), []
@@ -33,6 +35,7 @@ def test_agrees_with_an_exhaustive_search_of_whole_frames(ratio, stiffness):
     assert sum(candidate.feasible for candidate in found.candidates) == len(passing)
 
 
+@pytest.mark.slow
 def test_the_answer_passes_check(tmp_path):
     best = json.loads(cli("size", example_file(tmp_path, "cf2"), "--json", "--out", tmp_path).stdout)["best"]
     sized = example_file(
@@ -47,6 +50,7 @@ def test_the_answer_passes_check(tmp_path):
     assert (tmp_path / "sizing.png").exists()
 
 
+@pytest.mark.slow
 def test_says_when_none_will_do(tmp_path):
     outcome = cli("size", example_file(tmp_path), "--ratio", 9, "--out", tmp_path)
     assert (outcome.exit_code, "no diaphragm meets" in outcome.stderr) == (1, True)

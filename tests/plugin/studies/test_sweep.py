@@ -94,6 +94,7 @@ def is_gone(engine):
         return True
 
 
+@pytest.mark.slow
 def test_a_sweep_over_the_direction_lists_the_corner_and_the_twist(tmp_path):
     model = grid_building(bj.Pushover(max_drift=0.01, step=0.002), **SMALL_BUILDING)
     bj.sweep(model, tmp_path, vary={"analysis.direction": [0, 90]}, workers=1)
@@ -102,6 +103,7 @@ def test_a_sweep_over_the_direction_lists_the_corner_and_the_twist(tmp_path):
     assert float(along_x["peak_corner_drift_rad"]) > float(along_y["peak_corner_drift_rad"]) == pytest.approx(0.01)
 
 
+@pytest.mark.slow
 def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
     model, out = example_file(tmp_path), tmp_path / "out"
     # The survivor has two threads, which must be safe too.
@@ -119,6 +121,7 @@ def test_a_real_cluster_loses_a_worker_and_no_case(tmp_path):
     assert_serial_results(model, out)
 
 
+@pytest.mark.slow
 def test_a_lost_scheduler_gets_one_line_and_the_finished_cases_stay(tmp_path):
     out = tmp_path / "out"
     words = ("sweep", example_file(tmp_path), "--vary", VARY, "--out", out, "--scheduler")
@@ -133,6 +136,7 @@ def test_a_lost_scheduler_gets_one_line_and_the_finished_cases_stay(tmp_path):
     assert len(table(out)) == len(saved(out))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("how", "status"), [(signal.SIGTERM, 143), (signal.SIGKILL, -9)])
 def test_a_signal_leaves_no_engine_running(tmp_path, how, status):
     """The second case would run for many minutes."""
@@ -146,6 +150,7 @@ def test_a_signal_leaves_no_engine_running(tmp_path, how, status):
     wait_for(lambda: all(map(is_gone, engines)), seconds=20)
 
 
+@pytest.mark.slow
 def test_a_table_that_a_spreadsheet_holds_does_not_end_the_sweep(tmp_path, monkeypatch):
     def locked(source, target, real=os.replace):
         if str(target).endswith(("cases.csv", "sweep_1.png")):
@@ -185,6 +190,7 @@ def test_a_formula_needs_its_stored_value(tmp_path, stored, recalculate, expecte
         assert read_cases(path, bj.example("cf1")) == [{"connections.J.thickness": 40, "connections.J.weld": expected}]
 
 
+@pytest.mark.slow
 def test_interrupt_then_kill_then_resume(tmp_path):
     model, out = example_file(tmp_path), tmp_path / "out"
     words = ("sweep", model, "--vary", VARY, "--out", out, "--workers", 1)
@@ -201,6 +207,7 @@ def test_interrupt_then_kill_then_resume(tmp_path):
     assert_serial_results(model, out)
 
 
+@pytest.mark.slow
 def test_each_case_has_its_own_status_and_a_changed_model_runs_again(tmp_path):
     model = building()
     cases = [{"title": "=1+1"}, {"frame.leaning_weight": 1e6}, {"connections.J.depth": -1}, {"frame.floor_weight": 1e5}]
@@ -212,6 +219,7 @@ def test_each_case_has_its_own_status_and_a_changed_model_runs_again(tmp_path):
     assert stronger[0]["peak_shear_kN"] > rows[0]["peak_shear_kN"]
 
 
+@pytest.mark.slow
 def test_a_timeout_or_a_crash_harms_no_other_case(monkeypatch):
     quick, version = (
         bj.example("cf1").changed({"analysis.max_drift": 0.01}).to_dict(),
@@ -224,6 +232,7 @@ def test_a_timeout_or_a_crash_harms_no_other_case(monkeypatch):
     assert worker.run_guarded(quick, None, 100, version).status == "completed"
 
 
+@pytest.mark.slow
 def test_incremental_dynamic_analysis_follows_the_records_content(tmp_path):
     record = tmp_path / "pulse.txt"
     model = building(bj.TimeHistory(record=record, unit="g", dt=0.02, free_vibration=1), storeys=[4000])

@@ -104,6 +104,7 @@ def test_units_make_no_difference(units):
     assert close(by_hand(units), by_hand(), 1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", UNITS)
 def test_the_manuals_tolerance_of_unbalance_converges_to_the_same_answer(units):
     rows = [line.split("|") for line in (ROOT / "docs/usage/own-model.md").read_text("utf-8").splitlines()]
@@ -111,12 +112,14 @@ def test_the_manuals_tolerance_of_unbalance_converges_to_the_same_answer(units):
     assert close(by_hand(units, unbalance=tolerance), by_hand(), 1e-4)
 
 
+@pytest.mark.slow
 def test_the_users_log_stays_clean(tmp_path):
     script = (ROOT / "examples" / "own_model.py").read_text().replace("ops.wipe()", "ops.logFile('log', '-noEcho')")
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, capture_output=True)
     assert (tmp_path / "log").read_text().replace("Process 0 Terminating", "").strip() == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tied", [False, True])
 @pytest.mark.parametrize("handler", ["Penalty", "Lagrange"])
 def test_handlers_make_no_difference(handler, tied):

@@ -102,6 +102,7 @@ def own():
     return bj.run(MODEL)
 
 
+@pytest.mark.slow
 def test_the_plugins_joint_agrees_with_a_buildings_own():
     names = [f"connection, floor 1, X2 Y1, {side}" for side in ("x_minus", "y_plus")]
     names += [f"panel, floor 1, X2 Y1, along {axis}" for axis in "xy"]
@@ -110,12 +111,14 @@ def test_the_plugins_joint_agrees_with_a_buildings_own():
     assert close(by_hand(), [values[1:] for values in expected], 0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["N-mm", "kip-in"])
 def test_units_make_no_difference(units):
     own()
     assert close(by_hand(units), by_hand(), 1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("handler", ["Penalty", "Lagrange"])
 def test_handlers_make_no_difference_beside_a_rigid_diaphragm(handler):
     if handler == "Lagrange" and bj.opensees().version() < "3.8":

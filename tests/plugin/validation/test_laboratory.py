@@ -27,6 +27,7 @@ def boxes(tmp_path):
     return folder
 
 
+@pytest.mark.slow
 def test_a_folder_is_scored_and_each_test_is_drawn(boxes, tmp_path):
     done = cli("validate", "--records", boxes.parent, "--out", tmp_path / "out")
     assert (done.exit_code, "| 2 of 3        | 1.12 ± 0.18 | 1.12 ± 0.18 |" in done.stdout) == (0, True)

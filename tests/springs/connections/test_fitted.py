@@ -14,6 +14,7 @@ FITTED = {"connections.J.method": "fitted"}
 EXAMPLES = ("cf1", "cf7", "tapered_diaphragm", "through_diaphragm", "interior_diaphragm")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", design.TYPES)
 def test_the_mean_error_on_runs_left_out_of_the_fit(kind):
     for key in ("K_j", "M_0.005", "M_0.01", "M_0.02"):
@@ -22,13 +23,17 @@ def test_the_mean_error_on_runs_left_out_of_the_fit(kind):
         assert found.mean() <= 0.04, key
 
 
+@pytest.mark.slow
+@pytest.mark.own_numbers
 def test_the_manual_has_those_errors():
     page = (ROOT / "docs" / "validation" / "fitted.md").read_text("utf-8")
     for table in errors.tables():
         assert table in page, "put in what `python -m fitted.errors` prints"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", design.TYPES)
+@pytest.mark.own_numbers
 def test_the_sample_is_what_the_solid_model_gives_today(kind):
     row = next(row for row in sample.read() if (row["type"], row["fill"], row["index"]) == (kind, "hollow", 1))
     assert design.drawing(kind, "hollow", 1) == {key: row[key] for key in design.KEYS}
@@ -39,6 +44,7 @@ def _values(kind, row):
     return np.array(list(sample.results(kind, row, "fitted").values()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
 @pytest.mark.parametrize("key", ["thickness", "fy"])
 def test_a_thicker_or_stronger_plate_is_never_softer_or_weaker(name, key):
@@ -52,6 +58,7 @@ def test_a_thicker_or_stronger_plate_is_never_softer_or_weaker(name, key):
     assert np.all(values[-1, [1, -1]] > 1.1 * values[0, [1, -1]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", design.TYPES)
 def test_pairs_of_drawings_that_the_fit_has_not_seen_are_in_order_as_the_manual_says(kind):
     """Some are outside the range. It says that about one in 500 is out of order, and by under 1 %."""
@@ -73,6 +80,7 @@ def test_the_spring_is_the_curve_of_the_sheet(name):
     assert {step.standing for step in found.steps if step.symbol in ("τ", "M_θ")} == {"fitted"}
 
 
+@pytest.mark.slow
 def test_a_joint_twice_the_size_is_eight_times_as_stiff_and_as_strong():
     small = design.drawing("tapered_diaphragm", "filled", 3)
     unscaled = ("angle", "Ec", *(key for key in design.KEYS if key.startswith("f")))
@@ -80,6 +88,7 @@ def test_a_joint_twice_the_size_is_eight_times_as_stiff_and_as_strong():
     assert _values("tapered_diaphragm", large) == pytest.approx(8 * _values("tapered_diaphragm", small))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", design.TYPES)
 def test_no_drawing_of_the_sample_is_outside_the_range(kind):
     for row in [row for row in sample.read() if row["type"] == kind][::10]:
@@ -108,6 +117,7 @@ def test_it_warns_outside_its_range(name, changes, text):
     assert text in warning
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.sampled_from(design.TYPES), st.integers(0, 20), st.lists(st.floats(-1.5, 1.5), min_size=9, max_size=9))
 def test_far_outside_its_range_it_refuses_or_gives_a_rising_curve(kind, index, logarithms):
@@ -142,6 +152,7 @@ def test_given_numbers_come_before_the_fitted_ones():
     assert not [text for text in found.warnings if "fitted" in text]
 
 
+@pytest.mark.slow
 def test_check_and_the_report_show_both_and_warn_over_15_per_cent_beyond_the_papers_tests(tmp_path):
     found = connection(bj.example("cf2"))
     shown = (
@@ -185,6 +196,7 @@ def test_a_run_warns_when_an_elastic_beam_gives_a_spring_more_than_a_real_one_co
     assert (warned("hinge"), warned("elastic")) == (False, True)
 
 
+@pytest.mark.slow
 def test_size_goes_by_the_fitted_values():
     model = building().changed(FITTED)
     sizing = bj.size(model)
@@ -196,6 +208,7 @@ def test_size_goes_by_the_fitted_values():
     assert not sizing.warnings
 
 
+@pytest.mark.slow
 def test_a_sweep_varies_the_method(tmp_path):
     model = bj.example("cf2").changed({"analysis": {"type": "pushover", "max_drift": 0.02}})
     rows = bj.sweep(model, tmp_path, vary={"connections.J.method": ["formula", "fitted"]}, workers=1)

@@ -38,6 +38,7 @@ drawings = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @given(drawings, st.floats(0.5, 3))
 def test_stiffness_and_moment_scale_with_the_cube_of_size(drawing, scale):
     one, scaled = exterior(**drawing), exterior(**drawing, scale=scale)
@@ -45,6 +46,7 @@ def test_stiffness_and_moment_scale_with_the_cube_of_size(drawing, scale):
     assert scaled.yield_moment == pytest.approx(one.yield_moment * scale**3)
 
 
+@pytest.mark.slow
 @given(drawings)
 def test_filling_doubles_the_stiffness_and_keeps_the_moment(drawing):
     """Oba et al., Eqs. 6 and 7."""
@@ -52,6 +54,7 @@ def test_filling_doubles_the_stiffness_and_keeps_the_moment(drawing):
     assert (filled.stiffness, filled.yield_moment) == pytest.approx((2 * hollow.stiffness, hollow.yield_moment))
 
 
+@pytest.mark.slow
 @given(drawings, st.sampled_from(["t_d", "h_d"]))
 def test_more_steel_is_stiffer_and_stronger(drawing, key):
     small, large = exterior(**drawing), exterior(**drawing | {key: drawing[key] * 1.2})
@@ -182,6 +185,7 @@ VARIANTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "changes"), VARIANTS)
 def test_each_line_of_the_sheet_gives_the_value_beside_it(name, changes):
     joint = bj.check(bj.example(name).changed(changes)).joints[-1]

@@ -28,6 +28,7 @@ def assert_check_names_the_first(model):
     return joint, first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CRUCIFORMS)
 def test_bundled_cruciforms_yield_where_and_when_check_says(name):
     model = bj.example(name)
@@ -37,6 +38,7 @@ def test_bundled_cruciforms_yield_where_and_when_check_says(name):
     assert joint.yield_shears[first.kind] == pytest.approx(first.shear, rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("batch", range(4))
 def test_100_random_cruciforms_yield_where_check_says(batch):
     kinds = set()

@@ -37,11 +37,13 @@ def assert_is_the_spring_of_check(design):
     assert (design.stiffness, design.yield_moment) == pytest.approx((80_306, 176.7), rel=0.04)
 
 
+@pytest.mark.slow
 def test_design_joint_gives_the_solid_spring_that_check_does():
     joint = bj.design_joint(CF2.columns["C"], beam_end(), beam_end(), panel=CF2.frame.panel)
     assert_is_the_spring_of_check(joint.connections["right"])
 
 
+@pytest.mark.slow
 def test_the_springs_alone_solve_it_without_the_frames_or_the_engine(tmp_path):
     given = pickle.dumps((CF2.columns["C"], beam_end(), CF2.frame.panel))
     empty_cache = os.environ | {"BOXJOINT_CACHE": str(tmp_path)}

@@ -11,6 +11,7 @@ from boxjoint.springs._solid.loading import Sway
 from support import SOLID, capacity, connection, drawing
 
 
+@pytest.mark.slow
 def test_cf2s_spring_its_cache_and_its_report(ops, monkeypatch, tmp_path):
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.node(1, 0.0, 0.0)
@@ -35,6 +36,7 @@ def test_cf2s_spring_its_cache_and_its_report(ops, monkeypatch, tmp_path):
     assert (tmp_path / "solid.png").exists()
 
 
+@pytest.mark.slow
 def test_an_eighth_of_a_hollow_joint_gives_what_a_quarter_does():
     joint = drawing("through_diaphragm", {"columns.C.fc": None})
     eighth = analysis.analyse_sway(joint, Sway())
@@ -54,6 +56,7 @@ def test_a_flange_on_a_stout_diaphragm_yields_at_its_own_squash_load():
     assert 0.8 < pull.stiffness / (205 * 125 * 12 / 300) < 1
 
 
+@pytest.mark.slow
 def test_an_axial_load_that_yields_the_welds_by_itself_changes_the_curve_little():
     """The column's stress runs along the wall's folds and across the ring, so it can take only a little of either."""
     joint = drawing("cf2")

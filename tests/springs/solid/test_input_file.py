@@ -21,6 +21,7 @@ def test_the_file_has_the_mesh_the_steels_and_none_of_the_users_text(tmp_path):
     assert len(bj.export_solid(model, refinement=2)) > 4 * len(text)
 
 
+@pytest.mark.slow
 def test_where_connections_differ_it_asks_which():
     model = bj.example("cft_building")
     with pytest.raises(bj.InputError, match="the connections differ; name one, such as joint 'floor 1, line 1'"):

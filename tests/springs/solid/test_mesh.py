@@ -76,6 +76,7 @@ AWKWARD = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "keys"), AWKWARD, ids=str)
 @pytest.mark.parametrize("radius", [0, 35])
 def test_awkward_drawings_give_one_sound_piece_of_steel(name, keys, radius):
