@@ -1,9 +1,12 @@
 """A report and the terminal in each system of units."""
 
 import re
+from types import SimpleNamespace
 
 import boxjoint.plugin as bj
 import pytest
+from boxjoint.frames._analysis.runtime.driver import Stop
+from boxjoint.plugin._io.tables import display
 from boxjoint.plugin._io.tables.display import display_in
 from boxjoint.plugin._report.loops import shear_drift
 from boxjoint.plugin._report.storeys import storey_curves
@@ -54,7 +57,7 @@ def test_units_match_the_nist_conversion_factors(units, unit, size):
     assert display_in(units).per(unit) * size == pytest.approx(1)
 
 
-def test_the_terminal_takes_units_in_its_figures_and_its_messages(tmp_path):
+def test_the_terminal_takes_units_in_its_figures_and_its_messages(tmp_path, monkeypatch):
     model = example_file(tmp_path, "cf1", *SHORTER_PUSH)
     (joint,) = bj.check(model).joints
     checked = cli("check", model, "--units", "tf").stdout
@@ -63,6 +66,9 @@ def test_the_terminal_takes_units_in_its_figures_and_its_messages(tmp_path):
     peak = bj.load_result(tmp_path).summary["peak_shear_kN"]["positive"]
     assert float(re.search(r"Peak shear +(\S+) kip", ran)[1]) == pytest.approx(peak / KIP, rel=1e-3)
     assert "kN" not in checked + ran
-    assert display_in("tf").retold("R = 0.1 rad, Q = -1,961.3 kN, on") == "R = 0.1 rad, Q = -200 tf, on"
+    stop = Stop("no step converges at", False, (0.1, -1961.3, 0.2))
+    monkeypatch.setattr(display, "details_of", lambda result: SimpleNamespace(stop=stop))
+    assert "R = 0.10000 rad, Q = -200 tf, on" in display_in("tf").reason(None)
+    monkeypatch.undo()
     refused = cli("run", model, "--out", tmp_path / "none", "--units", "lb")
     assert (refused.exit_code, "choose from SI, kip-in, tf" in refused.stderr) == (2, True)
