@@ -2,8 +2,10 @@
 
     python benchmarks/mutations.py COUNT SEED [FILE ...]    a seeded sample of every possible slip
     python benchmarks/mutations.py named                    twelve faults that an engineer could make
+    python benchmarks/mutations.py lines                    only what is covered
 
-Verdicts are kept in out/, so an interrupted run goes on where it stopped.
+A sample has one slip from each stage, and takes the rest evenly from all. A larger one with the same seed begins with
+the smaller one. Verdicts are kept in out/, so an interrupted run goes on where it stopped.
 """
 
 import ast
@@ -11,50 +13,43 @@ import hashlib
 import json
 import os
 import random
+import re
+import resource
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
-# All but the reading of input, the plumbing to the engine, and the solid model, whose tests take minutes.
-_MODULES = {
-    "frames/_building": "floor_nodes frame joints leaning loads members sections stations",
-    "frames/_design": "checks doubts frame joints layout members structure",
-    "frames/_design/layouts": "multistorey subassembly",
-    "frames/_engine": "materials",
-    "frames/_results": "assemble drifts events histories limits residual result springs",
-    "frames/_run": "admission analysis breaking driver gravity modes patterns settings shaking watching",
-    "springs/_joint": "arms first_yield hierarchy hinges joint",
-    "springs/_joint/connections": "backbone base cross design exterior interior methods spring tapered through",
-    "springs/_joint/panels": "description design h_column law offset strength tube",
-    "springs/_parts": "composite curves first_loading laws members section_names sections strengths",
+PACKAGES = ("springs", "frames", "plugin")
+# Every module of these folders is covered, a new one too, unless it is left out below.
+MECHANICS = ("springs", "frames", "plugin/_user_model", "plugin/_studies")
+LEFT_OUT = {
+    "the reading of names and units": (
+        *(f"springs/_core/{name}.py" for name in ("description", "errors", "suggestions", "units")),
+        *(f"springs/_sections/{name}.py" for name in ("catalogue", "section_names")),
+    ),
+    "the validation of input": tuple(f"frames/_input/{name}.py" for name in ("building", "frames", "model")),
+    "the plumbing to the engine": tuple(
+        f"frames/_opensees/{name}.py" for name in ("access", "address", "commands", "loader", "recording", "sandbox")
+    ),
+    "the printing of scripts": ("frames/_export",),
+    "the running of sweeps": ("plugin/_studies/sweeps",),
 }
-MECHANICS = [f"{folder}/{name}.py" for folder, names in _MODULES.items() for name in names.split()]
-# The stored results are left out, since they are the product's own numbers.
-SPRING_TESTS = ["tests/springs", "tests/test_papers.py"]
-# The quickest come first, since the first failure ends a run.
-_FRAME_FILES = (
-    "design",
-    "layouts",
-    "members",
-    "multistorey",
-    "solver",
-    "cruciform",
-    "rigs",
-    "dynamics",
-    "failure",
-    "final_states",
-    "joint_checks",
-    "fatigue",
-    "shaking",
-    "symmetry",
-)
-FRAME_TESTS = [*(f"tests/frames/test_{name}.py" for name in _FRAME_FILES), "tests/plugin/test_own_models.py"]
-SECONDS_TO_HANG = 300
+
+PLUGIN_TESTS = ("tests/plugin/user_model", "tests/plugin/studies", "tests/validation")
+TESTS = ("tests/springs", "tests/frames", *PLUGIN_TESTS)
+# The sweeps' tests are of processes and files. A test marked own_numbers would catch any change, right or wrong.
+SELECTION = ("--ignore=tests/plugin/studies/test_sweep.py", "-m", "not own_numbers")
+# A test hangs if it computes for this long. The clock is the processor's, so a busy machine catches no fault.
+SECONDS_TO_HANG = 120
+SECONDS_TO_GIVE_UP = 3600
+MOST_BYTES = 4 * 2**30
 
 OPERATORS = {ast.Add: "-", ast.Sub: "+", ast.Mult: "/", ast.Div: "*"}
 COMPARISONS = {ast.Lt: ">", ast.LtE: ">", ast.Gt: "<", ast.GtE: "<"}
@@ -73,21 +68,21 @@ class Fault(NamedTuple):
     """The whole file with the fault in it."""
 
 
-_BUILDING = "frames/_design/layouts/multistorey.py"
-_HINGES = "springs/_joint/hinges.py"
+_MULTISTOREY = "frames/_layout/multistorey.py"
+_HINGES = "springs/_hinges/plain.py"
 NAMED = (
-    (_BUILDING, "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
-    (_BUILDING, "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
-    (_BUILDING, "on_beams / 2", "0"),
-    ("frames/_run/modes.py", "DAMPED_MODES = 3", "DAMPED_MODES = 2"),
-    ("frames/_results/limits.py", "member.bar.line_load and member.has_hinges", "False"),
+    (_MULTISTOREY, "pick(frame.floor_mass, storey) * share", "2 * pick(frame.floor_mass, storey) * share"),
+    (_MULTISTOREY, "(weight + leaning) * share", "(weight + 1.5 * leaning) * share"),
+    (_MULTISTOREY, "on_beams / 2", "0"),
+    ("frames/_assembly/plane/assembly.py", "damped_modes = 3", "damped_modes = 2"),
+    ("frames/_results/limits.py", "member.placed.line_load and member.has_hinges", "False"),
     (_HINGES, "(5.63,", "(6.2,"),
     (_HINGES, "(495,", "(545,"),
     (_HINGES, "(0.318,", "(0.35,"),
     (_HINGES, "(7.50,", "(8.25,"),
     (_HINGES, "(536,", "(590,"),
     (_HINGES, "(3012,", "(3313,"),
-    ("frames/_engine/materials.py", "[keys.energy_capacity] * 3", "[2 * keys.energy_capacity] * 3"),
+    ("frames/_opensees/materials.py", "[keys.energy_capacity] * 3", "[2 * keys.energy_capacity] * 3"),
 )
 
 
@@ -128,8 +123,32 @@ def slips(node):
         yield EXTREMES[node.id]
 
 
-def possible_faults(patterns):
-    for path in sorted({path for pattern in patterns for path in ROOT.glob(pattern)}):
+def modules_in(*places):
+    """The modules at these paths, or under them."""
+    found = set()
+    for path in (ROOT / place for place in places):
+        if not path.exists():
+            raise FileNotFoundError(f"{path} is named here, and is not in the source")
+        found |= set(path.rglob("*.py")) if path.is_dir() else {path}
+    return found
+
+
+def covered_modules():
+    return modules_in(*MECHANICS) - modules_in(*(place for places in LEFT_OUT.values() for place in places))
+
+
+def lines_in(paths):
+    return sum(len(path.read_bytes().splitlines()) for path in paths)
+
+
+def stage_of(file):
+    """Such as ``frames/layout``, which is also its folder of tests."""
+    package, stage, *_ = file.split("/")
+    return f"{package}/{stage.removeprefix('_')}"
+
+
+def possible_faults(paths):
+    for path in sorted(paths):
         source = path.read_bytes()
         lines = source.splitlines(keepends=True)
         for node in computing(ast.parse(source)):
@@ -140,51 +159,102 @@ def possible_faults(patterns):
                 yield Fault(path.relative_to(ROOT).as_posix(), node.lineno, ast.unparse(node), new, changed)
 
 
-def is_caught(fault, clean):
-    """Runs the tests on a copy that has the fault. Python takes that copy before the installed package."""
+def sample_of(faults, count, seed):
+    shuffled = random.Random(seed).sample(faults, len(faults))
+    firsts = {}
+    for fault in shuffled:
+        firsts.setdefault(stage_of(fault.file), fault)
+    return [*firsts.values(), *(fault for fault in shuffled if fault is not firsts[stage_of(fault.file)])][:count]
+
+
+# pytest calls these two, since it is given this module as a plugin.
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.get_closest_marker("slow") is not None)
+
+
+def pytest_runtest_setup():
+    resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+    signal.setitimer(signal.ITIMER_PROF, SECONDS_TO_HANG)
+
+
+def rounds_for(fault):
+    """Its own stage's tests, and then the others. Nothing in springs/ or frames/ imports plugin/."""
+    own = f"tests/{stage_of(fault.file)}"
+    others = PLUGIN_TESTS if fault.file.startswith("plugin/") else TESTS
+    return [own], [*(folder for folder in others if folder != own), f"--ignore={own}"]
+
+
+def catcher_of(fault, clean):
+    """The first test that fails on a copy with the fault, or None. Python takes that copy before the installed one."""
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(clean, Path(folder, "boxjoint"))
-        shutil.copy(copy / "plugin" / "_root" / "__init__.py", copy)
+        shutil.copytree(copy / "plugin" / "_root", copy, dirs_exist_ok=True)
         (copy / fault.file).write_text(fault.source, encoding="utf-8")
-        tests = SPRING_TESTS + FRAME_TESTS if fault.file.startswith("springs") else FRAME_TESTS + SPRING_TESTS
-        command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", *tests]
         environment = os.environ | {"PYTHONPATH": folder, "TMPDIR": folder}
-        try:
-            done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, timeout=SECONDS_TO_HANG)
-        except subprocess.TimeoutExpired:
-            return True
-        return done.returncode != 0
+        for tests in rounds_for(fault):
+            command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "-p", "mutations", *SELECTION, *tests]
+            try:
+                done = subprocess.run(
+                    command, cwd=copy, env=environment, capture_output=True, text=True, timeout=SECONDS_TO_GIVE_UP
+                )
+            except subprocess.TimeoutExpired:
+                return "a test that never ended"
+            if done.returncode:
+                failed = re.search(r"(?m)^(?:FAILED|ERROR) (\S+)", done.stdout)
+                return failed[1] if failed else f"a run that ended with status {done.returncode}"
+    return None
 
 
-def main(words):
-    if words == ["named"]:
-        faults = list(named_faults())
-    else:
-        every = list(possible_faults(words[2:] or MECHANICS))
-        faults = random.Random(int(words[1])).sample(every, min(int(words[0]), len(every)))
-        print(f"{len(faults)} of {len(every)} possible faults")
+def judge(faults):
+    """Print each verdict, and return the faults that were caught."""
     with tempfile.TemporaryDirectory() as folder:
-        unwanted = shutil.ignore_patterns(".*", "out", "build", "*.egg-info")
+        unwanted = shutil.ignore_patterns(".*", "out", "build", "*.egg-info", "figures")
         clean = shutil.copytree(ROOT, Path(folder, "clean"), ignore=unwanted)
-        tests = b"".join(path.read_bytes() for path in sorted(clean.glob("tests/**/*.py")))
+        code = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(clean.rglob("*.py")))).digest()
         (kept := ROOT / "out" / "mutations").mkdir(parents=True, exist_ok=True)
 
         def verdict(fault):
-            path = kept / hashlib.sha256(tests + fault.source.encode()).hexdigest()[:20]
+            path = kept / hashlib.sha256(code + fault.source.encode()).hexdigest()[:20]
             if not path.exists():
-                path.write_text(json.dumps(is_caught(fault, clean)))
+                path.write_text(json.dumps(catcher_of(fault, clean)))
             return json.loads(path.read_text())
 
-        unchanged = faults[0]._replace(source=(clean / faults[0].file).read_text("utf-8"))
-        if verdict(unchanged):
-            sys.exit("The tests fail with no fault in, so they would seem to catch every one.")
-        caught = 0
+        first = min(faults, key=lambda fault: fault.file.startswith("plugin/"))
+        unchanged = first._replace(source=(clean / first.file).read_text("utf-8"))
+        caught = []
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            for fault, found in zip(faults, pool.map(verdict, faults), strict=True):
-                caught += found
-                if not found:
-                    print(f"missed  {fault.file}:{fault.line}  {fault.old[:70]}  ->  {fault.new[:70]}", flush=True)
-    print(f"{caught} of {len(faults)} caught")
+            verdicts = pool.map(verdict, [unchanged, *faults])
+            if failed := next(verdicts):
+                pool.shutdown(cancel_futures=True)
+                sys.exit(f"With no fault in, the tests stop at {failed}, so they would seem to catch every one.")
+            for fault, catcher in zip(faults, verdicts, strict=True):
+                slip = f"{fault.file}:{fault.line}  {fault.old[:70]}  ->  {fault.new[:70]}"
+                print(f"caught  {slip}  by {catcher}" if catcher else f"MISSED  {slip}", flush=True)
+                if catcher:
+                    caught.append(fault)
+    return caught
+
+
+def main(words):
+    covered = modules_in(*words[2:]) or covered_modules()
+    print(f"{lines_in(covered):,} of the source's {lines_in(modules_in(*PACKAGES)):,} lines are covered")
+    if not words[2:]:
+        for reason, places in LEFT_OUT.items():
+            print(f"  {lines_in(modules_in(*places)):6,} are left out as {reason}")
+        rest = modules_in(*PACKAGES) - modules_in(*MECHANICS)
+        print(f"  {lines_in(rest):6,} are the rest of plugin/: files, the report, validation and the command line")
+    if words == ["lines"]:
+        return
+    if words == ["named"]:
+        faults = list(named_faults())
+    else:
+        every = list(possible_faults(covered))
+        faults = sample_of(every, int(words[0]), int(words[1]))
+        print(f"{len(faults)} of {len(every):,} possible faults", flush=True)
+    caught = Counter(stage_of(fault.file) for fault in judge(faults))
+    for stage, count in sorted(Counter(stage_of(fault.file) for fault in faults).items()):
+        print(f"{stage:22}{caught[stage]:3} of {count}")
+    print(f"{caught.total()} of {len(faults)} caught")
 
 
 if __name__ == "__main__":
