@@ -1,4 +1,4 @@
-"""Puts faults into the mechanics one at a time, and counts how many the tests catch.
+"""Puts faults into the mechanics, and counts how many the tests catch.
 
     python benchmarks/mutations.py COUNT SEED [FILE ...]    a seeded sample of every possible slip
     python benchmarks/mutations.py named                    twelve faults that an engineer could make
@@ -6,6 +6,10 @@
 
 A sample has one slip from each stage, and takes the rest evenly from all. A larger one with the same seed begins with
 the smaller one. Verdicts are kept in out/, so an interrupted run goes on where it stopped.
+
+Each fault first meets the quick tests of its own stage. Those that pass them go into one copy together, which meets
+all the tests of the mechanics, quick ones first. When a test fails, halving finds the fault, which is taken out. A
+fault counts as caught only if a test fails with it alone, and passes without it.
 """
 
 import ast
@@ -42,14 +46,13 @@ LEFT_OUT = {
     "the running of sweeps": ("plugin/_studies/sweeps",),
 }
 
-PLUGIN_TESTS = ("tests/plugin/user_model", "tests/plugin/studies", "tests/validation")
-TESTS = ("tests/springs", "tests/frames", *PLUGIN_TESTS)
+TESTS = ("tests/springs", "tests/frames", "tests/plugin/user_model", "tests/plugin/studies", "tests/validation")
 # The sweeps' tests are of processes and files. A test marked own_numbers would catch any change, right or wrong.
 SELECTION = ("--ignore=tests/plugin/studies/test_sweep.py", "-m", "not own_numbers")
 # A test hangs if it computes for this long. The clock is the processor's, so a busy machine catches no fault.
-SECONDS_TO_HANG = 120
-SECONDS_TO_GIVE_UP = 3600
+SECONDS_TO_HANG = 60
 MOST_BYTES = 4 * 2**30
+NO_TESTS = 5  # pytest's status when it has nothing to run
 
 OPERATORS = {ast.Add: "-", ast.Sub: "+", ast.Mult: "/", ast.Div: "*"}
 COMPARISONS = {ast.Lt: ">", ast.LtE: ">", ast.Gt: "<", ast.GtE: "<"}
@@ -64,8 +67,15 @@ class Fault(NamedTuple):
     line: int
     old: str
     new: str
-    source: str
-    """The whole file with the fault in it."""
+    start: int
+    end: int
+    """The bytes of the file that ``new`` replaces."""
+
+    def __str__(self):
+        return f"{self.file}:{self.line}  {self.old[:70]}  ->  {self.new[:70]}"
+
+    def overlaps(self, other):
+        return self.file == other.file and self.start < other.end and other.start < self.end
 
 
 _MULTISTOREY = "frames/_layout/multistorey.py"
@@ -88,8 +98,9 @@ NAMED = (
 
 def named_faults():
     for file, old, new in NAMED:
-        source = (ROOT / file).read_text("utf-8")
-        yield Fault(file, source[: source.index(old)].count("\n") + 1, old, new, source.replace(old, new, 1))
+        source = (ROOT / file).read_bytes()
+        start = source.index(old.encode())
+        yield Fault(file, source[:start].count(b"\n") + 1, old, new, start, start + len(old.encode()))
 
 
 def computing(node):
@@ -155,8 +166,7 @@ def possible_faults(paths):
             for new in slips(node):
                 start = sum(map(len, lines[: node.lineno - 1])) + node.col_offset
                 end = sum(map(len, lines[: node.end_lineno - 1])) + node.end_col_offset
-                changed = (source[:start] + new.encode() + source[end:]).decode()
-                yield Fault(path.relative_to(ROOT).as_posix(), node.lineno, ast.unparse(node), new, changed)
+                yield Fault(path.relative_to(ROOT).as_posix(), node.lineno, ast.unparse(node), new, start, end)
 
 
 def sample_of(faults, count, seed):
@@ -169,70 +179,125 @@ def sample_of(faults, count, seed):
 
 # pytest calls these two, since it is given this module as a plugin.
 def pytest_collection_modifyitems(items):
-    items.sort(key=lambda item: item.get_closest_marker("slow") is not None)
+    plan = json.loads(Path("plan.json").read_text())
+    passed, only = set(plan["passed"]), set(plan["only"])
+    wanted = [item for item in items if item.nodeid not in passed and (not only or item.nodeid in only)]
+    items[:] = sorted(wanted, key=lambda item: item.get_closest_marker("slow") is not None)
 
 
-def pytest_runtest_setup():
+def pytest_runtest_logstart(nodeid):
+    with (ROOT / "begun.txt").open("a", encoding="utf-8") as file:
+        print(nodeid, file=file)
     resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
     signal.setitimer(signal.ITIMER_PROF, SECONDS_TO_HANG)
 
 
-def rounds_for(fault):
-    """Its own stage's tests, and then the others. Nothing in springs/ or frames/ imports plugin/."""
-    own = f"tests/{stage_of(fault.file)}"
-    others = PLUGIN_TESTS if fault.file.startswith("plugin/") else TESTS
-    return [own], [*(folder for folder in others if folder != own), f"--ignore={own}"]
+def run_tests(clean, faults, arguments, passed=(), only=()):
+    """On a copy with the faults, which Python takes before the installed package.
 
-
-def catcher_of(fault, clean):
-    """The first test that fails on a copy with the fault, or None. Python takes that copy before the installed one."""
+    Return the tests that passed, and the first that failed or None. That is a file if it cannot be imported.
+    """
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(clean, Path(folder, "boxjoint"))
         shutil.copytree(copy / "plugin" / "_root", copy, dirs_exist_ok=True)
-        (copy / fault.file).write_text(fault.source, encoding="utf-8")
+        for fault in sorted(faults, key=lambda fault: -fault.start):
+            source = (copy / fault.file).read_bytes()
+            (copy / fault.file).write_bytes(source[: fault.start] + fault.new.encode() + source[fault.end :])
+        (copy / "plan.json").write_text(json.dumps({"passed": list(passed), "only": list(only)}))
+        (copy / "begun.txt").touch()
+        command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "-p", "mutations", *SELECTION, *arguments]
         environment = os.environ | {"PYTHONPATH": folder, "TMPDIR": folder}
-        for tests in rounds_for(fault):
-            command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "-p", "mutations", *SELECTION, *tests]
-            try:
-                done = subprocess.run(
-                    command, cwd=copy, env=environment, capture_output=True, text=True, timeout=SECONDS_TO_GIVE_UP
-                )
-            except subprocess.TimeoutExpired:
-                return "a test that never ended"
-            if done.returncode:
-                failed = re.search(r"(?m)^(?:FAILED|ERROR) (\S+)", done.stdout)
-                return failed[1] if failed else f"a run that ended with status {done.returncode}"
-    return None
+        done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
+        begun = (copy / "begun.txt").read_text("utf-8").splitlines()
+    if done.returncode in (0, NO_TESTS):
+        return begun, None
+    if begun:
+        return begun[:-1], begun[-1]
+    broken = re.search(r"(?m)^ERROR (\S+)", done.stdout)
+    return [], broken[1] if broken else arguments[0]
+
+
+def fails(clean, faults, test):
+    file, is_one_test, _ = test.partition("::")
+    return run_tests(clean, faults, [file], only=[test] if is_one_test else [])[1] is not None
+
+
+def culprit_among(clean, faults, test):
+    """The test fails with all these faults. Return one that fails it alone, or None."""
+    known_to_fail = True
+    while len(faults) > 1:
+        half = len(faults) // 2
+        known_to_fail = fails(clean, faults[:half], test)
+        faults = faults[:half] if known_to_fail else faults[half:]
+    return faults[0] if known_to_fail or fails(clean, faults, test) else None
+
+
+def verdicts_together(clean, faults, passed=()):
+    """Yield each fault with the test that catches it, or with None."""
+    faults, passed = list(faults), list(passed)
+    while faults:
+        more, failed = run_tests(clean, faults, TESTS, passed)
+        passed += more
+        if not failed:
+            yield from ((fault, None) for fault in faults)
+            return
+        if not (culprit := culprit_among(clean, faults, failed)):
+            # It takes several of them to fail that test, so they go on apart.
+            for part in (faults[::2], faults[1::2]):
+                yield from verdicts_together(clean, part, passed)
+            return
+        faults.remove(culprit)
+        yield culprit, failed
+
+
+def groups_of(faults, count):
+    """About so many groups, in none of which two faults change the same code."""
+    groups = [[] for _ in range(count)]
+    for fault in faults:
+        free = [group for group in groups if not any(map(fault.overlaps, group))]
+        if free:
+            min(free, key=len).append(fault)
+        else:
+            groups.append([fault])
+    return groups
 
 
 def judge(faults):
     """Print each verdict, and return the faults that were caught."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         unwanted = shutil.ignore_patterns(".*", "out", "build", "*.egg-info", "figures")
         clean = shutil.copytree(ROOT, Path(folder, "clean"), ignore=unwanted)
         code = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(clean.rglob("*.py")))).digest()
         (kept := ROOT / "out" / "mutations").mkdir(parents=True, exist_ok=True)
+        paths = {fault: kept / hashlib.sha256(code + repr(fault).encode()).hexdigest()[:20] for fault in faults}
 
-        def verdict(fault):
-            path = kept / hashlib.sha256(code + fault.source.encode()).hexdigest()[:20]
-            if not path.exists():
-                path.write_text(json.dumps(catcher_of(fault, clean)))
-            return json.loads(path.read_text())
+        def keep(fault, catcher):
+            paths[fault].write_text(json.dumps(catcher))
+            print(f"caught  {fault}  by {catcher[:200]}\n" if catcher else f"MISSED  {fault}\n", end="", flush=True)
 
-        first = min(faults, key=lambda fault: fault.file.startswith("plugin/"))
-        unchanged = first._replace(source=(clean / first.file).read_text("utf-8"))
-        caught = []
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            verdicts = pool.map(verdict, [unchanged, *faults])
-            if failed := next(verdicts):
-                pool.shutdown(cancel_futures=True)
-                sys.exit(f"With no fault in, the tests stop at {failed}, so they would seem to catch every one.")
-            for fault, catcher in zip(faults, verdicts, strict=True):
-                slip = f"{fault.file}:{fault.line}  {fault.old[:70]}  ->  {fault.new[:70]}"
-                print(f"caught  {slip}  by {catcher}" if catcher else f"MISSED  {slip}", flush=True)
-                if catcher:
-                    caught.append(fault)
-    return caught
+        def try_in_its_stage(fault):
+            quick = [f"tests/{stage_of(fault.file)}", "-m", "not slow and not own_numbers"]
+            if catcher := run_tests(clean, [fault], quick)[1]:
+                keep(fault, catcher)
+
+        def try_together(group):
+            for fault, catcher in verdicts_together(clean, group):
+                keep(fault, catcher)
+
+        def undecided():
+            return [fault for fault in faults if not paths[fault].exists()]
+
+        for fault in faults:
+            if paths[fault].exists():
+                keep(fault, json.loads(paths[fault].read_text()))
+        list(pool.map(try_in_its_stage, undecided()))
+        list(pool.map(try_together, groups_of(undecided(), os.cpu_count())))
+
+        catchers = {fault: json.loads(path.read_text()) for fault, path in paths.items()}
+        tests = [test for test in catchers.values() if test]
+        if tests and (failed := run_tests(clean, [], TESTS, only=tests)[1]):
+            sys.exit(f"{failed} fails with no fault in, so it would seem to catch every one.")
+    return [fault for fault in faults if catchers[fault]]
 
 
 def main(words):
