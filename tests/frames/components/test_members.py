@@ -4,6 +4,7 @@ import boxjoint.plugin as bj
 import numpy as np
 import pytest
 from boxjoint.frames._components.elements.sections import layers
+from boxjoint.frames._components.member_ends import _share_of_end
 from sample_frames import pushed
 from support import E, G, building, grid_building, portal
 
@@ -142,3 +143,9 @@ def test_member_rotations_under_unequal_moments_are_what_the_manual_says(members
             chord = (2 * near.moment + far.moment) * length / (6 * EI) + load * length**3 / (24 * EI)
             assert near.chord_rotation == pytest.approx(chord, rel=0.01, abs=1e-6)
             assert near.rotation == pytest.approx(near.moment * length / (6 * EI), rel=0.01, abs=1e-6)
+
+
+@pytest.mark.parametrize("place", [0, 0.17, 0.45, 0.5])
+def test_a_fibre_members_two_ends_count_each_sections_yielding_once(place):
+    """Or else the work that they dissipate would not add up to the member's."""
+    assert _share_of_end(place, False) + _share_of_end(1 - place, False) == 1

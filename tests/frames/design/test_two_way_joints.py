@@ -81,3 +81,10 @@ def test_two_components_are_scaled_by_their_geometric_mean_and_weaken_the_joints
     assert np.abs(alone.plan.drift[:, 1]).max() < 1e-9 < np.abs(result.plan.drift[:, 1]).max()
     with pytest.raises(bj.InputError, match=r"step is 0\.02"):
         bj.run(grid_building(shaking), motion=(first, bj.GroundMotion([0, 1], 0.02)))
+
+
+def test_a_panels_ratio_at_45_degrees_falls_by_what_the_other_plane_takes():
+    """The solid model with four beams left a panel 0.85 of its strength."""
+    joint = joints_of(grid_building())["floor 1, X2 Y1"]
+    weaker = min(plane.panel_to_beam_ratio for plane in joint.planes.values())
+    assert joint.at_45.panel_to_beam_ratio == pytest.approx(0.854 * weaker, rel=0.001)

@@ -38,3 +38,8 @@ def test_only_a_single_member_goes_past_a_drift_of_a_fifth():
     assert bj.run(cantilever().changed({"analysis": bj.Cyclic(peaks=[0.3], step=0.01)})).drift[-1] == 0.3
     with pytest.raises(bj.InputError, match=r"analysis\.peaks = 0\.3: give a number from -0\.2 to 0\.2"):
         subassembly("roof").changed({"analysis": bj.Cyclic(peaks=[0.3])})
+
+
+def test_cycles_are_refused_once_their_four_legs_each_pass_half_a_million_steps():
+    with pytest.raises(bj.InputError, match="over 500,000 steps; give fewer cycles"):
+        bj.Cyclic(amplitudes=[0.01] * 126, cycles=1000)

@@ -68,3 +68,22 @@ def test_the_calibrated_law_is_found_again_and_its_block_runs_and_exports(tmp_pa
     result = bj.run(pasted)
     assert result.spring("right connection").moment == pytest.approx(measured.moment, abs=0.04 * measured.moment.max())
     assert exported_run(pasted, tmp_path)[1] == pytest.approx(np.c_[result.drift, result.shear], rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.slow
+def test_a_spring_with_no_bauschinger_effect_is_fitted_with_none():
+    spring = spring_history(SMOOTH | {"bauschinger": 0})
+    fit = bj.calibrate(bj.Record(spring.rotation, spring.moment, force_unit="kN·m"), law="smooth")
+    assert fit.spring.bauschinger == pytest.approx(0, abs=0.02)
+
+
+def test_the_error_is_a_mean_along_the_curve_with_both_axes_scaled_to_one():
+    """The trapezoidal rule for ∫e²·ds/∫ds, on a curve whose wavy plateau no law can follow."""
+    x = np.linspace(0, 0.04, 81)
+    y = 150 * np.tanh(x / 0.003) + 10 * np.sin(400 * x) * (x > 0.008)
+    fit = bj.calibrate(bj.Record(x, y, force_unit="kN·m"), law="smooth")
+    peak = fit.measured.max()
+    along = np.r_[0, np.hypot(np.diff(fit.deformation) / 0.04, np.diff(fit.measured) / peak).cumsum()]
+    mean_square = np.trapezoid(((fit.fitted - fit.measured) / peak) ** 2, along) / along[-1]
+    assert fit.rms_error == pytest.approx(mean_square**0.5, rel=1e-3)
+    assert fit.rms_error > 0.02

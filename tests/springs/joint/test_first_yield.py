@@ -4,7 +4,7 @@ import boxjoint.plugin as bj
 import pytest
 from boxjoint.plugin._validation.mou import fe_model
 from frames_for_timing import random_cruciform
-from support import SPRING, building
+from support import SPRING, building, grid_building, joints_of
 
 CRUCIFORMS = [name for name in bj.examples() if bj.example(name).frame.type == "cruciform"]
 BEAM = 325 * (3200 * 484 + 2.5 * 468**2) / 1e6  # M_p of the support's H-500x200x10x16
@@ -135,3 +135,12 @@ def test_an_offset_panel_is_taken_in_the_direction_of_the_push_or_else_in_its_we
     assert (both.yield_shears["panel"], shears[1] > 1.02 * shears[0]) == (shears[0], True)
     assert right.panel_to_beam_ratio == left.panel_to_beam_ratio
     assert [check.limit for check in both.all_checks] == [1] * len(both.all_checks)
+
+
+def test_under_deeper_beams_across_a_columns_arm_runs_on_to_its_own_planes_panel():
+    """By statics. The columns' clear lengths end at the panels of 484 mm, and this plane's are 339 mm high."""
+    joint = joints_of(grid_building(beam_x="S", connection="rigid", floor_weight=0))["floor 1, X2 Y1"].planes["x"]
+    node = 325 * (175 * 11 * 339 + 7 * 328**2 / 4) / 1e6 * 3000 / 2800
+    arms = [clear / 2 + (484 - 339) / 2 for clear in (4000 - 242, 3600 - 484)]
+    columns = sum(column_moment(0) * (1 + 339 / 2 / arm) for arm in arms)
+    assert joint.column_to_beam_ratio == pytest.approx(columns / (2 * node))

@@ -137,3 +137,69 @@ def test_every_plate_takes_a_grade():
     assert (through.fy, through.fu, bj.Doubler(width=300, thickness=12, grade="S275").fy) == (295, 490, 275)
     with pytest.raises(bj.InputError, match=r"^fu: this key is required"):
         bj.ThroughDiaphragm(thickness=45, overhang=25, opening=0, fy=325)
+
+
+# EN 1993-1-1, Table 3.1: f_y and f_u in MPa up to 40 mm, and then above it.
+TABLE_3_1 = {
+    "S235": (235, 360, 215, 360),
+    "S275": (275, 430, 255, 410),
+    "S355": (355, 490, 335, 470),
+    "S450": (440, 550, 410, 550),
+    "S275N": (275, 390, 255, 370),
+    "S355N": (355, 490, 335, 470),
+    "S420N": (420, 520, 390, 520),
+    "S460N": (460, 540, 430, 540),
+    "S275M": (275, 370, 255, 360),
+    "S355M": (355, 470, 335, 450),
+    "S420M": (420, 520, 390, 500),
+    "S460M": (460, 540, 430, 530),
+    "S460Q": (460, 570, 440, 550),
+    "S235H": (235, 360, 215, 340),
+    "S275H": (275, 430, 255, 410),
+    "S355H": (355, 510, 335, 490),
+    "S275NH": (275, 390, 255, 370),
+    "S355NH": (355, 490, 335, 470),
+    "S420NH": (420, 540, 390, 520),
+    "S460NH": (460, 560, 430, 550),
+}
+
+
+def strengths_of(grade, *thicknesses):
+    beams = [bj.Beam(section=f"BH-800x300x14x{thickness}", grade=grade) for thickness in thicknesses]
+    return tuple(strength for beam in beams for strength in (beam.fy, beam.fu))
+
+
+@pytest.mark.parametrize("grade", TABLE_3_1)
+def test_every_european_grade_has_its_row_of_table_3_1(grade):
+    """Hollow sections end at the 65 mm that EN 10210-1 covers, and plates at the table's 80 mm."""
+    thickest = 65 if grade.endswith("H") else 80
+    assert strengths_of(grade, 40, 41) == strengths_of(grade, 12, thickest) == TABLE_3_1[grade]
+    with pytest.raises(bj.InputError, match=f"listed up to {thickest} mm"):
+        strengths_of(grade, thickest + 1)
+
+
+@pytest.mark.parametrize("grade", ["S420", "S460"])
+def test_a_bare_grade_has_the_least_strengths_of_its_kinds_of_plate(grade):
+    kinds = [row for name, row in TABLE_3_1.items() if name in (f"{grade}N", f"{grade}M", f"{grade}Q")]
+    assert strengths_of(grade, 40, 80) == tuple(map(min, zip(*kinds, strict=True)))
+
+
+@pytest.mark.parametrize(
+    ("grade", "fy", "fu"),
+    [
+        ("A53 Gr. B", 35, 60),
+        ("A500 Gr. B", 46, 58),
+        ("A572 Gr. 42", 42, 60),
+        ("A572 Gr. 55", 55, 70),
+        ("A572 Gr. 60", 60, 75),
+        ("A572 Gr. 65", 65, 80),
+        ("A588", 50, 70),
+        ("A913 Gr. 50", 50, 65),
+        ("A913 Gr. 60", 60, 75),
+        ("A913 Gr. 65", 65, 80),
+        ("A913 Gr. 70", 70, 90),
+        ("A1085", 50, 65),
+    ],
+)
+def test_the_other_american_grades_have_astms_specified_minima_in_ksi(grade, fy, fu):
+    assert strengths_of(grade, 20) == pytest.approx((fy * KSI, fu * KSI))
