@@ -167,3 +167,14 @@ def test_a_circular_column_does_not_depend_on_the_axes_in_which_two_components_a
 def test_a_base_that_yields_in_both_planes_at_once_is_warned_of(direction, is_told):
     result = bj.run(fault("deteriorating_base_fails_at_once").changed({"analysis.direction": direction}))
     assert any("resultant is 141% of its strength in one" in text for text in result.warnings) == is_told
+
+
+@pytest.mark.parametrize(("direction", "in_plane"), [(0, "BOX-500x250x16"), (90, "BOX-250x500x16")])
+def test_a_rectangular_calibrated_column_yields_in_each_plane_where_its_plane_frame_does(direction, in_plane):
+    """With ``two_way`` its springs have one plane's law, and the other plane must still get its own."""
+    keys = {"columns.C.section": "BOX-500x250x16", "frame.column_members": "calibrated", "frame.two_way": 1}
+    push = bj.Pushover(max_drift=0.02, step=0.002, direction=direction)
+    model = fault("rectangular_imk_along_y").changed(keys | {"analysis": push})
+    result, frame = bj.run(model), bj.run(plane_frame(model, in_plane))
+    assert result.yielding[0].kind == "column"
+    assert result.shear == pytest.approx(2 * frame.shear, rel=0.02)
