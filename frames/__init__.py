@@ -1,4 +1,4 @@
-"""Frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
+"""This package describes frames, analyses and results. Only these names are public; ``boxjoint.plugin`` runs them."""
 
 from ..springs._core import EngineError
 from ._assembly import PlanResponse

@@ -1,4 +1,4 @@
-"""Analysis: gravity, modes, and static and transient runs."""
+"""The analysis stage applies gravity, and makes modal, static and transient runs."""
 
 from .admission import require_runnable
 from .analysis import Progress, Trace, run_analysis

@@ -1,4 +1,4 @@
-"""Refuses a run that cannot be made, from the layout alone, since designing a large building takes a while."""
+"""A run that cannot be made is refused from the layout alone, since designing a large building takes a while."""
 
 from math import ceil, floor
 
@@ -13,7 +13,7 @@ _SECTIONS_OF_FIBRES = 5
 
 
 def most_steps(model: Model, layout: Layout) -> int:
-    """That a run of this frame may take."""
+    """Return the most steps that a run of this frame may take."""
     springs = 0 if model.frame.rigid_joints else sum(joint.panel != "rigid" for joint in layout.joints)
     for member in layout.members:
         if not member.turned:
@@ -23,7 +23,7 @@ def most_steps(model: Model, layout: Layout) -> int:
 
 
 def require_runnable(model: Model, layout: Layout, motion: GroundMotion | None) -> None:
-    """The motion has to suit the frame, and the steps be within their limit."""
+    """Refuse a motion that does not suit the frame, and more steps than its limit."""
     analysis = model.analysis
     limit = most_steps(model, layout)
     if isinstance(analysis, TimeHistory):
@@ -52,7 +52,7 @@ def _require_components(layout: Layout, analysis: TimeHistory, motion: GroundMot
 
 
 def _require_few_time_steps(analysis: TimeHistory, motion: GroundMotion, limit: int) -> None:
-    """Each remedy is enough by itself."""
+    """Refuse too many time steps, with a remedy that is enough by itself."""
     dt = analysis.time_step or motion.dt
     if dt > motion.dt * (1 + STEP_ROUNDING):
         raise InputError(f"it would skip points of the record; give at most {motion.dt:g} s", "analysis.time_step", dt)

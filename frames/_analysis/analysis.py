@@ -1,4 +1,4 @@
-"""Gravity, modes, then the push or the ground motion."""
+"""A run applies gravity, finds the modes, and then makes its static or transient analysis."""
 
 import tempfile
 from bisect import bisect_left
@@ -21,37 +21,37 @@ from .settings import static_loading, transient_loading
 from .transient import accurate_step, motion_scale, period_along_the_shaking
 
 Progress = Callable[[int, int], None]
-"""Is told the steps done and their total."""
+"""Such a function is told the steps that are done, and their total."""
 
 
 @dataclass
 class Trace:
-    """How an analysis went, and what its recorders hold. The lists begin with the frame at rest under gravity."""
+    """A ``Trace`` says how an analysis went, and holds its recording. Its lists begin at rest under gravity."""
 
     recording: Recording
     modes: Modes | None
     stop: Stop | None
     rows: list[int] = field(default_factory=lambda: [0])
-    """How many steps or parts of steps had converged at each point that is kept."""
+    """So many steps or parts of steps had converged at each point that is kept."""
     drift: list[float] = field(default_factory=lambda: [0.0])
     shear: list[float] = field(default_factory=lambda: [0.0])
-    """R and Q of a push."""
+    """A static analysis gives R and Q."""
     time: list[float] = field(default_factory=lambda: [0.0])
-    """Of a time history."""
+    """A transient analysis gives the time."""
     initial_stiffness: float | None = None
     recoveries: int = 0
     failed: list[tuple[int, Failed]] = field(default_factory=list)
-    """Each after the index of the first point that is kept from then on."""
+    """Each failure follows the index of the first point that is kept from then on."""
     strengths: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
-    """For each calibrated spring: how many steps had converged, and the share of its strength that it then had."""
+    """Each calibrated spring lists how many steps had converged, and the share of its strength that it then had."""
     still_from: float = 0.0
-    """When the ground stops moving."""
+    """The ground stops moving at this time."""
     scale: float | None = None
-    """The factor on the record."""
+    """The record is multiplied by this factor."""
     sa_period: float | None = None
-    """At which its Sa is taken, unless another is given."""
+    """The record's Sa is taken at this period, unless another is given."""
     accurate_step: float | None = None
-    """The longest time step that the frame's periods ask for."""
+    """The frame's periods ask for a time step that is no longer than this."""
 
 
 def run_analysis(ops: Any, built: Assembly, motion: GroundMotion | None, progress: Progress) -> Trace:

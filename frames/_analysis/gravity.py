@@ -1,4 +1,4 @@
-"""What every analysis begins with: the model, its gravity load and its modes."""
+"""Every analysis begins with the model, its gravity load and its modes."""
 
 from typing import Any, NamedTuple
 
@@ -41,7 +41,7 @@ def under_gravity(ops: Any, built: Assembly) -> AtRest:
 
 
 def _fallen_or_unsolved(ops: Any, built: Assembly) -> AtRest:
-    """A frame that is giving way has moved further, for its load, than it does under a slight one."""
+    """Tell a collapse from a solver's failure: a frame that gives way moves further, for its load, than at first."""
     share = ops.getTime()
     moved = _largest_displacements(ops, built)
     ops.wipe()
@@ -53,7 +53,7 @@ def _fallen_or_unsolved(ops: Any, built: Assembly) -> AtRest:
 
 
 def _largest_displacements(ops: Any, built: Assembly) -> Array:
-    """Of the nodes, and of the members' sections, since a beam can fold with its ends at rest."""
+    """Return the largest of the nodes and of the members' sections, since a beam can fold with its ends at rest."""
     of_nodes = [value for node in ops.getNodeTags() for value in ops.nodeDisp(node)]
     of_sections = [
         value
@@ -65,7 +65,7 @@ def _largest_displacements(ops: Any, built: Assembly) -> Array:
 
 
 def modes_for_export(ops: Any, built: Assembly) -> Modes | None:
-    """Refuses a frame that does not stand."""
+    """Return the modes that a script's loads depend on, and refuse a frame that does not stand."""
     at_rest = under_gravity(ops, built)
     if at_rest.stop:
         raise InputError(f"there is no run to export, since {at_rest.stop.worded()}", "frame")

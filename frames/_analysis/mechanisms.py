@@ -1,4 +1,4 @@
-"""Whether the springs that failed have left a mechanism, which a run can outlast if it ends soon or has no P-Δ."""
+"""Springs that have failed may leave a mechanism, which a run can outlast if it ends soon or has no P-Δ."""
 
 from typing import Any
 
@@ -24,7 +24,7 @@ def mechanism_of(ops: Any, built: Assembly, failures: list[Failed]) -> Stop | No
 
 
 def _flexibility(ops: Any, built: Assembly, failures: list[Failed]) -> float:
-    """The roof's movement under a slight load there, along both axes in a building. Infinite if nothing holds it."""
+    """Return the roof's displacement under a slight load there. It is infinite if nothing holds the roof."""
 
     def forces(load: float) -> Commands:
         commands = built.lateral_loads({})

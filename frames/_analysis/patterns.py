@@ -1,4 +1,4 @@
-"""How a push's base shear is shared between floors and their points."""
+"""A static analysis shares its base shear between the floors and their nodes."""
 
 import numpy as np
 
@@ -12,13 +12,13 @@ _PERIOD_PER_METRE = 0.03
 
 
 def load_shares(layout: Layout, pattern: Pattern, modes: Modes | None) -> dict[Node, float]:
-    """Each loaded point's share of the base shear."""
+    """Return each loaded node's share of the base shear."""
     of_floors = zip(layout.floors, floor_forces(layout, pattern, modes).tolist(), strict=True)
     return {node: force * share for floor, force in of_floors for node, share in layout.loaded_nodes(floor).items()}
 
 
 def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array:
-    """Each floor's share of the base shear. A frame with no weight counts its floors as equally heavy."""
+    """Return each floor's share of the base shear. A frame with no weight counts its floors as equally heavy."""
     if len(layout.floors) == 1:
         return np.ones(1)
     heights = np.array([floor.y for floor in layout.floors])
@@ -41,7 +41,7 @@ def floor_forces(layout: Layout, pattern: Pattern, modes: Modes | None) -> Array
 
 
 def _by_ai(masses: Array, height: float) -> Array:
-    """The Building Standard Law's storey shears α_i·A_i, where α_i is the share of the weight above."""
+    """Return the forces of the Building Standard Law's storey shears α_i·A_i. α_i is the share of the weight above."""
     T = _PERIOD_PER_METRE * height / MM_PER_M
     α = np.cumsum(masses[::-1])[::-1] / masses.sum()
     shears = α + (np.sqrt(α) - α**2) * 2 * T / (1 + 3 * T)

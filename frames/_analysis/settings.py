@@ -1,4 +1,4 @@
-"""A run's tolerance, loads and steps, the same for an analysis and for an exported script."""
+"""An analysis and an exported script have the same tolerance, loads and steps."""
 
 from math import sqrt
 from typing import Any, NamedTuple
@@ -26,7 +26,7 @@ _REFERENCE = 10
 
 
 def equations_of(built: Assembly) -> Equations:
-    """The tolerance is of the unbalanced forces' norm, in kN. The Plain handler cannot move a support."""
+    """Choose how to solve a frame. The tolerance is in kN. The Plain handler cannot move a support."""
     joints = len(built.structure.joints)
     return Equations(
         tolerance=_TOLERANCE * built.structure.typical_moment * sqrt(max(joints, 1)),
@@ -40,14 +40,14 @@ def _reference_shear(structure: Structure) -> float:
 
 
 class Loading(NamedTuple):
-    """The commands that load a frame after gravity, and the arguments of the driver that then moves it."""
+    """These commands load a frame after gravity, and these arguments make the driver that then moves it."""
 
     commands: Commands
     arguments: dict[str, Any]
 
 
 def static_loading(built: Assembly, analysis: Cyclic | Pushover, modes: Modes | None) -> Loading:
-    """For ``StaticAnalysis``."""
+    """Return the loading of a ``StaticAnalysis``."""
     layout = built.layout
     total = _reference_shear(built.structure)
     shares = load_shares(layout, analysis.pattern, modes)
@@ -63,7 +63,7 @@ def static_loading(built: Assembly, analysis: Cyclic | Pushover, modes: Modes | 
 
 
 def transient_loading(built: Assembly, analysis: TimeHistory, motion: GroundMotion, modes: Modes) -> Loading:
-    """For ``TransientAnalysis``."""
+    """Return the loading of a ``TransientAnalysis``."""
     dt = time_step(analysis, motion, modes, most_steps(built.structure.model, built.layout))
     arguments = {
         **_watched(built),

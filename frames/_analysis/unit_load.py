@@ -1,4 +1,4 @@
-"""The elastic frame's forces under a unit load where R is measured, by which virtual work splits the drift."""
+"""Virtual work splits the drift by the elastic frame's forces under a unit load where R is measured."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -18,10 +18,10 @@ _UNBALANCED = 1e-5
 
 
 class UnitForces(NamedTuple):
-    """Under Q = 1."""
+    """These are the forces under Q = 1."""
 
     members: dict[FrameMember, tuple[float, ...]]
-    """The tension, and the anticlockwise moments on the start and on the end, in m."""
+    """Each member has its tension, and the anticlockwise moments on its start and on its end, in m."""
     links: dict[str, float]
     """This is the force in each spring of a link, by its name. A panel's is its shear times its height, in m."""
 
@@ -40,7 +40,7 @@ def load_slightly(ops: Any, built: Assembly, forces: Callable[[float], Commands]
 
 
 def solve_unit_load(ops: Any, built: Assembly) -> UnitForces | None:
-    """In place of the model that the engine holds. None if it finds no equilibrium."""
+    """Solve for the unit forces, in place of the engine's model. Return None if no equilibrium is found."""
     load = load_slightly(ops, built, lambda size: built.lateral_loads({built.roof: size}))
     if load is None:
         return None

@@ -1,4 +1,4 @@
-"""Assembly: a frame's components, floors and loads as OpenSees commands."""
+"""The assembly stage writes a frame's components, floors and loads as OpenSees commands."""
 
 from .assembly import LATERAL_PATTERN, Assembly, Storeys, ground_motion
 from .modes import Modes, rayleigh, settled

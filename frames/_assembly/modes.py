@@ -12,32 +12,32 @@ _FIGURES = 6
 
 @dataclass(frozen=True)
 class Modes:
-    """Sway modes, in which each floor moves as one."""
+    """These are the sway modes, in which each floor moves as one."""
 
     periods: tuple[float, ...]
     shapes: Array
-    """A row for each mode and a column for each floor, scaled to a largest value of 1."""
+    """There is a row for each mode and a column for each floor, scaled to a largest value of 1."""
     eigen_arguments: tuple[str | int, ...]
     positions: tuple[int, ...]
-    """Where they stand, from 0, among all that ``eigen`` gives for those arguments."""
+    """The modes stand at these places, from 0, among all that ``eigen`` gives for those arguments."""
     first_shape: Array
-    """The floors' movement in the first mode along the analysis's direction."""
+    """The floors move so in the first mode along the analysis's direction."""
     first_period: float
-    """That mode's."""
+    """That mode has this period."""
     axis_periods: tuple[float, ...]
-    """The first along x, and in a building that along y."""
+    """These are the first period along x, and in a building that along y."""
     in_plan: Array = field(default_factory=lambda: np.empty(0))
     participation: Array = field(default_factory=lambda: np.empty(0))
-    """A building's, as ``PlanResponse`` has them."""
+    """Only a building has these two, which are as ``PlanResponse`` has them."""
 
 
 def settled(value: float) -> float:
-    """The eigensolver's last figures differ from run to run, and no load may depend on those."""
+    """Round off the eigensolver's last figures, which differ from run to run, so that no load depends on them."""
     return float(f"{value:.{_FIGURES}g}")
 
 
 def rayleigh(periods: tuple[float, ...], ratio: float) -> tuple[float, float]:
-    """Factors for ``ratio`` at the first and the last of the periods, on the mass and the last converged tangent.
+    """Return the factors on the mass and the last converged tangent that give ``ratio`` at the first and last period.
 
     The initial stiffness would put large damping forces into springs that have yielded.
     """

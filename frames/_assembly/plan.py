@@ -1,4 +1,4 @@
-"""A building's response by direction."""
+"""A building responds along x and y, and twists."""
 
 from dataclasses import dataclass, field
 from math import dist
@@ -14,14 +14,14 @@ _TIE = 9  # decimals of a drift
 
 @dataclass(frozen=True)
 class PlanResponse:
-    """A building's response along x and y, and its twist. Each history has a row for each recorded point.
+    """This is a building's response along x and y, and its twist. Each history has a row for each recorded point.
 
     Attributes:
         drift: R along x and along y, as two columns, in rad.
         shear: Q likewise, in kN.
         storey_drift: By point, storey, and x or y, in rad. It is taken under the upper floor's centre of mass,
             down to the floor on which the columns there stand.
-        storey_shear: The same, in kN.
+        storey_shear: The shear by point, storey, and x or y, in kN.
         twist: A column for each floor: its rotation about z, anticlockwise from above, in rad.
         corner_drift: A column for each storey: the size of the drift of the column that drifts most, in rad. One that
             passes a floor is measured over its whole length.
@@ -43,7 +43,7 @@ class PlanResponse:
 
 
 def moved_at(layout: Layout, motions: Array, floor: int, place: tuple[float, float]) -> Array:
-    """The x and y by which a place in plan moves with a floor. The ground is floor −1."""
+    """Return the x and y by which a place in plan moves with a floor. The ground is floor −1."""
     if floor < 0:
         return np.zeros_like(motions[..., 0, :2])
     x, y = np.subtract(place, layout.floors[floor].control.in_plan)
@@ -51,14 +51,14 @@ def moved_at(layout: Layout, motions: Array, floor: int, place: tuple[float, flo
 
 
 def _drift(layout: Layout, motions: Array, top: int, column: Corner) -> Array:
-    """Along x and y, of a column that ends under the floor ``top``."""
+    """Return the drift along x and y of a column that ends under the floor ``top``."""
     above, below = (moved_at(layout, motions, floor, (column.x, column.y)) for floor in (top, column.foot))
     foot_level = layout.floors[column.foot].y if column.foot >= 0 else 0.0
     return np.asarray((above - below) / (layout.floors[top].y - foot_level))
 
 
 def _middle_of(floor: Floor) -> Corner:
-    """As a column under the floor's centre of mass would be, or as near to that as the floor's columns reach."""
+    """Imagine a column under the floor's centre of mass, or as near to that as the floor's columns reach."""
     centre = floor.control.in_plan
     nearest = []
     for foot in sorted({column.foot for column in floor.corners}, reverse=True):

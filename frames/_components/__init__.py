@@ -1,4 +1,4 @@
-"""Components: one module for each kind of part, which designs it, builds it and reads it back."""
+"""Each kind of component has one module, which designs it, builds it and reads it back."""
 
 from .built import BuiltFrame, WatchedSpring
 from .column import compression_in

@@ -15,13 +15,13 @@ from .structure import FrameSpring
 
 @dataclass(frozen=True)
 class SpringHistory:
-    """A connection, a panel, a base or a member's hinge in a run. Sagging is positive in beams and connections.
+    """This is the history of a connection, a panel, a base or a hinge. Sagging is positive in beams and connections.
 
     Attributes:
         name: Such as ``"left connection"`` or ``"beam, floor 2, bay 1, left end"``.
         kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
-        x: Its place, in mm.
-        y: The same.
+        x: Its horizontal place, in mm.
+        y: Its height in a plane frame, in mm.
         rotation: At each recorded point, in rad. A panel's is its shear distortion. A member end's is its hinge's:
             the plastic rotation plus moment over stiffness.
         moment: At each recorded point, in kN·m. A panel's is its shear times its height.
@@ -33,10 +33,10 @@ class SpringHistory:
             is ``rotation`` only while its two end moments are equal and opposite, or one end is a pin.
         fatigue_index: Miner's sum over its rainflow cycles. It passes the design curve at 1. None for a base.
         fatigue_capacity: The amplitude at which one cycle gives an index of 1, in rad.
-        fatigue_standing: Of that capacity: ``"recalled"``, ``"assumed"``, ``"lower bound"`` or ``"given"``.
+        fatigue_standing: What backs that capacity: ``"recalled"``, ``"assumed"``, ``"lower bound"`` or ``"given"``.
         z: In a building, its height in mm; ``x`` and ``y`` are then in plan. Otherwise None.
-        fatigue_index_by_tests: The same sum on the test curve, by which it breaks if ``fracture`` is true.
-        other_plane: Of a building's column: the same hinge's ``SpringHistory`` in its other plane, unless it turns
+        fatigue_index_by_tests: Miner's sum on the test curve, by which it breaks if ``fracture`` is true.
+        other_plane: In a building's column, the same hinge's ``SpringHistory`` in its other plane, unless it turns
             further there. Ductility, η and fatigue are then of both planes together. Otherwise None.
         failed_at: The index of the point at which it failed, if it did. It then turns freely, which does not count
             in its ductility, η or fatigue.
@@ -62,13 +62,13 @@ class SpringHistory:
 
     @property
     def ductility(self) -> float:
-        """Its largest rotation over its yield rotation, which is the yield moment over the stiffness."""
+        """The ductility is the largest rotation over the yield rotation, or yield moment over stiffness."""
         rotations = np.array([relative_rotation(each) for each in planes_of(self)])
         return float(np.linalg.norm(rotations[:, intact(self)], axis=0).max())
 
     @property
     def cumulative_plastic_ratio(self) -> float:
-        """η: all its plastic rotation, both ways, over its yield rotation."""
+        """The ratio η is all the plastic rotation, both ways, over the yield rotation."""
         plastic = [
             (each.rotation * each.stiffness - each.moment) / np.mean(each.yield_moment) for each in planes_of(self)
         ]
@@ -76,23 +76,23 @@ class SpringHistory:
 
 
 def intact(spring: SpringHistory, beyond: int = 1) -> slice:
-    """Its points up to any failure. With ``beyond`` = 0 that one is left out, where its moment has gone already."""
+    """Return a spring's points up to any failure. With ``beyond`` = 0 that one, which has no moment, is left out."""
     return slice(None if spring.failed_at is None else spring.failed_at + beyond)
 
 
 def planes_of(spring: SpringHistory) -> list[SpringHistory]:
-    """The spring, and any other plane that counts with it."""
+    """Return the spring, and any other plane that counts with it."""
     return [spring, spring.other_plane] if spring.other_plane else [spring]
 
 
 def relative_rotation(spring: SpringHistory) -> Array:
-    """At each recorded point, its rotation over its yield rotation on that side."""
+    """Return a spring's rotation over its yield rotation on that side, at each recorded point."""
     positive, negative = spring.yield_moment
     return np.asarray(spring.rotation * spring.stiffness / np.where(spring.rotation > 0, positive, negative))
 
 
 def yield_moments(spring: SpringHistory) -> Array:
-    """At each recorded point, the yield moment on the side on which the spring is loaded."""
+    """Return the yield moment on the side on which a spring is loaded, at each recorded point."""
     positive, negative = spring.yield_moment
     return np.where(spring.moment > 0, positive, negative)
 

@@ -1,4 +1,4 @@
-"""Design: from a ``Model`` to its ``Layout``, and from that to every spring and member. It does not call OpenSees."""
+"""The design stage puts a frame's components together, checks them and warns. It does not call OpenSees."""
 
 from .checks import PlacedJoint
 from .frame import FrameDesign, components_in, design_frame, structure_of

@@ -1,4 +1,4 @@
-"""A joint's checks in its frame: its class by stiffness, and its parts weighed against each other."""
+"""A joint in its frame is classed by its stiffness, and its parts are weighed against each other."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -18,12 +18,12 @@ _PINNED_UP_TO = 0.5
 
 @dataclass(frozen=True)
 class PlacedJoint:
-    """A joint in its frame, with its checks. The dictionaries are by side, as in ``design``.
+    """A ``PlacedJoint`` is a joint in its frame, with its checks. The dictionaries are by side, as in ``design``.
 
     Attributes:
         name: Such as ``"floor 2, line 1"``.
-        x: Of the panel's centre, in mm.
-        y: The same.
+        x: The x of the panel's centre, in mm.
+        y: Its y, in mm.
         axial_load: Gravity's compression in the column below, in kN.
         design: The ``JointDesign``, with the springs.
         connection_names: Each connection's name in the model.
@@ -32,7 +32,7 @@ class PlacedJoint:
         panel_to_beam_ratio: The panel's yield shear, in its weaker direction, over its shear with plastic beams.
         yield_shears: The column shear in kN at which each part would yield if the others gave way no further; the
             least first.
-        checks: Of the panel and the columns. Each connection has its own.
+        checks: The checks of the panel and the columns. Each connection has its own.
         steps: The calculation sheet of the two ratios.
         z: In a building, the height in mm; ``x`` and ``y`` are then in plan. Otherwise None.
         planes: In a building, the joint as each of its frames has it, by ``"x"`` and ``"y"``. The joint itself has
@@ -58,17 +58,17 @@ class PlacedJoint:
 
     @property
     def yields_first(self) -> Kind | None:
-        """``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``; None where the model lets nothing yield."""
+        """It is ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``, or None where nothing can yield."""
         return next(iter(self.yield_shears), None)
 
     @property
     def all_checks(self) -> tuple[Check, ...]:
-        """The connections' checks, then the joint's own."""
+        """These are the connections' checks, and then the joint's own."""
         of_connections = [check for connection in self.design.connections.values() for check in connection.checks]
         return (*of_connections, *self.checks)
 
     def classification(self, side: str) -> Literal["rigid", "semi-rigid", "pinned"]:
-        """A connection's class by the bounds of EN 1993-1-8 for sway frames.
+        """Return a connection's class, by the bounds of EN 1993-1-8 for sway frames.
 
         Args:
             side: ``"left"`` or ``"right"``; in a building, such as ``"x_plus"``.
@@ -80,7 +80,7 @@ class PlacedJoint:
 
 
 def check_joint(structure: Structure, joint: FrameJoint) -> PlacedJoint:
-    """The joint as the user sees it."""
+    """Check a joint in its plane, and return it as the user sees it."""
     design = joint.worked.design
     beams = structure.layout.beams_at(joint.node)
     arms = arms_at(structure, joint.node)
@@ -109,7 +109,7 @@ def _stiffness_ratio(joint: JointDesign, side: str, span: float) -> float | None
 
 
 def _directions(structure: Structure, joint: Node) -> tuple[int, ...]:
-    """In which the analysis sways the joint's frame: 1 to the right and −1 to the left."""
+    """Return the directions in which the analysis sways the joint's frame: 1 to the right and −1 to the left."""
     analysis = structure.model.analysis
     sway = analysis.max_drift * heading_of(analysis)[joint.line.axis] if isinstance(analysis, Pushover) else 0.0
     if not sway:
@@ -118,7 +118,7 @@ def _directions(structure: Structure, joint: Node) -> tuple[int, ...]:
 
 
 def arms_at(structure: Structure, joint: Node) -> Arms:
-    """The members round a joint, in its plane."""
+    """Return the members round a joint, in its plane."""
     members = structure.members_at(joint)
     beams: dict[str, BeamArm] = {side: _beam_arm(members[side]) for side in structure.layout.beams_at(joint)}
     columns = [_column_arm(side, members[side]) for side in ("below", "above") if side in members]

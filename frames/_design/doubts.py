@@ -1,4 +1,4 @@
-"""Warnings of what a frame's layout may mean otherwise than it was taken."""
+"""These warnings say where a frame's layout may mean something other than it was taken for."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ _LARGEST_STEP = 50
 
 
 def doubts_about_frame(structure: Structure) -> Iterator[str]:
-    """Those that concern neither one joint's formulas nor one member's."""
+    """Yield the warnings that concern neither one joint's formulas nor one member's."""
     yield from structure.layout.doubts
     yield from _stepped_columns(structure)
     yield from idle_keys(structure)

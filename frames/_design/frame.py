@@ -1,4 +1,4 @@
-"""From a model to the whole design: its layout, joints, members, checks and warnings."""
+"""A model's whole design has its layout, joints, members, checks and warnings."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ from .verdict import FailedCheck, advice, rules_not_met
 
 @dataclass(frozen=True)
 class FrameDesign:
-    """Every joint's springs and design checks; ``check`` gives it.
+    """A ``FrameDesign`` holds every joint's springs and design checks. ``check`` gives it.
 
     Attributes:
         model: The ``Model``.
@@ -38,12 +38,12 @@ class FrameDesign:
 
     @cached_property
     def failed_checks(self) -> tuple[FailedCheck, ...]:
-        """Each design rule that some joint does not meet, the furthest from its limit first."""
+        """Some joint does not meet each of these design rules. The furthest from its limit comes first."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=False)
 
     @cached_property
     def advisories(self) -> tuple[FailedCheck, ...]:
-        """The same of ratios that only inform: by a rule for another kind of joint, or by boxjoint's calibration."""
+        """These ratios are under their limits, but only inform: they are for another kind of joint, or calibrated."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=True)
 
     def __repr__(self) -> str:
@@ -144,7 +144,7 @@ def _load_at(structure: Structure, face_moments: Callable[[JointDesign], Mapping
 
 
 def _joint_warnings(joints: list[FrameJoint]) -> list[str]:
-    """One warning for each topic, however many joints it concerns."""
+    """Word one warning for each topic, however many joints it concerns."""
     topics: dict[tuple[str, str], list[tuple[str, Caution]]] = {}
     for joint in joints:
         for part, cautions in joint.worked.cautions.items():

@@ -1,4 +1,4 @@
-"""Warnings of keys that are accepted, and change nothing in this frame. A joint's formulas tell of their own."""
+"""Some keys are accepted, and yet change nothing in this frame. A joint's formulas warn of their own such keys."""
 
 from collections.abc import Iterator
 from math import isclose
@@ -8,11 +8,11 @@ from ...springs._hinges import feels_unbraced_length
 from .._components import FrameEnd, FrameMember, Structure
 
 _Reasons = dict[str, str | None]
-"""For each key, why it has no effect; or None if it has one."""
+"""Each key has the reason why it has no effect, or None if it has one."""
 
 
 def idle_keys(structure: Structure) -> Iterator[str]:
-    """Only those that differ from their defaults are told."""
+    """Warn of each key that differs from its default, and has no effect."""
     model = structure.model
     parts: dict[tuple[str, str], list[FrameMember]] = {}
     connections: dict[str, list[FrameEnd]] = {}

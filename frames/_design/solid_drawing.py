@@ -14,7 +14,7 @@ _Choice = TypeVar("_Choice")
 
 
 def drawing_in(model: Model, joint: str | None, side: str | None) -> SolidJoint:
-    """The solid model's drawing of a beam end, which has to be named as far as the frame's differ."""
+    """Return the solid model's drawing of a beam end. It has to be named as far as the frame's ends differ."""
     layout = lay_out(model)
     drawings: dict[SolidJoint, str] = {}
     for node in _chosen({node.name: node for node in layout.joints}, joint, "joint").values():
@@ -37,7 +37,7 @@ def drawing_in(model: Model, joint: str | None, side: str | None) -> SolidJoint:
 
 
 def _chosen(choices: dict[str, _Choice], name: str | None, key: str) -> dict[str, _Choice]:
-    """The one that is named, or all."""
+    """Return the choice that is named, or all of them."""
     if name is None:
         return choices
     if name not in choices:

@@ -1,4 +1,4 @@
-"""A building's joints as the user sees them: each with its two planes together, and checked at 45°."""
+"""The user sees each of a building's joints with its two planes together, and checked at 45°."""
 
 from dataclasses import replace
 from typing import TypeVar
@@ -13,7 +13,7 @@ _Value = TypeVar("_Value")
 
 
 def placed_joints(structure: Structure) -> tuple[PlacedJoint, ...]:
-    """One for each place that has a joint, in either plane."""
+    """Return a checked joint for each place that has one, in either plane."""
     places = dict.fromkeys(map(structure.layout.in_each_plane, structure.joints))
     return tuple(
         _in_both_planes(structure, [node for node in nodes if node in structure.joints])
@@ -62,7 +62,7 @@ def _design(planes: dict[int, PlacedJoint]) -> JointDesign:
 
 
 def _least_shears(planes: list[PlacedJoint]) -> dict[Kind, float]:
-    """Of each kind, in either plane; the least first."""
+    """Return each kind's least yield shear in either plane, with the least first."""
     least: dict[Kind, float] = {}
     for kind, shear in sorted((entry for each in planes for entry in each.yield_shears.items()), key=lambda e: e[1]):
         least.setdefault(kind, shear)

@@ -1,4 +1,4 @@
-"""The design checks that a frame does not meet."""
+"""The verdict lists the design checks that a frame does not meet."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ _FEWEST_FIGURES = 3
 
 @dataclass(frozen=True)
 class FailedCheck:
-    """A design rule that some joints do not meet.
+    """A ``FailedCheck`` is a design rule that some joints do not meet.
 
     Attributes:
         rule: In words.
@@ -39,7 +39,7 @@ class FailedCheck:
 
 
 def advice(advisory: FailedCheck) -> str:
-    """An advisory ratio that is under its limit, in words that do not read as a failure."""
+    """Word an advisory ratio that is under its limit, so that it does not read as a failure."""
     ratio = head_of(advisory.rule)
     least = shown_below(advisory.value, advisory.limit)
     where = f"at {len(advisory.joints)} of {advisory.checked} joints, down to {least} at {advisory.joints[0]}"
@@ -48,7 +48,7 @@ def advice(advisory: FailedCheck) -> str:
 
 
 def shown_below(value: float, limit: float) -> str:
-    """Three figures, or as many more as keep a value that fails from reading as its limit."""
+    """Write a value with three figures, or as many more as keep one that fails from reading as its limit."""
     figures = _FEWEST_FIGURES
     while value < limit <= float(f"{value:.{figures}g}"):
         figures += 1
@@ -56,7 +56,7 @@ def shown_below(value: float, limit: float) -> str:
 
 
 def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]], advisory: bool) -> tuple[FailedCheck, ...]:
-    """Each rule, ``advisory`` or binding, that is not met everywhere; the furthest from its limit first."""
+    """Return each rule, ``advisory`` or binding, that is not met everywhere, the furthest from its limit first."""
     rules: dict[tuple[str, float, str], dict[str, float]] = {}
     for joint, checks in checks_by_joint.items():
         for check in (check for check in checks if check.advisory == advisory):
@@ -71,5 +71,5 @@ def rules_not_met(checks_by_joint: Mapping[str, Iterable[Check]], advisory: bool
 
 
 def verdict_warning(failed: tuple[FailedCheck, ...]) -> list[str]:
-    """The warning that heads a run's others, or none."""
+    """Return the warning that heads a run's others, if any check is not met."""
     return ["design checks not met: " + "; ".join(map(str, failed))] if failed else []

@@ -1,4 +1,4 @@
-"""A run as a stand-alone OpenSeesPy script."""
+"""A run is exported as a stand-alone OpenSeesPy script."""
 
 import inspect
 import re
@@ -115,7 +115,7 @@ if driver.stop:
 
 
 def script_text(ops: Any, built: Assembly, motion: GroundMotion | None) -> str:
-    """The whole script. It needs an empty engine, since the loads may depend on the modes."""
+    """Return the whole script. This needs an empty engine, since the loads may depend on the modes."""
     model = built.structure.model
     modes = modes_for_export(ops, built)
     parts = [
@@ -166,7 +166,7 @@ def _transient(built: Assembly, loading: Loading) -> list[str]:
 
 
 def _source_of(module: ModuleType) -> str:
-    """The source of the module that holds it, after its last import. The script's head has all of those."""
+    """Return a module's source after its last import. The script's driver begins with all of those imports."""
     source = inspect.getsource(module)
     return re.split(r"(?m)^(?:from \S+ )?import .*\n", source)[-1]
 
@@ -176,7 +176,7 @@ def _arguments(settings: dict[str, Any]) -> str:
 
 
 def _keywords(settings: dict[str, Any], indent: str) -> Iterator[str]:
-    """With a line for each entry of a list."""
+    """Yield the lines of keyword arguments, with one for each entry of a list."""
     for name, value in settings.items():
         if isinstance(value, Watched):
             yield from (f"{indent}{name}=Watched(", *_keywords(value._asdict(), 2 * indent), f"{indent}),")

@@ -1,4 +1,4 @@
-"""A run as a stand-alone script for OpenSees's Tcl interpreter. driver.tcl follows the Python driver."""
+"""A run is exported as a stand-alone script for OpenSees's Tcl interpreter. driver.tcl follows the Python driver."""
 
 import re
 import textwrap
@@ -33,7 +33,7 @@ foreach position {positions} {{
 
 
 def tcl_text(ops: Any, built: Assembly, motion: GroundMotion | None) -> str:
-    """The whole script, in ASCII. It needs an empty engine, since the loads may depend on the modes."""
+    """Return the whole script, in ASCII. This needs an empty engine, since the loads may depend on the modes."""
     model = built.structure.model
     modes = modes_for_export(ops, built)
     procedures = files(__package__).joinpath("driver.tcl").read_text("utf-8")
@@ -53,7 +53,7 @@ def tcl_text(ops: Any, built: Assembly, motion: GroundMotion | None) -> str:
 
 
 def _constants(procedures: str) -> Iterator[str]:
-    """Those of the Python driver that the procedures use, so that the two cannot differ."""
+    """Set the Python driver's constants that the procedures use, so that the two drivers cannot differ."""
     known: dict[str, Any] = {"LATERAL_PATTERN": LATERAL_PATTERN}
     for module in CARRIED:
         known |= vars(module)
@@ -93,7 +93,7 @@ def _driven(loading: Loading, procedure: str, *arguments: Any) -> Iterator[str]:
 
 
 def _word(value: Any) -> str:
-    """A value of boxjoint's own. A named tuple becomes a dictionary, and any other a list."""
+    """Write one of boxjoint's own values. A named tuple becomes a dictionary, and any other a list."""
     if hasattr(value, "_asdict"):
         value = [each for pair in value._asdict().items() for each in pair]
     if isinstance(value, list | tuple):
@@ -106,7 +106,7 @@ def _word(value: Any) -> str:
 
 
 def _quoted(text: str) -> str:
-    """A user's text, in which nothing is left for Tcl to obey."""
+    """Quote a user's text, so that nothing is left in it for Tcl to obey."""
     units = text.encode("utf-16-be", "surrogatepass").hex(" ", 2).split()
     letters = (chr(int(unit, 16)) for unit in units)
     return '"' + "".join(c if re.fullmatch(r"[A-Za-z0-9 ,.:()/=+-]", c) else f"\\u{ord(c):04x}" for c in letters) + '"'

@@ -1,4 +1,4 @@
-"""Input: the model, with its frame, its analysis and its ground motion, as the user describes it."""
+"""The input is the model, with its frame, its analysis and its ground motion, as the user describes it."""
 
 from .analyses import (
     MAX_STEPS,

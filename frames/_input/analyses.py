@@ -1,4 +1,4 @@
-"""What to do with a frame: the analyses, and the drifts that a protocol passes through."""
+"""An analysis says what to do with a frame, and a protocol says which drifts it passes through."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -74,14 +74,14 @@ class _Static(Description):
 
 
 class Pushover(_Static):
-    """One push, to a drift.
+    """A ``Pushover`` pushes the frame once, to a drift.
 
     Args:
         max_drift: In rad; a negative one pushes to the left. Default 0.05.
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
-        direction: Of a building's push, in deg from x towards y. By default along x.
+        direction: The direction of a building's push, in deg from x towards y. By default along x.
     """
 
     type: Literal["pushover"] = "pushover"
@@ -96,7 +96,7 @@ class Pushover(_Static):
 
 
 class Cyclic(_Static):
-    """A cyclic protocol: growing to ``max_drift``, or at ``amplitudes``, or through ``peaks``.
+    """A ``Cyclic`` analysis grows to ``max_drift``, or cycles at ``amplitudes``, or passes through ``peaks``.
 
     Args:
         max_drift: The last amplitude, in rad. By default 0.05.
@@ -108,7 +108,7 @@ class Cyclic(_Static):
         step: The largest drift between recorded points, in rad. Default 0.0005.
         pattern: The floors' forces: ``"triangular"``, the default, ``"uniform"``, ``"first_mode"`` or ``"ai"``; or
             a list of your own from the lowest floor, to any scale.
-        direction: Of a building's push, in deg from x towards y. By default along x.
+        direction: The direction of a building's push, in deg from x towards y. By default along x.
     """
 
     type: Literal["cyclic"] = "cyclic"
@@ -130,7 +130,7 @@ class Cyclic(_Static):
 
 
 class Modal(Description):
-    """Periods and mode shapes under gravity load.
+    """A ``Modal`` analysis finds the periods and mode shapes under gravity load.
 
     Args:
         modes: How many sway modes; there is at most one for each storey, and in a building three. Default 3.
@@ -141,7 +141,7 @@ class Modal(Description):
 
 
 class TimeHistory(Description):
-    """A ground motion, then free vibration.
+    """A ``TimeHistory`` applies a ground motion, and then lets the frame vibrate freely.
 
     Args:
         record: The motion's file, or ``"synthetic"`` for the bundled one.
@@ -151,9 +151,9 @@ class TimeHistory(Description):
         dt: The record's step, in s. By default the file's own.
         column: The component's name or its number from 1; or ``"all"`` for values that run on from line to line.
             By default the only one.
-        encoding: Of the file, such as ``"cp932"``. By default it is detected.
+        encoding: The file's encoding, such as ``"cp932"``. By default it is detected.
         damping: Rayleigh damping in sway modes 1 and 3, as a share of critical. Default 0.02.
-        time_step: Of the analysis, in s. By default it is chosen from the record's and the frame's periods.
+        time_step: The analysis's step, in s. By default it is chosen from the record's and the frame's periods.
         free_vibration: After the record, in s. Default 10.
         collapse_drift: The storey drift that counts as collapse, in rad. Default 0.1.
         record_y: For a building, the file of a second component, along y. It is read with the same ``unit``, ``dt``
@@ -191,13 +191,13 @@ AnyAnalysis = Annotated[Cyclic | Pushover | Modal | TimeHistory, by_type(Cyclic,
 
 
 def heading_of(analysis: Cyclic | Pushover | Modal | TimeHistory) -> tuple[float, float]:
-    """The unit vector in plan along which Q and R are taken."""
+    """Return the unit vector in plan along which Q and R are taken."""
     angle = radians(getattr(analysis, "direction", None) or 0)
     return round(cos(angle), _COSINE_DECIMALS), round(sin(angle), _COSINE_DECIMALS)
 
 
 def share_across(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: GroundMotion | None) -> float:
-    """The lesser of the sways along x and y over the greater. Two components can point anywhere, so they give 1."""
+    """Return the lesser of the sways along x and y over the greater. Two components can point anywhere, and give 1."""
     if isinstance(analysis, TimeHistory) and analysis.scale_y != 0:
         is_named = analysis.record_y is not None or analysis.column_y is not None
         if motion.acceleration_y is not None if motion else is_named:
@@ -207,7 +207,7 @@ def share_across(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: Grou
 
 
 def strongest_heading(analysis: Cyclic | Pushover | Modal | TimeHistory, motion: GroundMotion | None) -> float:
-    """The angle in plan, in rad, of the loading; of two components, that of their principal axis."""
+    """Return the angle of the loading in plan, in rad. For two components it is that of their principal axis."""
     cos, sin = heading_of(analysis)
     if not (isinstance(analysis, TimeHistory) and motion and motion.acceleration_y is not None):
         return atan2(sin, cos)
@@ -217,7 +217,7 @@ def strongest_heading(analysis: Cyclic | Pushover | Modal | TimeHistory, motion:
 
 
 def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:
-    """Each drift to land on, zero crossings included, with the number of equal steps that lead there."""
+    """Return each drift to land on, zero crossings included, with the number of equal steps that lead there."""
     stops = [0.0]
     for peak in _peaks(analysis):
         if peak * stops[-1] < 0:
@@ -228,7 +228,7 @@ def legs(analysis: Cyclic | Pushover) -> list[tuple[float, int]]:
 
 
 def step_count(analysis: Cyclic | Pushover) -> int:
-    """How many steps the whole protocol takes."""
+    """Count the steps of the whole protocol."""
     return sum(count for _, count in legs(analysis))
 
 

@@ -1,4 +1,4 @@
-"""A building in three dimensions, as the user describes it."""
+"""The user describes a building in three dimensions so."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -52,40 +52,40 @@ _Flags = Annotated[bool | tuple[bool | tuple[bool | tuple[bool, ...], ...], ...]
 
 
 class Building(Frame):
-    """Frames both ways on a grid, with rigid floors. Lists run from the lowest storey up, and from the origin.
+    """A ``Building`` has frames both ways on a grid, and rigid floors. Lists run upwards, and from the origin.
 
     Lines X1, X2, … stand at the ends of ``bays_x``, and Y1, Y2, … at those of ``bays_y``. Q is the base shear along the
-    analysis's ``direction``, and R the movement of the roof's centre of mass along it, over the height.
+    analysis's ``direction``, and R is the displacement of the roof's centre of mass along it, over the height.
 
     Args:
         storeys: Their heights, between the beams' axes, in mm.
         bays_x: The widths along x, between the columns' axes, in mm.
-        bays_y: The same along y, in mm.
+        bays_y: The widths along y, in mm.
         column: The name of one of the model's ``columns``; or lists by storey, then by Y line, then by X line.
             ``"none"`` leaves one out. It is a tube, whose depth lies along x.
         beam_x: The name of one of its ``beams``, for those along x; or lists by storey, then by Y line, then by bay.
             ``"none"`` leaves one out.
-        beam_y: The same for those along y, by storey, X line and bay.
+        beam_y: The beams along y, as for ``beam_x``; its lists are by storey, X line and bay.
         connection: The name of one of its ``connections``, ``"rigid"`` or ``"pinned"``; or lists, as for ``column``.
-        connection_x: The same for both ends of each beam along x, listed as ``beam_x`` is. By default the joint's.
-        connection_y: Likewise along y. By default the joint's.
+        connection_x: That at both ends of each beam along x, listed as ``beam_x`` is. By default the joint's.
+        connection_y: That of each beam along y, listed as ``beam_y`` is. By default the joint's.
         panel: A ``Panel``, or ``"rigid"``; or lists, as for ``column``. By default it is worked out from the column.
         base: ``"fixed"``, the default, ``"pinned"`` or a ``ColumnBase``; or lists by Y line, then by X line.
         floor_bays: Whether a bay has a floor; or lists by storey, then by bay along y, then by bay along x. It needs a
             beam at each of its corners. By default all such bays have one, with a warning where an edge is open.
-        floor_weight: Of a whole floor in kN, or a list by storey; its joints share it by tributary area. Default 0.
-        beam_load_x: In kN/m; or lists, as for ``beam_x``. Default 0.
-        beam_load_y: Likewise along y, in kN/m. Default 0.
+        floor_weight: A floor's weight in kN, or a list by storey. Its joints share it by tributary area. Default 0.
+        beam_load_x: The load on the beams along x, in kN/m; or lists, as for ``beam_x``. Default 0.
+        beam_load_y: The load on the beams along y, in kN/m; or lists, as for ``beam_y``. Default 0.
         floor_mass: In t, or a list by storey. By default that of the three loads above.
         floor_inertia: About the floor's centre of mass, in t·m², or a list by storey. By default the mass lies as
             those loads do, with the floor's weight even over its area.
         eccentricity_x: How far the floor's mass is moved along x, in mm, or a list by storey. Default 0.
-        eccentricity_y: Likewise along y, in mm. Default 0.
+        eccentricity_y: How far it is moved along y, in mm, or a list by storey. Default 0.
         two_way: From 0 to 1: the joints are as strong as with this share of their moment acting across too. By
             default the analysis's direction gives it, and it is 1 under two components of a ground motion.
         p_delta: Whether gravity acts on the deformed frame. Default True.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same for the columns alone. By default as ``members``.
+        column_members: The model of the columns alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
         fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
         shear_deformation: Whether members deform in shear as well as in bending. By default they do.

@@ -1,4 +1,4 @@
-"""The plane frame types, as the user describes them. Each has a layout in ``_design/layouts``."""
+"""The user describes each type of plane frame so. Each type has its layout in ``_layout``."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
@@ -16,14 +16,14 @@ MemberModel = Literal["hinge", "calibrated", "fibre", "imk", "elastic"]
 
 
 def as_name(value: Any) -> str:
-    """An entry that names a part."""
+    """Read an entry that names a part."""
     if not isinstance(value, str):
         raise InputError('give a name in quotes, such as "C"')
     return value
 
 
 def as_panel(value: Any) -> Any:
-    """An entry of ``panel``."""
+    """Read an entry of ``panel``."""
     if isinstance(value, Panel) or value == "rigid":
         return value
     if not isinstance(value, Mapping):
@@ -32,7 +32,7 @@ def as_panel(value: Any) -> Any:
 
 
 def as_base(value: Any) -> Any:
-    """An entry of ``base``."""
+    """Read an entry of ``base``."""
     if isinstance(value, ColumnBase) or value in ("fixed", "pinned"):
         return value
     if not isinstance(value, Mapping):
@@ -60,7 +60,7 @@ Masses = Annotated[float | tuple[float, ...], one_or_list(_MASS)]
 
 
 class Frame(Description):
-    """The keys that every frame type has."""
+    """Every frame type has these keys."""
 
     members: MemberModel = "hinge"
     column_members: MemberModel | None = None
@@ -76,9 +76,9 @@ class Frame(Description):
 
 
 class Cantilever(Frame):
-    """One member, fixed at its foot and pushed at its tip.
+    """A ``Cantilever`` is one member, fixed at its foot and pushed at its tip.
 
-    Q is its shear, and R the tip's movement over the length.
+    Q is its shear, and R the tip's displacement over the length.
 
     Args:
         length: In mm. For a member tested in double curvature, give half of its length.
@@ -89,7 +89,7 @@ class Cantilever(Frame):
         base: A ``ColumnBase`` under it. By default it is fixed.
         p_delta: Whether that load acts on the deformed member. Default False, so Q·length is the foot's moment.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same, if it is a column. By default as ``members``.
+        column_members: The model of the member, if it is a column. By default as ``members``.
         rigid_joints: It has no joint, so this changes nothing. Default False.
         fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
         shear_deformation: Whether members deform in shear as well as in bending. By default they do.
@@ -137,9 +137,9 @@ class _OneJoint(Frame):
 
 
 class Cruciform(_OneJoint):
-    """A column pinned at its foot and pushed at its top, with a beam on rollers on each side.
+    """A ``Cruciform`` is a column pinned at its foot and pushed at its top, with a beam on rollers on each side.
 
-    Q is the column's shear, and R the top's movement over the height.
+    Q is the column's shear, and R the top's displacement over the height.
 
     Args:
         height: From the pin to the load, in mm.
@@ -151,7 +151,7 @@ class Cruciform(_OneJoint):
         axial_load: On the column's top, in kN. Default 0.
         p_delta: Whether that load acts on the deformed frame. Default False.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same for the column alone. By default as ``members``.
+        column_members: The model of the column alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
         fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
         shear_deformation: Whether members deform in shear as well as in bending. By default they do.
@@ -161,9 +161,9 @@ class Cruciform(_OneJoint):
 
 
 class Subassembly(_OneJoint):
-    """A cruciform, or one without its left beam or its upper column.
+    """A ``Subassembly`` is a cruciform, or one without its left beam or its upper column.
 
-    Q is the column's shear, and R the loaded point's movement over the height.
+    Q is the column's shear, and R the loaded point's displacement over the height.
 
     Args:
         shape: ``"interior"``, the default, is a cruciform. ``"exterior"`` has one beam, on the right; ``"roof"`` has no
@@ -177,7 +177,7 @@ class Subassembly(_OneJoint):
         axial_load: On the column's top, in kN. Default 0.
         p_delta: Whether that load acts on the deformed frame. Default False.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same for the column alone. By default as ``members``.
+        column_members: The model of the column alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
         fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
         shear_deformation: Whether members deform in shear as well as in bending. By default they do.
@@ -196,9 +196,9 @@ class Subassembly(_OneJoint):
 
 
 class MultiStorey(Frame):
-    """A plane frame. Lists run from the lowest storey up, and from the left.
+    """A ``MultiStorey`` is a plane frame. Its lists run from the lowest storey up, and from the left.
 
-    Q is the base shear, and R the movement of the roof's middle joint over the height.
+    Q is the base shear, and R the displacement of the roof's middle joint over the height.
 
     Args:
         storeys: Their heights, between the axes of each floor's deepest beam, in mm.
@@ -216,7 +216,7 @@ class MultiStorey(Frame):
         floor_mass: In t, or a list by storey. By default that of the three loads above.
         p_delta: Whether gravity acts on the deformed frame. Default True.
         members: ``"hinge"``, the default, ``"calibrated"``, ``"fibre"``, ``"imk"`` or ``"elastic"``.
-        column_members: The same for the columns alone. By default as ``members``.
+        column_members: The model of the columns alone. By default as ``members``.
         rigid_joints: Takes out the connection and panel springs. Default False.
         fracture: Whether a spring breaks, at its test curve of fatigue or its ultimate moment. By default it does not.
         shear_deformation: Whether members deform in shear as well as in bending. By default they do.
@@ -260,7 +260,7 @@ def require_spans(frame: Frame, *bay_keys: str) -> None:
 
 
 def require_lists(frame: Frame, levels: Mapping[Any, Sequence[tuple[int, str]]]) -> None:
-    """For each group of keys, ``levels`` has the length of each level of its lists, and what that counts."""
+    """Refuse lists of the wrong length. For each group of keys, ``levels`` has each level's length and its name."""
     for keys, lengths in levels.items():
         for key in keys:
             _require_lengths(key, getattr(frame, key), lengths)
@@ -277,7 +277,7 @@ def _require_lengths(key: str, value: Any, levels: Sequence[tuple[int, str]]) ->
 
 
 def pick(value: Any, *indices: int) -> Any:
-    """The entry of a key that may be one value, a list, or a list of lists."""
+    """Return an entry of a key that may be one value, a list, or a list of lists."""
     for index in indices:
         if isinstance(value, tuple):
             value = value[index]
@@ -285,7 +285,7 @@ def pick(value: Any, *indices: int) -> Any:
 
 
 def entries(value: Any) -> Iterator[Any]:
-    """All the entries of such a key."""
+    """Yield all the entries of a key that may be one value or nested lists."""
     if isinstance(value, tuple):
         for item in value:
             yield from entries(item)
@@ -294,7 +294,7 @@ def entries(value: Any) -> Iterator[Any]:
 
 
 def with_none_for(name: str, value: Any) -> Any:
-    """Such a key, with None in place of each entry that is ``name``."""
+    """Return a key's value or nested lists, with None in place of each entry that is ``name``."""
     if isinstance(value, tuple):
         return tuple(with_none_for(name, item) for item in value)
     return None if value == name else value

@@ -1,4 +1,4 @@
-"""The model: named parts, the frame that they make and the analysis to run."""
+"""A model holds named parts, the frame that they make and the analysis to run."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Self, get_args
@@ -29,13 +29,13 @@ _ABSENT = {"column": "none", "beam": "none", "connection": "pinned"}
 _NAMING = {f"{kind}{axis}": kind for kind in _ABSENT for axis in ("", "_x", "_y")}
 _OWN_CONNECTIONS = ("connection_x", "connection_y")
 AS_ITS_JOINTS = object()
-"""Stands for those keys where they are not given, since None is then a pin."""
+"""This stands for those keys where they are not given, since None is then a pin."""
 
 _Frames = Cruciform | MultiStorey | Cantilever | Subassembly | Building
 
 
 class Model(Description):
-    """Everything that a model file holds: named parts, a frame and an analysis.
+    """A ``Model`` is everything that a model file holds: named parts, a frame and an analysis.
 
     Bare numbers are mm, MPa, kN, kN·m, rad and s. Any of them may carry its unit instead, as ``"50 ksi"``.
 
@@ -47,7 +47,7 @@ class Model(Description):
             parts.
         analysis: A ``Cyclic``, ``Pushover``, ``Modal`` or ``TimeHistory``. By default cyclic, to R = 0.05.
         title: Shown in the report. By default none.
-        format: Of the model file. Default 1.
+        format: The version of the model file's format. Default 1.
     """
 
     format: Annotated[int, BeforeValidator(whole_number(1, 1000))] = _FORMAT
@@ -101,12 +101,12 @@ class Model(Description):
                     SIGNED_DRIFT.argument("analysis.peaks", peak)
 
     def to_dict(self) -> dict[str, Any]:
-        """The model as plain values, in the model file's names and units."""
+        """Return the model as plain values, in the model file's names and units."""
         return plain_keys(self)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
-        """The model that plain values describe.
+        """Return the model that plain values describe.
 
         Args:
             data: The tables of a model file, as ``to_dict`` gives them.
@@ -115,7 +115,7 @@ class Model(Description):
             return cls.model_validate(data)
 
     def changed(self, values: Mapping[str, Any]) -> Self:
-        """A copy with some keys replaced.
+        """Return a copy with some keys replaced.
 
         Args:
             values: By dotted key, as in ``{"connections.J.depth": 55}``. A number indexes a list, and None removes
@@ -134,12 +134,12 @@ class Model(Description):
 
 
 def largest_drift(model: Model) -> float:
-    """That ``peaks`` may reach, in rad. Single members are tested further than any frame stands."""
+    """Return the drift that ``peaks`` may reach, in rad. Single members are tested further than any frame stands."""
     return LARGEST_PEAK if isinstance(model.frame, Cantilever) else SIGNED_DRIFT.high
 
 
 def loaded_frame(model: Model) -> Frame:
-    """The model's frame, with any axial ratio turned into its load, and with None for "none" and "pinned"."""
+    """Return the model's frame, with any axial ratio turned into its load, and None for "none" and "pinned"."""
     frame = model.frame
     if isinstance(frame, Building):
         frame = frame.model_copy(update={key: getattr(frame, key) or AS_ITS_JOINTS for key in _OWN_CONNECTIONS})
@@ -157,7 +157,7 @@ def loaded_frame(model: Model) -> Frame:
 
 
 def locate(data: dict[str, Any], key: str) -> tuple[Any, str | int]:
-    """The table or list that holds a dotted key, and the key's last part. Missing tables on the way are made."""
+    """Return the table or list that holds a dotted key, and the key's last part. Make any missing table on the way."""
     table: Any = data
     *path, last = key.split(".")
     for depth, part in enumerate(path):

@@ -1,4 +1,4 @@
-"""A ground motion, and the measures of its intensity. Units: m and s."""
+"""A ground motion is measured by its intensity, and scaled to one. Units: m and s."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -26,7 +26,7 @@ _VELOCITY = Measure("m/s", 1e-5, 10, if_large='bare velocities are in m/s, so wr
 
 @dataclass(frozen=True)
 class GroundMotion:
-    """A horizontal component of the ground's acceleration, and for a building perhaps a second.
+    """A ``GroundMotion`` is a horizontal component of the ground's acceleration. A building's may have a second.
 
     ``velocity``, ``pga``, ``pgv`` and ``spectrum`` are the first one's.
 
@@ -55,21 +55,21 @@ class GroundMotion:
 
     @property
     def velocity(self) -> Array:
-        """In m/s, by the trapezoidal rule from rest, with no correction of the baseline."""
+        """The velocity is in m/s, by the trapezoidal rule from rest, with no correction of the baseline."""
         return np.cumsum(np.r_[0, self.acceleration[1:] + self.acceleration[:-1]] * self.dt / 2, dtype=np.float64)
 
     @property
     def pga(self) -> float:
-        """The peak acceleration, in m/s²."""
+        """The PGA is the peak acceleration, in m/s²."""
         return float(np.abs(self.acceleration).max())
 
     @property
     def pgv(self) -> float:
-        """The peak of ``velocity``, in m/s."""
+        """The PGV is the peak of ``velocity``, in m/s."""
         return float(np.abs(self.velocity).max())
 
     def spectrum(self, periods: float | Iterable[float], damping: float = SPECTRAL_DAMPING) -> Array:
-        """The pseudo-acceleration Sa at each period, in m/s²: ω² times a linear oscillator's largest displacement.
+        """Return the pseudo-acceleration Sa at each period, in m/s²: ω² times an oscillator's largest displacement.
 
         Args:
             periods: In s, from 0.01 to 100.
@@ -84,7 +84,7 @@ class GroundMotion:
 
 
 def _pseudo_acceleration(motion: GroundMotion, period: float, damping: float) -> float:
-    """Exact for a record that is straight between its points. It goes on for a period after the record ends."""
+    """Return Sa, exactly for a record that is straight between its points. Go on for a period after its end."""
     from scipy import signal  # only now, since it would slow every command down
 
     substeps = min(ceil(_POINTS_IN_A_PERIOD * motion.dt / period), _MOST_SUBSTEPS)
@@ -99,7 +99,7 @@ def _pseudo_acceleration(motion: GroundMotion, period: float, damping: float) ->
 
 
 class ScaleTo(Description):
-    """The intensity to which a record is scaled: one of the first three.
+    """``ScaleTo`` gives the intensity to which a record is scaled, as one of its first three keys.
 
     Of two components it is the geometric mean, and both take the same factor.
 
@@ -107,7 +107,7 @@ class ScaleTo(Description):
         pga: The peak acceleration, in m/s². By default none.
         pgv: The peak velocity, in m/s. By default none.
         sa: The pseudo-acceleration at 5 % damping, in m/s². By default none.
-        period: Of ``sa``, in s. By default the frame's first period along the shaking, under gravity.
+        period: The period of ``sa``, in s. By default the frame's first period along the shaking, under gravity.
     """
 
     pga: Annotated[float, BeforeValidator(_ACCELERATION)] | None = None
@@ -125,32 +125,32 @@ class ScaleTo(Description):
 
 
 def spectral_acceleration(motion: GroundMotion, period: float) -> float:
-    """At 5 % damping, and at any period that a frame may have."""
+    """Return Sa at 5 % damping, at any period that a frame may have."""
     return _pseudo_acceleration(motion, period, SPECTRAL_DAMPING)
 
 
 def components_of(motion: GroundMotion) -> list[GroundMotion]:
-    """One or two, each by itself."""
+    """Return a motion's one or two components, each by itself."""
     if motion.acceleration_y is None:
         return [motion]
     return [GroundMotion(values, motion.dt) for values in (motion.acceleration, motion.acceleration_y)]
 
 
 def moving_components(motion: GroundMotion) -> list[GroundMotion]:
-    """Those that are not all zeros; or the first, if the ground stands still."""
+    """Return the components that are not all zeros, or the first if the ground stands still."""
     components = components_of(motion)
     return [each for each in components if each.pga] or components[:1]
 
 
 def scaled(motion: GroundMotion, factor: float, factor_y: float | None = None) -> GroundMotion:
-    """Any second component takes both factors."""
+    """Return the motion times ``factor``. Any second component takes both factors."""
     on_second = factor if factor_y is None else factor * factor_y
     second = None if motion.acceleration_y is None else on_second * motion.acceleration_y
     return replace(motion, acceleration=factor * motion.acceleration, acceleration_y=second)
 
 
 def paired(first: GroundMotion, second: GroundMotion) -> GroundMotion:
-    """Two components as one motion."""
+    """Join two components into one motion."""
     if not isclose(first.dt, second.dt, rel_tol=_SAME_STEP):
         remedy = f"its step is {second.dt:g} s, and the first component's {first.dt:g} s; give two of one record"
         raise InputError(remedy, "analysis.record_y", second.name)
@@ -159,7 +159,7 @@ def paired(first: GroundMotion, second: GroundMotion) -> GroundMotion:
 
 
 def intensity_of(motion: GroundMotion, measure: str, period: float) -> float:
-    """``"pga"``, ``"pgv"``, or ``"sa"`` at this period. Of two components that move it is the geometric mean."""
+    """Return ``"pga"``, ``"pgv"``, or ``"sa"`` at this period. Two components that move give their geometric mean."""
     values = [
         spectral_acceleration(each, period) if measure == "sa" else getattr(each, measure)
         for each in moving_components(motion)
@@ -168,6 +168,6 @@ def intensity_of(motion: GroundMotion, measure: str, period: float) -> float:
 
 
 def factor_to(target: ScaleTo, motion: GroundMotion, first_period: float) -> float:
-    """By which the motion reaches its target."""
+    """Return the factor by which the motion reaches its target."""
     measure = next(name for name in ("pga", "pgv", "sa") if getattr(target, name))
     return float(getattr(target, measure) / intensity_of(motion, measure, target.period or first_period))

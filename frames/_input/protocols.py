@@ -1,4 +1,4 @@
-"""Loading protocols by name: each amplitude in rad, with its number of cycles."""
+"""A named loading protocol gives each amplitude, in rad, with its number of cycles."""
 
 from itertools import count, takewhile
 from typing import Literal
@@ -17,7 +17,7 @@ _ROUNDING = 1e-9
 
 
 def named_protocol(name: Protocol, max_drift: float) -> list[tuple[float, int]]:
-    """AISC's amplitudes are fixed, and end at or before ``max_drift``. FEMA's are scaled to end on it."""
+    """List a protocol. AISC's amplitudes are fixed, and end by ``max_drift``. FEMA's are scaled to end on it."""
     if name == "fema461":
         return [(max_drift / _FEMA_GROWTH**below, _CYCLES) for below in reversed(range(_FEMA_AMPLITUDES))]
     limit = max_drift + _ROUNDING

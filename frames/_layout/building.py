@@ -1,4 +1,4 @@
-"""A building: a plane frame along each line of its grid, and a rigid floor at each level."""
+"""A building has a plane frame along each line of its grid, and a rigid floor at each level."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,11 +14,11 @@ _KEYS = FrameKeys(
 )
 
 _Nodes = dict[Place, tuple[Node, Node]]
-"""Along x, and along y."""
+"""Each place has a node in the frame along x, and one in that along y."""
 
 
 def lay_out_building(frame: Building) -> Layout:
-    """It is pushed by its roof's centre of mass."""
+    """Lay out a building, which is pushed by its roof's centre of mass."""
     grid = Grid(frame)
     nodes: _Nodes = {place: (_foot(grid, place, 0), _foot(grid, place, 1)) for place in grid.places(-1)}
     in_order: list[Node] = []
@@ -108,7 +108,7 @@ def _floor(grid: Grid, nodes: _Nodes, storey: int, mass: FloorMass) -> Floor:
 
 
 def _column_to(grid: Grid, top: Place) -> Corner:
-    """It stands on the first floor below that reaches it."""
+    """Return the column under a place. It stands on the first floor below that reaches it."""
     foot = top.above(-1)
     while foot.storey >= 0 and not grid.is_on_floor(foot):
         foot = foot.above(-1)
@@ -116,7 +116,7 @@ def _column_to(grid: Grid, top: Place) -> Corner:
 
 
 def _outermost(columns: list[Corner]) -> tuple[Corner, ...]:
-    """Of those that stand on one floor, the ones that end both their lines. All the corners of their hull do."""
+    """Keep the columns that end both their lines, among those on one floor. All the corners of their hull do."""
 
     def ends_its_line(column: Corner, axis: int) -> bool:
         on_line = [other[axis] for other in columns if (other[1 - axis], other.foot) == (column[1 - axis], column.foot)]

@@ -1,4 +1,4 @@
-"""One member, fixed at its foot and pushed at its tip."""
+"""A cantilever is one member, fixed at its foot and pushed at its tip."""
 
 from .._input import Cantilever
 from .graph import Floor, Member, MemberEnd, Node, foot_on

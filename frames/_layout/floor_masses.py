@@ -1,4 +1,4 @@
-"""Where a building's floor has its weight and its mass. Units: mm, kN and t."""
+"""A building's floor has its weight and its mass spread over its bays and beams. Units: mm, kN and t."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -14,24 +14,24 @@ from .grid import Grid, Place
 
 
 class FloorMass(NamedTuple):
-    """``weights`` hold ``floor_weight`` alone, since the beams carry their own loads."""
+    """A floor's ``weights`` hold ``floor_weight`` alone, since the beams carry their own loads."""
 
     weights: dict[Place, float]
     masses: dict[Place, float]
     centre: tuple[float, float]
     inertia: float
-    """About that centre, in t·m²."""
+    """It is about that centre, in t·m²."""
 
 
 class _Piece(NamedTuple):
-    """A bay or a beam, over which an ``amount`` lies evenly."""
+    """A ``_Piece`` is a bay or a beam, over which an ``amount`` lies evenly."""
 
     corners: list[Place]
     amount: float
 
 
 def floor_mass(grid: Grid, storey: int) -> FloorMass:
-    """A mass that is given lies as the loads do, or evenly if there are none."""
+    """Spread a floor's weight and mass. A mass that is given lies as the loads do, or evenly if there are none."""
     frame = grid.frame
     bays = _bays(grid, storey)
     weight = pick(frame.floor_weight, storey)
@@ -52,7 +52,7 @@ def floor_mass(grid: Grid, storey: int) -> FloorMass:
 
 
 def doubts_about_floors(grid: Grid) -> Iterator[str]:
-    """A bay with an open edge may be a notch or a floor that spans one way. Beams alone make no rigid floor."""
+    """Warn of a bay with an open edge, which may be a notch, and of a floor whose parts only beams join."""
     storeys = range(len(grid.levels))
     bays = [bay for storey in storeys for bay in grid.open_bays(storey)]
     if bays and grid.frame.floor_bays is None:
@@ -71,7 +71,7 @@ def _joined(bays: list[list[Place]]) -> nx.Graph:
 
 
 def _bays(grid: Grid, storey: int) -> list[_Piece]:
-    """With their shares of the floor's area."""
+    """Return the floored bays, with their shares of the floor's area."""
     bays = grid.floored_bays(storey)
     if not bays and grid.frame.floor_bays is not None and not any(entries(pick(grid.frame.floor_bays, storey))):
         raise InputError(f"it leaves floor {storey + 1} no bay; give it one", "frame.floor_bays")
@@ -102,7 +102,7 @@ def _beam_loads(grid: Grid, storey: int) -> Iterator[_Piece]:
 
 
 def _centre_and_gyration(grid: Grid, shares: list[_Piece]) -> tuple[list[float], float]:
-    """The second is the radius of gyration squared. A rectangle's own, or a line's, is its diagonal squared over 12."""
+    """Return the centre, and the radius of gyration squared. A piece's own is its diagonal squared over 12."""
     amounts = np.array([piece.amount for piece in shares])
     first, last = (np.array([grid.in_plan(piece.corners[index]) for piece in shares]) for index in (0, -1))
     middles = (first + last) / 2
@@ -120,7 +120,7 @@ def _on_places(grid: Grid, pieces: list[_Piece], factor: float) -> dict[Place, f
 
 
 def _held_by(grid: Grid, place: Place) -> list[tuple[Place, float]]:
-    """The place itself; or the ends of a beam that passes it, by the lever rule."""
+    """Return the place itself, or else the ends of a beam that passes it, with their shares by the lever rule."""
     if not grid.is_passed(place):
         return [(place, 1.0)]
     axis = 0 if grid.beams_at(place, 0) else 1

@@ -1,4 +1,4 @@
-"""A building's members and floors by their places on its grid. Names count from 1, and indices from 0."""
+"""A building's members and floors are found by their places on its grid. Names count from 1, and indices from 0."""
 
 from collections.abc import Iterator
 from itertools import accumulate, product
@@ -9,7 +9,7 @@ from .graph import AXES, GridLine
 
 
 class Place(NamedTuple):
-    """On the floor above a storey, or on the ground if that is −1. A beam is at the place where it starts."""
+    """A ``Place`` is on the floor above a storey, or on the ground if that is −1. A beam is where it starts."""
 
     storey: int
     i: int
@@ -35,7 +35,7 @@ class Place(NamedTuple):
 
 
 class Grid:
-    """A member that is left out, or is off the grid, is None."""
+    """A ``Grid`` names the member at each place. One that is left out, or is off the grid, is None."""
 
     def __init__(self, frame: Building) -> None:
         self.frame = frame
@@ -45,7 +45,7 @@ class Grid:
         self._beams: dict[tuple[Place, int], list[Place]] = {}
 
     def places(self, storey: int) -> Iterator[Place]:
-        """Row by row."""
+        """Yield a floor's places, row by row."""
         return (Place(storey, i, j) for j, i in product(range(len(self.ys)), range(len(self.xs))))
 
     def holds(self, place: Place) -> bool:
@@ -65,18 +65,18 @@ class Grid:
         return pick(getattr(self.frame, f"{key}_{AXES[axis]}"), place.storey, *line_and_bay)
 
     def column(self, place: Place) -> str | None:
-        """Under it."""
+        """Return the name of the column under a place."""
         return self.of_joint("column", place) if self.holds(place) else None
 
     def has_column(self, place: Place) -> bool:
-        """Under it or above it."""
+        """Say whether there is a column under a place or above it."""
         return self.column(place) is not None or self.column(place.above()) is not None
 
     def beam(self, place: Place, axis: int) -> str | None:
         return self.of_beam("beam", place, axis) if self.holds(place) and self.holds(place.beside(axis, 1)) else None
 
     def beams_at(self, place: Place, axis: int) -> list[Place]:
-        """Those that end or start there."""
+        """Return the beams that end or start at a place."""
         if (place, axis) not in self._beams:
             starts = (place.beside(axis, -1), place)
             self._beams[place, axis] = [start for start in starts if self.beam(start, axis) is not None]
@@ -86,7 +86,7 @@ class Grid:
         return bool(self.beams_at(place, 0) or self.beams_at(place, 1))
 
     def connection(self, joint: Place, beam: Place, axis: int) -> str | None:
-        """None if the beam is pinned. With no column, the beams are continuous."""
+        """Return a connection's name, or None if the beam is pinned. With no column, the beams are continuous."""
         if not self.has_column(joint):
             return "rigid"
         own = self.of_beam("connection", beam, axis)
@@ -94,7 +94,7 @@ class Grid:
         return name
 
     def is_passed(self, place: Place) -> bool:
-        """Whether nothing ends there, though one column or one beam may go on through it."""
+        """Say whether nothing ends at a place, though one column or one beam may go on through it."""
         if not self.is_on_floor(place):
             return self.column(place) == self.column(place.above())
         axes = [axis for axis in (0, 1) if self.beams_at(place, axis)]
@@ -105,12 +105,12 @@ class Grid:
         return len(beams) == 2 and len(kinds) == 1
 
     def next_stop(self, place: Place, axis: int, step: int) -> Place:
-        """Where the beam ends that leaves a place this way."""
+        """Return where the beam ends that leaves a place this way."""
         place = place.beside(axis, step)
         return self.next_stop(place, axis, step) if self.is_passed(place) else place
 
     def floored_bays(self, storey: int) -> list[list[Place]]:
-        """The corners of each bay that has a beam at all four, unless ``floor_bays`` leaves it out."""
+        """Return the corners of each bay that has a beam at all four, unless ``floor_bays`` leaves it out."""
         bays = ([at, at.beside(0, 1), at.beside(1, 1), at.beside(0, 1).beside(1, 1)] for at in self.places(storey))
         return [
             corners
@@ -120,7 +120,7 @@ class Grid:
         ]
 
     def open_bays(self, storey: int) -> list[list[Place]]:
-        """Those of the floored ones that have an edge with no beam, and no floor beyond it."""
+        """Return the floored bays that have an edge with no beam, and no floor beyond it."""
         bays = {corners[0]: corners for corners in self.floored_bays(storey)}
         return [
             corners

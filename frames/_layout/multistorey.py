@@ -1,4 +1,4 @@
-"""A grid of storeys and bays, from which members may be left out. Names count from 1, and indices from 0."""
+"""A plane frame is a grid of storeys and bays, perhaps with gaps. Names count from 1, and indices from 0."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,14 +18,14 @@ _SAME_PLACE = 1e-3  # mm
 
 
 class _Run(NamedTuple):
-    """The bays or the storeys that one member covers. It goes on through a point where nothing else meets it."""
+    """One member covers these bays or storeys. It goes on through a place where nothing else meets it."""
 
     first: int
     last: int
 
 
 class _Grid:
-    """The frame's members by their places. One that is left out, or is off the grid, is None."""
+    """A ``_Grid`` names the member at each place. One that is left out, or is off the grid, is None."""
 
     def __init__(self, frame: MultiStorey) -> None:
         self.frame = frame
@@ -43,11 +43,11 @@ class _Grid:
         return load
 
     def has_column(self, storey: int, line: int) -> bool:
-        """Below or above this floor."""
+        """Say whether there is a column below or above this floor."""
         return self.column(storey, line) is not None or self.column(storey + 1, line) is not None
 
     def connection(self, storey: int, line: int, side: int) -> str | None:
-        """Of the beam on that side of a joint; None if it is pinned. With no column, the beams are continuous."""
+        """Return the connection on one side of a joint, or None for a pin. With no column, beams are continuous."""
         return pick(self.frame.connection, storey, line, side) if self.has_column(storey, line) else "rigid"
 
     def beams(self, storey: int) -> list[_Run]:
@@ -67,7 +67,7 @@ class _Grid:
         return _Run(first, storey)
 
     def passes(self, storey: int, line: int) -> bool:
-        """Whether one column goes on through this floor, with no beam there."""
+        """Say whether one column goes on through this floor, with no beam there."""
         no_beam = self.beam(storey, line - 1) is None and self.beam(storey, line) is None
         return no_beam and self.column(storey, line) == self.column(storey + 1, line)
 
@@ -116,7 +116,7 @@ def _untied_floors(layout: Layout) -> Iterator[str]:
 
 
 def _floors(frame: MultiStorey, on_floors: list[list[Node]]) -> tuple[Floor, ...]:
-    """Each is measured under the middle of the roof's joints, or as near to that as it reaches."""
+    """Return the floors. Each is measured under the middle of the roof's joints, or as near as it reaches."""
     middle = median(node.x for node in on_floors[-1])
     floors = []
     for storey, nodes in enumerate(on_floors):
@@ -128,7 +128,7 @@ def _floors(frame: MultiStorey, on_floors: list[list[Node]]) -> tuple[Floor, ...
 
 
 def _nodes(grid: _Grid, storey: int, beams: list[_Run]) -> Iterator[tuple[int, Node]]:
-    """Those of a floor at which a member ends, by line."""
+    """Yield the nodes of a floor at which a member ends, each after its line."""
     width = sum(grid.xs[run.last + 1] - grid.xs[run.first] for run in beams)
     for line in range(len(grid.xs)):
         beside = {_RIGHT if run.first == line else _LEFT: run for run in beams if line in (run.first, run.last + 1)}

@@ -1,4 +1,4 @@
-"""Each frame type's layout. A new type is one module here and one line in ``_LAYOUTS``."""
+"""Each frame type's layout is registered here. A new type is one module and one line in ``_LAYOUTS``."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace

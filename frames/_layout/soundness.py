@@ -1,4 +1,4 @@
-"""Refuses a graph with a loose part or a mechanism, by name."""
+"""A plane frame with a loose part or a mechanism is refused, and the error names the place."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -73,14 +73,14 @@ def _require_floors_on_columns(layout: Layout) -> None:
 
 
 class _Bodies(NamedTuple):
-    """Members that are joined by moment move as one rigid body, with three freedoms."""
+    """Members that are joined by moment move as one rigid body, with three degrees of freedom."""
 
     of_node: dict[Node, int]
     dofs: int
     size: float
 
     def motion(self, body: int, at: Node) -> Array:
-        """Three rows: how a body's freedoms move a place along x and along y, and turn it."""
+        """Return three rows, which say how a body's DOFs move a place along x and along y, and turn it."""
         rows = np.zeros((3, self.dofs))
         rows[:, 3 * body : 3 * body + 3] = np.array([[1, 0, -at.y / self.size], [0, 1, at.x / self.size], [0, 0, 1]])
         return rows

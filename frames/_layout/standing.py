@@ -1,4 +1,4 @@
-"""Refuses a building with a loose part or a mechanism, by name."""
+"""A building with a loose part or a mechanism is refused, and the error names the place."""
 
 from collections.abc import Hashable, Iterator
 
@@ -8,16 +8,16 @@ from ...springs._core import InputError
 from .graph import AXES, Member, Node
 from .layout import Layout
 
-# Every freedom is held by a spring this slight. One that then moves a hundredth of its inverse has nothing else.
+# Every DOF is held by a spring this slight. One that then moves a hundredth of its inverse has nothing else.
 _SLIGHT = 1e-11
 _FREE = 0.01
 
 _Terms = list[tuple[Hashable, float]]
-"""A sum of freedoms, each with its factor."""
+"""This is a sum of degrees of freedom, each with its factor."""
 
 
 def require_standing(layout: Layout) -> None:
-    """Each column leads to a floor, each floor's load to a column, and nothing moves with no member strained."""
+    """Require that each column leads to a floor, that each load reaches a column, and that nothing is free to move."""
     for node in (node for node in layout.places if node.y):
         sides = layout.around(node)
         name = node.place
@@ -76,7 +76,7 @@ def _times(terms: _Terms, factor: float) -> _Terms:
 
 
 def _mechanism(layout: Layout) -> str | None:
-    """The name of a movement that strains no member. A rotation that nothing uses does no harm."""
+    """Name a displacement that strains no member, if there is one. A rotation that nothing uses does no harm."""
     from scipy import sparse  # only now, since it would slow every command down
     from scipy.sparse.linalg import splu
 

@@ -1,4 +1,4 @@
-"""One joint, with its members cut at their points of no moment."""
+"""A subassembly is one joint, with its members cut at their points of no moment."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ _KEYS = FrameKeys(span="span", height="height", weight="axial_load")
 
 
 def lay_out_subassembly(frame: Cruciform | Subassembly) -> Layout:
-    """The column is pinned at its foot and pushed at its top, and the beams end on rollers."""
+    """Lay out a column that is pinned at its foot and pushed at its top, with beams that end on rollers."""
     shape = frame.shape if isinstance(frame, Subassembly) else "interior"
     has_two_beams = shape in ("interior", "roof")
     has_upper_column = shape in ("interior", "exterior")

@@ -1,4 +1,4 @@
-"""OpenSees: reaching the engine, and writing its commands and materials."""
+"""This stage reaches the OpenSees engine, and writes its commands, materials and recorders."""
 
 from .access import EngineMissingError, dimensions, material_exists, model_is_open, on_free_engine, opensees, quiet
 from .address import Address, response_of

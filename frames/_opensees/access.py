@@ -1,4 +1,4 @@
-"""Access to the engine that leaves a user's own open model alone."""
+"""The engine is reached in a way that leaves a user's own open model alone."""
 
 import io
 import sys
@@ -24,7 +24,7 @@ class EngineMissingError(EngineError, ImportError):
 
 @cache
 def opensees() -> Any:
-    """The module ``openseespy.opensees``, loaded so that it works without a system BLAS."""
+    """Return the module ``openseespy.opensees``, loaded so that it works without a system BLAS."""
     is_new = not sys.modules.get("openseespy.opensees")
     try:
         ops = load_opensees()
@@ -36,14 +36,14 @@ def opensees() -> Any:
 
 
 def _spend_banner(ops: Any) -> None:
-    """The first UVCuniaxial announces itself, which would otherwise land in the user's log."""
+    """Let the first UVCuniaxial announce itself now, since that would otherwise land in the user's log."""
     with redirect_stderr(io.StringIO()):
         ops.uniaxialMaterial("UVCuniaxial", 1, 1.0, 1.0, 0.0, 1.0, 0.0, 1.0, 1, 1.0, 1.0)
     ops.wipe()
 
 
 class _Tail(io.TextIOBase):
-    """Keeps the end of what the engine prints: a failed step prints a page, and recovery fails many."""
+    """It keeps only the end of what the engine prints. A failed step prints a page, and a recovery fails many."""
 
     text = ""
 
@@ -54,7 +54,7 @@ class _Tail(io.TextIOBase):
 
 @contextmanager
 def quiet() -> Iterator[Any]:
-    """The engine, with its messages held back and put into any error that it raises."""
+    """Give the engine, with its messages held back and put into any error that it raises."""
     ops = opensees()
     tail = _Tail()
     try:
@@ -66,7 +66,7 @@ def quiet() -> Iterator[Any]:
 
 @contextmanager
 def scratch_model() -> Iterator[Any]:
-    """An empty engine, emptied again afterwards and left with the dimensions that it had."""
+    """Give an empty engine. Empty it again afterwards, and leave it with the dimensions that it had."""
     with quiet() as ops:
         ndm, ndf = dimensions(ops)
         ops.wipe()
@@ -79,7 +79,7 @@ def scratch_model() -> Iterator[Any]:
 
 
 def dimensions(ops: Any) -> tuple[int, int]:
-    """The model builder's ndm and ndf; zeros before the first ``model`` command."""
+    """Return the model builder's ndm and ndf. They are zeros before the first ``model`` command."""
     try:
         return ops.getNDM()[0], ops.getNDF()[0]
     except ops.OpenSeesError:
@@ -87,7 +87,7 @@ def dimensions(ops: Any) -> tuple[int, int]:
 
 
 def material_exists(ops: Any, tag: int) -> bool:
-    """Whether a uniaxial material has this tag. Asking after a free one writes to the engine's log."""
+    """Say whether a uniaxial material has this tag. Asking after a free one writes to the engine's log."""
     try:
         ops.testUniaxialMaterial(tag)
     except ops.OpenSeesError:
@@ -96,7 +96,7 @@ def material_exists(ops: Any, tag: int) -> bool:
 
 
 def model_is_open() -> bool:
-    """Whether the user has a model in this process: any node, or an early material."""
+    """Say whether the user has a model in this process: any node, or an early material."""
     if not sys.modules.get("openseespy.opensees"):
         return False
     with quiet() as ops:

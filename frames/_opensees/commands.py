@@ -1,4 +1,4 @@
-"""A model as a list of OpenSees commands, which can be run or printed."""
+"""A model is a list of OpenSees commands, which can be run or printed."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable
@@ -17,7 +17,7 @@ class Commands:
     _shared: dict[Hashable, int] = field(default_factory=dict)
 
     def add(self, command: str, *arguments: Any) -> None:
-        """A command that takes no new tag."""
+        """Add a command that takes no new tag."""
         # Rounded here, so that a printed script is both readable and exactly the model that is run.
         rounded = (float(f"{value:.13g}") if isinstance(value, float) else value for value in arguments)
         self.lines.append((command, *rounded))
@@ -27,32 +27,32 @@ class Commands:
         self.add(COMMENT, text[0].upper() + text[1:])
 
     def tag(self, command: str) -> int:
-        """The next free tag."""
+        """Take the next free tag."""
         self._last_tags[command] += 1
         return self._last_tags[command]
 
     def node(self, *coordinates: float) -> int:
-        """A new node's tag."""
+        """Add a node, and return its tag."""
         tag = self.tag("node")
         self.add("node", tag, *map(float, coordinates))
         return tag
 
     def new(self, command: str, kind: str, *arguments: Any) -> int:
-        """The tag of a new element, material, section or the like."""
+        """Add an element, a material, a section or the like, and return its tag."""
         tag = self.tag(command)
         self.add(command, kind, tag, *arguments)
         return tag
 
     def link(self, kind: str, ends: tuple[int, int], springs: dict[int, int], *options: Any) -> int:
-        """The tag of a new zeroLength or twoNodeLink. ``springs`` has a material for each direction."""
+        """Add a zeroLength or a twoNodeLink, and return its tag. ``springs`` has a material for each direction."""
         return self.new("element", kind, *ends, "-mat", *springs.values(), "-dir", *springs, *options)
 
     def shared(self, command: str, kind: str, *arguments: Any) -> int:
-        """Like ``new``, but once for equal arguments: elements copy their materials and sections."""
+        """Do as ``new`` does, but only once for equal arguments, since elements copy their materials and sections."""
         return self.once((command, kind, *arguments), lambda: self.new(command, kind, *arguments))
 
     def once(self, key: Hashable, define: Callable[[], int]) -> int:
-        """The tag that ``define`` gave when this ``key`` was first asked for."""
+        """Return the tag that ``define`` gave when this ``key`` was first asked for."""
         if key not in self._shared:
             self._shared[key] = define()
         return self._shared[key]

@@ -1,4 +1,4 @@
-"""The one place that imports openseespy. Exported scripts carry a copy, so it stands alone."""
+"""This is the one place that imports openseespy. Exported scripts carry a copy, so it stands alone."""
 
 import contextlib
 import ctypes
@@ -10,7 +10,7 @@ from typing import Any
 
 
 def load_opensees() -> Any:
-    """``openseespy.opensees``, also where its Linux wheel cannot find the BLAS that it ships."""
+    """Import ``openseespy.opensees``, also where its Linux wheel cannot find the BLAS that it ships."""
     spec = importlib.util.find_spec("openseespylinux")
     if spec and spec.origin:
         for name in ("libquadmath", "libgfortran", "libblas"):

@@ -1,4 +1,4 @@
-"""Each law as OpenSees's uniaxial materials."""
+"""Each law is made of OpenSees's uniaxial materials."""
 
 from dataclasses import replace
 from math import inf
@@ -36,7 +36,7 @@ _NEVER_REACHED = 1e3  # rad
 
 
 def material(commands: Commands, law: Law, unit: float = 1.0) -> int:
-    """The tag of a law's material. ``unit`` is the model's unit of moment per kN·m."""
+    """Return the tag of a law's material. ``unit`` is the model's unit of moment per kN·m."""
     match law:
         case Elastic():
             return _define(commands, "Elastic", law.stiffness * unit)
@@ -60,7 +60,7 @@ def _define(commands: Commands, kind: str, *numbers: float) -> int:
 
 
 def elastic_plastic(commands: Commands, stiffness: float, positive: float, negative: float) -> int:
-    """The tag of a material with no hardening, and with these two strengths as magnitudes."""
+    """Return the tag of a material with no hardening, and with these two strengths as magnitudes."""
     return _define(commands, "ElasticPP", stiffness, positive / stiffness, -negative / stiffness)
 
 
@@ -77,7 +77,7 @@ def _steel_mpf(commands: Commands, law: Smooth, unit: float) -> int:
 
 
 def _in_parallel(commands: Commands, law: Multilinear, unit: float) -> int:
-    """Elastic-plastic springs in parallel follow Masing's rule, and survive a failed step."""
+    """Put elastic-plastic springs in parallel. They follow Masing's rule, and survive a failed step."""
     _, yield_moment = law.points[0]
     last_slope = law.stiffness * _hardening(law.final_stiffness / law.stiffness, law.stiffness, yield_moment)
     sliders = sliders_along(law.points, last_slope)
@@ -95,7 +95,7 @@ def _in_parallel(commands: Commands, law: Multilinear, unit: float) -> int:
 
 
 def _cycling_slider(commands: Commands, slider: Slider, slope: float, cycling: Cycling, unit: float) -> int:
-    """Voce and Chaboche's plasticity. It takes over this much of the last ``slope``, as isotropic hardening.
+    """Make a slider of Voce and Chaboche's plasticity. Its isotropic hardening takes over this much ``slope``.
 
     A kinematic term gives back what its elastic range loses. UVCuniaxial's tolerance is fixed, so its strength is 1.
     """
@@ -155,7 +155,7 @@ def _imk_bilin(commands: Commands, law: Deteriorating, unit: float) -> int:
 
 
 def remaining_stiffness(law: Law) -> float:
-    """What a failed spring keeps, so that its element can be solved: at most 0.4 % of its strength at 0.2 rad."""
+    """Return what a failed spring keeps, so that it can be solved: at most 0.4 % of its strength at 0.2 rad."""
     return min(_REMAINING_STIFFNESS * law.stiffness, _REMAINING_STRENGTH * _strength(law))
 
 
@@ -168,7 +168,7 @@ def _strength(law: Law) -> float:
 
 
 def frame_material(commands: Commands, law: Law, breakable: bool = False) -> int:
-    """As ``material``, but with the multiplier by which the driver softens a spring, or switches it off."""
+    """Do as ``material`` does, and add the multiplier by which the driver softens a spring or switches it off."""
     if isinstance(law, Deteriorating):
         # The driver sees to the ultimate rotation, where IMKBilin's own jump to zero would not converge.
         law = replace(law, deterioration=law.deterioration.model_copy(update={"ultimate_rotation": _NEVER_REACHED}))

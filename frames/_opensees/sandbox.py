@@ -1,4 +1,4 @@
-"""A second interpreter to call functions in, which may crash or hang without harm.
+"""A sandbox is a second interpreter to call functions in, which may crash or hang without harm.
 
 Unlike multiprocessing it never imports the user's script again, so scripts need no ``__main__`` guard.
 """
@@ -52,7 +52,7 @@ while True:
 
 
 class Sandbox:
-    """Starts the process. ``close`` ends it, and so does the sandbox's own end."""
+    """Making one starts the process. ``close`` ends it, and so does the sandbox's own end."""
 
     def __init__(self) -> None:
         folder = tempfile.TemporaryDirectory(prefix="boxjoint-", ignore_cleanup_errors=True)
@@ -71,7 +71,7 @@ class Sandbox:
         self._greeting = pickle.dumps(sys.path)
 
     def call(self, function: Callable[..., T], *arguments: Any, timeout: float | None = None) -> T:
-        """Raises what the function raises; EngineError if the process dies; TimeoutError after ``timeout`` s."""
+        """Call a function there. Raise its error, EngineError if the process dies, or TimeoutError when it is late."""
         late = threading.Event()
 
         def give_up() -> None:

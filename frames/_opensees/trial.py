@@ -1,4 +1,4 @@
-"""Driving one law through a history, with no frame around it."""
+"""One law can be driven through a history, with no frame around it."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from .materials import material
 
 
 def drive(ops: Any, law: Law, rotation: Array) -> Array:
-    """The moment at each rotation. It wipes the engine."""
+    """Return the moment at each rotation. This wipes the engine."""
     if isinstance(law, Degrading):
         return degrading_response(law, rotation)  # the engine can change only a material that is in an element
     ops.wipe()

@@ -1,4 +1,4 @@
-"""Results: from a ``Trace``'s recorded numbers to a ``Result``, with its warnings and tables."""
+"""The results stage turns a ``Trace``'s recorded numbers into a ``Result``, with its warnings and tables."""
 
 from .event_types import Failure, FatigueCrossing, FinalState, Yielding
 from .gathering import analyse

@@ -1,4 +1,4 @@
-"""When each spring lost a fifth of its strength or fractured, and so the frame's final state."""
+"""A frame reaches its final state when a spring loses a fifth of its strength, or fractures."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,7 @@ from .._analysis import BY_MOMENT, Mode, Trace
 from .._components import FrameMember, SpringHistory, SpringResponse, intact, planes_of, relative_rotation
 from .event_types import Failure, FinalState, Response, order_of
 
-# A curve that seems to have lost a fifth is believed once wear has taken this share.
+# A curve that seems to have lost a fifth is believed once damage has taken this share.
 _DAMAGED = 0.1
 # Near its squash load a column has too little strength to divide its curve by.
 _LEAST_AXIAL_SHARE = 0.1
@@ -76,7 +76,7 @@ def end_states(
 
 
 def would_buckle_at(member: FrameMember, spring: SpringHistory) -> int | None:
-    """The point at which a calibrated end would begin to buckle, had it turned as this one did."""
+    """Return the point at which a calibrated end would begin to buckle, had it turned as this one did."""
     plastic = np.array([each.rotation - each.moment / each.stiffness for each in planes_of(spring)])
     plastic = plastic[:, intact(spring, 0)]
     keys = calibrated_hinge(member.part, member.shear_span, member.axial_load, Sheet()).keys

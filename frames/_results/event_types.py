@@ -12,14 +12,14 @@ from .._analysis import Mode
 
 @dataclass(frozen=True)
 class Yielding:
-    """A spring reaching its yield moment.
+    """In a ``Yielding``, a spring reaches its yield moment.
 
     Attributes:
-        name: The spring's.
+        name: The spring's name.
         kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         drift: R then, in rad.
         shear: Q then, in kN.
-        index: Of the first recorded point at or after it.
+        index: The index of the first recorded point at or after it.
     """
 
     name: str
@@ -31,16 +31,16 @@ class Yielding:
 
 @dataclass(frozen=True)
 class Failure:
-    """A spring losing all its strength.
+    """In a ``Failure``, a spring loses all its strength.
 
     Attributes:
-        name: The spring's.
+        name: The spring's name.
         kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         cause: It reached its ultimate rotation, used up its energy capacity, or fractured.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.
         time: In s; None but in a time history.
-        index: Of that recorded point.
+        index: The index of that recorded point.
         mode: ``"fracture"`` or ``"strength_loss"``.
     """
 
@@ -55,22 +55,22 @@ class Failure:
 
     @property
     def when(self) -> str:
-        """Its time or its drift, in words."""
+        """This gives its time or its drift, in words."""
         return _when(self.drift, self.time)
 
 
 @dataclass(frozen=True)
 class FinalState(Failure):
-    """A spring losing a fifth of its strength, or fracturing.
+    """In a ``FinalState``, a spring loses a fifth of its strength, or fractures.
 
     Attributes:
-        name: The spring's.
+        name: The spring's name.
         kind: ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``.
         cause: In words, such as ``"lost a fifth of its strength by local buckling"``.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.
         time: In s; None but in a time history.
-        index: Of that recorded point.
+        index: The index of that recorded point.
         largest_drift: The size of the largest R up to then, in rad.
         mode: ``"buckling"``, ``"fracture"`` or ``"strength_loss"``.
     """
@@ -79,22 +79,22 @@ class FinalState(Failure):
 
     @property
     def when(self) -> str:
-        """Its time or its drift, in words; and the largest drift before it, if that was more."""
+        """This gives its time or its drift in words, and the largest drift before it if that was more."""
         return _when(self.drift, self.time, self.largest_drift)
 
 
 @dataclass(frozen=True)
 class FatigueCrossing:
-    """A spring's fatigue index reaching 1 on a curve. That is no prediction of its fracture.
+    """In a ``FatigueCrossing``, a spring's fatigue index reaches 1 on a curve. That does not predict its fracture.
 
     Attributes:
-        name: The spring's.
+        name: The spring's name.
         kind: ``"beam"``, ``"connection"``, ``"panel"`` or ``"column"``.
         curve: ``"design"``, ``"test"``, or ``"given"`` for one of your own.
         drift: R at the end of that step, in rad.
         shear: Q there, in kN.
         time: In s; None but in a time history.
-        index: Of that recorded point.
+        index: The index of that recorded point.
         largest_drift: The size of the largest R up to then, in rad.
     """
 
@@ -109,12 +109,12 @@ class FatigueCrossing:
 
     @property
     def when(self) -> str:
-        """Its time or its drift, in words; and the largest drift before it, if that was more."""
+        """This gives its time or its drift in words, and the largest drift before it if that was more."""
         return _when(self.drift, self.time, self.largest_drift)
 
 
 def order_of(event: Failure) -> tuple[int, str, str]:
-    """Those of one step do not go by their places, so that a frame's mirror ends as it does."""
+    """Order events. Those of one step do not go by their places, so that a frame's mirror ends as it does."""
     return event.index, event.mode, event.kind
 
 
@@ -124,14 +124,14 @@ def _when(drift: float, time: float | None, largest_drift: float = 0.0) -> str:
 
 
 class Response(NamedTuple):
-    """The frame's R, Q and any time, at each recorded point."""
+    """A ``Response`` holds the frame's R, Q and any time, at each recorded point."""
 
     drift: Array
     shear: Array
     time: Array | None
 
     def at(self, index: int) -> tuple[float, float, float | None, int]:
-        """Those three and the index, as an event takes them."""
+        """Return R, Q, the time and the index, as an event takes them."""
         time = None if self.time is None else float(self.time[index])
         return float(self.drift[index]), float(self.shear[index]), time, index
 
@@ -140,5 +140,5 @@ class Response(NamedTuple):
 
 
 def and_more(names: list[str]) -> str:
-    """The first of them, and how many others there are."""
+    """Name the first of them, and say how many others there are."""
     return f"{names[0]} (and {len(names) - 1} more)" if len(names) > 1 else names[0]

@@ -1,4 +1,4 @@
-"""When each spring yielded, and when it failed."""
+"""These functions find when each spring yielded, and when it failed."""
 
 from collections.abc import Iterable, Iterator
 from math import ceil
@@ -37,12 +37,12 @@ def yield_events(springs: Iterable[SpringResponse], response: Response) -> tuple
 
 
 def _demands(spring: SpringHistory) -> Array:
-    """Two rows: its moment and its rotation, each over that at which it counts as yielded."""
+    """Return two rows: a spring's moment and its rotation, each over that at which it counts as yielded."""
     return np.abs([spring.moment, spring.rotation * spring.stiffness / YIELDED_ROTATION]) / yield_moments(spring)
 
 
 def _yield_point(spring: SpringHistory, by_moment_alone: bool) -> float | None:
-    """The fractional index at which it counts as yielded."""
+    """Return the fractional index at which a spring counts as yielded."""
     by_moment, by_rotation = np.hypot.reduce([_demands(each) for each in planes_of(spring)])
     by_either = by_moment if by_moment_alone else np.maximum(by_moment, by_rotation)
     yielded = np.flatnonzero(by_either >= 1 - _ROUNDING)

@@ -1,4 +1,4 @@
-"""Each spring's fatigue index, and when it passed its curves."""
+"""These functions find each spring's fatigue index, and when it passed its curves."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -21,13 +21,13 @@ def _rotations(spring: SpringResponse) -> Iterator[Array]:
 
 
 def _index(rotation: Array, capacity: float, exponent: float) -> float:
-    """Miner's sum at the history's end."""
+    """Return Miner's sum at the history's end."""
     fatigue = Fatigue(capacity, exponent, float(rotation[0]))
     return max(fatigue.move_to(turn) for turn in rotation[reversals(rotation)].tolist())
 
 
 def _crossing_point(rotation: Array, capacity: float, exponent: float) -> int | None:
-    """The turning points tell in which leg the sum comes to 1, and only that leg is followed point by point."""
+    """Find where the sum comes to 1. The turning points tell the leg, and only that is followed point by point."""
     turns = reversals(rotation)
     by_turns = Fatigue(capacity, exponent, float(rotation[0]))
     leg = next((number for number, i in enumerate(turns) if by_turns.move_to(float(rotation[i])) >= 1), None)

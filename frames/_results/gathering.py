@@ -1,4 +1,4 @@
-"""Running a design, and putting its ``Result`` together."""
+"""A design is run here, and its ``Result`` is put together."""
 
 from dataclasses import replace
 from importlib.metadata import version

@@ -1,4 +1,4 @@
-"""Warnings for where a run went beyond what its model represents."""
+"""These warnings say where a run went beyond what its model represents."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -39,11 +39,11 @@ _LEAST_SHEAR = 1e-9  # kN
 
 _Springs = dict[str, SpringHistory]
 _Forces = dict[FrameMember, Array]
-"""Each column's compression in kN, at each recorded point."""
+"""Each column has its compression in kN, at each recorded point."""
 
 
 def run_warnings(result: Result, built: Assembly, trace: Trace, storeys: Storeys) -> Iterator[str]:
-    """Those of the run itself. The design has its own."""
+    """Yield the warnings of the run itself. The design has its own."""
     structure = built.structure
     recording = trace.recording
     springs = {spring.name: spring for spring in result.springs}
@@ -92,7 +92,7 @@ def _drifting_baseline(motion: GroundMotion) -> Iterator[str]:
 
 
 def _out_of_balance(built: Assembly, recording: Recording) -> Iterator[str]:
-    """An element tests only the sum of its sections' errors, so two can be far out in opposite ways."""
+    """Warn of sections that are far out in opposite ways. An element tests only the sum of their errors."""
     names = []
     for member in built.structure.distinct_members:
         # Statics makes N equal in all the sections that yield along the member's axis.
@@ -120,7 +120,7 @@ def _connection_springs(structure: Structure, springs: _Springs) -> Iterator[tup
 
 
 def _past_fracture(result: Result) -> Iterator[str]:
-    """Unless springs can break, only an ultimate moment gives a fracture."""
+    """Warn of springs that passed their ultimate moments, and kept their strength because springs cannot break."""
     passed = [state for state in result.final_states if state.mode == "fracture"]
     if passed and not result.model.frame.fracture:
         yield (
@@ -148,7 +148,7 @@ def _past_buckling(result: Result, structure: Structure, springs: _Springs) -> I
 
 
 def _buckled_columns(result: Result, structure: Structure) -> Iterator[str]:
-    """A member by itself is what the law was fitted to, shortening and all."""
+    """Warn that buckled columns do not shorten. The law was fitted to single members, shortening and all."""
     loaded = {hinge.name for member in structure.members.values() if member.axial_load for hinge in member.hinges}
     names = [state.name for state in result.final_states if state.mode == "buckling" and state.name in loaded]
     if names and structure.joints:
@@ -185,7 +185,7 @@ def _hinges_in_spans(structure: Structure, springs: _Springs) -> Iterator[str]:
 
 
 def _yields_in_span(beam: FrameMember, springs: _Springs) -> bool:
-    """Between its hinges the moment is left + (right − left)·ξ + free·ξ·(1 − ξ)."""
+    """Say whether the moment left + (right − left)·ξ + free·ξ·(1 − ξ) passes those at a beam's hinges."""
     left, right = (springs[end.hinge.name].moment if end.hinge else 0.0 for end in beam.ends)
     free = beam.placed.line_load * (beam.clear_length / MM_PER_M) ** 2 / 2
     ξ = np.clip(0.5 + (right - left) / (2 * free), 0, 1)
@@ -195,7 +195,7 @@ def _yields_in_span(beam: FrameMember, springs: _Springs) -> bool:
 
 
 class _Change(NamedTuple):
-    """A part's strength under its axial force of the moment, over the one that it was given."""
+    """A part has this ``share`` of the strength that it was given, under its axial force of the moment."""
 
     share: float
     name: str
@@ -204,7 +204,7 @@ class _Change(NamedTuple):
 
 
 def _worst_change(name: str, column: FrameMember, force: Array, share: Array, demand: Array) -> list[_Change]:
-    """The largest change while the part was yielding, or should have been. ``demand`` is over its given strength."""
+    """Find the largest change while a part was yielding, or should have been. ``demand`` is over its strength."""
     at_its_strength = demand >= np.minimum(share, 1)
     error = np.where(at_its_strength, np.abs(share - 1), 0)
     at = int(error.argmax())

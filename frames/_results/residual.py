@@ -1,4 +1,4 @@
-"""Each storey's drift once a run is over."""
+"""Each storey is left with a residual drift once a run is over."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _REST_DRIFT = 1e-4
 
 
 def drift_when_unloaded(shear: Array, storey_drift: Array) -> Array | None:
-    """Where a push last passed Q = 0, if it did."""
+    """Return the drifts where a static analysis last passed Q = 0, if it did."""
     crossings = np.flatnonzero(shear[1:-1] * shear[2:] < 0) + 1
     if not len(crossings):
         return None
@@ -22,7 +22,7 @@ def drift_when_unloaded(shear: Array, storey_drift: Array) -> Array | None:
 
 
 def drift_at_rest(time: Array, storey_drift: Array, period: float, still_from: float) -> Array | None:
-    """The centre of the last swings, if the ground is still by then and that centre has stopped moving."""
+    """Return the centre of the last swings, if the ground is still by then and that centre has stopped moving."""
     span = _PERIODS_AT_REST * period
     if time[-1] - span < still_from:
         return None

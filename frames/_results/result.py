@@ -1,4 +1,4 @@
-"""What an analysis gives. A result holds no OpenSees state."""
+"""An analysis gives a result, which holds no OpenSees state."""
 
 import textwrap
 from collections.abc import Callable, Iterator
@@ -46,24 +46,24 @@ class RunDetails(NamedTuple):
     stop: Stop | None
 
     sways: tuple[tuple[Node, Array], ...]
-    """Of every floor's points, in mm. A dictionary with such keys would fail in a user's ``asdict(result)``."""
+    """These are in mm. A dictionary with nodes for its keys would fail in a user's ``asdict(result)``."""
     load_sway: Array | None
-    """In a push, the movement in m through which Q does the lateral forces' work."""
+    """In a static analysis, Q does the lateral forces' work through this displacement, in m."""
     still_from: float
-    """In a time history, when the ground stops moving."""
+    """In a time history, the ground stops moving at this time."""
     held_end_moments: dict[str, Array]
-    """Of each member of a determinate layout, in kN·m."""
+    """Each member of a determinate layout has this moment at its held end, in kN·m."""
     floor_shares: tuple[float, ...] = ()
-    """Of Q, in a push."""
+    """The floors take these shares of Q, in a static analysis."""
     floor_motions: Array | None = None
-    """A building's, in place of the sways."""
+    """A building's floors move so, as ``moved_at`` takes it."""
     sa_period: float | None = None
-    """In a time history, the first period along the shaking."""
+    """In a time history, this is the first period along the shaking."""
 
 
 @dataclass(frozen=True)
 class Result:
-    """What ``run`` gives. Histories have a value for each recorded point, beginning at rest under gravity.
+    """``run`` gives a ``Result``. Its histories have a value for each recorded point, from rest under gravity on.
 
     In a notebook it shows as a table and a curve.
 
@@ -82,8 +82,8 @@ class Result:
         drift_parts: R split between beams, connections, panels, columns and any bases by virtual work, in rad.
         storey_drift: A row for each point and a column for each storey, in rad. No columns but in a multi-storey
             frame.
-        storey_shear: The same, in kN.
-        periods: Of the sway modes under gravity, in s. Empty where there is no mass.
+        storey_shear: Each storey's shear, in rows and columns as ``storey_drift`` is, in kN.
+        periods: The periods of the sway modes under gravity, in s. Empty where there is no mass.
         mode_shapes: A row for each mode and a column for each floor, with a largest value of 1.
         recovered_steps: How many steps needed the solver's fallbacks.
         engine_version: OpenSeesPy's.
@@ -124,16 +124,16 @@ class Result:
 
     @property
     def final_state(self) -> FinalState | None:
-        """That of the first part to lose a fifth of its strength or to fracture, if any did."""
+        """This is the state of the first part to lose a fifth of its strength or to fracture, if any did."""
         return self.final_states[0] if self.final_states else None
 
     @property
     def model(self) -> Model:
-        """The ``Model`` that was run."""
+        """This is the ``Model`` that was run."""
         return self.design.model
 
     def spring(self, name: str) -> SpringHistory:
-        """One of ``springs``.
+        """Return one of ``springs``.
 
         Args:
             name: Such as ``"panel"``, ``"left connection"`` or ``"column, storey 1, line 2, foot"``.
@@ -146,25 +146,25 @@ class Result:
 
     @property
     def peak_shear(self) -> tuple[float, float]:
-        """The largest Q and the smallest, which is negative or zero, in kN."""
+        """These are the largest Q and the smallest, which is negative or zero, in kN."""
         return float(self.shear.max()), float(self.shear.min())
 
     @property
     def dissipated(self) -> dict[Kind, float]:
-        """The energy that beams, connections, panels, columns and any bases dissipated, in kN·m."""
+        """Beams, connections, panels, columns and any bases dissipated this energy, in kN·m."""
         kinds = dict.fromkeys([*KINDS, *(spring.kind for spring in self.springs)])
         return {kind: sum((s.dissipated for s in self.springs if s.kind == kind), 0.0) for kind in kinds}
 
     @property
     def skeleton(self) -> tuple[Array, Array]:
-        """R and Q of the envelope that ``skeleton`` gives, in rad and kN."""
+        """These are R and Q of the envelope that ``skeleton`` gives, in rad and kN."""
         if len(self.drift) < 2:
             return self.drift, self.shear
         return skeleton(self.drift, self.shear)
 
     @cached_property
     def cycles(self) -> list[Cycle]:
-        """Each ``Cycle`` of a cyclic protocol. Its energy is the work of the lateral forces, in kN·m."""
+        """A cyclic protocol has these ``Cycle`` values. The energy of each is the lateral forces' work, in kN·m."""
         load_sway = self._details.load_sway
         if load_sway is None or not self.initial_stiffness:
             return []
@@ -173,12 +173,12 @@ class Result:
 
     @property
     def residual_drift(self) -> Array | None:
-        """Each storey's drift in rad once a time history has come to rest, or where a cyclic run last passed Q = 0."""
+        """Each storey has this drift in rad, at rest after a time history or where a cyclic run last passed Q = 0."""
         return self._residual(self.storey_drift)
 
     @property
     def _residual_in_plan(self) -> Array | None:
-        """A row for each storey, with x and y."""
+        """It has a row for each storey, with x and y."""
         residual = self._residual(self.plan.storey_drift.reshape(len(self.drift), -1)) if self.plan else None
         return None if residual is None else residual.reshape(-1, 2)
 
@@ -190,7 +190,7 @@ class Result:
         return drift_at_rest(self.time, drifts, self.periods[0], self._details.still_from)
 
     def table(self, name: str = "history") -> Columns:
-        """One of the result's tables, as columns by name. Each name ends in its unit.
+        """Return one of the result's tables, as columns by name. Each name ends in its unit.
 
         Args:
             name: ``"history"``, the default, ``"springs"`` or ``"skeleton"``, as in the saved CSV files; or
@@ -221,7 +221,7 @@ class Result:
         return tables[name]()
 
     def to_pandas(self, name: str = "history") -> "pandas.DataFrame":
-        """The same as a pandas DataFrame. boxjoint does not install pandas.
+        """Return one of the result's tables as a pandas DataFrame. boxjoint does not install pandas.
 
         Args:
             name: As for ``table``. Default ``"history"``.
@@ -275,7 +275,7 @@ class Result:
 
 
 def details_of(result: Result) -> RunDetails:
-    """What later stages need of a result. It is no attribute, so that it can change between releases."""
+    """Return what later stages need of a result. It is no attribute, so that it can change between releases."""
     return result._details  # noqa: SLF001
 
 
@@ -288,6 +288,6 @@ _notebook_view: Callable[[Result], str] | None = None
 
 
 def show_in_notebooks_with(view: Callable[[Result], str]) -> None:
-    """Drawing belongs to a later stage, which hands its function down here."""
+    """Take the function that draws a result. Drawing belongs to a later stage, which hands it down here."""
     global _notebook_view
     _notebook_view = view

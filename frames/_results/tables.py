@@ -1,4 +1,4 @@
-"""A result's parts as tables. Each column's name ends in its unit, as in the saved files."""
+"""A result's parts are given as tables. Each column's name ends in its unit, as in the saved files."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -14,13 +14,13 @@ from .._layout import AXES
 from .event_types import Failure, FatigueCrossing, FinalState, Yielding
 
 Columns = dict[str, Any]
-"""Equally long arrays or lists, by name."""
+"""A table is a set of equally long arrays or lists, by name."""
 
 
 def history_table(
     drift: Array, shear: Array, time: Array | None, parts: dict[Kind, Array], storey_drift: Array, storey_shear: Array
 ) -> Columns:
-    """A row for each recorded point."""
+    """Tabulate the frame's response, with a row for each recorded point."""
     columns = {"R_rad": drift, "Q_kN": shear}
     if time is not None:
         columns["time_s"] = time
@@ -33,7 +33,7 @@ def history_table(
 
 
 def springs_table(springs: Iterable[SpringHistory], structure: Structure) -> Columns:
-    """A row for each recorded point, and two columns for each spring."""
+    """Tabulate the springs, with a row for each recorded point and two columns for each spring."""
     columns = {}
     for spring in springs:
         name = spring.name.replace(",", "").replace(" ", "_")
@@ -44,7 +44,7 @@ def springs_table(springs: Iterable[SpringHistory], structure: Structure) -> Col
 
 
 def storeys_table(drift: Array, shear: Array, residual: Array | None) -> Columns:
-    """A row for each storey. Peaks are magnitudes."""
+    """Tabulate the storeys, with their peaks as magnitudes."""
     count = drift.shape[1]
     return {
         "storey": list(range(1, count + 1)),
@@ -55,7 +55,7 @@ def storeys_table(drift: Array, shear: Array, residual: Array | None) -> Columns
 
 
 def cycles_table(loops: list[Cycle]) -> Columns:
-    """A row for each loop."""
+    """Tabulate the loops of a cyclic protocol."""
     return {
         "cycle": list(range(1, len(loops) + 1)),
         "R_positive_rad": [loop.deformation[0] for loop in loops],
@@ -68,7 +68,7 @@ def cycles_table(loops: list[Cycle]) -> Columns:
 
 
 def yielding_table(events: tuple[Yielding, ...]) -> Columns:
-    """A row for each spring that yielded."""
+    """Tabulate the springs that yielded."""
     return {
         "kind": [event.kind for event in events],
         "name": [event.name for event in events],
@@ -78,14 +78,14 @@ def yielding_table(events: tuple[Yielding, ...]) -> Columns:
 
 
 def damage_table(springs: tuple[SpringHistory, ...]) -> Columns:
-    """A row for each spring."""
+    """Tabulate each spring's ductility and fatigue."""
     fatigue = ("fatigue_index", "fatigue_standing", "fatigue_index_by_tests")
     keys = ("kind", "name", "ductility", "cumulative_plastic_ratio", *fatigue)
     return {key: [getattr(spring, key) for spring in springs] for key in keys}
 
 
 def _events_table(events: Sequence[Failure | FatigueCrossing], *keys: str) -> Columns:
-    """``keys`` say what happened."""
+    """Tabulate events, whose ``keys`` say what happened."""
     return {key: [getattr(event, key) for event in events] for key in ("kind", "name", *keys)} | {
         "R_rad": [event.drift for event in events],
         "Q_kN": [event.shear for event in events],
@@ -94,22 +94,22 @@ def _events_table(events: Sequence[Failure | FatigueCrossing], *keys: str) -> Co
 
 
 def failures_table(failures: tuple[Failure, ...]) -> Columns:
-    """A row for each spring that failed."""
+    """Tabulate the springs that failed."""
     return _events_table(failures, "mode", "cause")
 
 
 def final_states_table(states: tuple[FinalState, ...]) -> Columns:
-    """A row for each time that a spring lost a fifth of its strength or fractured."""
+    """Tabulate each time that a spring lost a fifth of its strength or fractured."""
     return failures_table(states) | {"largest_R_rad": [state.largest_drift for state in states]}
 
 
 def fatigue_table(crossings: tuple[FatigueCrossing, ...]) -> Columns:
-    """A row for each time that a spring passed a curve."""
+    """Tabulate each time that a spring passed a fatigue curve."""
     return _events_table(crossings, "curve") | {"largest_R_rad": [crossing.largest_drift for crossing in crossings]}
 
 
 def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:
-    """A row for each sway mode."""
+    """Tabulate the sway modes."""
     columns: Columns = {"mode": list(range(1, len(periods) + 1)), "period_s": list(periods)}
     for index in range(shapes.shape[1]):
         columns[f"floor_{index + 1}_shape"] = shapes[:, index]
@@ -117,7 +117,7 @@ def modes_table(periods: tuple[float, ...], shapes: Array) -> Columns:
 
 
 def plan_history(plan: PlanResponse | None) -> Columns:
-    """What a building adds to the history."""
+    """Return the columns that a building adds to the history."""
     if plan is None:
         return {}
     columns = {}
@@ -134,7 +134,7 @@ def plan_history(plan: PlanResponse | None) -> Columns:
 
 
 def plan_storeys(plan: PlanResponse | None, residual: Array | None) -> Columns:
-    """What it adds to the storeys."""
+    """Return the columns that a building adds to the storeys."""
     if plan is None:
         return {}
     columns = {}
@@ -149,7 +149,7 @@ def plan_storeys(plan: PlanResponse | None, residual: Array | None) -> Columns:
 
 
 def plan_modes(plan: PlanResponse | None) -> Columns:
-    """What it adds to the modes."""
+    """Return the columns that a building adds to the modes."""
     if plan is None:
         return {}
     motions = (*AXES, "twist")

@@ -1,4 +1,4 @@
-"""Warns where a building's joints or bases were loaded across otherwise than their strengths were taken for."""
+"""These warnings say where a building's joints or bases were loaded across otherwise than was assumed."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class _Change(NamedTuple):
 
 
 def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[str, SpringHistory]) -> Iterator[str]:
-    """Each spring that yielded is judged at its own largest moment."""
+    """Warn of springs that yielded under another moment across, each judged at its own largest moment."""
     yielded = {event.name for event in result.yielding}
     changes = []
     for node, joint in structure.joints.items():
@@ -48,7 +48,7 @@ def joints_loaded_otherwise(result: Result, structure: Structure, springs: dict[
 
 
 def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistory]) -> Iterator[str]:
-    """Each plane's spring keeps its whole strength, so together they are up to √2 times as strong."""
+    """Warn of bases whose two springs, each with its whole strength, were together up to √2 times too strong."""
     excess = {}
     for node in structure.layout.places:
         if node.base and node.base.yield_moment:
@@ -63,7 +63,7 @@ def bases_loaded_both_ways(structure: Structure, springs: dict[str, SpringHistor
 
 
 def _springs_at(structure: Structure, node: Node) -> dict[str, str]:
-    """Their names, by side or ``"panel"``."""
+    """Return the names of a joint's springs, by side or ``"panel"``."""
     names = {side: end.spring.name for side, end in structure.ends_at(node).items() if end.connection and end.spring}
     return names | {"panel": node.panel_name}
 

@@ -1,4 +1,4 @@
-"""Changes calibrated springs between the steps of a run. Exported scripts carry a copy, so it stands alone."""
+"""Calibrated springs degrade between the steps of a run. Exported scripts carry a copy, so this stands alone."""
 
 from typing import Any, NamedTuple
 
@@ -14,15 +14,15 @@ LEAST_AXIAL_SHARE = 0.02
 
 
 class Interaction(NamedTuple):
-    """How a column's hinges follow its compression, in kN."""
+    """An ``Interaction`` says how a column's hinges follow its compression, in kN."""
 
     at_rest: float
     tensile_load: float
     squash_load: float
     strengths: tuple[float, ...]
-    """Over the one at rest, at equal steps from yield in tension to the squash load."""
+    """These are over the strength at rest, at equal steps from yield in tension to the squash load."""
     exponents: tuple[float, float]
-    """Of 1 − N/N_y, in the buckling rotation and in the decay rotation."""
+    """The buckling rotation and the decay rotation go with these powers of 1 − N/N_y."""
 
     def strength(self, compression: float) -> float:
         last = len(self.strengths) - 1
@@ -32,14 +32,14 @@ class Interaction(NamedTuple):
         return max(share, LEAST_AXIAL_SHARE)
 
     def rotation_scales(self, compression: float) -> tuple[float, float]:
-        """Tension is given no credit."""
+        """Return the factors on those two rotations. Tension is given no credit."""
         reserve = max(1 - max(compression, 0) / self.squash_load, LEAST_AXIAL_SHARE)
         ratio = reserve / (1 - self.at_rest / self.squash_load)
         return ratio ** self.exponents[0], ratio ** self.exponents[1]
 
 
 class DegradingSpring(NamedTuple):
-    """A calibrated spring."""
+    """A ``DegradingSpring`` describes a calibrated spring to the driver."""
 
     name: str
     at: Address
@@ -47,13 +47,13 @@ class DegradingSpring(NamedTuple):
     rule: DamageRule
     interaction: Interaction | None = None
     stiffness_across: float = 0.0
-    """Of a building's column, in its second plane."""
+    """A building's column has this stiffness in its second plane."""
     winding: float = 0.0
     """Where its strengths differ by sign, a spring that is wound up by this much carries the difference."""
 
 
 class DegradationTracker:
-    """It takes three parameters from ``tag`` on. ``history`` has its strength after each change by wear."""
+    """It takes three parameters from ``tag`` on. ``history`` has its strength after each change by damage."""
 
     def __init__(self, ops: Any, spring: DegradingSpring, tag: int) -> None:
         self.ops = ops
@@ -70,7 +70,7 @@ class DegradationTracker:
             ops.parameter(tag + 2, "element", spring.at.element, *spring.at.words, "epsInit")
 
     def update(self, commit: int) -> float:
-        """After a step has converged. Returns the share by which its strength changed while it was yielding."""
+        """Follow a step that has converged, and return the share by which its strength changed while yielding."""
         spring = self.spring
         damage = self._damage
         plastic_rotation = self._plastic_rotation()
@@ -92,7 +92,7 @@ class DegradationTracker:
         return change if yielding else 0.0
 
     def _plastic_rotation(self) -> complex:
-        """A building's column has that of its second plane as the imaginary part, so that the path in both counts."""
+        """Return the plastic rotation, with that of a column's second plane as the imaginary part."""
         spring = self.spring
         values: list[float] = self.ops.eleResponse(spring.at.element, *self._response)
         if spring.stiffness_across:
@@ -103,7 +103,7 @@ class DegradationTracker:
         return rotation - moment / (self._stiffness * spring.stiffness)
 
     def _tell_engine(self, strength: float, commit: int) -> None:
-        """The multiplier scales strength and stiffness alike, and the sliders' Fy their strength alone."""
+        """Set the multiplier, which scales strength and stiffness alike, and Fy, which scales the strength alone."""
         self._strength = strength
         self._stiffness = self._damage.stiffness
         self.ops.updateParameter(self._tag, strength / self._stiffness)

@@ -1,6 +1,6 @@
-"""Pushes or shakes a model until it ends or must stop. Exported scripts carry a copy, so it stands alone.
+"""A driver moves a model until it ends or must stop. Exported scripts carry a copy, so this stands alone.
 
-driver.tcl is the same in Tcl, with the stepper, the wear and the failures; a change here needs one there.
+driver.tcl is the same in Tcl, with the stepper, the damage and the failures; a change here needs one there.
 """
 
 from collections.abc import Callable, Iterator
@@ -19,7 +19,7 @@ SPENT_STRENGTH = 0.02
 SPENT_STIFFNESS = 0.002
 # The share of a step in which a frame finds its equilibrium again after a spring has failed.
 SETTLING = 1e-7
-# It does so too when wear has changed a spring's strength by this share, but not more often than this in a step.
+# It does so too when damage has changed a spring's strength by this share, but not more often than this in a step.
 UNSETTLING = 0.005
 MOST_SETTLINGS = 500
 # A beam has fallen when it has folded by this many rad, which at mid-span is a sag of a twentieth of its length.
@@ -51,36 +51,36 @@ def collapse(cause: str, at: tuple[float, float, float] | None = None) -> Stop:
 
 
 class ColumnAxialLimit(NamedTuple):
-    """A column with hinges, and the axial forces that it cannot pass."""
+    """A column with hinges cannot pass these axial forces."""
 
     name: str
     element: int
     squash_load: float
     tensile_load: float
     follows_force: bool
-    """Whether its hinges' strength does."""
+    """If so, its hinges' strength follows its axial force."""
 
 
 class FoldingHinge(NamedTuple):
-    """A hinge at which a beam would fold under its load: within its span, or where no column holds it up."""
+    """A beam would fold at this hinge under its load. It is within the span, or where no column holds the beam up."""
 
     name: str
-    """The beam's."""
+    """This is the beam's name."""
     at: Address
 
 
 class Level(NamedTuple):
-    """A floor's node and its height. A building's has its place in plan too."""
+    """A ``Level`` is a floor's node and its height. A building's has its place in plan too."""
 
     node: int
     height: float
     corners: tuple[tuple[float, float, int], ...]
-    """The outermost columns under it: their x and y, and the floor that they stand on. The ground is 0."""
+    """Each outermost column under it has its x, its y and the floor that it stands on. The ground is 0."""
     centre: tuple[float, float] | None = None
 
 
 class Watched(NamedTuple):
-    """What a driver looks after between the steps."""
+    """A driver looks after these between the steps."""
 
     failure_criteria: list[FailureCriterion]
     fatigue_criteria: list[FatigueCriterion]
@@ -101,12 +101,12 @@ class Driver:
         self.axial_limits = watched.axial_limits
         self.spans = watched.spans
         self.failed: list[tuple[int, Failed]] = []
-        """Each after the number of steps that had converged by then."""
+        """Each failure follows the number of steps that had converged by then."""
         self.stop: Stop | None = None
         self._degrading = {each.spring.at: each for each in self.trackers.values()}
         self._breakable = Breakable(ops, watched.failure_criteria, watched.fatigue_criteria)
         self._unsettled = False
-        """Whether the last step changed a spring so much that the frame is well out of equilibrium."""
+        """If so, the last step changed a spring so much that the frame is well out of equilibrium."""
         if watched.failure_criteria or watched.fatigue_criteria or self.trackers:
             stepper.after_commit = self._tend_springs
 
@@ -117,7 +117,7 @@ class Driver:
             self._switch_off(failed)
 
     def _switch_off(self, failed: Failed) -> None:
-        """Even a failed IMKBilin needs this, since it keeps a tangent that makes its element take it for rigid."""
+        """Switch a spring off. Even a failed IMKBilin needs it, as its tangent makes its element take it for rigid."""
         self.ops.setParameter(*failed.switching_off)
         self._degrading.pop(failed.at, None)
         self.failed.append((self.stepper.commits, failed))
@@ -149,7 +149,7 @@ class Driver:
 
 
 class StaticAnalysis(Driver):
-    """Moves the ``control_dof`` through ``legs``: each drift to land on, with the number of steps that lead there."""
+    """It moves the ``control_dof`` through ``legs``. Each is a drift to land on, and the steps that lead there."""
 
     def __init__(
         self,
@@ -172,7 +172,7 @@ class StaticAnalysis(Driver):
         self._overshoot = 0.0
 
     def history(self) -> Iterator[tuple[float, float]]:
-        """R and Q after each step. A step that fails gives the point that it got to."""
+        """Yield R and Q after each step. A step that fails gives the point that it got to."""
         drift = 0.0
         shear = 0.0
         peak = 0.0
@@ -207,7 +207,7 @@ class StaticAnalysis(Driver):
                 return
 
     def _steps(self) -> Iterator[tuple[float, float, float]]:
-        """Each step's leg's end, its own end, and its size in m."""
+        """Yield, for each step, the drift at which its leg ends, the drift at which it ends, and its size in m."""
         start = 0.0
         for target, count in self.legs:
             size = (target - start) / count * self.height
@@ -243,7 +243,7 @@ class StaticAnalysis(Driver):
         return converged
 
     def _stands(self, size: float) -> bool:
-        """A second sliver gives the initial stiffness. The first also cleared what gravity had left unbalanced."""
+        """Take the initial stiffness from a second sliver. The first also cleared what gravity had left unbalanced."""
         drift = self._drift()
         shear = self._shear()
         if not self.stepper.start_leg(size):
@@ -266,7 +266,7 @@ class StaticAnalysis(Driver):
 
 
 class TransientAnalysis(Driver):
-    """Takes ``steps`` of ``dt``. ``floors`` run from the lowest."""
+    """It takes ``steps`` of ``dt``, and watches the drifts of the ``floors``, which run from the lowest."""
 
     def __init__(
         self,
@@ -285,7 +285,7 @@ class TransientAnalysis(Driver):
         self.dt = dt
 
     def history(self) -> Iterator[float]:
-        """The time after each step. A step that fails gives the time that it got to."""
+        """Yield the time after each step. A step that fails gives the time that it got to."""
         time = 0.0
         for _ in range(self.steps):
             commits_before = self.stepper.commits
@@ -315,7 +315,7 @@ class TransientAnalysis(Driver):
         return None
 
     def _motion(self, floor: Level) -> tuple[float, float, float]:
-        """Along x and y at the plan's origin, and the twist."""
+        """Return a floor's displacements along x and y at the plan's origin, and its twist."""
         if floor.centre is None:
             return self.ops.nodeDisp(floor.node, 1), 0.0, 0.0
         u, v, *_, twist = self.ops.nodeDisp(floor.node)

@@ -1,4 +1,4 @@
-"""Finds the springs that fail between the steps of a run. Exported scripts carry a copy, so it stands alone."""
+"""Springs fail between the steps of a run. Exported scripts carry a copy, so this stands alone."""
 
 from collections.abc import Iterator
 from math import inf
@@ -22,7 +22,7 @@ AT_REST = 1e-9
 
 
 class FailureCriterion(NamedTuple):
-    """A spring with a limit to its moment, its rotation or its energy. When one of a hinge's fibres fails, all go."""
+    """This limits a spring's moment, its rotation or its energy. When one of a hinge's fibres fails, all go."""
 
     name: str
     at: Address
@@ -31,28 +31,28 @@ class FailureCriterion(NamedTuple):
     strength: float = 0.0
     """This and the rest are given where it can use up its energy capacity."""
     remaining_stiffness: float = 0.0
-    """Of the slight spring beside it, which is all that is left once it has failed."""
+    """A slight spring of this stiffness lies beside it, and is all that is left once it has failed."""
     along: float = 0.0
-    """The section's place, as a share of the element's length."""
+    """Its section lies at this share of the element's length."""
     from_load: float = 0.0
-    """The moment there from the beam's load, were it simply supported."""
+    """The beam's load would give this moment there, were the beam simply supported."""
     end_moments: int = 1
-    """Where the two in its plane begin, among its element's basic forces."""
+    """The two end moments in its plane begin at this index of its element's basic forces."""
 
 
 class FatigueCriterion(NamedTuple):
-    """A spring that breaks by low-cycle fatigue."""
+    """This spring breaks by low-cycle fatigue, when Miner's sum on this curve comes to 1."""
 
     name: str
     at: Address
     capacity: float
     exponent: float
     points: tuple[tuple[float, ...], ...]
-    """At each point where fatigue is counted: the factors on its deformations and forces that give the rotation."""
+    """At each point where fatigue is counted, these factors on its deformations and forces give the rotation."""
 
 
 class Failed(NamedTuple):
-    """A spring that is to be switched off."""
+    """This spring has failed, and is to be switched off."""
 
     name: str
     at: Address
@@ -61,12 +61,12 @@ class Failed(NamedTuple):
 
     @property
     def switching_off(self) -> tuple[Any, ...]:
-        """The arguments of ``setParameter`` that do so."""
+        """These arguments of ``setParameter`` switch it off."""
         return "-val", 0.0, "-ele", self.at.element, *self.at.words, "multiplier"
 
 
 class Breakable:
-    """The springs that have not failed yet."""
+    """``Breakable`` watches the springs that have not failed yet."""
 
     def __init__(
         self, ops: Any, failure_criteria: list[FailureCriterion], fatigue_criteria: list[FatigueCriterion]
@@ -79,7 +79,7 @@ class Breakable:
         ]
 
     def failures(self) -> list[Failed]:
-        """Those of the step that has just converged. They are no longer watched."""
+        """Return the failures of the step that has just converged, and watch those springs no longer."""
         found: dict[Address, Failed] = {}
         for failed in self._past_their_limits():
             found.setdefault(failed.at, failed)
@@ -113,7 +113,7 @@ class Breakable:
         return None
 
     def _is_used_up(self, criterion: FailureCriterion, rotation: float, moment: float) -> bool:
-        """A spent spring has lost its moment, or is locked and has left its member's statics."""
+        """Say whether a spring is spent: it has lost its moment, or is locked and has left its member's statics."""
         by_statics = moment
         if criterion.at.is_whole_section:
             start, end, *_ = self.ops.basicForce(criterion.at.element)[criterion.end_moments :]

@@ -1,4 +1,4 @@
-"""Steps an OpenSees model forward, and recovers by itself. Exported scripts carry a copy, so it stands alone."""
+"""A stepper moves an OpenSees model on, and recovers by itself. Exported scripts carry a copy, so this stands alone."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -29,7 +29,7 @@ NEWMARK = (0.5, 0.25)
 
 
 class Equations(NamedTuple):
-    """How a model is solved: the unbalance that a step may leave, the usual solver, and the constraints' handler."""
+    """A model is solved with this tolerance on the unbalance, this usual solver and this handler of constraints."""
 
     tolerance: float
     solver: str
@@ -37,7 +37,7 @@ class Equations(NamedTuple):
 
 
 class Stepper:
-    """``mode`` is "load", "time", or "displacement" of the ``control_dof``, which is a node and one of its freedoms."""
+    """Its ``mode`` is "load", "time", or "displacement" of the ``control_dof``, which is a node and one of its DOFs."""
 
     def __init__(self, ops: Any, mode: str, equations: Equations, control_dof: tuple[int, int] = (0, 0)) -> None:
         self.ops = ops
@@ -77,11 +77,11 @@ class Stepper:
         return self._recover(size, HALVINGS)
 
     def apply_gravity(self) -> bool:
-        """In "load" mode."""
+        """Apply the gravity load, in "load" mode."""
         return all(self.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS))
 
     def prepare_for_eigen(self) -> None:
-        """``eigen`` gives nonsense with SparseSYM. UmfPack is right, but factorises again for each of its vectors."""
+        """Leave SparseSYM, with which ``eigen`` gives nonsense. UmfPack is right, but factorises for each vector."""
         if self.solver == "SparseSYM":
             self._system = ""
             self._attempt = None
@@ -91,11 +91,11 @@ class Stepper:
                 self.ops.system("UmfPack")
 
     def start_leg(self, size: float) -> bool:
-        """The sliver of a step that turns every yielded spring round, so that the rest converges."""
+        """Take the sliver of a step that turns every yielded spring round, so that the rest converges."""
         return self.advance(size / SLIVERS)
 
     def finish_first_step(self, size: float, slivers: int = 1) -> bool:
-        """What so many calls of ``start_leg`` left of the step."""
+        """Take what so many calls of ``start_leg`` left of the step."""
         return self.advance(size - slivers * size / SLIVERS)
 
     def _recover(self, size: float, halvings: int) -> bool:

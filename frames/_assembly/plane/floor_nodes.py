@@ -1,4 +1,4 @@
-"""The node that gives the sway of a plane frame's floor. It adds no stiffness, and a frame's mirror gets its mirror."""
+"""One node gives the sway of a plane frame's floor. It adds no stiffness, and a frame's mirror gets its mirror."""
 
 from ....springs._core import MM_PER_M
 from ....springs._hysteresis import Elastic
@@ -31,13 +31,13 @@ def floor_node(built: BuiltFrame, floor: Floor) -> int:
 
 
 def _above_the_floor(built: BuiltFrame, node: Node) -> float:
-    """Beams are flush at the top, so a panel between shallow ones has its centre higher. In mm."""
+    """Return how far a panel's centre is above its floor, in mm. It is higher between shallow beams."""
     rise = built.structure.joints.get(node, node).y - node.y
     return rise if rise > _SAME_LEVEL else 0.0
 
 
 def _probe(built: BuiltFrame, node: Node, stiffness: float) -> int:
-    """A node that only moves sideways, as the joint does at the floor's level."""
+    """Add a node that only moves sideways, as the joint does at the floor's level."""
     commands = built.commands
     probe = commands.node(node.x / MM_PER_M, node.y / MM_PER_M)
     commands.add("fix", probe, 0, 1, 1)

@@ -1,4 +1,4 @@
-"""The leaning column: pin-ended struts that carry weight, and no shear but their P-Δ."""
+"""A leaning column is made of pin-ended struts, which carry weight and no shear but their P-Δ."""
 
 from ....springs._core import MM_PER_M
 from ..._components import BuiltFrame

@@ -19,7 +19,7 @@ _ENOUGH_SWAY = 0.75
 
 
 def find_sway_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
-    """The first sway modes, at most one for each storey; None if the frame buckles under its gravity load.
+    """Return the first sway modes, at most one for each storey, or None if the frame buckles under gravity.
 
     A wide frame also has modes in which its beams stretch and its floors hardly move. They are passed over.
     """
@@ -40,7 +40,7 @@ def find_sway_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
 
 
 def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
-    """Arguments of ``eigen`` for ever more modes. Its default solver finds at most half as many as there are masses."""
+    """Yield arguments of ``eigen`` for ever more modes. Its default solver finds at most one for every two masses."""
     joints = len(layout.floor_of)
     masses = sum(node.mass > 0 for node in layout.floor_of)
     if joints > _FEW_JOINTS:
@@ -54,7 +54,7 @@ def _searches(layout: Layout) -> Iterator[tuple[str | int, ...]]:
 
 
 def _floor_motion(ops: Any, built: BuiltFrame, count: int) -> tuple[Array, Array]:
-    """In each mode: the movement of each floor's centre of mass, and the share of the kinetic energy in those."""
+    """Return each mode's displacements of the floors' centres of mass, and the share of its kinetic energy in those."""
     nodes = list(built.layout.floor_of)
     tags = [built.nodes[node] for node in nodes]
     vectors = np.array([[ops.nodeEigenvector(tag, mode + 1, 1) for tag in tags] for mode in range(count)])
@@ -70,7 +70,7 @@ def _floor_motion(ops: Any, built: BuiltFrame, count: int) -> tuple[Array, Array
 
 
 def _sway_modes(sway: Array, wanted: int) -> list[int]:
-    """Over all modes the shares add up to one for each storey, so the n-th sway mode holds most of the n-th unit."""
+    """Pick the sway modes. All the shares add up to one for each storey, so the n-th holds most of the n-th unit."""
     after = np.cumsum(sway)
     before = after - sway
     positions: list[int] = []

@@ -1,4 +1,4 @@
-"""A building's modes, in which each floor moves along x and y, and twists."""
+"""In a building's modes each floor moves along x and y, and twists."""
 
 from math import pi
 from typing import Any
@@ -16,13 +16,13 @@ FLOOR_DOFS = (1, 2, 6)
 # Modes whose eigenvalues are within this share are one another's mixtures, as in a square building.
 _SAME_PERIOD = 1e-6
 _ALL_THE_MASS = 0.999
-# In a first mode no floor moves against the others by over this share of their movement.
+# In a first mode no floor moves against the others by over this share of their displacement.
 _BACKWARDS = 0.1
 _TIE = 6  # decimals of a share of the mass
 
 
 def find_building_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | None:
-    """The first ones, at most three for each storey; None if the building buckles under its gravity load."""
+    """Return the first modes, at most three for each storey, or None if the building buckles under gravity."""
     layout = built.layout
     count = len(FLOOR_DOFS) * len(layout.floors)
     eigenvalues = np.array(ops.eigen(count))
@@ -43,7 +43,7 @@ def find_building_modes(ops: Any, built: BuiltFrame, wanted: int) -> Modes | Non
 
 
 def _rigid_motions(layout: Layout, masses: Array) -> Array:
-    """Along x, along y, and about the building's centre of mass; each with a modal mass of 1."""
+    """Return the motions along x, along y and about the building's centre of mass, each with a modal mass of 1."""
     centres = np.array([floor.control.in_plan for floor in layout.floors]) / MM_PER_M
     x, y = (centres - np.average(centres, axis=0, weights=masses[:, 0])).T
     motions = np.tile(np.eye(3)[:, None], (1, len(centres), 1))
@@ -52,7 +52,7 @@ def _rigid_motions(layout: Layout, masses: Array) -> Array:
 
 
 def _unmixed(eigenvalues: Array, shapes: Array, inertia: Array) -> Array:
-    """Of modes with one period, the first takes all their movement along x, and the next all along y."""
+    """Unmix modes of one period: the first takes all their displacement along x, and the next all along y."""
     starts = np.flatnonzero(np.diff(eigenvalues) > _SAME_PERIOD * eigenvalues[1:]) + 1
     groups = []
     for group in np.split(shapes, starts):
@@ -62,15 +62,15 @@ def _unmixed(eigenvalues: Array, shapes: Array, inertia: Array) -> Array:
 
 
 def _first_along(heading: Array, shapes: Array, factors: Array) -> int:
-    """Of the modes in which the floors move together along a heading, that which has most of the mass there."""
+    """Of the modes in which the floors move together along a heading, pick that which has most of the mass there."""
     along = factors[:, :2] @ heading
-    movements = shapes[:, :, :2] @ heading * along[:, None]
-    together = movements.min(axis=1) >= -_BACKWARDS * movements.max(axis=1)
+    displacements = shapes[:, :, :2] @ heading * along[:, None]
+    together = displacements.min(axis=1) >= -_BACKWARDS * displacements.max(axis=1)
     return int(np.round(along**2 * np.where(together, 1, _BACKWARDS), _TIE).argmax())
 
 
 def _first(wanted: int, periods: Array, shapes: Array, factors: Array, masses: Array, built: BuiltFrame) -> Modes:
-    """Each is scaled to a largest value of 1 in the motion that has most of its energy."""
+    """Return the first modes, each scaled to a largest value of 1 in the motion that has most of its energy."""
     modes = np.arange(len(shapes))
     chief = shapes[modes, :, (masses * shapes**2).sum(axis=1).argmax(axis=1)]
     largest = chief[modes, np.abs(chief).argmax(axis=1)]

@@ -1,4 +1,4 @@
-"""A beam's elastic sections as three, since an element in space ends the process if it has over ten in all."""
+"""A beam's elastic sections are condensed to three, since an element in space ends the process with over ten."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ MOST_SECTIONS = 10
 
 
 def condensed(sections: Sections, beam: FrameMember, found: list[Station]) -> list[Station]:
-    """Exact under end moments and an even load, which see only the flexibility's moments up to the third."""
+    """Condense the stations. End moments and an even load see only the flexibility's moments up to the third."""
     length = beam.length / MM_PER_M
     elastic = [station for station in found if station.role == "elastic"]
     ξ = np.array([station.x / length for station in elastic])

@@ -1,4 +1,4 @@
-"""OpenSees's numbers for the freedoms of a node in space, and how each plane frame lies among them."""
+"""OpenSees numbers the degrees of freedom of a node in space so, and each plane frame lies among them."""
 
 from typing import NamedTuple
 
@@ -12,17 +12,17 @@ class Plane(NamedTuple):
 
     normal: tuple[float, float, float]
     turn: int
-    """The freedom in which its joints turn."""
+    """Its joints turn in this degree of freedom."""
     roll: int
-    """The one about its axis."""
+    """This degree of freedom is the rotation about its axis."""
     kept_in: int
-    """The freedom of a joint's core that holds its beams' rotation."""
+    """This degree of freedom of a joint's core holds its beams' rotation."""
 
 
 PLANES = (Plane((0.0, -1.0, 0.0), ABOUT_Y, ABOUT_X, X), Plane((1.0, 0.0, 0.0), ABOUT_X, ABOUT_Y, Y))
-"""Along x, and along y."""
+"""The first runs along x, and the second along y."""
 
 
 def all_but(*free: int) -> list[int]:
-    """The flags of ``fix`` that hold every other freedom."""
+    """Return the flags of ``fix`` that hold every other degree of freedom."""
     return [int(dof not in free) for dof in DOFS]

@@ -1,4 +1,4 @@
-"""OpenSees's sections, in kN and m: a spring, an elastic one, and one of fibres."""
+"""A member's OpenSees sections are springs, are elastic, or are made of fibres. Units: kN and m."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -16,7 +16,7 @@ from ..structure import FrameMember
 
 BENDING = ("Mz", "My")
 SHEARING = ("Vy", "Vz")
-"""What a section calls its forces in a member's plane, and across it."""
+"""A section calls its forces so, in a member's plane and across it."""
 
 IN_SPACE = 8
 """A section of fibres in space records its strain, two curvatures and twist, and then their four forces."""
@@ -32,7 +32,7 @@ _RELEASED = 1e-6
 
 
 class Layer(NamedTuple):
-    """A horizontal strip of a section, in m and m²."""
+    """A ``Layer`` is a horizontal strip of a section, in m and m²."""
 
     height: float
     area: float
@@ -128,14 +128,14 @@ def add_fibres(commands: Commands, fibres: Iterable[tuple[float, float, float, i
 
 
 def released_stiffnesses(beam: SteelMember) -> dict[str, float]:
-    """Of a building's beam, by a section's forces, in all that it does not take."""
+    """Return a building's beam's stiffness under each force that it does not take, by the section's name for it."""
     section = cross_section(beam)
     stretching = _RELEASED * section.axial_stiffness / N_PER_KN
     return {"P": stretching, BENDING[1]: section.bending_stiffness / NMM2_PER_KNM2, "T": torsional_stiffness(beam)}
 
 
 def torsional_stiffness(part: SteelMember) -> float:
-    """GJ of a tube's steel, by Bredt's formula. A building's beams have next to none."""
+    """Return GJ of a tube's steel, by Bredt's formula. A building's beams have next to none."""
     shape = part.shape
     J = _RELEASED * shape.inertia
     if isinstance(shape, Tube):
@@ -145,27 +145,27 @@ def torsional_stiffness(part: SteelMember) -> float:
 
 
 def slab_flexibility(part: SteelMember) -> float:
-    """What a slab adds to the bare steel's 1/EI, which is negative; or 0."""
+    """Return what a slab adds to the bare steel's 1/EI. That is negative, or 0 with no slab."""
     section = cross_section(part)
     return (1 - section.slab_factor) / (section.bending_stiffness / NMM2_PER_KNM2)
 
 
 def fibre_steel(commands: Commands, part: SteelMember, fy: float) -> int:
-    """The material of a member's steel fibres."""
+    """Return the material of a member's steel fibres."""
     hardening = _FIBRE_HARDENING if part.hardening is None else part.hardening
     hardening = max(hardening, _LEAST_FIBRE_HARDENING)
     return material(commands, Smooth(part.E, fy, fy, hardening, _FIBRE_SHARPNESS, STEEL_BAUSCHINGER), KPA_PER_MPA)
 
 
 def concrete(commands: Commands, fill: Fill) -> int:
-    """The tube confines the concrete, so it holds its strength past the peak."""
+    """Return the fill's material. The tube confines the concrete, so it holds its strength past the peak."""
     strength = -fill.fc * KPA_PER_MPA
     peak_strain = -2 * fill.fc / fill.Ec
     return commands.shared("uniaxialMaterial", "Concrete01", strength, peak_strain, strength, _NEVER_CRUSHED)
 
 
 def layers(part: SteelMember, region: Region, bands: int | None = None) -> list[Layer]:
-    """A region cut into strips: twelve between the flanges, and two in each.
+    """Cut a region into strips: twelve between the flanges, and two in each.
 
     With ``bands``, each flange is one strip, and the web is so many bands. A band's two strips have its area, its
     centre and its inertia, so they are exact until it yields.
@@ -196,11 +196,11 @@ class _Band(NamedTuple):
     centre: float
     area: float
     gyration: float
-    """Its radius of gyration, about its own centre."""
+    """This is its radius of gyration, about its own centre."""
 
 
 def _bands(region: Region, cuts: list[float]) -> list[_Band]:
-    """Between each two of the heights, where the region has any area there."""
+    """Return a band between each two of the heights, where the region has any area there."""
     return [band for low, high in pairwise(cuts) if (band := _band(region, low, high))]
 
 

@@ -1,4 +1,4 @@
-"""The sections along a member's element: its connection springs, its hinges and its elastic part.
+"""A member's element has sections for its connection springs, its hinges and its elastic part.
 
 Each spring is a section of unit length at its own place, so it costs no equation, takes no constraint, and
 the diaphragm between two sections is rigid because nothing is integrated there. With a hinge of 6EI/L at
@@ -37,7 +37,7 @@ _PIN = 1e-6
 
 @dataclass(frozen=True)
 class Station:
-    """A section of an element, at ``x`` metres from its start and standing for ``weight`` metres."""
+    """A ``Station`` is a section at ``x`` metres from its element's start, which stands for ``weight`` metres."""
 
     role: Literal["connection", "hinge", "span", "fibre", "elastic"]
     """A column's base has the role of a connection."""
@@ -51,11 +51,11 @@ class Station:
     """This flexibility, in rad per kN·m, was added to its spring and is taken away beside it."""
     bending: float = 0.0
     shear: float = 0.0
-    """An elastic one's flexibilities in its plane: 1/EI and 1/GA."""
+    """An elastic one has these flexibilities in its plane: 1/EI and 1/GA."""
 
 
 class HaunchPiece(NamedTuple):
-    """A Gauss point of an elastic haunch, in mm."""
+    """A ``HaunchPiece`` is a Gauss point of an elastic haunch, in mm."""
 
     from_face: float
     length: float
@@ -113,7 +113,7 @@ def connection_station(
 
 
 def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
-    """A nearly rigid law with an elastic spring in series, and that spring's flexibility.
+    """Return a nearly rigid law with an elastic spring in series, and that spring's flexibility.
 
     Newton's method jumps to and fro across a very short elastic range. With a negative spring beside it,
     the softer law gives exactly the same member.
@@ -134,7 +134,7 @@ def _softened(law: Law, stiffest: float) -> tuple[Law, float]:
 
 
 def haunch_pieces(beam: SteelMember, capacity: Capacity) -> list[HaunchPiece]:
-    """From the column outwards; none if the connection has no haunch."""
+    """Return the pieces of any haunch, from the column outwards."""
     shape = beam.shape
     if not capacity.haunch_length or not isinstance(shape, HSection):
         return []
@@ -159,7 +159,7 @@ def _haunch(sections: Sections, member: FrameMember, end: int) -> list[Station]:
 
 
 def elastic_span(sections: Sections, member: FrameMember, start: float, clear: float) -> list[Station]:
-    """Two Gauss points, which are exact."""
+    """Return an elastic span's two Gauss points, which are exact."""
     section = sections.elastic(member, member.part)
     return [_elastic_part(section, member, member.part, start + at * clear, clear / 2) for at in _GAUSS]
 
@@ -186,7 +186,7 @@ def _fibre_span(sections: Sections, member: FrameMember, start: float, clear: fl
 
 
 def _without_its_elasticity(sections: Sections, member: FrameMember, hinge: Station) -> Station:
-    """A negative spring that leaves only a hinge's plastic rotation, where other sections hold the elastic bending."""
+    """Return a negative spring that leaves only a hinge's plastic rotation, where other sections bend elastically."""
     return _elastic_spring(sections, -member.hinge.stiffness, hinge.x)
 
 
@@ -205,7 +205,7 @@ def _hinged_span(sections: Sections, member: FrameMember, start: float, stop: fl
 def simpsons_middle(
     sections: Sections, member: FrameMember, start: float, stop: float, stretch: float = 1.0
 ) -> Station:
-    """The elastic section between two hinges. It has this share of the member's ``stretch``."""
+    """Return the elastic section between two hinges. It has this share of the member's ``stretch``."""
     # Towards a support's pin, one hinge of 3EI/L holds all the bending, so the elastic section sits on the pin.
     if member.ends[0].pinned:
         middle = start

@@ -1,4 +1,4 @@
-"""Sections that yield under two moments together, in kN and m. A hinge has a length of 1 m, like any spring."""
+"""These sections yield under two moments together. Units: kN and m. A hinge is 1 m long, like any spring."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -22,10 +22,10 @@ from ..structure import FrameMember, Structure
 from .sections import Layer, add_fibres, concrete, fibre_steel, torsional_stiffness
 
 Planes = tuple[FrameMember, FrameMember]
-"""A column as the frame along x has it, and as that along y does."""
+"""This is a column as the frame along x has it, and as that along y does."""
 
 SPRINGS = ((1, 0), (0, 1), (1, 1), (1, -1))
-"""A ``spring_hinge``'s first fibres: the share of each plane's rotation that they take."""
+"""A ``spring_hinge``'s first fibres take these shares of each plane's rotation."""
 
 # Fibres along half a side, of the steel and of the concrete; and the concrete's rings.
 _IN_A_HINGE = (3, 1, 2)
@@ -47,7 +47,7 @@ _DECIMALS = 12  # of a cosine, so that ties and zeros are exact
 
 
 class Hinge(NamedTuple):
-    """Its elastic stiffness in each plane, and its stretch under 1 kN."""
+    """A ``Hinge`` is a section, with its elastic stiffness in each plane and its stretch under 1 kN."""
 
     section: int
     stiffnesses: tuple[float, ...]
@@ -72,7 +72,7 @@ def _section(commands: Commands, fibres: Iterable[_Fibre], twisting: float) -> i
 
 
 def two_way_fibre_section(commands: Commands, column: SteelMember) -> int:
-    """Of a ``fibre`` column. It does not deform in shear."""
+    """Make the section of a ``fibre`` column. It does not deform in shear."""
     tube = column.shape
     assert isinstance(tube, Tube)
     count, *of_fill = _IN_A_SECTION
@@ -83,13 +83,13 @@ def two_way_fibre_section(commands: Commands, column: SteelMember) -> int:
 
 
 def two_way_layers(column: SteelMember) -> list[Layer]:
-    """The steel of that section, as its first plane has it."""
+    """Return the steel of a ``fibre`` column's section, as its first plane has it."""
     assert isinstance(column.shape, Tube)
     return [Layer(fibre.y, fibre.area) for fibre in _in_metres(wall_fibres(column.shape, _IN_A_SECTION[0]), 0)]
 
 
 def fibre_hinge(commands: Commands, planes: Planes, end: int) -> Hinge:
-    """The section's own fibres, so its strength under any N and two moments; with the plane hinge's hardening."""
+    """Make a hinge of the section's own fibres, which yields under N and two moments, and hardens as in a plane."""
     column = planes[0].part
     fibres, centre = plastic_fibres(column, *_IN_A_HINGE)
     laws = [each.hinge for each in planes]
@@ -113,7 +113,7 @@ def fibre_hinge(commands: Commands, planes: Planes, end: int) -> Hinge:
 
 
 def governing_plane(structure: Structure, planes: Planes) -> FrameMember:
-    """The plane whose law a ``spring_hinge``'s springs have: that nearer to the loading, or else the first to yield."""
+    """Return the plane whose law a ``spring_hinge`` has: that nearer to the loading, or else the first to yield."""
     nearness = (1.0, 1.0) if structure.layout.two_way == 1 else map(abs, heading_of(structure.model.analysis))
     ranks = [(-round(share, _DECIMALS), _yield_rotation(plane)) for share, plane in zip(nearness, planes, strict=True)]
     return planes[ranks.index(min(ranks))]
@@ -124,7 +124,7 @@ def _yield_rotation(column: FrameMember) -> float:
 
 
 def spring_hinge(commands: Commands, structure: Structure, planes: Planes) -> Hinge:
-    """The plane hinge's law in four springs: one for each plane, and one on each diagonal.
+    """Make a hinge of four springs with the plane hinge's law: one for each plane, and one on each diagonal.
 
     In either plane three of them turn alike, and give just that law. Their shares give the section's strength at 45°.
     """
@@ -158,7 +158,7 @@ def spring_hinge(commands: Commands, structure: Structure, planes: Planes) -> Hi
 
 
 def _strength_at_45(planes: Planes) -> float:
-    """The resultant of the two moments' shares of their own strengths, when those are equal. A circle has 1."""
+    """Return the resultant of the two moments' shares of their strengths, when those are equal. A circle has 1."""
     column = planes[0]
     moments = [each.part.plastic_moment(each.axial_load) for each in planes]
     resultant = plastic_moment_towards(column.part, column.axial_load, *moments)
