@@ -38,12 +38,12 @@ class FrameDesign:
 
     @cached_property
     def failed_checks(self) -> tuple[FailedCheck, ...]:
-        """Some joint does not meet each of these design rules. The furthest from its limit comes first."""
+        """These are the design rules that some joint does not meet, with the furthest from its limit first."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=False)
 
     @cached_property
     def advisories(self) -> tuple[FailedCheck, ...]:
-        """These ratios are under their limits, but only inform: they are for another kind of joint, or calibrated."""
+        """These ratios are under their limits but only inform, as they are for another kind of joint or calibrated."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=True)
 
     def __repr__(self) -> str:

@@ -1,6 +1,7 @@
 """A frame is a graph of nodes and members, with floors at which it is loaded. Units: mm, kN, kN/m and t."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import hypot
 from typing import Literal, NamedTuple
 
@@ -119,11 +120,11 @@ class Member:
         """Return its other node."""
         return self.start if node is self.end else self.end
 
-    @property
+    @cached_property
     def length(self) -> float:
         return hypot(self.end.x - self.start.x, self.end.y - self.start.y)
 
-    @property
+    @cached_property
     def direction(self) -> tuple[float, float]:
         """This is the unit vector from its start to its end, in its frame's plane."""
         return (self.end.x - self.start.x) / self.length, (self.end.y - self.start.y) / self.length
