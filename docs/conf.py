@@ -70,7 +70,6 @@ def _link_names(app, what, name, thing, options, lines):
         return f":class:`~boxjoint.{match[1]}`" if match[1] in bj.__all__ else match[0]
 
     lines[:] = [re.sub(r"``([A-Z]\w+)``", linked, line) for line in lines]
-    lines[:] = [line.replace("^``", r"^\ ``") for line in lines]  # reStructuredText starts no literal after a ^
     if _is_description(thing) and "type" in thing.model_fields:
         lines += ["", f'In a model file this is ``type = "{thing.model_fields["type"].default}"``.', ""]
 

@@ -1,4 +1,4 @@
-"""Sections, connections and panels: geometry in, spring laws and checks out. Only these names are public."""
+"""This package turns sections, connections and panels into spring laws and checks. Only these names are public."""
 
 from ._connections import (
     ConnectionDesign,

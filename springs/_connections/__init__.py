@@ -1,4 +1,4 @@
-"""Connections: each type of diaphragm, from its drawing to its strengths, its checks and its law."""
+"""This stage takes each type of connection from its drawing to its strengths, its checks and its law."""
 
 from .base import Capacity, Connection, Dimension, OutsidePlate, Site
 from .cross import CrossDiaphragm, Sleeve

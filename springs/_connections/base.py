@@ -1,4 +1,4 @@
-"""What a connection type is made of: its description, where it sits, and what its formulas give."""
+"""A connection type is made of its description, the place where it sits, and what its formulas give."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ _LEAST_SOFTENING = 100
 
 
 class Connection(Description):
-    """Base of the connection types. ``stiffness`` and ``yield_moment`` override the calculated values."""
+    """Every type of connection is a ``Connection``. ``stiffness`` and ``yield_moment`` override calculated values."""
 
     type: str
     stiffness: RotationalStiffness | None = None
@@ -29,18 +29,18 @@ class Connection(Description):
 
 @dataclass(frozen=True)
 class Site:
-    """A beam end. ``reach`` is from the column face to the beam's point of no moment, in mm."""
+    """A ``Site`` is a beam's end. Its ``reach`` is from the column's face to the beam's point of no moment, in mm."""
 
     column: Column
     beam: Beam
     reach: float | None = None
     doubler: tuple[float, float] = (0.0, 0.0)
-    """The area of the plates on the panel's webs, and their width."""
+    """The plates on the panel's webs have this area, and this width."""
     across: float = 0.0
-    """The moment that the beams of the other plane bring, over this one's."""
+    """The beams of the other plane bring this many times the moment of this one."""
 
     def tube(self, connection: str, circular_too: bool = False, rectangular_too: bool = False) -> Tube:
-        """The column's tube. Any other column is refused, in the name of that type of ``connection``."""
+        """Return the column's tube. Refuse any other column, in the name of that type of ``connection``."""
         shape = self.column.shape
         if not isinstance(shape, Tube) or (shape.circular and not circular_too):
             wanted = "a box or circular" if circular_too else "a box"
@@ -76,13 +76,13 @@ class Site:
         inner_plate: InnerPlate | None = None,
         cuts_wall: bool = False,
     ) -> SolidJoint:
-        """This beam end with such a diaphragm."""
+        """Return the solid model's drawing of this beam end with such a diaphragm."""
         return SolidJoint(self.column, self.beam, thickness, fy, fu, outer_plate, inner_plate, cuts_wall, *self.doubler)
 
 
 @dataclass(frozen=True)
 class OutsidePlate:
-    """A diaphragm outside the tube, in the terms of Mou and Matsuo's Eq. 3 (mm, MPa, degrees)."""
+    """An ``OutsidePlate`` is a diaphragm outside the tube, as Mou and Matsuo's Eq. 3 sees it (mm, MPa, degrees)."""
 
     thickness: float
     depth: float
@@ -106,44 +106,44 @@ class Dimension(NamedTuple):
 
 @dataclass(frozen=True)
 class Drawing:
-    """What the report draws of a connection, in mm. x runs along the beam from the column's axis."""
+    """A ``Drawing`` is what the report draws of a connection, in mm. x runs along the beam from the column's axis."""
 
     outline: tuple[tuple[float, float], ...] = ()
-    """The diaphragm in one quadrant, from the beam's axis round to the column's side."""
+    """The outline is the diaphragm's in one quadrant, from the beam's axis round to the column's side."""
     thickness: float = 0.0
     opening: float = 0.0
     side_plate_thickness: float = 0.0
     eccentricity: float = 0.0
     dimensions: tuple[Dimension, ...] = ()
     through: bool = False
-    """Whether the plate passes through the tube."""
+    """This is true if the plate passes through the tube."""
 
 
 @dataclass(frozen=True)
 class Capacity:
-    """What a type's formulas give, in N and mm. Forces are in one beam flange."""
+    """A ``Capacity`` holds what a type's formulas give, in N and mm. Its forces are those in one beam flange."""
 
     yield_force: float | None = None
     ultimate_force: float | None = None
     stiffness: float | None = None
-    """K_j, in N·mm/rad."""
+    """The stiffness is K_j, in N·mm/rad."""
     governing: str = ""
     flange_limit: float | None = None
     length: float = 0.0
-    """From the column's face to where the beam begins. The frame takes it as rigid."""
+    """The beam begins this far from the column's face. The frame takes that length as rigid."""
     haunch_length: float = 0.0
     haunch_width: float = 0.0
     plate: OutsidePlate | None = None
-    """For the mechanisms of an offset panel, which pull it out of the wall."""
+    """The mechanisms of an offset panel pull this plate out of the wall."""
     solid_joint: SolidJoint | None = None
-    """What the solid model would mesh, if it covers the drawing."""
+    """The solid model would mesh this joint. It is None if that model does not cover the drawing."""
     curve: Backbone | None = None
-    """Which the spring follows, in place of the type's law."""
+    """The spring follows this curve, in place of the type's law."""
     drawing: Drawing = field(default_factory=Drawing)
 
 
 def law_up_to_ultimate(connection: Connection, stiffness: float, yield_moment: float, ultimate: float | None) -> Law:
-    """The usual law, in kN·m and rad: straight to yield, on to any ultimate moment, then nearly flat."""
+    """Return the usual law, in kN·m and rad: straight to yield, on to any ultimate moment, then nearly flat."""
     if connection.hardening is not None and connection.stiffness is not None:
         return Bilinear(stiffness, yield_moment, connection.hardening)
     if connection.hardening:
@@ -167,16 +167,16 @@ _Keys = TypeVar("_Keys", bound=Connection)
 
 @dataclass(frozen=True)
 class ConnectionType(Generic[_Keys]):
-    """A description and the functions that work it out."""
+    """A ``ConnectionType`` pairs a description with the functions that work it out."""
 
     description: type[_Keys]
     calculate: Callable[[_Keys, Site, Sheet], Capacity]
-    """Writes its steps and warnings on the sheet."""
+    """This function writes its steps and warnings on the sheet."""
     law: Callable[[_Keys, float, float, float | None], Law] = law_up_to_ultimate
-    """From the stiffness, the yield moment and any ultimate moment, in kN·m and rad."""
+    """This function takes the stiffness, the yield moment and any ultimate moment, in kN·m and rad."""
     ultimate_check: Callable[[float, float], Check] | None = None
-    """The type's own design rule, from jM_u and jM_bp."""
+    """This function makes the type's own design rule from jM_u and jM_bp."""
     coupling: float = 0.0
-    """The c of ``two_way``, on a box column."""
+    """The coupling is the c of ``two_way``, on a box column."""
     must_outlast_beam: bool = False
-    """Whether Oba et al.'s rule, that the beam yields first, is meant for it."""
+    """This is true if Oba et al.'s rule, that the beam yields first, is meant for the type."""

@@ -1,5 +1,5 @@
-"""The combined cross diaphragm of Choi et al., "An Evaluation Equation of Load Capacities for CFT Square
-Column-to-Beam Connections with Combined Diaphragm". Units: N, mm, MPa."""
+"""The combined cross diaphragm follows Choi et al., "An Evaluation Equation of Load Capacities for CFT Square
+Column-to-Beam Connections with Combined Diaphragm". Units are N, mm and MPa."""
 
 from math import acos, hypot, sqrt
 from typing import Literal, Self
@@ -14,12 +14,12 @@ from .two_way import PLATE
 
 
 class Sleeve(Description):
-    """The pipe welded into a cross diaphragm's opening, which anchors it in the concrete.
+    """A ``Sleeve`` is the pipe that is welded into a cross diaphragm's opening, and anchors it in the concrete.
 
     Args:
-        diameter: The outer one, in mm.
-        thickness: Of its wall, in mm.
-        length: In mm.
+        diameter: The outer diameter, in mm.
+        thickness: The wall's thickness, in mm.
+        length: The pipe's length, in mm.
     """
 
     diameter: Size
@@ -35,7 +35,7 @@ class Sleeve(Description):
 
 
 class CrossDiaphragm(Connection, Graded):
-    """Two crossing plates inside a filled box column, after Choi et al.
+    """A ``CrossDiaphragm`` is two crossing plates inside a filled box column, after Choi et al.
 
     Args:
         thickness: t_d of the plates, in mm.
@@ -45,8 +45,7 @@ class CrossDiaphragm(Connection, Graded):
         fy: The plates' yield stress, in MPa. By default the grade's.
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
-        fu: Their tensile strength for the solid model, in MPa. By default the grade's,
-            or 165 above ``fy``.
+        fu: Their tensile strength for the solid model, in MPa. By default the grade's, or 165 above ``fy``.
         method: ``"formula"``, the default, for the paper's strength; or ``"solid"`` for the solid model.
         stiffness: K_j, in kN·m/rad. By default the solid model's; the formula's spring is rigid up to yield.
         yield_moment: jM_y, in kN·m. By default it is calculated.
@@ -97,7 +96,7 @@ def _check_fit(diaphragm: CrossDiaphragm, site: Site, tube: Tube) -> None:
 
 
 def _strengths(sheet: Sheet) -> tuple[float, float]:
-    """P_y and P_u."""
+    """Return the yield force P_y and the ultimate force P_u."""
     B_c, t_c, f_cy, B_f = sheet.values("B_c", "t_c", "f_cy", "B_f")
     B_s, B_w, D, t_d, f_dy = sheet.values("B_s", "B_w", "D", "t_d", "f_dy")
     sheet.cite("Choi et al., Eqs. 3 and 6–8", "published")

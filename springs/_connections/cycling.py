@@ -1,4 +1,4 @@
-"""A diaphragm's spring in cycles: it keeps its first loading, and hardens and rounds as steel does."""
+"""In cycles a diaphragm's spring keeps its first loading, and hardens and rounds as steel does."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ _CORNERS = (0.5, 0.7, 0.82, 0.93, 1.03, 1.1, 1.18, 1.32, 1.55, 1.9, 2.6)
 
 
 def hardening_in_cycles(law: Law, connection: Connection, yield_moment: float) -> Law:
-    """A law that is given by hand stays as it is."""
+    """Return the law with its steel's behaviour in cycles. A law that is given by hand stays as it is."""
     fy = getattr(connection, "fy", None)
     by_hand = connection.hardening is not None or (connection.stiffness and connection.yield_moment)
     if fy is None or by_hand or not isinstance(law, Bilinear | Smooth | Multilinear):

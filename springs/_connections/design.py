@@ -1,4 +1,4 @@
-"""From a connection's capacity to its moments, its checks and its spring. Units: N and mm, up to the result."""
+"""A connection's capacity gives its moments, its checks and its spring. Units are N and mm, up to the result."""
 
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -25,7 +25,7 @@ _STRENGTH_RULE = Explained("jM_y/jM_bp ≥ 1", "the connection should be stronge
 
 @dataclass(frozen=True)
 class ConnectionDesign:
-    """A beam end's spring and its calculation. None means that the type gives no such value.
+    """A ``ConnectionDesign`` is a beam end's spring and its calculation. A value that the type does not give is None.
 
     Attributes:
         type: The connection's ``type``, or ``"rigid"``.
@@ -45,9 +45,9 @@ class ConnectionDesign:
         warnings: Where the formulas are left or are doubtful.
         flange_limit: The force that breaks the beam's flange, in kN.
         formula_stiffness: K_j by the paper's formula, whichever method is used, in kN·m/rad.
-        formula_yield_moment: jM_y likewise, in kN·m.
+        formula_yield_moment: jM_y by the paper's formula, whichever method is used, in kN·m.
         fitted_stiffness: K_j by the formula that is fitted to the solid model, whichever method is used, in kN·m/rad.
-        fitted_yield_moment: jM_y likewise, in kN·m.
+        fitted_yield_moment: jM_y by that fitted formula, whichever method is used, in kN·m.
     """
 
     type: str
@@ -73,7 +73,7 @@ class ConnectionDesign:
 
 @dataclass(frozen=True)
 class WorkedConnection:
-    """The user's ``design``, with what later stages need besides."""
+    """A ``WorkedConnection`` holds the user's ``design``, with what later stages need besides."""
 
     design: ConnectionDesign
     capacity: Capacity
@@ -91,7 +91,7 @@ _TYPES["rigid"] = ConnectionType(_Rigid, lambda connection, site, sheet: Capacit
 
 @dataclass
 class _Strengths:
-    """A connection's own numbers, as they are settled one after another."""
+    """``_Strengths`` holds a connection's own numbers, as they are settled one after another."""
 
     K_j: float | None
     P_y: float | None
@@ -101,7 +101,7 @@ class _Strengths:
 
 
 def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -> WorkedConnection:
-    """One beam end's strengths, checks and spring."""
+    """Work out one beam end's strengths, checks and spring."""
     keys = _Rigid() if connection == "rigid" else connection
     d_b = site.beam.shape.lever_arm
     sheet = Sheet()
@@ -127,13 +127,13 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
 
 
 def _coupling(keys: Connection, site: Site) -> float:
-    """A yield moment that is given stays as it is."""
+    """Return the c of ``two_way``. It is 0 for a yield moment that is given, which stays as it is."""
     of_type = _TYPES[keys.type].coupling if keys.yield_moment is None else 0.0
     return PLATE if of_type and getattr(site.column.shape, "circular", False) else of_type
 
 
 def _load_both_ways(own: _Strengths, coupling: float, across: float, sheet: Sheet) -> None:
-    """The checks above are of a sway one way. The spring is weaker."""
+    """Weaken the spring for the moment in the other plane. The checks made before this are of a sway one way."""
     if not (coupling and across and own.M_y and own.P_y):
         return
     r_2 = stated_strength_kept(coupling, across, sheet)
@@ -182,7 +182,7 @@ def _with_both_formulas(
 
 
 def solid_joint_of(connection: Connection, site: Site) -> SolidJoint | None:
-    """What the solid model would mesh, whatever the connection's method. None if it does not cover the drawing."""
+    """Return what the solid model would mesh, whatever the method, or None if it does not cover the drawing."""
     if "method" not in type(connection).model_fields:
         return None
     sheet = Sheet()
@@ -223,7 +223,7 @@ def _override(own: _Strengths, keys: Connection, d_b: float, sheet: Sheet) -> No
 
 
 def _face_moment(site: Site, sheet: Sheet, bM_p: float, hinge_offset: float) -> float | None:
-    """jM_bp, where the beam's reach is known."""
+    """Return jM_bp, or None if the beam's reach is not known."""
     sheet.cite("the section's stress blocks", "derived")
     sheet.step("Beam's plastic moment", "bM_p: Σ Z_p·f_y of flanges and web", bM_p, "N·mm")
     if site.reach is None:
@@ -238,7 +238,7 @@ def _face_moment(site: Site, sheet: Sheet, bM_p: float, hinge_offset: float) -> 
 
 
 def _strength_ratio(keys: Connection, own: _Strengths, jM_bp: float | None, sheet: Sheet) -> float | None:
-    """jM_y/jM_bp. The design checks go on the sheet."""
+    """Return jM_y/jM_bp, and put the design checks on the sheet."""
     if own.M_y is None or jM_bp is None:
         return None
     ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / jM_bp)
@@ -274,7 +274,7 @@ def _spring(keys: Connection, capacity: Capacity, own: _Strengths, bM_p: float, 
 
 
 def _cut_short_by_flange(own: _Strengths, P_f: float | None, d_b: float, sheet: Sheet) -> None:
-    """The flange may break while the joint hardens. The spring goes on, since the web carries moment too."""
+    """Limit the ultimate moment to the flange's breaking. The spring goes on, since the web carries moment too."""
     if own.P_y and own.P_u and P_f and own.P_y <= P_f < own.P_u:
         sheet.cite("statics of the flange couple", "published")
         own.P_u = P_f

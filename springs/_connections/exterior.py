@@ -1,5 +1,5 @@
-"""The square exterior diaphragm of Oba et al., "Cyclic Loading Test of Cruciform Frame Using High Strength
-Steel Box-Section Column to Beam Moment Connection with Exterior Diaphragm". Units: N, mm, MPa."""
+"""The square exterior diaphragm follows Oba et al., "Cyclic Loading Test of Cruciform Frame Using High Strength
+Steel Box-Section Column to Beam Moment Connection with Exterior Diaphragm". Units are N, mm and MPa."""
 
 from math import sqrt
 from typing import Literal
@@ -21,15 +21,15 @@ _HARDENING = 0.03
 _WIDEST_FLANGE = 1.9
 
 TESTED_EXTERIOR = {"t_c": (0.04, 0.071), "B_f": (0.3, 1.05), "t_d": (0.042, 0.203), "h_d": (0.06, 0.35)}
-"""The ranges of the paper's Tables 1 and 2 together, as shares of D_c."""
+"""The paper's Tables 1 and 2 together cover these ranges, as shares of D_c."""
 
 
 class Haunch(Description):
-    """A horizontal haunch, which widens a beam's flanges at an exterior diaphragm.
+    """A ``Haunch`` is horizontal, and widens a beam's flanges at an exterior diaphragm.
 
     Args:
         width: What it adds on each side of the flange, in mm.
-        length: Over which it tapers away, in mm.
+        length: The length over which it tapers away, in mm.
     """
 
     width: Size
@@ -37,7 +37,7 @@ class Haunch(Description):
 
 
 class ExteriorDiaphragm(Connection, Graded):
-    """A thick square ring round a hollow or filled box column, after Oba et al.
+    """An ``ExteriorDiaphragm`` is a thick square ring round a hollow or filled box column, after Oba et al.
 
     Args:
         thickness: t_d, in mm.
@@ -45,8 +45,7 @@ class ExteriorDiaphragm(Connection, Graded):
         fy: The plate's yield stress, in MPa. By default the grade's.
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
-        fu: Its tensile strength, for ``solid`` and ``fitted``, in MPa. By default the grade's,
-            or 165 above ``fy``.
+        fu: Its tensile strength, for ``solid`` and ``fitted``, in MPa. By default the grade's, or 165 above ``fy``.
         haunch: A ``Haunch``. By default none.
         weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. Default 11.
         method: ``"formula"``, the default, for the paper's; ``"solid"`` for the solid model; or ``"fitted"`` for the
@@ -112,7 +111,7 @@ def _check_fit(ring: ExteriorDiaphragm, site: Site, tube: Tube, B_f: float) -> N
 
 
 def _wall(sheet: Sheet) -> None:
-    """The column wall's stiffness K_c, and its own force P_4 when all its fold lines have yielded."""
+    """Work out the column wall's stiffness K_c, and its own force P_4 when all its fold lines have yielded."""
     D_c, D_m, t_c, B_f, E, f_cy = sheet.values("D_c", "D_m", "t_c", "B_f", "E", "f_cy")
     sheet.cite("Oba et al., Eqs. 1 and 2", "published")
     D_p = E * t_c**3 / (12 * (1 - STEEL_POISSON**2))
@@ -132,7 +131,7 @@ def _wall(sheet: Sheet) -> None:
 
 
 def _ring_geometry(sheet: Sheet) -> None:
-    """The ring's tension half as a portal, pinned at the middle of its sides."""
+    """Work out the sizes of the ring's tension half as a portal, pinned at the middle of its sides."""
     D_c, D_m, t_c, t_d, h_d, B_f = sheet.values("D_c", "D_m", "t_c", "t_d", "h_d", "B_f")
     sheet.cite("wire model after Oba et al., section 2.1", "reconstructed")
     h = sheet.step("Ring's depth, with the wall", "h = h_d + t_c", h_d + t_c, "mm")
@@ -145,7 +144,7 @@ def _ring_geometry(sheet: Sheet) -> None:
 
 
 def _ring_stiffness(sheet: Sheet) -> None:
-    """K_d, from a quarter's flexibilities to the portal's thrust and to half the ring's force."""
+    """Work out K_d, from a quarter's flexibilities to the portal's thrust and to half the ring's force."""
     E, G, A, I, c, u, v, s = sheet.values("E", "G", "A", "I", "c", "u", "v", "s")
     f_hh = (c**2 * (u - v) + s**3 / 3) / (E * I) + (u - v) / (E * A) + s / (G * A)
     sheet.step("Flexibility to thrust", "f_hh = (c^2·(u − v) + s^3/3)/(E·I) + (u − v)/(E·A) + s/(G·A)", f_hh, "mm/N")
@@ -158,7 +157,7 @@ def _ring_stiffness(sheet: Sheet) -> None:
 
 
 def _ring_forces(sheet: Sheet) -> None:
-    """The ring's own force in states 1 to 3: P_1, P_2 and P_3."""
+    """Work out the ring's own force in states 1 to 3: P_1, P_2 and P_3."""
     D_m, t_c, f_cy, t_d, h_d, f_dy, B_f = sheet.values("D_m", "t_c", "f_cy", "t_d", "h_d", "f_dy", "B_f")
     h, c, s, η = sheet.values("h", "c", "s", "η")
     N_p = t_d * (h_d * f_dy + t_c * min(f_cy, f_dy))
@@ -178,7 +177,7 @@ def _ring_forces(sheet: Sheet) -> None:
 
 
 def _joint_stiffness(sheet: Sheet, filled: bool) -> float:
-    """K_j. In a filled column the pushed flange bears on the concrete, so only the pulled one moves."""
+    """Return K_j. In a filled column the pushed flange bears on the concrete, so only the pulled one moves."""
     K_d, K_c, d_b = sheet.values("K_d", "K_c", "d_b")
     sheet.cite("Oba et al., Eqs. 3 and 6", "published")
     K = sheet.step("Stiffness of a flange's joint", "K = K_d + K_c", K_d + K_c, "N/mm")
@@ -188,7 +187,7 @@ def _joint_stiffness(sheet: Sheet, filled: bool) -> float:
 
 
 def _yield_force(sheet: Sheet) -> tuple[float, str]:
-    """P_y, and the state that gives it. Ring and wall move together, and share the force by their stiffness."""
+    """Return P_y and the state that gives it. Ring and wall move together, and share the force by their stiffness."""
     P_1, P_2, P_3, P_4, K, K_d, K_c = sheet.values("P_1", "P_2", "P_3", "P_4", "K", "K_d", "K_c")
     sheet.cite("Oba et al., section 2.1", "reconstructed")
     states = {

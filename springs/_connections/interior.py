@@ -1,4 +1,4 @@
-"""A plate welded inside a box column, level with each flange. No paper here gives it a formula. Units: N, mm, MPa."""
+"""An interior diaphragm is welded inside a box, level with each flange. No paper here has its formula (N, mm, MPa)."""
 
 from typing import Literal
 
@@ -10,7 +10,7 @@ from .two_way import PLATE
 
 
 class InteriorDiaphragm(Connection, Graded):
-    """A plate inside a hollow or filled box column. The beam's flange is welded to the wall in front of it.
+    """An ``InteriorDiaphragm`` is a plate inside a hollow or filled box. The flange is welded to the wall in front.
 
     Args:
         thickness: t_d, in mm.
@@ -18,8 +18,7 @@ class InteriorDiaphragm(Connection, Graded):
         fy: The plate's yield stress, in MPa. By default the grade's.
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
-        fu: Its tensile strength, in MPa. By default the grade's,
-            or 165 above ``fy``.
+        fu: Its tensile strength, in MPa. By default the grade's, or 165 above ``fy``.
         method: ``"fitted"``, the default, for the formula fitted to the solid model; or ``"solid"`` for that model.
         stiffness: K_j, in kN·m/rad. By default it is calculated.
         yield_moment: jM_y, in kN·m. By default it is calculated.

@@ -1,4 +1,4 @@
-"""Where a connection's stiffness, strength and curve come from, by its ``method``. Units: N and mm."""
+"""A connection's ``method`` decides where its stiffness, strength and curve come from. Units are N and mm."""
 
 from dataclasses import replace
 
@@ -19,14 +19,14 @@ def _method(connection: Connection) -> str:
 
 
 def fitted_for(connection: Connection, by_formula: Capacity) -> Fitted | None:
-    """None where the fitted formula does not cover the type or its drawing."""
+    """Return what the fitted formula gives, or None where it does not cover the type or its drawing."""
     if by_formula.solid_joint is None or connection.type not in coefficients():
         return None
     return fitted(connection.type, by_formula.solid_joint)
 
 
 def by_method(connection: Connection, by_formula: Capacity, sheet: Sheet) -> Capacity:
-    """What the type's own formulas gave, with what its method puts in their place."""
+    """Return what the type's own formulas gave, with what the connection's method puts in their place."""
     fit = fitted_for(connection, by_formula)
     if _method(connection) == "solid":
         assert by_formula.solid_joint

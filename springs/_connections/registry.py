@@ -1,4 +1,4 @@
-"""The connection types. A new type is one module here and one line in ``CONNECTION_TYPES``."""
+"""The connection types are listed here. A new one is a module in this folder and a line in ``CONNECTION_TYPES``."""
 
 from typing import TYPE_CHECKING, Annotated, Any, Union
 

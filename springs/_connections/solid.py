@@ -1,4 +1,4 @@
-"""What a connection asks of the solid model, and the curve that it gets back."""
+"""A connection hands its drawing to the solid model, and gets a curve back."""
 
 from .._core import NMM_PER_KNM, InputError, Sheet
 from .._solid import YIELD_OFFSET, SolidCurve, SolidJoint, solve_solid
@@ -30,7 +30,7 @@ def require_meshable(joint: SolidJoint) -> None:
 
 
 def solved(joint: SolidJoint, sheet: Sheet) -> SolidCurve:
-    """The drawing's curve, with its steps and warnings put on the sheet."""
+    """Return a drawing's curve, and put its steps and warnings on the sheet."""
     require_meshable(joint)
     curve = solve_solid(joint)
     sheet.cite("the solid model", "derived")
@@ -43,5 +43,5 @@ def solved(joint: SolidJoint, sheet: Sheet) -> SolidCurve:
 
 
 def yield_rule(joint: SolidJoint) -> str:
-    """How the yield moment is read from the connection's own rotation, in words."""
+    """Say in words how the yield moment is read from the connection's own rotation."""
     return f"a plastic rotation of {YIELD_OFFSET} rad" if joint.inner_plate else "a tangent of a third of the first"

@@ -1,4 +1,4 @@
-"""A spring given by its numbers. It has no length."""
+"""A connection can be a spring that is given by its numbers. It then has no length."""
 
 from typing import Literal
 
@@ -10,11 +10,11 @@ _HARDENING = 0.02
 
 
 class Spring(Connection, Hysteresis):
-    """A connection given by its numbers: bilinear, smooth, deteriorating or calibrated.
+    """A ``Spring`` is a connection that is given by its numbers. It is bilinear, smooth, deteriorating or calibrated.
 
     Args:
         stiffness: K_j, in kN·m/rad.
-        yield_moment: In kN·m. For a smooth law it is where the two asymptotes meet.
+        yield_moment: jM_y, in kN·m. For a smooth law it is where the two asymptotes meet.
         hardening: Post-yield over elastic stiffness. By default 0.02.
         sharpness: Menegotto and Pinto's exponent, 1 to 50, which makes the law smooth. By default it is bilinear.
         bauschinger: The share of the sharpness that plastic cycles take away, up to 0.95. By default 0.
@@ -30,7 +30,7 @@ class Spring(Connection, Hysteresis):
 
 
 def spring_law(spring: Spring, stiffness: float, yield_moment: float, ultimate: float | None = None) -> Law:
-    """The law that a spring's keys shape, in kN·m and rad."""
+    """Return the law that a spring's keys shape, in kN·m and rad."""
     return shaped_law(spring, stiffness, yield_moment, _HARDENING)
 
 

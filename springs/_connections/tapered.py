@@ -1,4 +1,4 @@
-"""The tapered external diaphragm of CIDECT Design Guide 9. Units: N, mm, MPa."""
+"""The tapered external diaphragm follows CIDECT Design Guide 9. Units are N, mm and MPa."""
 
 from math import radians, sqrt, tan
 from typing import Annotated, Literal, NamedTuple
@@ -15,7 +15,7 @@ _TABLE = "CIDECT Design Guide 9, Table 8.3"
 
 
 class SidePlate(Description):
-    """A vertical plate in place of a tapered diaphragm on one side of the column.
+    """A ``SidePlate`` is a vertical plate that takes a tapered diaphragm's place on one side of the column.
 
     Args:
         height: h_p, in mm.
@@ -29,7 +29,7 @@ class SidePlate(Description):
 
 
 class TaperedDiaphragm(Connection, Graded):
-    """A plate round a box or circular column that narrows to the flange, after CIDECT Design Guide 9.
+    """A ``TaperedDiaphragm`` rings a box or circular column and narrows to the flange, after CIDECT Design Guide 9.
 
     Args:
         thickness: t_d, in mm.
@@ -39,7 +39,7 @@ class TaperedDiaphragm(Connection, Graded):
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
         fu: Its tensile strength, in MPa. By default the grade's.
-        angle: Of the taper, in degrees. Default 30.
+        angle: The taper's angle, in degrees. Default 30.
         weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. By default half the thickness.
         side_plate: A ``SidePlate``, on a box column that has its ``fu``. By default none.
         eccentricity: From the column's axis to the beam's, towards the side plate, in mm. Default 0.
@@ -66,14 +66,14 @@ class TaperedDiaphragm(Connection, Graded):
 
 
 class _Plan(NamedTuple):
-    """The plate, from the column's axis: x along the beam and y across it."""
+    """A ``_Plan`` measures the plate from the column's axis, with x along the beam and y across it."""
 
     edge: float
-    """The y of its side."""
+    """The plate's side is at this y."""
     taper_start: float
-    """The x at which it begins to narrow."""
+    """The plate begins to narrow at this x."""
     tip: float
-    """The x at which the beam meets it."""
+    """The beam meets the plate at this x."""
     end_width: float
 
 
@@ -144,7 +144,7 @@ def _on_circular_column(f_cy: float, sheet: Sheet) -> float:
 
 
 def _share_between_sides(plate: TaperedDiaphragm, column: Column, P_du: float, sheet: Sheet) -> tuple[float, str]:
-    """P_u, and what governs it. Each side of the column carries its lever-rule share of the flange's force."""
+    """Return P_u and what governs it. Each side of the column carries its lever-rule share of the flange's force."""
     b_c = sheet.symbols["b_c"]
     a = b_c / 2 - plate.eccentricity
     b = b_c / 2 + plate.eccentricity
@@ -177,7 +177,7 @@ def _overstrength(jM_u: float, jM_bp: float) -> Check:
 
 
 def _plan(plate: TaperedDiaphragm, tube: Tube, flange_width: float) -> _Plan:
-    """The taper ends on the flange's edge, or short of it where it would cut into a square ring's corner."""
+    """Lay out the plate. Its taper ends on the flange's edge, or short of it if it would cut a square ring's corner."""
     edge = tube.depth / 2 + plate.depth
     tip = tube.depth / 2 + plate.length
     slope = tan(radians(plate.angle))

@@ -1,5 +1,5 @@
-"""The through diaphragm of Rong et al., "Experimental and Analytical Investigation of the Behavior of
-Diaphragm-Through Joints of Concrete-Filled Tubular Columns". Units: N, mm, MPa."""
+"""The through diaphragm follows Rong et al., "Experimental and Analytical Investigation of the Behavior of
+Diaphragm-Through Joints of Concrete-Filled Tubular Columns". Units are N, mm and MPa."""
 
 from dataclasses import replace
 from math import sqrt
@@ -15,7 +15,7 @@ from .two_way import PLATE
 
 
 class ThroughDiaphragm(Connection, Graded):
-    """A plate through a box column, with a round opening for the concrete, after Rong et al.
+    """A ``ThroughDiaphragm`` is a plate through a box column, with a round opening for the concrete, after Rong et al.
 
     Args:
         thickness: t_d, in mm.
@@ -90,7 +90,7 @@ def _calculate(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> Capacity:
 
 
 def _yield_line_lengths(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> None:
-    """The wall's Y and the diaphragm's l_d, from the drawing or as given."""
+    """Put the wall's Y and the diaphragm's l_d on the sheet, from the drawing or as they are given."""
     D, t_c, b_f, d = sheet.values("D", "t_c", "b_f", "d")
     if plate.wall_span is None:
         site.require_flange_within(D - 2 * t_c, "the yield lines of Eq. 6 allow")
@@ -110,7 +110,7 @@ def _yield_line_lengths(plate: ThroughDiaphragm, site: Site, sheet: Sheet) -> No
 
 
 def _by_yield_lines(f_c: float, sheet: Sheet, state: Literal["y", "u"]) -> float:
-    """P_y or P_u, from the column's stress ``f_c`` in that state."""
+    """Return P_y or P_u, from the column's stress ``f_c`` in that state."""
     D, t_c, Y, t_d, f_d, l_d = sheet.values("D", "t_c", "Y", "t_d", f"f_d{state}", "l_d")
     sheet.given(**{f"f_c{state}": f_c})
     sheet.cite("Rong et al., Eqs. 5–8", "published")
@@ -133,7 +133,7 @@ def _warn_outside_tests(sheet: Sheet, filled: bool) -> None:
 
 
 def _by_current_practice(sheet: Sheet) -> tuple[float, float]:
-    """P_y and P_u."""
+    """Return the yield force P_y and the ultimate force P_u."""
     D, b_f, t_d, h_d, d, f_dy, f_du = sheet.values("D", "b_f", "t_d", "h_d", "d", "f_dy", "f_du")
     sheet.cite("Rong et al., Eqs. 2–4", "published")
     net_width = D + 2 * h_d - d

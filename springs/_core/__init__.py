@@ -1,4 +1,4 @@
-"""The core: units, errors, the base of every description, and the calculation sheet."""
+"""This stage holds the units, the errors, the base of every description, and the calculation sheet."""
 
 from .description import Description, by_type, is_given, one_or_list, plain_keys, type_name, unit_of
 from .errors import EngineError, InputError, UnknownKeyError, keys_under, plain_errors

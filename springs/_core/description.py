@@ -1,4 +1,4 @@
-"""Frozen descriptions, which serve Python and the model file alike."""
+"""Descriptions are frozen values, which serve Python and the model file alike."""
 
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, get_args
@@ -11,7 +11,7 @@ from .units import Measure
 
 
 class Description(BaseModel):
-    """A frozen value with the same names and units in Python and in the model file."""
+    """A ``Description`` is a frozen value with the same names and units in Python and in the model file."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
@@ -35,12 +35,12 @@ class Description(BaseModel):
 
 
 def plain_keys(description: Description) -> dict[str, Any]:
-    """A description as the model file would hold it."""
+    """Return a description's keys as the model file would hold them."""
     return description.model_dump(mode="json", exclude_none=True)
 
 
 def is_given(description: Description, key: str) -> bool:
-    """Whether it has such a key, with another value than its default. Stored models write their defaults out."""
+    """Tell whether a description has this key, and not at its default. Stored models write their defaults out."""
     field = type(description).model_fields.get(key)
     if field is None:
         return False
@@ -48,12 +48,12 @@ def is_given(description: Description, key: str) -> bool:
 
 
 def type_name(cls: type[Description]) -> str:
-    """What the ``type`` key of a model file calls this class."""
+    """Return the name that a model file's ``type`` key gives this class."""
     return str(cls.model_fields["type"].default)
 
 
 def by_type(*classes: type[Description]) -> BeforeValidator:
-    """Pick the class that a table's ``type`` key names."""
+    """Return a validator that picks the class that a table's ``type`` key names."""
     named = {type_name(cls): cls for cls in classes}
 
     def pick(data: Any) -> Any:
@@ -71,7 +71,7 @@ def by_type(*classes: type[Description]) -> BeforeValidator:
 
 
 def one_or_list(convert: Callable[[Any], Any], depth: int = 1) -> BeforeValidator:
-    """Accept one value, or lists of them nested up to ``depth``."""
+    """Return a validator that accepts one value, or lists of values nested up to ``depth``."""
 
     def walk(data: Any, levels_left: int) -> Any:
         if hasattr(data, "tolist") and not hasattr(data, "units"):
@@ -89,7 +89,7 @@ def one_or_list(convert: Callable[[Any], Any], depth: int = 1) -> BeforeValidato
 
 
 def unit_of(cls: type[Description], key: str) -> str:
-    """In which a bare number under this key is read, as the manual writes it. Empty for a ratio."""
+    """Return the unit in which a key's bare number is read, as the manual writes it. A ratio's is empty."""
     field = cls.model_fields[key]
     unseen: list[Any] = [field.annotation, *field.metadata]
     while unseen:

@@ -1,4 +1,4 @@
-"""The errors that boxjoint raises: one for bad input, and one for a solver that fails."""
+"""boxjoint raises one kind of error for bad input, and another for a solver that fails."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ _LONGEST_VALUE_SHOWN = 80
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The arguments are kept as attributes.
+    """An ``InputError`` says that some input cannot be used. It keeps its arguments as attributes.
 
     Args:
         remedy: What is wrong, and what to do about it.

@@ -1,4 +1,4 @@
-"""The calculation sheet: each step keeps its formula, its numbers, its source and its standing."""
+"""A calculation sheet keeps each step's formula, numbers, source and standing."""
 
 import re
 from collections.abc import Iterable
@@ -39,7 +39,7 @@ def head_of(text: str) -> str:
 
 @dataclass(frozen=True)
 class Step:
-    """One line of a calculation. ``numbers`` is the formula with N, mm and MPa put in."""
+    """A ``Step`` is one line of a calculation. Its ``numbers`` are the formula with N, mm and MPa put in."""
 
     symbol: str
     meaning: str
@@ -52,13 +52,13 @@ class Step:
 
     @property
     def quantity(self) -> tuple[float, str]:
-        """This is the value and its unit, in kN and m where it is a force or a moment."""
+        """The quantity is the step's value and its unit, in kN and m where it is a force or a moment."""
         scale, unit = _SHOWN.get(self.unit, (1, self.unit))
         return self.value / scale, unit
 
     @property
     def result(self) -> str:
-        """This is the ``quantity`` as text."""
+        """The result is the ``quantity`` as text."""
         value, unit = self.quantity
         if abs(value) >= _SHOWN_WHOLE_FROM:
             return f"{value:,.0f} {unit}"
@@ -67,14 +67,14 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """A design rule of a ``source``, met when ``value`` is at least ``limit``."""
+    """A ``Check`` is a design rule from a ``source``. It is met when ``value`` is at least ``limit``."""
 
     rule: str
     value: float
     limit: float
     source: str
     advisory: bool = False
-    """Whether it only informs: it is meant for another kind of joint, or it rests on boxjoint's own calibration."""
+    """An advisory check only informs: it is meant for another kind of joint, or rests on boxjoint's own calibration."""
 
     @property
     def passed(self) -> bool:
@@ -83,7 +83,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Untested:
-    """A ratio outside the range on which a formula was tested."""
+    """An ``Untested`` is a ratio that lies outside the range on which a formula was tested."""
 
     name: str
     value: float
@@ -91,19 +91,19 @@ class Untested:
     high: float
     of: str
     times: str = ""
-    """What it is a multiple of, where two results disagree. ``of`` is then the warning's whole heading."""
+    """Where two results disagree, the value is a multiple of this one, and ``of`` is the warning's whole heading."""
 
 
 Caution = str | Untested
 
 
 def topic(caution: Caution) -> str:
-    """Cautions on one topic make one warning."""
+    """Return a caution's topic. The cautions on one topic make one warning."""
     return caution.of if isinstance(caution, Untested) else caution
 
 
 def worded(cautions: Iterable[Caution]) -> tuple[str, ...]:
-    """A warning for each topic, so that all that leaves one source's range is said once."""
+    """Return one warning for each topic, so that all that leaves one source's range is said once."""
     topics: dict[str, list[Untested]] = {}
     for caution in cautions:
         ratios = topics.setdefault(topic(caution), [])
@@ -132,7 +132,7 @@ def _beyond_range(ratios: list[Untested]) -> str:
 
 @dataclass
 class Sheet:
-    """Collects the steps, checks and warnings of one calculation."""
+    """A ``Sheet`` collects the steps, checks and warnings of one calculation."""
 
     source: str = ""
     standing: Standing = "published"
@@ -169,7 +169,7 @@ class Sheet:
         return f"{self.symbols[word[0]]:.6g}" if word[0] in self.symbols else word[0]
 
     def values(self, *symbols: str) -> list[float]:
-        """The numbers that were given or worked out under these symbols."""
+        """Return the numbers that were given or worked out under these symbols."""
         return [self.symbols[symbol] for symbol in symbols]
 
     def warn(self, text: str) -> None:

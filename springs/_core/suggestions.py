@@ -1,4 +1,4 @@
-"""What to tell a user who wrote a name that is not known."""
+"""A user who writes a name that is not known is told what may have been meant."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 class _Advice(NamedTuple):
     near: str
-    """The known name that it could be taken for."""
+    """The user's word could be taken for this known name."""
     text: str
 
 
@@ -26,7 +26,7 @@ _SHORTEST_WORD = 3
 
 
 def suggest(word: object, choices: Iterable[str]) -> str:
-    """The one of ``choices`` that ``word`` misspells, or else all of them."""
+    """Return advice that names the one of ``choices`` that ``word`` misspells, or else lists them all."""
     known = list(choices)
     written = folded(str(word))
     for name, advice in _OTHER_THINGS.items():
@@ -43,12 +43,12 @@ def suggest(word: object, choices: Iterable[str]) -> str:
 
 
 def folded(name: str) -> str:
-    """A name without its letter case, spaces, hyphens and underscores."""
+    """Return a name without its letter case, spaces, hyphens and underscores."""
     return re.sub(r"[\s_-]", "", name.lower())
 
 
 def _misspells(word: str, name: str) -> bool:
-    """Whether one slip of the hand turns ``name`` into ``word``.
+    """Tell whether one slip of the hand turns ``name`` into ``word``.
 
     Anything further off may be another thing: an interior diaphragm is two letters from an exterior one. So may a
     short symbol (fc, fy) or another number (C1, C2).

@@ -1,4 +1,4 @@
-"""Numbers with a unit and a plausible range. Bare numbers are mm, MPa, kN, kN·m, rad and s."""
+"""Each kind of number has a unit and a plausible range. Bare numbers are mm, MPa, kN, kN·m, rad and s."""
 
 import math
 import re
@@ -58,12 +58,12 @@ def _registry() -> Any:
 
 
 def plain_signs(name: str) -> str:
-    """A section's name with one kind of dash, and X between its sizes."""
+    """Return a section's name with one kind of dash, and with X between its sizes."""
     return re.sub("[×✕*]", "X", re.sub("[‐‑‒–—―−ー_]", "-", name))
 
 
 def plain_figures(text: str, bare_fractions: bool = False) -> str:
-    """With ordinary digits and marks of feet and inches, and 1-1/4 or 1¼ as 1.25; and 5/8 as 0.625, if asked."""
+    """Return text with plain digits and marks of feet and inches, and 1-1/4 or 1¼ as 1.25; and 5/8 too, if asked."""
 
     def decimal(match: re.Match[str]) -> str:
         whole, above, below = (int(number or 0) for number in match.groups())
@@ -77,14 +77,14 @@ def plain_figures(text: str, bare_fractions: bool = False) -> str:
 
 
 def _with_named_inches(text: str) -> str:
-    """13'-6" as 162 in, and 6" as 6 in."""
+    """Write out the marks of feet and inches, so that 13'-6" becomes 162 in, and 6" becomes 6 in."""
     if match := _FEET_AND_INCHES.fullmatch(text):
         return f"{_INCHES_IN_A_FOOT * int(match[1]) + float(plain_figures(match[2], bare_fractions=True))} in"
     return re.sub(r"(?<=\d) *'$", " ft", re.sub(r'(?<=\d) *("|in\.)$', " in", text))
 
 
 def _convert(text: str, unit: str) -> float:
-    """A number, or a fraction, with any unit of its own turned into ``unit``."""
+    """Read a number or a fraction, and convert any unit of its own to ``unit``."""
     if len(text) < _LONGEST_TEXT:
         text = _with_named_inches(plain_figures(text).strip()).replace("⋅", "·")
     match = _WITH_UNIT.fullmatch(re.sub(r" *([*/·]) *", r"\1", text)) if len(text) < _LONGEST_TEXT else None
@@ -114,7 +114,7 @@ def _in_unit(number: float, written: str, unit: str) -> float:
 
 @dataclass(frozen=True)
 class Measure:
-    """Reads one kind of number, and refuses what lies outside ``low`` to ``high``.
+    """A ``Measure`` reads one kind of number, and refuses what lies outside ``low`` to ``high``.
 
     ``if_small`` and ``if_large`` are hints for the error. ``zero`` lets 0 pass too.
     """
@@ -151,7 +151,7 @@ class Measure:
         return remedy
 
     def argument(self, name: str, value: Any) -> float:
-        """The same for a function's argument, whose name goes into the error."""
+        """Read a function's argument, and put its name into any error."""
         try:
             return self(value)
         except InputError as error:
@@ -159,7 +159,7 @@ class Measure:
 
 
 def whole_number(low: int, high: int) -> Any:
-    """A reader of counts from ``low`` to ``high``."""
+    """Return a reader of counts from ``low`` to ``high``."""
 
     def read(value: Any) -> int:
         whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())

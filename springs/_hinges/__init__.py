@@ -1,4 +1,4 @@
-"""Hinges: the laws of members' ends and of column bases, and every spring's curves of fatigue."""
+"""This stage holds the laws of members' ends and of column bases, and every spring's curves of fatigue."""
 
 from .calibrated import axial_exponents, calibrated_hinge
 from .column_base import ColumnBase, base_law

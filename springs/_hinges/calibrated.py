@@ -1,4 +1,4 @@
-"""The calibrated hinge of a box column or an H member."""
+"""The hinge of a box column or an H member can follow a law that is calibrated to laboratory tests."""
 
 from math import sqrt
 
@@ -37,12 +37,12 @@ _SMALLEST_ROTATION = 1e-5  # rad
 
 
 def axial_exponents() -> tuple[float, float]:
-    """Of 1 − N/N_y, in the buckling rotation and in the decay rotation."""
+    """Return the exponents of 1 − N/N_y in the buckling rotation and in the decay rotation."""
     return _BUCKLING_AXIAL_EXPONENT, calibration()["box"]["decay_axial_exponent"]
 
 
 def calibrated_hinge(member: SteelMember, shear_span: float, axial_load: float, sheet: Sheet) -> Degrading:
-    """``shear_span`` is from the end to the point of no moment, in mm, and ``axial_load`` is in kN."""
+    """Return an end's calibrated law. ``shear_span`` is to the point of no moment, in mm; ``axial_load`` is in kN."""
     shape = member.shape
     n = axial_load / member.squash_load
     if isinstance(shape, Tube):
@@ -75,7 +75,7 @@ def calibrated_hinge(member: SteelMember, shear_span: float, axial_load: float, 
 
 
 def _elastic_limit(member: SteelMember, axial_load: float) -> float:
-    """Over M_p. Tested members round off early by residual stresses, which do not grow with the steel's strength."""
+    """Return the elastic limit over M_p. Residual stresses round tested members off early, and do not grow with f_y."""
     section = cross_section(member)
     yield_strain = member.fy / member.E - axial_load * N_PER_KN / section.axial_stiffness
     first_yield = section.bending_stiffness / section.slab_factor * yield_strain / (member.shape.depth / 2)
@@ -101,7 +101,7 @@ def _of_tube(member: SteelMember, tube: Tube, sheet: Sheet) -> dict[str, float]:
 
 
 def _box_slenderness(member: SteelMember, tube: Tube, sheet: Sheet) -> float:
-    """D/t·√(f_y/E) of the hollow box that is taken to buckle as this tube does."""
+    """Return D/t·√(f_y/E) of the hollow box that is taken to buckle as this tube does."""
     width_over_thickness = tube.width_over_thickness
     if tube.rectangular:
         sheet.warn(AS_ITS_WIDER_WALL)
@@ -119,7 +119,7 @@ def _box_slenderness(member: SteelMember, tube: Tube, sheet: Sheet) -> float:
 
 
 def _of_h_section(member: SteelMember, shape: HSection, shear_span: float, sheet: Sheet) -> dict[str, float]:
-    """Lignos and Krawinkler's θ_p, θ_pc and Λ, turned into this law's terms with no factor.
+    """Convert Lignos and Krawinkler's θ_p, θ_pc and Λ into this law's terms, with no factor.
 
     Their strength falls from the cap by 1/θ_pc for each further rad, and by 1/Λ for each rad of plastic travel.
     """

@@ -1,4 +1,4 @@
-"""A column's base as a rotational spring, given by its numbers."""
+"""A column's base can be a rotational spring, which is given by its numbers."""
 
 from typing import Self
 
@@ -11,11 +11,11 @@ _HARDENING = 0.02
 
 
 class ColumnBase(Hysteresis):
-    """A semi-rigid column base, which may yield. Its strength does not follow the axial force.
+    """A ``ColumnBase`` is a semi-rigid base, which may yield. Its strength does not follow the axial force.
 
     Args:
-        stiffness: In kN·m/rad.
-        yield_moment: In kN·m. By default it stays elastic.
+        stiffness: The rotational stiffness, in kN·m/rad.
+        yield_moment: The moment at which it yields, in kN·m. By default it stays elastic.
         hardening: Post-yield over elastic stiffness. By default 0.02.
         sharpness: As for a ``Spring``. By default it is bilinear.
         bauschinger: As for a ``Spring``. By default 0.
@@ -37,7 +37,7 @@ class ColumnBase(Hysteresis):
 
 
 def base_law(base: ColumnBase) -> Law:
-    """In kN·m and rad."""
+    """Return a base's law, in kN·m and rad."""
     if base.yield_moment is None:
         return Elastic(base.stiffness)
     return within_engine_range(shaped_law(base, base.stiffness, base.yield_moment, _HARDENING), "stiffness")

@@ -1,4 +1,4 @@
-"""What laboratory tests say of steel in cycles, for members, panels and connections alike."""
+"""Laboratory tests show how steel behaves in cycles, in members, panels and connections alike."""
 
 import tomllib
 from functools import cache
@@ -21,33 +21,33 @@ _MILD_RESERVE = 0.3
 
 @cache
 def calibration() -> dict[str, dict[str, float]]:
-    """The numbers that ``benchmarks/calibrated/fit.py`` finds, for ``box``, ``h_member`` and ``panel``."""
+    """Return the numbers that ``benchmarks/calibrated/fit.py`` finds, for ``box``, ``h_member`` and ``panel``."""
     return tomllib.loads(files(__package__).joinpath("calibration.toml").read_text("utf-8"))
 
 
 def steel_reserve(fy: float, fu: float | None, cold_formed: bool = False) -> float:
-    """f_u/f_y − 1."""
+    """Return a steel's reserve of strength, f_u/f_y − 1."""
     stress, exponent = _COLD_FORMED if cold_formed else _HOT_ROLLED
     reserve = fu / fy - 1 if fu else (stress / fy) ** exponent
     return float(min(reserve, _LARGEST_RESERVE))
 
 
 def member_reserve(member: SteelMember) -> float:
-    """The same of a beam or a column. A tube is taken as cold-formed."""
+    """Return f_u/f_y − 1 of a beam or a column. A tube is taken as cold-formed."""
     return steel_reserve(member.fy, member.fu, isinstance(member.shape, Tube))
 
 
 def share_of_mild_hardening(member: SteelMember) -> float:
-    """Steel with less reserve than was tested hardens less, in proportion."""
+    """Return a member's share of the tested hardening. Steel with less reserve hardens less, in proportion."""
     return min(member_reserve(member) / _MILD_RESERVE, 1)
 
 
 def cyclic_gain(member: SteelMember) -> float:
-    """The share by which plastic travel raises a member's strength in the end."""
+    """Return the share by which plastic travel raises a member's strength in the end."""
     return member_reserve(member) * (_CYCLIC_SHARE if isinstance(member.shape, Tube) else _CYCLIC_SHARE_OF_FLANGES)
 
 
 def steel_in_cycles(strength: float, reserve: float) -> Cycling:
-    """Of a panel or a connection of this yield moment."""
+    """Return what cycles do to a panel or a connection whose yield moment is ``strength``."""
     isotropic = Saturating(_CYCLIC_SHARE * reserve * strength, HARDENING_TRAVEL)
     return Cycling(isotropic, calibration()["panel"]["bauschinger_travel"])

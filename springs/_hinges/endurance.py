@@ -1,4 +1,4 @@
-"""Each kind of spring's curves of low-cycle fatigue, by the amplitude, in rad, that they allow for one cycle."""
+"""Each kind of spring has curves of low-cycle fatigue, given by the amplitude in rad that they allow for one cycle."""
 
 from math import cos, pi, sin
 from typing import Literal, NamedTuple
@@ -20,7 +20,7 @@ _POINTS_ON_A_CIRCLE = 12
 
 
 class Endurance(NamedTuple):
-    """The design curve allows (``capacity``/amplitude)^``exponent`` cycles."""
+    """An ``Endurance`` is a design curve that allows (capacity/amplitude)^exponent cycles."""
 
     capacity: float
     standing: FatigueStanding
@@ -28,7 +28,7 @@ class Endurance(NamedTuple):
 
     @property
     def test_capacity(self) -> float:
-        """The same for the test curve, by which a spring breaks. A curve that is given serves as both."""
+        """The test curve, by which a spring breaks, has this capacity. A curve that is given serves as both."""
         return self.capacity * (1 if self.standing == "given" else _TESTS_OVER_DESIGN)
 
 
@@ -37,7 +37,7 @@ def _given(curve: FatigueCurve, yield_rotation: float) -> Endurance:
 
 
 def member_endurance(member: SteelMember, yield_rotation: float) -> Endurance:
-    """A column has no scallop and no flange's edge, so it takes the curve of the best beam ends."""
+    """Return a member's end's curve. A column has no scallop or flange's edge, so it takes the best beam ends'."""
     if member.fatigue:
         return _given(member.fatigue, yield_rotation)
     if isinstance(member, Beam):
@@ -46,25 +46,25 @@ def member_endurance(member: SteelMember, yield_rotation: float) -> Endurance:
 
 
 def span_endurance(of_ends: Endurance, yield_rotation: float) -> Endurance:
-    """Within its span a beam has no weld, so it takes the curve of the best beam ends, or its own if that is better."""
+    """Return a beam's curve within its span. With no weld there it is the best beam ends', or its own if better."""
     capacity = _BEAM_END["improved"] * yield_rotation
     return of_ends if of_ends.standing == "given" and of_ends.capacity > capacity else Endurance(capacity, "assumed")
 
 
 def connection_endurance(curve: FatigueCurve | None, yield_rotation: float, of_beam: Endurance) -> Endurance:
-    """It may turn as far as its beam. By its own yield rotation, a stiff one would break at once."""
+    """Return a connection's curve, by default its beam's. By its own yield rotation a stiff one would break at once."""
     if curve:
         return _given(curve, yield_rotation)
     return of_beam if of_beam.standing == "given" else of_beam._replace(standing="assumed")
 
 
 def panel_endurance(curve: FatigueCurve | None, yield_rotation: float) -> Endurance:
-    """Of its shear distortion."""
+    """Return the curve of a panel's shear distortion."""
     return _given(curve, yield_rotation) if curve else Endurance(_PANEL_DISTORTION, "lower bound")
 
 
 def strained_points(tube: Tube, capacities: tuple[float, float], heading: float) -> list[tuple[float, float]]:
-    """For each point of a column at which fatigue is counted, the factors on its rotations along x and along y.
+    """Return the factors on a column's rotations along x and along y, for each point at which fatigue is counted.
 
     Their sum is judged by the first plane's capacity. A box's points are its corners. A circle's lie evenly, with one
     at the ``heading``, which is in rad.

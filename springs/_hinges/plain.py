@@ -1,4 +1,4 @@
-"""The law of a member's end: its moment against its chord rotation in bending."""
+"""The law of a member's end gives its moment against its chord rotation in bending."""
 
 import math
 from math import sqrt
@@ -20,7 +20,7 @@ _H_STEEL = 355
 _BOX_STEEL = 380
 
 _Regressions = tuple[tuple[float, ...], ...]
-"""A row each for θ_p, θ_pc and Λ: a coefficient, then an exponent for each ratio."""
+"""A table of regressions has a row each for θ_p, θ_pc and Λ: a coefficient, then an exponent for each ratio."""
 
 # Lignos and Krawinkler (2011), for h/t_w, b_f/2t_f, L_b/r_y, L_s/d, d/533 and f_y/355.
 _SHALLOW_H = (
@@ -44,12 +44,12 @@ _BOX = (
 
 
 def chord_stiffness(member: SteelMember, shear_span: float) -> float:
-    """3EI/L_s, in kN·m/rad."""
+    """Return the stiffness 3EI/L_s against the chord rotation, in kN·m/rad."""
     return 3 * cross_section(member).bending_stiffness / shear_span / NMM_PER_KNM
 
 
 def smooth_hinge(member: SteelMember, shear_span: float, axial_load: float) -> Smooth:
-    """``shear_span`` is from the end to the point of no moment, in mm, and ``axial_load`` is in kN."""
+    """Return an end's smooth law. ``shear_span`` is to the point of no moment, in mm, and ``axial_load`` is in kN."""
     strengths = plastic_moments(member, axial_load)
     hardening = _HARDENING if member.hardening is None else member.hardening
     hardening /= cross_section(member).slab_factor  # only the steel hardens
@@ -57,7 +57,7 @@ def smooth_hinge(member: SteelMember, shear_span: float, axial_load: float) -> S
 
 
 def deteriorating_hinge(member: SteelMember, shear_span: float, axial_load: float, sheet: Sheet) -> Deteriorating:
-    """The same by the regressions of Lignos and Krawinkler, whose warnings go on the sheet."""
+    """Return an end's law by the regressions of Lignos and Krawinkler, in mm and kN. Their warnings go on the sheet."""
     shape = member.shape
     sagging, hogging = plastic_moments(member, axial_load)
     strength = sagging
@@ -94,14 +94,14 @@ def _of_tube(member: SteelMember, tube: Tube, axial_load: float, sheet: Sheet) -
 
 
 def feels_unbraced_length(shape: Section) -> bool:
-    """L_b is only in the regressions for deep H sections."""
+    """Tell whether L_b affects a section's law. It is only in the regressions for deep H sections."""
     return isinstance(shape, HSection) and shape.depth > _H_DEPTH
 
 
 def h_section_capacities(
     member: SteelMember, shape: HSection, shear_span: float, shallow: _Regressions = _SHALLOW_H
 ) -> Deterioration:
-    """θ_p, θ_pc and Λ by Lignos and Krawinkler (2011)."""
+    """Return an H section's θ_p, θ_pc and Λ by Lignos and Krawinkler (2011)."""
     web_height = shape.depth - 2 * shape.flange
     weak_inertia = (2 * shape.flange * shape.width**3 + web_height * shape.web**3) / 12
     r_y = sqrt(weak_inertia / shape.area)

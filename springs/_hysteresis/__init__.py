@@ -1,4 +1,4 @@
-"""Hysteresis: moment–rotation laws, their deterioration and fatigue, and readings of a curve."""
+"""This stage holds the moment–rotation laws, their deterioration and fatigue, and the readings of a curve."""
 
 from .backbone import Backbone
 from .curves import Cycle, cumulative_skeleton, cycles, distance_travelled, reversals, skeleton, work_done

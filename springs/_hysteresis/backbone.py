@@ -1,4 +1,4 @@
-"""A connection's whole moment–rotation curve, and the spring that follows it. Units: kN·m and rad."""
+"""A backbone is a connection's whole moment–rotation curve, which its spring follows. Units are kN·m and rad."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ _STRAIGHT = 0.999
 
 @dataclass(frozen=True)
 class Backbone:
-    """It starts at the origin, and its first stretch is elastic."""
+    """A ``Backbone`` is a curve that starts at the origin, and whose first stretch is elastic."""
 
     rotation: tuple[float, ...]
     moment: tuple[float, ...]
@@ -19,7 +19,7 @@ class Backbone:
     yield_moment: float
 
     def law(self, stiffness: float, yield_moment: float) -> Multilinear:
-        """The curve's concave hull. With another stiffness or yield moment, its plastic rotations stay as they are."""
+        """Return the curve's concave hull as a law. Another stiffness or yield moment keeps its plastic rotations."""
         scale = yield_moment / self.yield_moment
         points = [
             (rotation - moment / self.stiffness + scale * moment / stiffness, scale * moment)

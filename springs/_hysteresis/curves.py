@@ -1,4 +1,4 @@
-"""Any force–deformation curve, computed or measured: its turning points, its skeletons and its cycles."""
+"""These functions find the turning points, skeletons and cycles of a computed or measured force–deformation curve."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -23,7 +23,7 @@ _SAME_AMPLITUDE = 0.06
 
 
 def as_curve(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
-    """Two arrays, once they are known to make a curve."""
+    """Return ``x`` and ``y`` as arrays, and refuse them if they do not make a curve."""
     xs = np.asarray(x, dtype=float)
     ys = np.asarray(y, dtype=float)
     if xs.ndim != 1 or xs.shape != ys.shape or len(xs) < 2 or not np.isfinite([xs, ys]).all():
@@ -32,17 +32,17 @@ def as_curve(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
 
 
 def slope_between(start: tuple[float, float], end: tuple[float, float]) -> float:
-    """The stiffness between two (rotation, moment) points."""
+    """Return the stiffness between two (rotation, moment) points."""
     return (end[1] - start[1]) / (end[0] - start[0])
 
 
 def distance_travelled(x: Array) -> Array:
-    """From zero up to each point, whichever way it moves."""
+    """Return the distance travelled from zero up to each point, in either direction."""
     return np.cumsum(np.abs(np.diff(x, prepend=0)))
 
 
 def reversals(x: ArrayLike, threshold: float | Array = 0.0) -> list[int]:
-    """Indices of the start, each turning point and the end. A return of ``threshold`` or less is no turn."""
+    """Return the indices of the start, each turning point and the end. A return up to ``threshold`` is no turn."""
     xs = np.asarray(x, dtype=float)
     thresholds = np.broadcast_to(threshold, xs.shape)
     last = len(xs) - 1
@@ -68,7 +68,7 @@ def reversals(x: ArrayLike, threshold: float | Array = 0.0) -> list[int]:
 
 
 def skeleton(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
-    """The envelope that laboratories draw: the first loading, and then the tip of each loop that goes further.
+    """Return the envelope that laboratories draw: the first loading, and then the tip of each loop that goes further.
 
     Between two tips it follows the loop, from its peak or from where it makes no step. After yielding one way, a curve
     comes back through zero under load. That part is left out until it has fallen to the elastic line.
@@ -94,7 +94,7 @@ def skeleton(x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
 
 
 def _joined(along: Array, force: Array, rows: NDArray[np.intp]) -> list[int]:
-    """Those of one side's ``rows`` that make no step where cycles have hardened or weakened the curve."""
+    """Return those of one side's ``rows`` that make no step where cycles have hardened or weakened the curve."""
     if not len(rows):
         return []
     returned_to = np.minimum.reduceat(along, rows)[:-1]
@@ -115,13 +115,13 @@ def _joined(along: Array, force: Array, rows: NDArray[np.intp]) -> list[int]:
 
 
 def _further(values: Array) -> NDArray[np.intp]:
-    """The indices of values above all before them, by more than rounding."""
+    """Return the indices of the values that exceed all before them by more than rounding."""
     gains = np.diff(np.maximum.accumulate(values))
     return np.flatnonzero(gains > _ROUNDING * np.ptp(values)) + 1
 
 
 def _steepest_loading(along: Array, force: Array, rows: NDArray[np.intp]) -> float:
-    """The steepest secant to one of ``rows``, from where the force last passed through zero."""
+    """Return the steepest secant to one of ``rows``, from where the force last passed through zero."""
     crossings = np.flatnonzero((force[:-1] * force[1:] <= 0) & (force[1:] != 0))
     rows = rows[np.abs(force[rows]) > _LOADED * np.abs(force[rows]).max()]
     if not len(rows):
@@ -133,7 +133,7 @@ def _steepest_loading(along: Array, force: Array, rows: NDArray[np.intp]) -> flo
 
 
 def cumulative_skeleton(x: ArrayLike, y: ArrayLike, sign: int = 1) -> tuple[Array, Array]:
-    """The skeleton of Japanese practice: the parts that exceed every earlier force, joined end to end.
+    """Return the skeleton of Japanese practice: the parts that exceed every earlier force, joined end to end.
 
     Args:
         x: The deformations in the order of loading, in any unit.
@@ -155,19 +155,19 @@ def cumulative_skeleton(x: ArrayLike, y: ArrayLike, sign: int = 1) -> tuple[Arra
 
 
 def work_done(x: Array, y: Array) -> Array:
-    """The running integral of ``y`` over ``x``."""
+    """Return the running integral of ``y`` over ``x``."""
     return np.asarray(np.r_[0, np.cumsum((y[1:] + y[:-1]) / 2 * np.diff(x))])
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """One loop of a curve, in the curve's own units: a result's are rad, kN and kN·m.
+    """A ``Cycle`` is one loop of a curve, in the curve's own units. Those of a result are rad, kN and kN·m.
 
     Attributes:
         deformation: The positive and the negative extreme.
         force: The positive and the negative peak.
         energy: What the loop dissipates, as force times deformation.
-        equivalent_damping: That over 2π times the strain energy at the two extremes.
+        equivalent_damping: That energy over 2π times the strain energy at the two extremes.
     """
 
     deformation: tuple[float, float]
@@ -179,12 +179,12 @@ class Cycle:
 def cycles(
     x: ArrayLike, y: ArrayLike, stiffness: float, threshold: float = 0.0, *, work_through: ArrayLike | None = None
 ) -> list[Cycle]:
-    """Each loop from zero deformation through both peaks and back, with the energy that it dissipates.
+    """Return each loop from zero deformation through both peaks and back, with the energy that it dissipates.
 
     Args:
         x: The deformations in the order of loading, in any unit.
         y: The forces, in any unit.
-        stiffness: The elastic one, in those units. The energy still stored at a loop's ends is not counted.
+        stiffness: The elastic stiffness, in those units. The energy still stored at a loop's ends is not counted.
         threshold: The largest return of ``x`` that is no reversal. Default 0.
         work_through: The deformation through which ``y`` does its work; ``stiffness`` is then against it. By default
             ``x``.
@@ -211,7 +211,7 @@ def cycles(
 
 
 def _loop_ends(xs: Array, threshold: float) -> list[int]:
-    """The start, and each index at which the curve is back at zero from the side that it visits second."""
+    """Return the start, and each index at which the curve is back at zero from the side that it visits second."""
     turns = reversals(xs, threshold)
     outward = np.sign(xs[turns[1]] - xs[0]) * xs
     ends = [0]

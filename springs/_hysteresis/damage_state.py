@@ -1,4 +1,4 @@
-"""How plastic rotation hardens a spring and then buckles it. Exported scripts carry a copy, so it stands alone."""
+"""Plastic rotation hardens a spring and then buckles it. Exported scripts carry a copy, so this module stands alone."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ HARDENING_TRAVEL = 0.2
 
 
 class DamageRule(NamedTuple):
-    """The keys of the same names in ``Calibrated``."""
+    """A ``DamageRule`` holds the keys of the same names in ``Calibrated``."""
 
     cyclic_gain: float
     buckling_rotation: float
@@ -19,7 +19,7 @@ class DamageRule(NamedTuple):
 
 
 class DamageState:
-    """``strength`` and ``stiffness`` are shares of what the spring had when it was new."""
+    """A ``DamageState`` keeps a spring's ``strength`` and ``stiffness``, as shares of what it had when it was new."""
 
     def __init__(self, rule: DamageRule) -> None:
         self.rule = rule
@@ -32,7 +32,7 @@ class DamageState:
         self._decay = 0.0
 
     def move_to(self, plastic_rotation: complex, buckling_scale: float = 1.0, decay_scale: float = 1.0) -> None:
-        """A rotation in two planes is complex. The scales are on the rule's two, for a changed axial force."""
+        """Take a step, which is complex in two planes. The scales adapt the rule's rotations to a new axial force."""
         rule = self.rule
         step = abs(plastic_rotation - self.plastic_rotation)
         further = max(abs(plastic_rotation) - self._furthest, 0.0)

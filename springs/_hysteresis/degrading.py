@@ -1,4 +1,4 @@
-"""The calibrated law: rounded loops that harden, and then lose strength and stiffness as the walls buckle."""
+"""The calibrated law has rounded loops that harden, and then lose strength and stiffness as the walls buckle."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -15,17 +15,17 @@ from .signs import BySign
 # The corners of the first loading, as multiples of the rotation at its elastic limit.
 _CORNERS = (1, 1.3, 1.7, 2.3, 3.3, 5, 8, 14)
 SLIGHT_HARDENING = 0.001
-"""The slope after the last corner, as a share of the stiffness. It keeps a mechanism solvable."""
+"""The slope after the last corner is this share of the stiffness. It keeps a mechanism solvable."""
 
 _Share = Annotated[float, BeforeValidator(Measure("", 0, 1))]
 
 
 class Calibrated(Description):
-    """The law of ``members = "calibrated"``, with numbers of your own. Rotations are plastic ones.
+    """A ``Calibrated`` gives the law of ``members = "calibrated"`` numbers of your own. Rotations are plastic ones.
 
     Args:
-        buckling_rotation: At which a single push starts to lose strength, in rad.
-        decay_rotation: Over which 63 % of the strength that can be lost is then lost, in rad.
+        buckling_rotation: The rotation at which a single push starts to lose strength, in rad.
+        decay_rotation: The rotation over which 63 % of the strength that can be lost is then lost, in rad.
         cyclic_weight: What rotation over old ground counts for, beside rotation that goes further. Default 0.4.
         residual: The share of the strength that remains. Default 0.1.
         stiffness_loss: The stiffness falls as the buckled strength to this power, 0 to 1. Default 0.6.
@@ -47,14 +47,14 @@ class Calibrated(Description):
 
 
 class Slider(NamedTuple):
-    """An elastic-plastic spring, one of several in parallel."""
+    """A ``Slider`` is an elastic-plastic spring, one of several in parallel."""
 
     stiffness: float
     yield_rotation: float
 
 
 def sliders_along(points: tuple[tuple[float, float], ...], last_slope: float) -> list[Slider]:
-    """Those that follow a concave curve from the origin, beside an elastic spring of ``last_slope``."""
+    """Return the sliders that follow a concave curve from the origin, beside an elastic spring of ``last_slope``."""
     slopes = [slope_between(start, end) for start, end in pairwise([(0.0, 0.0), *points])]
     return [
         Slider(before - after, rotation)
@@ -65,7 +65,7 @@ def sliders_along(points: tuple[tuple[float, float], ...], last_slope: float) ->
 
 @dataclass(frozen=True)
 class Degrading:
-    """Sliders in parallel, whose strength and stiffness a ``DamageState`` changes between the steps of a run."""
+    """A ``Degrading`` law is sliders in parallel, whose strength and stiffness a ``DamageState`` changes in a run."""
 
     stiffness: float
     strength: float
@@ -90,7 +90,7 @@ class Degrading:
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        """The corners of a first loading, before any gain or loss."""
+        """A first loading has these corners, before any gain or loss of strength."""
         keys = self.keys
         reach = keys.asymptote - keys.elastic_limit
         points = []
@@ -112,7 +112,7 @@ class Degrading:
 
 
 def degrading_response(law: Degrading, deformation: Array, flexibility: float = 0.0) -> Array:
-    """The moment at each point of a history of small steps, as a run gives it, but with no engine.
+    """Return the moment at each point of a history of small steps, as a run gives it, but with no engine.
 
     An elastic spring of this slight ``flexibility``, in rad per kN·m, is in series.
     """

@@ -1,21 +1,21 @@
-"""Miner's sum over rainflow cycles, kept up as a spring turns. Exported scripts carry a copy, so it stands alone."""
+"""Miner's sum over rainflow cycles grows as a spring turns. Exported scripts carry a copy, so it stands alone."""
 
 import math
 
 
 class Fatigue:
-    """The sum comes to 1 after (``capacity``/amplitude)^``exponent`` cycles. Amplitudes are in rad."""
+    """A ``Fatigue`` keeps a sum that comes to 1 after (capacity/amplitude)^exponent cycles. Amplitudes are in rad."""
 
     def __init__(self, capacity: float, exponent: float, start: float) -> None:
         self.capacity = capacity
         self.exponent = exponent
         self._turns = [start]
-        """The turning points of the loops that are still open. The last one is where the spring is now."""
+        """These are the turning points of the loops that are still open. The last one is where the spring is now."""
         self._sum = 0.0
-        """Of all but the half cycle in progress."""
+        """The sum covers all but the half cycle in progress."""
 
     def move_to(self, rotation: float) -> float:
-        """The index there. Loops that are still open count as half cycles."""
+        """Move to a rotation, and return the fatigue index there. Loops that are still open count as half cycles."""
         turns = self._turns
         if rotation != turns[-1]:
             if len(turns) > 1 and (rotation - turns[-1]) * (turns[-1] - turns[-2]) > 0:
@@ -27,7 +27,7 @@ class Fatigue:
         return self._sum + (self._half_cycle(-2, -1) if len(turns) > 1 else 0.0)
 
     def _close_loops(self) -> None:
-        """A range that lies within both its neighbours is a whole cycle, and the one before it then goes on."""
+        """Count each range that lies within both its neighbours as a whole cycle. The one before it then goes on."""
         turns = self._turns
         while len(turns) > 3 and abs(turns[-2] - turns[-3]) <= min(
             abs(turns[-1] - turns[-2]), abs(turns[-3] - turns[-4])

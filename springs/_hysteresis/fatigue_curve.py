@@ -1,4 +1,4 @@
-"""A curve of low-cycle fatigue, as the user gives it."""
+"""A user can give a spring a curve of low-cycle fatigue."""
 
 from typing import Annotated, Self
 
@@ -7,20 +7,20 @@ from pydantic import BeforeValidator, model_validator
 from .._core import Description, InputError, Measure
 
 FATIGUE_EXPONENT = 3.0
-"""That of the Japanese curves for beam ends, μ = C·N^(−1/3)."""
+"""The Japanese curves for beam ends, μ = C·N^(−1/3), have this exponent."""
 
 _EXPONENT = Measure("", 1, 10, if_small="it is the power of the amplitude, so μ = C·N^(−1/3) has 3")
 
 
 class FatigueCurve(Description):
-    """A fatigue curve of your own: a spring lasts (θ_1/amplitude)^``exponent`` cycles. Give θ_1 in one of two ways.
+    """A ``FatigueCurve`` is a curve of your own, by which a spring lasts (θ_1/amplitude)^k cycles.
 
-    It replaces both the design curve and the test curve.
+    Give θ_1 in one of two ways. The curve replaces both the design curve and the test curve.
 
     Args:
         ductility: θ_1 over the yield rotation, which is C in μ = C·N^(−1/3). By default none.
         rotation: θ_1 itself, in rad. By default none.
-        exponent: From 1 to 10. Default 3.
+        exponent: The power k, from 1 to 10. Default 3.
     """
 
     ductility: Annotated[float, BeforeValidator(Measure("", 1, 1e4, if_small="give an angle as rotation"))] | None = (

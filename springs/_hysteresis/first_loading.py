@@ -1,4 +1,4 @@
-"""A law's first loading, from the origin outwards, in kN·m and rad."""
+"""These functions follow a law's first loading from the origin outwards. Units are kN·m and rad."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _POINTS_UP_TO_YIELD = 61
 
 
 def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Array]:
-    """A first loading to where the spring counts as yielded: moments, and rotations beyond the elastic ones."""
+    """Return a first loading's moments, and its rotations beyond the elastic ones, until it counts as yielded."""
     if not isinstance(law, Smooth | Multilinear | Degrading):
         return np.array([0, yield_moment]), np.zeros(2)
     elastic = np.linspace(0, YIELDED_ROTATION * yield_moment, _POINTS_UP_TO_YIELD)
@@ -31,14 +31,14 @@ def up_to_yield(law: Law, yield_moment: float, sign: int = 1) -> tuple[Array, Ar
 
 
 def up_to_moment(law: Multilinear, moment: float) -> tuple[Array, Array]:
-    """The same to a moment on the curve, however far the spring has turned by then."""
+    """Return a first loading's moments, and its rotations beyond the elastic ones, up to a moment on the curve."""
     rotations, corners = np.array([(0, 0), *law.points]).T
     moments = np.append(corners[corners < moment], moment)
     return moments, np.interp(moments, corners, rotations) - moments / law.stiffness
 
 
 def first_loading(law: Smooth | Multilinear, rotation: Array, sign: int = 1) -> Array:
-    """The size of the moment at rotations that grow from zero."""
+    """Return the size of the moment at rotations that grow from zero."""
     if isinstance(law, Smooth):
         strength = law.strengths.towards(sign)
         R = law.sharpness

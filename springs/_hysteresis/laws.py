@@ -1,4 +1,4 @@
-"""Moment–rotation laws, in kN·m and rad, and the keys that describe one."""
+"""A law gives a spring's moment against its rotation, in kN·m and rad. A user's keys can describe one."""
 
 from dataclasses import dataclass
 from math import exp
@@ -23,7 +23,7 @@ _Rotation = Annotated[float, BeforeValidator(Measure("rad", 1e-4, 10))]
 
 
 class Deterioration(Description):
-    """Capping and cyclic deterioration of the modified Ibarra–Medina–Krawinkler law.
+    """A ``Deterioration`` gives the cap and the cyclic deterioration of the modified Ibarra–Medina–Krawinkler law.
 
     Args:
         plastic_rotation: θ_p, from yield to the peak, in rad.
@@ -42,14 +42,14 @@ class Deterioration(Description):
 
 @dataclass(frozen=True)
 class Elastic:
-    """A spring that never yields."""
+    """An ``Elastic`` spring never yields."""
 
     stiffness: float
 
 
 @dataclass(frozen=True)
 class Bilinear:
-    """Kinematic hardening; ``hardening`` is the post-yield over the elastic stiffness."""
+    """A ``Bilinear`` law hardens kinematically. Its ``hardening`` is the post-yield over the elastic stiffness."""
 
     stiffness: float
     strength: float
@@ -58,7 +58,7 @@ class Bilinear:
 
 @dataclass(frozen=True)
 class Smooth:
-    """Menegotto–Pinto: a curve between the elastic line and a hardening line through each strength.
+    """A ``Smooth`` law is Menegotto and Pinto's curve from the elastic line to a hardening line through each strength.
 
     ``sharpness`` is the exponent R0, ``bauschinger`` the share of it that plastic cycles take away.
     """
@@ -77,7 +77,7 @@ class Smooth:
 
 
 class Saturating(NamedTuple):
-    """A change of strength that nears its ``amount``, and has come 63 % of its way after this plastic ``travel``."""
+    """A ``Saturating`` change of strength nears its ``amount``, and is 63 % there after this plastic ``travel``."""
 
     amount: float
     travel: float
@@ -87,34 +87,34 @@ class Saturating(NamedTuple):
 
 
 class Cycling(NamedTuple):
-    """What cycles do to a curve, and a first loading does not show."""
+    """A ``Cycling`` holds what cycles do to a curve, and a first loading does not show."""
 
     isotropic: Saturating
-    """The part of its hardening that stays after a reversal. It is at most what the last slope gives."""
+    """This part of the curve's hardening stays after a reversal. It is at most what the last slope gives."""
     bauschinger_travel: float
-    """Over which the elastic range shrinks, in yield rotations."""
+    """The elastic range shrinks over this plastic travel, in yield rotations."""
 
 
 @dataclass(frozen=True)
 class Multilinear:
-    """A concave backbone through (rotation, moment) ``points``, with Masing's rule for reversals."""
+    """A ``Multilinear`` law is concave through its (rotation, moment) ``points``, and reverses by Masing's rule."""
 
     points: tuple[tuple[float, float], ...]
     final_stiffness: float
     cycling: Cycling | None = None
     centre: float = 0.0
-    """The moment about which it is symmetric, and from which the points count. It is within the elastic range."""
+    """The law is symmetric about this moment, and its points count from it. It lies within the elastic range."""
 
     @property
     def stiffness(self) -> float:
-        """The slope up to the first point."""
+        """The stiffness is the slope up to the first point."""
         rotation, moment = self.points[0]
         return moment / rotation
 
 
 @dataclass(frozen=True)
 class Deteriorating:
-    """A bilinear law that is capped, and loses strength in cycles."""
+    """A ``Deteriorating`` law is a bilinear one that is capped, and loses strength in cycles."""
 
     stiffness: float
     strength: float
@@ -133,7 +133,7 @@ Law = Elastic | Bilinear | Smooth | Multilinear | Deteriorating | Degrading
 
 
 def within_engine_range(law: Law, key: str) -> Law:
-    """OpenSees's curved laws miss reversals when yield comes within a hair of zero rotation."""
+    """Make bilinear, or refuse, a curved law that yields within a hair of zero, as OpenSees misses its reversals."""
     if isinstance(law, Smooth) and law.positive < _LEAST_YIELD_ROTATION * law.stiffness:
         return Bilinear(law.stiffness, min(law.positive, law.negative), law.hardening)
     if isinstance(law, Deteriorating | Degrading) and law.strength < _LEAST_YIELD_ROTATION * law.stiffness:
@@ -142,7 +142,7 @@ def within_engine_range(law: Law, key: str) -> Law:
 
 
 class Hysteresis(Description):
-    """The keys that shape a law given by hand or fitted to a record."""
+    """A ``Hysteresis`` holds the keys that shape a law that is given by hand or fitted to a record."""
 
     hardening: Hardening | None = None
     sharpness: Annotated[float, BeforeValidator(Measure("", 1, 50))] | None = None
@@ -166,7 +166,7 @@ class Hysteresis(Description):
 
 
 def shaped_law(keys: Hysteresis, stiffness: float, strength: float, default_hardening: float) -> Law:
-    """Bilinear; smooth when ``sharpness`` is given; and likewise with ``deterioration`` and ``calibrated``."""
+    """Return the law that ``calibrated``, ``deterioration`` or ``sharpness`` asks for, or else a bilinear one."""
     if keys.calibrated:
         return Degrading(stiffness, strength, max(keys.hardening or 0, SLIGHT_HARDENING), keys.calibrated)
     hardening = default_hardening if keys.hardening is None else keys.hardening

@@ -10,5 +10,5 @@ class BySign(NamedTuple):
     negative: float
 
     def towards(self, sign: float) -> float:
-        """Return the one that a moment of this sign meets."""
+        """Return the strength that a moment of this sign meets."""
         return self.positive if sign > 0 else self.negative

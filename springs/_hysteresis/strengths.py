@@ -1,4 +1,4 @@
-"""Reading a strength from a curve that runs one way."""
+"""These functions read a strength from a curve that runs one way."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ _AS_FAR = 0.97
 _NEAR_PEAK = 0.9
 
 OFFSET = 0.0035
-"""The offset, in rad, at which Japanese practice reads a panel's full plastic strength."""
+"""Japanese practice reads a panel's full plastic strength at this offset, in rad."""
 
 # A curve whose positive side is under this share of its negative one has only strayed there.
 _STRAY = 0.1
@@ -25,7 +25,7 @@ _CORNER = 0.05
 
 
 class _Side(NamedTuple):
-    """One side of a curve, from the origin and turned into the first quadrant."""
+    """A ``_Side`` is one side of a curve, from the origin and turned into the first quadrant."""
 
     x: Array
     y: Array
@@ -65,7 +65,7 @@ def _one_side(x: ArrayLike, y: ArrayLike, stiffness: float | None, sign: int | N
 
 
 def _first_zero(values: Array, along: Array) -> float | None:
-    """Where along the curve ``values`` first falls through zero."""
+    """Return the place ``along`` the curve at which ``values`` first falls through zero."""
     below = np.flatnonzero(values[1:] <= 0)
     if not len(below):
         return None
@@ -76,7 +76,7 @@ def _first_zero(values: Array, along: Array) -> float | None:
 def tangent_third_point(
     x: ArrayLike, y: ArrayLike, stiffness: float | None = None, *, sign: int | None = None
 ) -> tuple[float, float] | None:
-    """The point where the tangent has fallen to a third of the first slope.
+    """Find the point where the tangent has fallen to a third of the first slope.
 
     It is where a line of that slope touches the curve from above, which noise does not disturb.
 
@@ -108,12 +108,12 @@ def tangent_third_point(
 def offset_strength(
     x: ArrayLike, y: ArrayLike, offset: float = OFFSET, stiffness: float | None = None, *, sign: int | None = None
 ) -> tuple[float, float] | None:
-    """The point where the curve meets its first slope moved along by an offset.
+    """Find the point where the curve meets its first slope moved along by an offset.
 
     Args:
         x: The deformations of a pushover or a skeleton, in any unit.
         y: The forces, in any unit.
-        offset: In the unit of ``x``. Default 0.0035.
+        offset: How far the slope is moved, in the unit of ``x``. Default 0.0035.
         stiffness: The first slope, in those units. By default that of the curve's first step.
         sign: 1 or −1 for the side to read. By default the positive one, if the curve has it.
 
@@ -126,7 +126,7 @@ def offset_strength(
 
 
 def strength_loss(x: Array, y: Array) -> NDArray[np.bool_]:
-    """The points at which a curve carries under four fifths of its peak so far, though it is pushed as hard.
+    """Return a mask of the points where a curve carries under four fifths of its peak so far, though pushed as hard.
 
     That is, it is as far from the origin as it was at that peak, and as far from where the force was last zero.
     """

@@ -1,4 +1,4 @@
-"""The joint: one joint's panel and connections put together, and weighed against its members."""
+"""This stage puts one joint's panel and connections together, and weighs them against its members."""
 
 from .arms import KINDS, Arms, BeamArm, ColumnArm, Kind
 from .diagonal import DiagonalRatios, weigh_at_45

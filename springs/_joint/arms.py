@@ -1,4 +1,4 @@
-"""The members round a joint, as the statics of sway sees them. Units: kN, kN·m and m.
+"""The statics of sway sees the members round a joint as arms. Units are kN, kN·m and m.
 
 Each member runs from the panel to its point of no moment, and the columns above and below carry one shear. That is
 exact for a cruciform.
@@ -16,25 +16,25 @@ KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
 
 @dataclass(frozen=True)
 class BeamArm:
-    """A beam from the column's face to its point of no moment."""
+    """A ``BeamArm`` is a beam from the column's face to its point of no moment."""
 
     length: float
     hinge: Law
     yield_moment: BySign | None
-    """These are its hinge's, or None where the model keeps it elastic."""
+    """The yield moments are those of the beam's hinge, or None where the model keeps it elastic."""
     line_load: float = 0.0
     propped: bool = False
-    """Whether that point is a pin at its far end, and not the middle of its span."""
+    """This is true if the point of no moment is a pin at the beam's far end, and not the middle of its span."""
     shear_factor: float = 1.0
-    """On its stiffness in shear."""
+    """The beam's stiffness in shear is multiplied by this factor."""
 
 
 @dataclass(frozen=True)
 class ColumnArm:
-    """A column from the panel's edge to its point of no moment. Its moments allow for its axial load."""
+    """A ``ColumnArm`` runs from the panel's edge to the point of no moment. Its moments allow for its axial load."""
 
     place: str
-    """Below or above."""
+    """The place is "below" or "above"."""
     length: float
     plastic_moment: float
     yield_moment: float | None
@@ -42,7 +42,7 @@ class ColumnArm:
 
 @dataclass(frozen=True)
 class Arms:
-    """A joint's beams by side, and its columns from the one below."""
+    """``Arms`` holds a joint's beams by side, and its columns from the one below."""
 
     beams: dict[str, BeamArm]
     columns: list[ColumnArm]

@@ -1,4 +1,4 @@
-"""A joint weighed against the beams of both its planes at once, as a sway at 45° asks. Units: N and mm."""
+"""A sway at 45° weighs a joint against the beams of both its planes at once. Units are N and mm."""
 
 from dataclasses import dataclass, field
 from math import hypot
@@ -20,14 +20,14 @@ _CONNECTION_RULE = Explained(
 
 @dataclass(frozen=True)
 class DiagonalRatios:
-    """A building's joint with the beams of both planes plastic at once. Each is a strength over the beams'.
+    """``DiagonalRatios`` holds a joint's strengths over its beams', with the beams of both planes plastic at once.
 
     Attributes:
         column_to_beam_ratio: The columns' plastic moments under gravity, towards the resultant of the beams' moments,
             over that resultant.
-        panel_to_beam_ratio: Of the weaker panel, with what the other plane takes from its strength.
-        strength_ratio: The least jM_y/jM_bp, likewise. None where every connection is rigid.
-        checks: Of those three.
+        panel_to_beam_ratio: The weaker panel's ratio, less what the other plane takes from its strength.
+        strength_ratio: The least jM_y/jM_bp, less what the other plane takes. None if every connection is rigid.
+        checks: The design checks of those three ratios.
         steps: Their calculation sheet.
     """
 
@@ -39,7 +39,7 @@ class DiagonalRatios:
 
 
 def weigh_at_45(planes: list[tuple[WorkedJoint, Arms]], columns: list[tuple[Column, float]]) -> DiagonalRatios:
-    """``planes`` are along x and along y. ``columns`` are those of the arms, with their compressions in kN."""
+    """Weigh a joint's ``planes``, along x and y. ``columns`` are those of the arms, with their compressions in kN."""
     sheet = Sheet()
     sheet.cite(_SOURCE, "derived")
     weighed = [weigh_parts(joint, arms) for joint, arms in planes]
@@ -68,7 +68,7 @@ def weigh_at_45(planes: list[tuple[WorkedJoint, Arms]], columns: list[tuple[Colu
 def _columns_ratio(
     planes: list[tuple[WorkedJoint, Arms]], columns: list[tuple[Column, float]], moments: list[float], sheet: Sheet
 ) -> float:
-    """The columns yield at the edge of the higher panel."""
+    """Return the column-to-beam ratio. The columns yield at the edge of the higher panel."""
     sheet.given(bM_x=moments[0], bM_y=moments[1])
     bM_n = sheet.step("Beams' moments at the centre, together", "bM_n = √(bM_x^2 + bM_y^2)", hypot(*moments), "N·mm")
     joint, arms = max(planes, key=lambda plane: plane[0].design.panel.height)

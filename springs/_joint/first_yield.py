@@ -1,4 +1,4 @@
-"""The column shear at which each part of a joint yields, by the statics of sway. Units: kN, kN·m and m."""
+"""The statics of sway gives the column shear at which each part of a joint yields. Units are kN, kN·m and m."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ _BEYOND_ANY_YIELD = 1e12  # kN·m
 
 
 class _Spring(NamedTuple):
-    """A beam's hinge or its connection, ``x`` from the column's face."""
+    """A ``_Spring`` is a beam's hinge or its connection, ``x`` from the column's face."""
 
     law: Law
     yield_moment: float
@@ -28,17 +28,17 @@ class _Spring(NamedTuple):
 
 @dataclass(frozen=True)
 class _Response:
-    """How a beam and its connection resist the joint's rotation. Moments are at the column's face."""
+    """A ``_Response`` is how a beam and its connection resist the joint's rotation, by moments at the column's face."""
 
     rotation: Array
     moment: Array
     yields_at: dict[Kind, float]
-    """The joint's rotation."""
+    """Each spring yields at this rotation of the joint."""
     from_gravity: float
 
 
 def yield_shears(joint: WorkedJoint, arms: Arms, directions: tuple[int, ...], rigid_joints: bool) -> dict[Kind, float]:
-    """The column shear at which each kind of part would yield if the others gave way no further; the least first.
+    """Return the column shear at which each kind of part would yield if the others gave way no further, least first.
 
     ``directions`` are those of the sway: 1 to the right and −1 to the left.
     """
@@ -50,7 +50,7 @@ def yield_shears(joint: WorkedJoint, arms: Arms, directions: tuple[int, ...], ri
 
 
 def _swaying(joint: WorkedJoint, arms: Arms, direction: int, rigid_joints: bool) -> Iterator[tuple[Kind, float]]:
-    """The joint turns both beams alike, so each takes the moment that its own stiffness draws."""
+    """Yield each part's shear in one sway. Both beams turn alike, so each takes the moment that its stiffness draws."""
     panel = joint.design.panel
     half_width = panel.width / 2 / MM_PER_M
     d_b = panel.height / MM_PER_M
@@ -96,7 +96,7 @@ def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid
     face_moments = [on_face for on_face, _ in rounding.values()]
     moment = np.unique(np.concatenate([[0, _BEYOND_ANY_YIELD], *face_moments]).clip(0))
     tip = moment / arm.length * _tip_flexibility(joint.design.beams[side], joint.capacities[side], law, arm)
-    tip += sum(np.interp(moment, on_face, movement) for on_face, movement in rounding.values())
+    tip += sum(np.interp(moment, on_face, displacement) for on_face, displacement in rounding.values())
     rotation = (tip - tip[0]) / (arm.length + joint.design.panel.width / 2 / MM_PER_M)
 
     yields_at = {kind: float(np.interp(on_face[-1], moment, rotation)) for kind, (on_face, _) in rounding.items()}
@@ -104,7 +104,7 @@ def _response(joint: WorkedJoint, side: str, arm: BeamArm, direction: int, rigid
 
 
 def _rounding(spring: _Spring, arm: BeamArm, hogs: int) -> tuple[Array, Array]:
-    """A spring rounds off before it yields: the sway's moments at the face, and the tip's further movement."""
+    """Return the sway's moments at the face, and the tip's further displacement, as a spring rounds off to yield."""
     if spring.by_moment_alone and isinstance(spring.law, Multilinear):
         moments, extra_rotation = up_to_moment(spring.law, spring.yield_moment)
     else:
@@ -115,7 +115,7 @@ def _rounding(spring: _Spring, arm: BeamArm, hogs: int) -> tuple[Array, Array]:
 
 
 def _fixed_end_moment(arm: BeamArm, x: float) -> float:
-    """The hogging moment of the beam's load, ``x`` from the face."""
+    """Return the hogging moment of the beam's load, ``x`` from the face."""
     if arm.propped:
         return arm.line_load * (arm.length - x) * (arm.length / 8 - x / 2)
     span = 2 * arm.length
@@ -123,7 +123,7 @@ def _fixed_end_moment(arm: BeamArm, x: float) -> float:
 
 
 def _tip_flexibility(beam: Beam, capacity: Capacity, law: Law | None, arm: BeamArm) -> float:
-    """In m/kN. The diaphragm is rigid, and a haunch counts as the beam with its mean flange width."""
+    """Return the tip's flexibility, in m/kN. The diaphragm is rigid; a haunch is a beam of its mean flange width."""
     shape = beam.shape
     length = arm.length
     EI = cross_section(beam).bending_stiffness / NMM2_PER_KNM2

@@ -1,4 +1,4 @@
-"""A joint's panel and columns weighed against its beams. Units: N and mm.
+"""A joint's panel and columns are weighed against its beams. Units are N and mm.
 
 Parts are compared by the nodal moment M_n: their moments taken to the joint's centre.
 """
@@ -19,18 +19,18 @@ _LEAST_PANEL_SHEAR = 1  # N, so that the ratio stays finite
 
 @dataclass(frozen=True)
 class Hierarchy:
-    """The columns' and the panel's strength over what the beams bring at their plastic moments."""
+    """A ``Hierarchy`` holds the columns' and the panel's strength over what the beams bring when they are plastic."""
 
     column_to_beam_ratio: float
     panel_to_beam_ratio: float
     checks: tuple[Check, ...]
     steps: tuple[Step, ...]
     beams_moment: float
-    """bM_n."""
+    """The beams bring this moment, bM_n, to the joint's centre."""
 
 
 def weigh_parts(worked: WorkedJoint, arms: Arms) -> Hierarchy:
-    """The two ratios in a sway one way, with their checks and their calculation sheet."""
+    """Return the columns' and the panel's ratios in a sway one way, with their checks and their calculation sheet."""
     joint = worked.design
     sheet = Sheet()
     sheet.cite(_SOURCE, "derived")
@@ -64,7 +64,7 @@ def plastic_face_moments(joint: JointDesign) -> dict[str, float]:
 
 
 def _beams_moments(joint: JointDesign, beams: dict[str, BeamArm], sheet: Sheet) -> None:
-    """bM_f at the column's faces, and bM_n at its centre."""
+    """Work out the beams' moments: bM_f at the column's faces, and bM_n at its centre."""
     D = sheet.symbols["D"]
     on_faces = {}
     on_node = {}
@@ -79,7 +79,7 @@ def _beams_moments(joint: JointDesign, beams: dict[str, BeamArm], sheet: Sheet) 
 
 
 def _columns_moments(columns: list[ColumnArm], sheet: Sheet) -> None:
-    """cM_n at the joint's centre, and the height H."""
+    """Work out the columns' moment cM_n at the joint's centre, and the height H."""
     d_b = sheet.symbols["d_b"]
     on_node = {}
     heights = {}
@@ -95,5 +95,5 @@ def _columns_moments(columns: list[ColumnArm], sheet: Sheet) -> None:
 
 
 def add_up(sheet: Sheet, meaning: str, symbol: str, terms: dict[str, float], unit: str) -> None:
-    """A step that is a sum."""
+    """Put a step on the sheet that is the sum of these ``terms``."""
     sheet.step(meaning, f"{symbol} = {' + '.join(terms)}", sum(terms.values()), unit)

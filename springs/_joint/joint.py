@@ -1,4 +1,4 @@
-"""A whole joint: a panel, and a connection for each beam."""
+"""A whole joint has a panel, and a connection for each beam."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -19,7 +19,7 @@ from .._sections import Beam, Column, HSection, doubts_about
 
 @dataclass(frozen=True)
 class BeamEnd:
-    """A beam at a joint, and how it is connected.
+    """A ``BeamEnd`` is a beam at a joint, with the way in which it is connected.
 
     Args:
         beam: The ``Beam``.
@@ -43,14 +43,14 @@ class BeamEnd:
 
 @dataclass(frozen=True)
 class JointDesign:
-    """A joint's springs. The dictionaries are by side: ``"left"``, ``"right"`` or both.
+    """A ``JointDesign`` holds a joint's springs. Its dictionaries are by side: ``"left"``, ``"right"`` or both.
 
     Attributes:
         column: The ``Column``.
         beams: Each side's ``Beam``.
         connections: Each side's ``ConnectionDesign``.
         panel: The ``PanelDesign``.
-        warnings: Those of all its parts.
+        warnings: The warnings of all its parts.
     """
 
     column: Column
@@ -74,30 +74,30 @@ class JointDesign:
 
 @dataclass(frozen=True)
 class WorkedJoint:
-    """The user's ``design``, with what later stages need besides."""
+    """A ``WorkedJoint`` holds the user's ``design``, with what later stages need besides."""
 
     design: JointDesign
     capacities: dict[str, Capacity]
-    """By side: each connection's lengths, drawing and solid model."""
+    """Each side's capacity has its connection's lengths, drawing and solid model."""
     doubler: Doubler | None
     cautions: dict[str, list[Caution]]
-    """By part, not yet worded, so that a frame can say each once for all its joints."""
+    """The cautions are listed by part and not yet worded, so that a frame can say each once for all its joints."""
     couplings: dict[str, float]
-    """The c of ``two_way``, by side and for ``"panel"``."""
+    """Each side, and the ``"panel"``, has its c of ``two_way``."""
     across: float
-    """The t for which the strengths are taken."""
+    """The strengths are taken for this t of ``two_way``."""
 
     def kept(self, part: str, across: float | None = None) -> float:
-        """The share of a side's or the panel's one-way strength that is left; by default, in the design."""
+        """Return the share of a side's or the panel's one-way strength that is left, by default at the design's t."""
         return strength_kept(self.couplings[part], self.across if across is None else across)
 
     @property
     def deep_beam(self) -> HSection:
-        """The one with the longer lever arm. The panel's centre is on its axis."""
+        """The deep beam has the longer lever arm. The panel's centre is on its axis."""
         return max((beam.shape for beam in self.design.beams.values()), key=lambda shape: shape.lever_arm)
 
     def beam_axis(self, side: str) -> float:
-        """How far a beam's axis is above the panel's centre, in mm. The beams are flush at the top."""
+        """Return how far a beam's axis is above the panel's centre, in mm. The beams are flush at the top."""
         return (self.deep_beam.depth - self.design.beams[side].shape.depth) / 2
 
 
@@ -114,7 +114,7 @@ def design_joint(
     Args:
         column: The ``Column``.
         left: The ``BeamEnd`` on the left. By default none.
-        right: The one on the right. By default none, but a joint needs one of the two.
+        right: The ``BeamEnd`` on the right. By default none, but a joint needs one of the two.
         panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
         axial_load: The column's compression, in kN. Default 0.
     """
@@ -129,7 +129,7 @@ def work_out_joint(
     axial_load: float,
     across: float = 0.0,
 ) -> WorkedJoint:
-    """Do as ``design_joint`` does, with the share ``across`` of the joint's moment acting in its other plane too."""
+    """Work out a joint as ``design_joint`` does, with the share ``across`` of its moment in the other plane too."""
     ends = {side: end for side, end in (("left", left), ("right", right)) if end}
     if not ends:
         raise InputError("a joint needs a beam; give left, right or both", "left", None)

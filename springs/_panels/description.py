@@ -1,4 +1,4 @@
-"""The panel zone as the user describes it."""
+"""The user describes a panel zone and its doubler plates with these keys."""
 
 from typing import Annotated, Literal
 
@@ -10,15 +10,15 @@ from .._sections import Graded
 
 
 class Doubler(Graded):
-    """Plates on a panel, which add their area to its webs'.
+    """A ``Doubler`` is a set of plates on a panel, which add their area to that of its webs.
 
     Args:
-        width: In mm.
-        thickness: Of one plate, in mm.
+        width: The width of one plate, in mm.
+        thickness: The thickness of one plate, in mm.
         fy: The yield stress, in MPa. By default the grade's.
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
-        count: 1 to 4. By default one on each web of a tube, and one on an H column's.
+        count: The number of plates, 1 to 4. By default one on each web of a tube, and one on an H column's.
     """
 
     width: Size
@@ -27,7 +27,7 @@ class Doubler(Graded):
 
 
 class Panel(Hysteresis):
-    """A joint's panel zone. With no arguments it is worked out from the column.
+    """A ``Panel`` is a joint's panel zone. With no arguments it is worked out from the column.
 
     Args:
         doubler: A ``Doubler``. By default none.

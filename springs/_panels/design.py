@@ -1,4 +1,4 @@
-"""From a panel's strength to its spring."""
+"""A panel's strength and stiffness give its spring."""
 
 from dataclasses import dataclass, field, replace
 from math import sqrt
@@ -17,11 +17,11 @@ from .tube import tube_panel
 
 @dataclass(frozen=True)
 class PanelDesign:
-    """A panel's spring and its calculation. Pairs are for the frame pushed to the right, then to the left.
+    """A ``PanelDesign`` is a panel's spring and its calculation. Pairs are for a push to the right, then to the left.
 
     Attributes:
-        width: The column's, in mm.
-        height: Between the deeper beam's flange centres, in mm.
+        width: The column's size along the beams, in mm.
+        height: The distance between the deeper beam's flange centres, in mm.
         stiffness: Shear over distortion, in kN/rad.
         shear_strength: The full plastic shears, in kN.
         yield_shear: The shears at yield, in kN.
@@ -45,7 +45,7 @@ class PanelDesign:
 def work_out_panel(
     panel: Panel | Literal["rigid"], column: Column, sides: list[PanelSide], axial_load: float, across: float = 0.0
 ) -> tuple[PanelDesign, tuple[Caution, ...]]:
-    """``sides`` holds one or two beams, from the left. A rigid panel gets its strengths too, but no spring."""
+    """Work out a panel between one or two beams, from the left. A rigid one gets its strengths too, but no spring."""
     keys = Panel() if panel == "rigid" else panel
     sheet = Sheet()
     strength = _calculated(keys, column, sides, axial_load, sheet)
@@ -78,7 +78,7 @@ def work_out_panel(
 
 
 def _calculated(keys: Panel, column: Column, sides: list[PanelSide], axial_load: float, sheet: Sheet) -> PanelStrength:
-    """The formulas' strength, with its pairs for a push to the right and to the left."""
+    """Return the formulas' strength, with its pairs for a push to the right and to the left."""
     deepest_first = sorted(sides, key=lambda side: -side.lever_arm)
     deep = deepest_first[0]
     shallow = deepest_first[-1]
@@ -111,7 +111,7 @@ def _warn_of_idle_keys(keys: Panel, column: Column, sheet: Sheet) -> None:
 
 
 def panel_coupling(panel: Panel | Literal["rigid"] | None, column: Column) -> float:
-    """The c of ``two_way``. A strength that is given stays as it is."""
+    """Return a panel's c of ``two_way``. It is 0 for a strength that is given, which stays as it is."""
     if not isinstance(column.shape, Tube) or (isinstance(panel, Panel) and panel.shear_strength):
         return 0.0
     return PLATE if column.shape.circular else PANEL
@@ -125,7 +125,7 @@ def _both_ways(strength: PanelStrength, r_2: float, sheet: Sheet) -> PanelStreng
 
 
 def doubler_plates(panel: Panel | Literal["rigid"] | None, shape: Section) -> tuple[float, float]:
-    """The area of all the panel's doublers, in mm², and their width."""
+    """Return the area of all the panel's doublers, in mm², and their width."""
     doubler = panel.doubler if isinstance(panel, Panel) else None
     if doubler is None:
         return 0.0, 0.0

@@ -1,4 +1,4 @@
-"""Krawinkler's panel of an H column. Units: N, mm, MPa."""
+"""The panel of an H column follows Krawinkler's model. Units are N, mm and MPa."""
 
 from .._core import Sheet
 from .._sections import Column, HSection, shear_modulus
@@ -6,7 +6,7 @@ from .strength import EQUAL_DEPTHS, PanelStrength
 
 
 def krawinkler(column: Column, shape: HSection, shallow_arm: float, sheet: Sheet) -> PanelStrength:
-    """The web yields first, and the flanges add to it up to four times that distortion."""
+    """Return an H column's panel. Its web yields first, and the flanges add to it up to four times that distortion."""
     sheet.given(d_c=shape.depth, t_w=shape.web, b_cf=shape.width, t_cf=shape.flange)
     sheet.given(f_wy=column.fy_web or column.fy, G=shear_modulus(column.E))
     d_c, t_w, b_cf, t_cf, f_wy, G = sheet.values("d_c", "t_w", "b_cf", "t_cf", "f_wy", "G")

@@ -1,4 +1,4 @@
-"""A panel's spring: its shear times its height, in kN·m, against its distortion."""
+"""A panel's spring gives its shear times its height, in kN·m, against its distortion."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -25,7 +25,7 @@ _CORNERS = (0, 0.2, 0.6, 1.4, 3, 6, 11, 20, 40)
 
 
 class PanelMoments(NamedTuple):
-    """The stiffness in kN·m/rad, the full plastic moments in both directions, and the share of those at yield."""
+    """``PanelMoments`` holds the stiffness in kN·m/rad, both full plastic moments, and the share of those at yield."""
 
     stiffness: float
     plastic: tuple[float, float]
@@ -33,7 +33,7 @@ class PanelMoments(NamedTuple):
 
 
 def panel_law(keys: Panel, column: Column, moments: PanelMoments) -> tuple[Law, float]:
-    """The spring, and the share of Q_p at which it counts as yielded."""
+    """Return a panel's law, and the share of Q_p at which it counts as yielded."""
     K, M_p, yield_share = moments
     hardening = _HARDENING if keys.hardening is None else keys.hardening
     if keys.sharpness or keys.deterioration or keys.calibrated:
@@ -64,7 +64,7 @@ def _three_lines(moments: PanelMoments, hardening: float) -> Multilinear:
 
 
 def _calibrated(column: Column, moments: PanelMoments, at_offset: bool) -> Multilinear:
-    """The web rounds off into its full plastic strength, any flanges add theirs, and the steel hardens."""
+    """Return a law whose web rounds off into its full plastic strength. Flanges add theirs, and the steel hardens."""
     fit = calibration()["panel"]
     K, (positive, negative), yield_share = moments
     M_p = (positive + negative) / 2

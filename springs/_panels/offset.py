@@ -1,4 +1,4 @@
-"""The steel's mechanisms P_A and P_B of an offset panel (Mou and Matsuo, Eqs. 2–19). Units: N, mm, MPa."""
+"""An offset panel's steel has the mechanisms P_A and P_B of Mou and Matsuo's Eqs. 2–19. Units are N, mm and MPa."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,7 +19,7 @@ _HIGHEST = (0.99, 50.0)
 def offset_steel(
     tube: Tube, f_y: float, deep: OutsidePlate, shallow: OutsidePlate, sheet: Sheet
 ) -> tuple[float, float]:
-    """The panel's shear when the deep beam (P_A) or the shallow one (P_B) pulls its lower diaphragm out."""
+    """Return the panel's shears when the deep beam (P_A) or the shallow one (P_B) pulls its lower diaphragm out."""
     d_b, d_b2, Q_E = sheet.values("d_b", "d_b2", "Q_E")
     d_c = tube.depth - tube.thickness
     Δd_b = d_b - d_b2
@@ -43,20 +43,20 @@ def offset_steel(
 
 
 def _wall_in_a(plate: OutsidePlate, d_c: float, h: float, x: float, κ: float) -> float:
-    """The wall's force over t²·f_y: Eq. 4, with d_b read as d_b2."""
+    """Return the wall's force over t²·f_y by Eq. 4, with d_b read as d_b2."""
     fans = pi / 2 + 2 / pi * log(κ) ** 2 + (plate.thickness + 2 * plate.weld) / x + d_c / (2 * κ * x) - 1 / κ
     folds = (h**2 + (d_c / 2) ** 2) / (2 * x * h) + (h**2 + (d_c / 2 - x) ** 2) / (2 * (d_c / 2 - x) * h)
     return fans + (d_c - x) / (2 * h) + folds
 
 
 def _wall_in_b(plate: OutsidePlate, d_c: float, Δd_b: float, x: float, κ: float) -> float:
-    """The wall's force over t²·f_y: Eq. 5, made dimensionless with its first term over Δd_b, and Δd_b/x for Δd_b/π."""
+    """Return the wall's force over t²·f_y by Eq. 5, made dimensionless: first term over Δd_b, and Δd_b/x for Δd_b/π."""
     folds = (d_c - 2 * x) * (1 / (4 * Δd_b) + 1 / (2 * κ * x)) + (plate.thickness + 2 * plate.weld) / x
     return folds + log(Δd_b / x) / pi + pi + 2 / pi * (log(κ) ** 2 + log(Δd_b / x) ** 2)
 
 
 def _plate_force(plate: OutsidePlate, tube: Tube, x: float) -> float:
-    """The diaphragm's own force: Eq. 3."""
+    """Return the diaphragm's own force by Eq. 3."""
     b = (tube.depth - plate.flange_width) / 2
     slope = tan(radians(plate.angle))
     front = sqrt((4 * (x + tube.thickness / 2 - b) ** 2 + plate.length**2) / 3)
@@ -67,7 +67,7 @@ def _plate_force(plate: OutsidePlate, tube: Tube, x: float) -> float:
 def _least_pull(
     wall: Callable[[float, float], float], plate: OutsidePlate, tube: Tube, f_y: float
 ) -> tuple[float, float, float]:
-    """The least force of plate and wall together, with its x and κ."""
+    """Return the least force of plate and wall together, with its x and κ."""
     from scipy.optimize import Bounds, minimize
 
     def pull(x: float, κ: float) -> float:

@@ -1,4 +1,4 @@
-"""What each panel formula takes and returns."""
+"""Every panel formula takes and returns these values."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -10,7 +10,7 @@ EQUAL_DEPTHS = 0.95
 
 
 class PanelSide(NamedTuple):
-    """A beam at the panel, with its diaphragm if that is outside the tube."""
+    """A ``PanelSide`` is a beam at the panel, with its diaphragm if that is outside the tube."""
 
     lever_arm: float
     plate: OutsidePlate | None
@@ -18,7 +18,7 @@ class PanelSide(NamedTuple):
 
 @dataclass(frozen=True)
 class PanelStrength:
-    """In N and rad. Pairs are for the deep beam's lower flange in tension, then in compression."""
+    """A ``PanelStrength`` is in N and rad. Pairs are for the deep beam's lower flange in tension, then compression."""
 
     stiffness: float
     full_plastic: tuple[float, float]
@@ -26,5 +26,5 @@ class PanelStrength:
     mechanism: tuple[str, str] = ("E", "E")
 
     def mirrored(self) -> Self:
-        """With the two directions exchanged."""
+        """Return the strength with its two directions exchanged."""
         return replace(self, full_plastic=self.full_plastic[::-1], mechanism=self.mechanism[::-1])

@@ -1,4 +1,4 @@
-"""Panels of box and circular columns, hollow and filled. Units: N, mm, MPa.
+"""These formulas give the panels of box and circular columns, hollow and filled. Units are N, mm and MPa.
 
 Equation numbers are those of Mou and Matsuo, "An Analytical Study on Offset H-shaped Steel Beams to Square
 Concrete Filled Steel Tubular Column Connection Panels with Exterior Diaphragms".
@@ -19,13 +19,13 @@ _BOX_SHEAR_FACTOR = 9 / 8
 _CIRCLE_SHEAR_FACTOR = 4 / pi
 
 _OffsetShears = tuple[float, float] | None
-"""The steel's strength in mechanisms P_A and P_B, where they can form."""
+"""The steel has these strengths in mechanisms P_A and P_B, where they can form."""
 
 
 def tube_panel(
     keys: Panel, column: Column, tube: Tube, deep: PanelSide, shallow: PanelSide, sheet: Sheet
 ) -> PanelStrength:
-    """The steel's shear, and any concrete's arch."""
+    """Return a tube's panel strength, from the steel's shear and any concrete's arch."""
     fill = cross_section(column).fill
     sheet.given(D=tube.depth, t=tube.thickness, f_y=column.fy, G=shear_modulus(column.E), f_c=fill.fc)
     sheet.given(d_b2=shallow.lever_arm)
@@ -46,7 +46,7 @@ def tube_panel(
 
 
 def _steel_shear(tube: Tube, sheet: Sheet) -> None:
-    """Q_E, with the whole panel shearing."""
+    """Work out the steel's shear Q_E, with the whole panel shearing."""
     f_y, A_dp, f_dp, r_n = sheet.values("f_y", "A_dp", "f_dp", "r_n")
     sheet.cite("the AIJ panel formulas; Mou and Matsuo, Eq. 1", "second-hand")
     equation = "A_v = π·t·(D − t)/2" if tube.circular else "A_v = 2·t·(D − t)"
@@ -142,7 +142,7 @@ def _core_breadth(tube: Tube, sheet: Sheet) -> float:
 
 
 def _arch(D_i: float, height: float, f_c: float) -> float:
-    """The shear that the concrete's diagonal strut carries: Eq. 20."""
+    """Return the shear that the concrete's diagonal strut carries, by Eq. 20."""
     return D_i**2 / 2 * (sqrt(1 + (height / D_i) ** 2) - height / D_i) * f_c
 
 
@@ -157,7 +157,7 @@ def _confinement(confined: bool, sheet: Sheet) -> float:
 
 
 def _upper_arch(confined: bool, sheet: Sheet) -> tuple[float, float]:
-    """The concrete's share Q_cB in mechanism P_B, and its factor k_B."""
+    """Return the concrete's share Q_cB in mechanism P_B, and its factor k_B."""
     D, t, D_i, d_b, d_b2, f_c = sheet.values("D", "t", "D_i", "d_b", "d_b2", "f_c")
     sheet.cite("Mou and Matsuo, Eqs. 21 and 24, and Fig. 19", "reconstructed")
     Q_cB = _arch(D_i, d_b2, f_c) * d_b2 / d_b

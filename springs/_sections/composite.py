@@ -1,4 +1,4 @@
-"""A section with its materials: its stiffnesses and its plastic strength. Units: N, mm, MPa."""
+"""A section's materials give its stiffnesses and its plastic strength. Units are N, mm and MPa."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,24 +21,24 @@ _CONCRETE_MODULUS_FACTOR = 4700
 
 
 def concrete_modulus(fc: float) -> float:
-    """E_c, where none is given."""
+    """Return the concrete's modulus E_c, for use where none is given."""
     return _CONCRETE_MODULUS_FACTOR * sqrt(fc)
 
 
 def shear_modulus(E: float, poisson: float = STEEL_POISSON) -> float:
-    """G of an isotropic material."""
+    """Return the shear modulus G of an isotropic material."""
     return E / (2 * (1 + poisson))
 
 
 class Steel(NamedTuple):
-    """A part of a section with one yield stress."""
+    """A ``Steel`` is a part of a section that has one yield stress."""
 
     region: Region
     fy: float
 
 
 class Fill(NamedTuple):
-    """A tube's concrete. A hollow member's has no area, strength or modulus."""
+    """A ``Fill`` is a tube's concrete. That of a hollow member has no area, strength or modulus."""
 
     region: Region = Region(())
     fc: float = 0.0
@@ -47,44 +47,44 @@ class Fill(NamedTuple):
 
 @dataclass(frozen=True)
 class CrossSection:
-    """What the mechanics needs of a beam or a column; ``cross_section(member)`` gives it."""
+    """A ``CrossSection`` holds what the mechanics needs of a beam or a column. ``cross_section(member)`` gives it."""
 
     shape: Section
     E: float
     steels: tuple[Steel, ...]
     fill: Fill
     slab_factor: float = 1.0
-    """By which a slab multiplies a beam's I."""
+    """A slab multiplies a beam's I by this factor."""
 
     @cached_property
     def axial_stiffness(self) -> float:
-        """EA, in N."""
+        """The axial stiffness is EA, in N."""
         return self.E * self.shape.area + self.fill.Ec * self.fill.region.area
 
     @cached_property
     def bending_stiffness(self) -> float:
-        """EI, in N·mm²."""
+        """The bending stiffness is EI, in N·mm²."""
         of_steel = self.slab_factor * self.E * self.shape.inertia
         return of_steel + _FILL_BENDING_SHARE * self.fill.Ec * self.fill.region.inertia
 
     @cached_property
     def shear_stiffness(self) -> float:
-        """GA_s, in N."""
+        """The shear stiffness is GA_s, in N."""
         of_fill = FILL_SHEAR_SHARE * shear_modulus(self.fill.Ec, CONCRETE_POISSON) * self.fill.region.area
         return shear_modulus(self.E) * self.shape.shear_area + of_fill
 
     @cached_property
     def tensile_load(self) -> float:
-        """The steel's yield force, in kN."""
+        """The steel yields under this tension, in kN."""
         return sum(steel.region.area * steel.fy for steel in self.steels) / N_PER_KN
 
     @cached_property
     def squash_load(self) -> float:
-        """The steel's yield force and the concrete's crushing force, in kN."""
+        """The squash load is the steel's yield force plus the concrete's crushing force, in kN."""
         return self.tensile_load + self.fill.region.area * self.fill.fc / N_PER_KN
 
     def plastic_moment(self, compression: float) -> float:
-        """In N·mm, under a compression in N, from rigid-plastic stress blocks."""
+        """Return the plastic moment in N·mm, under a compression in N, from rigid-plastic stress blocks."""
         if not (compression or self.fill.fc):
             return self._resultants(0)[1]
         # Bisection by hand: importing scipy would double the time that `check` takes.
@@ -106,7 +106,7 @@ class CrossSection:
         return BySign(plastic_moment, plastic_moment)
 
     def _resultants(self, neutral_axis: float) -> tuple[float, float]:
-        """Compression and moment: all the steel in tension, plus twice its yield stress and the concrete's above."""
+        """Return the compression and moment: all the steel in tension, plus 2·f_y and f_c above the neutral axis."""
         blocks = [(steel.region.above(neutral_axis), 2 * steel.fy) for steel in self.steels]
         blocks.append((self.fill.region.above(neutral_axis), self.fill.fc))
         force = sum(area * stress for (area, _), stress in blocks)

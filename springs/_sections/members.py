@@ -1,4 +1,4 @@
-"""Beams and columns as the user describes them."""
+"""The user describes beams and columns by their sections and their steel."""
 
 from functools import lru_cache
 from typing import Literal, Self
@@ -34,13 +34,13 @@ _STRUCTURAL_STEELS = {"fy": (180, 1200), "E": (180_000, 230_000)}
 
 
 class _Named(Description):
-    """A base of its own, so that this key is listed first."""
+    """``_Named`` is a base of its own, so that this key is listed first."""
 
     section: str
 
 
 class SteelMember(Graded, _Named):
-    """What beams and columns share."""
+    """A ``SteelMember`` has the keys that beams and columns share."""
 
     fy_web: SteelStress | None = None
     fu: SteelStress | None = None
@@ -66,16 +66,16 @@ class SteelMember(Graded, _Named):
 
     @property
     def shape(self) -> Section:
-        """The section's dimensions in mm, with its ``area``, ``inertia`` and ``plastic_modulus``."""
+        """The shape gives the section's dimensions in mm, with its ``area``, ``inertia`` and ``plastic_modulus``."""
         return parse_section(self.section, self.corner_radius, grade_name(self.grade) if self.grade else "")
 
     @property
     def squash_load(self) -> float:
-        """The axial strength, concrete included, in kN."""
+        """The squash load is the axial strength, concrete included, in kN."""
         return cross_section(self).squash_load
 
     def plastic_moment(self, axial_load: float = 0.0) -> float:
-        """The full plastic moment in kN·m, from rigid-plastic stress blocks.
+        """Return the full plastic moment in kN·m, from rigid-plastic stress blocks.
 
         Args:
             axial_load: The compression, in kN. Default 0.
@@ -87,7 +87,7 @@ class SteelMember(Graded, _Named):
 
 
 class Beam(SteelMember):
-    """An H beam.
+    """A ``Beam`` is an H section of steel.
 
     Args:
         section: Its name, as ``"W24x76"``, ``"IPE 450"``, or ``"H-300x100x12x19"``: depth, width, web, flange, in mm.
@@ -112,7 +112,7 @@ class Beam(SteelMember):
 
     @property
     def shape(self) -> HSection:
-        """The section's dimensions in mm, with its ``area``, ``inertia``, ``plastic_modulus`` and ``lever_arm``."""
+        """The shape gives the dimensions in mm, with ``area``, ``inertia``, ``plastic_modulus`` and ``lever_arm``."""
         section = super().shape
         if not isinstance(section, HSection):
             raise InputError("a beam is an H section; write it as H-300x100x12x19", "section", self.section)
@@ -120,7 +120,7 @@ class Beam(SteelMember):
 
 
 class Column(SteelMember):
-    """A box, circular or H column. A tube may be filled with concrete.
+    """A ``Column`` is a box, a circular tube or an H section. A tube may be filled with concrete.
 
     Args:
         section: Its name, as ``"BOX-200x12"``, ``"BCP-500x22"``, ``"CHS-400x16"`` or ``"H-400x400x13x21"``, in mm; or
@@ -154,7 +154,7 @@ class Column(SteelMember):
 
 @lru_cache(maxsize=1024)
 def cross_section(member: SteelMember) -> CrossSection:
-    """A member's section with its materials."""
+    """Return a member's section with its materials."""
     shape = member.shape
     if isinstance(shape, HSection):
         flanges = Steel(shape.flanges, member.fy)
@@ -180,14 +180,14 @@ def plastic_moments(member: SteelMember, axial_load: float = 0.0) -> BySign:
 
 @lru_cache(maxsize=64)
 def interaction_curve(member: SteelMember) -> tuple[Array, Array]:
-    """Compressions in kN, at equal steps from yield in tension to the squash load; and each one's plastic moment."""
+    """Return compressions in kN, at equal steps from yield in tension to the squash load, and their plastic moments."""
     forces = np.linspace(-cross_section(member).tensile_load, member.squash_load, _POINTS_OF_INTERACTION)
     moments = [member.plastic_moment(force) for force in forces[1:-1].tolist()]
     return forces, np.array([0, *moments, 0])
 
 
 def doubts_about(member: SteelMember) -> list[str]:
-    """Warnings for values that may be meant, to make a part elastic or rigid, but may be a slip."""
+    """Return warnings for values that may be meant, to make a part elastic or rigid, but may be a slip."""
     doubts = []
     for key, (low, high) in _STRUCTURAL_STEELS.items():
         value = getattr(member, key)
