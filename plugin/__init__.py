@@ -1,4 +1,4 @@
-"""What users touch: every public name of boxjoint. ``import boxjoint as bj`` gives the same."""
+"""This package holds every public name of boxjoint. ``import boxjoint as bj`` gives the same names."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

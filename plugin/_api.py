@@ -1,4 +1,4 @@
-"""Running: from a model or its file to a design, a result or a script."""
+"""These functions take a model, or its file, to a design, a result or a script."""
 
 import sys
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ def check(model: Model | PathLike) -> FrameDesign:
 
 
 def runnable_design(model: Model, motion: GroundMotion | None) -> FrameDesign:
-    """The design, once it is known that the model's analysis can be run."""
+    """Return a model's design, and refuse the model if its analysis cannot be run."""
     layout = lay_out(model)
     require_runnable(model, layout, motion)
     return design_frame(model, motion, layout)
@@ -53,7 +53,7 @@ def run(model: Model | PathLike, *, motion: _Motion | None = None, progress: boo
 
 
 def export(model: Model | PathLike, *, motion: _Motion | None = None, tcl: bool = False) -> str:
-    """The text of an OpenSeesPy script that repeats the run without boxjoint. Its units are kN, m, t and s.
+    """Return the text of an OpenSeesPy script that repeats the run without boxjoint. Its units are kN, m, t and s.
 
     Args:
         model: A ``Model``, or the path of a model file.
@@ -75,7 +75,7 @@ def export_solid(
     pull: bool = False,
     refinement: int = 1,
 ) -> str:
-    """The text of an input file for Abaqus or CalculiX, with one connection's solid model. Its units are N and mm.
+    """Return the text of an Abaqus or CalculiX input file with one connection's solid model. Its units are N and mm.
 
     Args:
         model: A ``Model``, or the path of a model file. The connection's ``method`` does not matter.
@@ -90,7 +90,7 @@ def export_solid(
 def pull_flange(
     model: Model | PathLike, *, joint: str | None = None, side: str | None = None, refinement: int = 1
 ) -> FlangePull:
-    """The solid model of one diaphragm between two flanges that are pulled apart, as in a tensile test.
+    """Analyse the solid model of one diaphragm between two flanges that are pulled apart, as in a tensile test.
 
     Args:
         model: A ``Model``, or the path of a model file. The connection's ``method`` does not matter.
@@ -119,7 +119,7 @@ def _motion_for(model: Model, given: _Motion | None) -> GroundMotion | None:
 
 @contextmanager
 def progress_bar(label: str, shown: bool) -> Iterator[Progress | None]:
-    """What to tell of the progress, if it is ``shown``."""
+    """Yield a function that moves a progress bar, or None if the bar is not ``shown``."""
     if not shown:
         yield None
         return

@@ -1,6 +1,6 @@
-"""The ``boxjoint`` command. One module for each group of commands.
+"""This stage is the ``boxjoint`` command. It has one module for each group of commands.
 
-Exit status: 0 done, 1 stopped early, 2 bad input, 3 OpenSeesPy cannot be imported.
+The exit status is 0 when done, 1 if stopped early, 2 for bad input, and 3 if OpenSeesPy cannot be imported.
 """
 
 import atexit
@@ -44,17 +44,17 @@ _Version = Annotated[bool, typer.Option("--version", callback=_print_version, is
 
 @app.callback()
 def _options(_: _Version = False) -> None:
-    """Springs and panel zones for H-beam to box-column joints, and frames built with them in OpenSeesPy."""
+    """Work out springs and panel zones for H-beam to box-column joints, and run frames with them in OpenSeesPy."""
 
 
 def _hush_engine() -> None:
-    """OpenSees prints "Process 0 Terminating" after Python has finished."""
+    """Close the error stream, to which OpenSees prints "Process 0 Terminating" after Python has finished."""
     sys.stderr.flush()
     os.dup2(os.open(os.devnull, os.O_WRONLY), _STDERR)
 
 
 def main() -> None:
-    """What the ``boxjoint`` program and ``python -m boxjoint`` call."""
+    """Run the command line, for the ``boxjoint`` program and for ``python -m boxjoint``."""
     atexit.register(_hush_engine)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a legacy console lacks · and θ

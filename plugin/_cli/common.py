@@ -1,4 +1,4 @@
-"""What the commands share."""
+"""The commands share these options, and these ways to warn and to stop."""
 
 import sys
 import warnings
@@ -24,7 +24,7 @@ OutFolder = Annotated[Path, typer.Option(help="The folder for the results.")]
 
 
 def guarded(command: Callable[..., None]) -> Callable[..., None]:
-    """One line and an exit status in place of a traceback."""
+    """Wrap a command, so that an error gives one line and an exit status in place of a traceback."""
 
     @wraps(command)
     def call(**arguments: Any) -> None:
@@ -45,9 +45,9 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def figure_folder(out: Path | None, as_json: bool) -> Path | None:
-    """The one asked for; or else the current one, unless JSON is being printed for another program.
+    """Return the folder asked for; or else the current one, unless JSON is being printed for another program.
 
-    One that cannot be written to is refused.
+    A folder that cannot be written to is refused.
     """
     if as_json and out is None:
         return None
@@ -57,7 +57,7 @@ def figure_folder(out: Path | None, as_json: bool) -> Path | None:
 
 
 def warn(texts: Iterable[str]) -> None:
-    """Print each to the error stream."""
+    """Print each warning to the error stream."""
     for text in texts:
         print(f"warning: {text}", file=sys.stderr)
 
@@ -70,5 +70,5 @@ def stop_if(reason: str) -> None:
 
 
 def printable(text: str) -> str:
-    """A user's text, without the control characters that a terminal would obey."""
+    """Return a user's text without the control characters that a terminal would obey."""
     return "".join(c if c.isprintable() else " " for c in text)

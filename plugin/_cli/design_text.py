@@ -1,4 +1,4 @@
-"""What ``check`` prints."""
+"""The command ``check`` prints a design as this text."""
 
 from ...frames._design import FrameDesign, PlacedJoint, advice, shown_below, structure_of
 from ...springs._core import Check
@@ -9,17 +9,17 @@ _MOST_JOINTS = 3
 
 
 def failed_lines(design: FrameDesign) -> list[str]:
-    """One for each rule that is not met."""
+    """Return a line for each design rule that is not met."""
     return [f"NOT MET: {failed}" for failed in design.failed_checks]
 
 
 def advice_lines(design: FrameDesign) -> list[str]:
-    """One for each advisory ratio that is under its limit."""
+    """Return a line for each advisory ratio that is under its limit."""
     return [f"Note: {advice(each)}." for each in design.advisories]
 
 
 def design_text(design: FrameDesign, units: Display) -> str:
-    """The verdict, then the joint; or, of several, a table by floor and the worst few."""
+    """Return the verdict and then the joint; or, for several joints, a table by floor and the worst few."""
     lines = [printable(design.model.title)] if design.model.title else []
     if not design.joints:
         return "\n".join(
@@ -49,7 +49,7 @@ def design_text(design: FrameDesign, units: Display) -> str:
 
 
 def _part_lines(design: FrameDesign, units: Display) -> list[str]:
-    """What the names of the sections and the grades were taken for."""
+    """Return lines that say what the names of the sections and the grades were taken for."""
     _, rows, _ = members_table(structure_of(design), units)
     lines = [""]
     for name, section, sizes, _, _, _, _, fy, _, _, M_p in rows:

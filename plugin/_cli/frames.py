@@ -1,4 +1,4 @@
-"""check, run, example and export."""
+"""The commands ``check``, ``run``, ``example`` and ``export`` work on one model."""
 
 import sys
 from collections.abc import Iterator
@@ -50,7 +50,7 @@ _Refinement = Annotated[int, typer.Option(help="With --solid: cut each brick int
 
 
 def check(model: ModelFile, as_json: AsJson = False, units: Units = "SI") -> None:
-    """Spring properties and design checks, with no frame analysis."""
+    """Print the springs' properties and the design checks, with no frame analysis."""
     shown = display_in(units)
     loaded = load_model(model)
     design = _api.runnable_design(loaded, motion_of(loaded))
@@ -85,7 +85,7 @@ def run(
 
 
 def _with_rigid_joints(result: Result) -> Model:
-    """Under the same ground motion, though its period differs."""
+    """Return the run's model with rigid joints, under the same ground motion though its period differs."""
     changes: dict[str, object] = {"frame.rigid_joints": True}
     if result.motion_scale is not None:
         changes |= {"analysis.scale_to": None, "analysis.scale": result.motion_scale}

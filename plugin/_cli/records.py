@@ -1,4 +1,4 @@
-"""compare and calibrate."""
+"""The commands ``compare`` and ``calibrate`` work on a laboratory record."""
 
 import sys
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""validate, sweep and size."""
+"""The commands ``validate``, ``sweep`` and ``size`` each work through many models."""
 
 import logging
 import signal
@@ -51,7 +51,7 @@ def validate(
     records: _Records = None,
     members: _Members = None,
 ) -> None:
-    """Every published number beside ours; or a folder of laboratory tests beside their predictions."""
+    """Set every published number beside ours, or a folder of laboratory tests beside their predictions."""
     from .. import _validation
 
     check_folder(out)
@@ -130,7 +130,7 @@ def _print_ida(rows: list[dict[str, Any]]) -> None:
 
 @contextmanager
 def _without_logs() -> Iterator[None]:
-    """Dask logs a page of tracebacks when it loses its scheduler, which one line says better."""
+    """Turn logging off. Dask logs a page of tracebacks when it loses its scheduler, which one line says better."""
     logging.disable()
     try:
         yield
@@ -140,7 +140,7 @@ def _without_logs() -> Iterator[None]:
 
 @contextmanager
 def _ended_like_ctrl_c() -> Iterator[None]:
-    """A batch system ends a job with SIGTERM, and a closed terminal with SIGHUP."""
+    """Treat a batch system's SIGTERM, and a closed terminal's SIGHUP, as Ctrl-C."""
 
     def interrupt(number: int, _: object) -> None:
         raise KeyboardInterrupt(number)
@@ -167,7 +167,7 @@ def size(
     as_json: AsJson = False,
     out: _ChartFolder = None,
 ) -> None:
-    """The lightest exterior diaphragm that is strong and stiff enough."""
+    """Find the lightest exterior diaphragm that is strong and stiff enough."""
     from .._studies import size as fitting
 
     found = fitting.size(

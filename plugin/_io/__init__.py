@@ -1,4 +1,4 @@
-"""Input and output: readers of models, records and motions; results as tables and text; and whole files."""
+"""This stage reads models, records and motions, turns results into tables and text, and writes whole files."""
 
 from .readers.model_file import as_model, example, example_text, examples, load_model
 from .readers.motions.read import SYNTHETIC, motion_of, read_ground_motion

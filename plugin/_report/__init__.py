@@ -1,4 +1,4 @@
-"""Report: every figure, the HTML page and the notebook's view. It writes no file.
+"""This stage makes every figure, the HTML page and the notebook's view. It writes no file.
 
 It brings in matplotlib, so later stages import it only when they draw.
 """

@@ -1,4 +1,4 @@
-"""A building in three dimensions: as it was understood, and deformed with what has yielded."""
+"""A building is drawn in three dimensions: as it was understood, and deformed with what has yielded."""
 
 from collections.abc import Callable
 from math import ceil, cos, dist, radians, sin
@@ -41,7 +41,7 @@ class _View(NamedTuple):
     axes: Axes
     points_in_a_mm: float
     size: float
-    """The building's largest dimension, in mm."""
+    """The size is the building's largest dimension, in mm."""
 
     def points_between(self, start: Node, end: Node) -> float:
         return dist(_at_rest(start), _at_rest(end)) * self.points_in_a_mm
@@ -52,7 +52,7 @@ def _at_rest(node: Node) -> Array:
 
 
 def _seen(places: Any) -> Array:
-    """From x, y and z to the page."""
+    """Project x, y and z onto the page."""
     across = (cos(_TURN), sin(_TURN), 0)
     up = (-sin(_TURN) * sin(_RAISE), cos(_TURN) * sin(_RAISE), cos(_RAISE))
     return np.asarray(np.asarray(places) @ np.transpose([across, up]))
@@ -79,7 +79,7 @@ def _members(view: _View, members: list[Member], where: _Where, **style: Any) ->
 
 
 def _grid_lines(view: _View, layout: Layout) -> None:
-    """On the ground, with their names."""
+    """Draw the grid's lines on the ground, with their names."""
     lines = [sorted({node.in_plan[axis] for node in layout.nodes}) for axis in (0, 1)]
     names = {(1 - node.line.axis, node.line.at): node.line.name for node in layout.nodes}
     beyond = 0.05 * view.size
@@ -100,7 +100,7 @@ def _grid_lines(view: _View, layout: Layout) -> None:
 
 
 def building_at_rest(result: Result, units: Display) -> Figure:
-    """Members are coloured by their parts."""
+    """Draw the building as it was understood, with its members coloured by their parts."""
     structure = structure_of(result.design)
     layout = structure.layout
     parts = coloured_parts(structure)
@@ -145,7 +145,7 @@ def _direction(view: _View, result: Result) -> None:
 
 
 def building_deformed(result: Result) -> Figure:
-    """When its worst corner drifts most, with the springs that had yielded by the end."""
+    """Draw the building when its worst corner drifts most, with the springs that had yielded by the end."""
     layout = structure_of(result.design).layout
     motions = details_of(result).floor_motions
     assert result.plan and motions is not None

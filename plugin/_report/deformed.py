@@ -1,4 +1,4 @@
-"""The deformed frame, with the springs that have yielded."""
+"""A plane frame is drawn deformed, with the springs that have yielded."""
 
 import numpy as np
 from matplotlib.collections import LineCollection
@@ -19,7 +19,7 @@ _MARKERS_IN_A_STOREY = 4.6
 
 
 def deformed_frame(result: Result) -> Figure:
-    """The frame at its largest drift, with the springs that had yielded by the end."""
+    """Draw the frame at its largest drift, with the springs that had yielded by the end."""
     layout = structure_of(result.design).layout
     view = frame_view(layout, Margins(left=0.9, right=0.9, bottom=0.55, top=0.45))
     peak = int(np.abs(result.drift).argmax())

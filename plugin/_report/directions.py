@@ -1,4 +1,4 @@
-"""A building's figures by direction: its path in plan, its storeys' peaks and its modes."""
+"""These figures show a building by direction: its path in plan, its storeys' peaks and its modes."""
 
 from math import ceil
 from typing import Any
@@ -22,7 +22,7 @@ _LEAST_TWIST = 1e-5
 
 
 def in_plan(result: Result, plan: PlanResponse, units: Display) -> Figure:
-    """The roof's path, Q against R along each axis, and the roof's twist."""
+    """Draw the roof's path, Q against R along each axis, and the roof's twist."""
     figure, (path, loops, twist) = panels(1, 3, (10.4, 3.3), Margins(across=1.05))
     path.plot(*plan.drift.T, color=MODEL, linewidth=0.7)
     reach = 1.08 * np.abs(plan.drift).max()
@@ -43,7 +43,7 @@ def in_plan(result: Result, plan: PlanResponse, units: Display) -> Figure:
 
 
 def peaks_by_direction(result: Result, units: Display) -> Figure:
-    """Each storey's shear and drift along x and y, its worst corner's drift, and its floor's twist."""
+    """Draw each storey's shear and drift along x and y, its worst corner's drift, and its floor's twist."""
     table = result.table("storeys")
     figure, (shear, drift, twist) = panels(1, 3, (10, 4), Margins(right=0.35, across=0.5, bottom=0.85), sharey=True)
     steps: dict[str, Any] = {"orientation": "horizontal", "baseline": None}
@@ -64,7 +64,7 @@ def peaks_by_direction(result: Result, units: Display) -> Figure:
 
 
 def building_modes(result: Result, plan: PlanResponse) -> Figure:
-    """A twist is shown as the movement that it gives at the floor's radius of gyration."""
+    """Draw the mode shapes. A twist is shown as the displacement that it gives at the floor's radius of gyration."""
     floors = structure_of(result.design).layout.floors
     gyration = np.sqrt([floor.inertia / floor.mass for floor in floors]) * MM_PER_M
     count = min(len(result.periods), _MODES_SHOWN)

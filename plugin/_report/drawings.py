@@ -1,4 +1,4 @@
-"""A joint drawn to scale, in plan and elevation. Units: mm; x runs along the beams from the column's axis."""
+"""A joint is drawn to scale in plan and elevation. Lengths are in mm; x runs along the beams from the column's axis."""
 
 from typing import Any
 
@@ -25,7 +25,7 @@ _BEAM_SHOWN = 1.3
 
 
 def joint_drawing(joint: WorkedJoint, units: Display = SI) -> Figure:
-    """The plan at a flange, beside the elevation."""
+    """Draw a joint's plan at a flange, beside its elevation."""
     figure, (plan, elevation) = panels(1, 2, (10, 4.4), Margins(left=0.15, right=0.15, bottom=0.4, top=0.4, across=0.5))
     half = joint.design.column.shape.depth / 2
     furthest_hinge = max(connection.hinge_offset for connection in joint.design.connections.values())
@@ -104,7 +104,7 @@ def _flange_in_plan(axes: Axes, beam: HSection, capacity: Capacity, sign: int, c
 
 
 def _tube_in_plan(axes: Axes, tube: Tube, core_colour: str) -> None:
-    """The wall and the core; then their edges again, above any plate that passes through."""
+    """Draw the wall and the core, and then their edges again above any plate that passes through."""
     outer = tube.outline(0)
     inner = tube.outline(tube.thickness)
     for outline, colour, order in ((outer, _STEEL, 2), (inner, core_colour, 2), (outer, "none", 4), (inner, "none", 4)):

@@ -1,4 +1,4 @@
-"""The frame as it was understood: its members' sections, its supports and pins, its sizes and its loads."""
+"""The elevation shows the frame as it was understood: its sections, its supports and pins, its sizes and its loads."""
 
 from itertools import cycle, pairwise
 from math import ceil
@@ -65,7 +65,7 @@ def coloured_parts(structure: Structure) -> list[ColouredPart]:
 
 
 def elevation(result: Result, units: Display) -> Figure:
-    """Members are coloured by their parts, and named by their sections where there is room."""
+    """Draw the frame, with its members coloured by their parts and named by their sections where there is room."""
     structure = structure_of(result.design)
     layout = structure.layout
     parts = coloured_parts(structure)
@@ -86,7 +86,7 @@ def elevation(result: Result, units: Display) -> Figure:
 
 
 def _write(view: FrameView, text: str, at: tuple[float, float], offset: tuple[float, float], **style: Any) -> None:
-    """``offset`` is in points."""
+    """Write text beside a place in the frame, at an ``offset`` in points."""
     place = (at[0] + offset[0] / view.across, at[1] + offset[1] / view.up)
     usual: dict[str, Any] = {"fontsize": _TEXT, "va": "center", "ha": "center"}
     view.axes.text(*place, text, **usual | style)
@@ -125,7 +125,7 @@ def _supports_and_pins(view: FrameView, layout: Layout, members: list[FrameMembe
 
 
 def _sizes(view: FrameView, layout: Layout, units: Display) -> None:
-    """Between the axes. Where they would crowd, a size is written only as it changes."""
+    """Write the sizes between the members' axes. Where they would crowd, a size is written only as it changes."""
     xs = sorted({node.x for node in layout.nodes})
     ys = sorted({node.y for node in layout.nodes})
     for places, is_crowded in ((xs, view.bay < 5 * _TEXT), (ys, view.storey < 1.3 * _TEXT)):
@@ -165,7 +165,7 @@ def _gravity(view: FrameView, layout: Layout, units: Display) -> None:
 
 
 def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -> None:
-    """As arrows, in proportion."""
+    """Draw the lateral loads as arrows, in proportion."""
     if not shares:
         return
     largest = max(map(abs, shares))

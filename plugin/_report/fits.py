@@ -1,4 +1,4 @@
-"""The figures of a comparison, a calibration and a sizing."""
+"""A comparison, a calibration and a sizing each have a figure."""
 
 import textwrap
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ _Curve = tuple[Array, Array]
 
 
 class Plate(Protocol):
-    """A diaphragm that was tried, in mm and kg."""
+    """A ``Plate`` is a diaphragm that was tried, in mm and kg."""
 
     @property
     def thickness(self) -> float: ...
@@ -32,7 +32,7 @@ class Plate(Protocol):
 def comparison_figure(
     record: _Curve, model: _Curve, record_skeleton: _Curve, model_skeleton: _Curve, force_label: str
 ) -> Figure:
-    """Each curve is R and a force."""
+    """Draw a record's loops and skeleton beside the model's. Each curve is R and a force."""
     figure, (loops, envelopes) = panels(1, 2, (11, 4.6), sharey=True)
     drift, shear = record
     stride = max(len(shear) // _MOST_POINTS, 1)
@@ -46,7 +46,7 @@ def comparison_figure(
 
 
 def overlay_figure(score: RecordScore) -> Figure:
-    """A laboratory test under its prediction, with the people who ran it."""
+    """Draw a laboratory test under its prediction, and name the people who ran it."""
     figure, (axes,) = panels(size=(6.4, 4.8))
     draw_overlay(axes, score)
     if score.reference:
@@ -56,7 +56,7 @@ def overlay_figure(score: RecordScore) -> Figure:
 
 
 def draw_overlay(axes: Axes, score: RecordScore) -> None:
-    """Both curves, under the specimen's name and scores."""
+    """Draw the measured and the predicted curve, under the specimen's name and scores."""
     assert score.measured and score.predicted
     axes.plot(*score.measured, color=OTHER, linewidth=1.2, label="measured")
     axes.plot(*score.predicted, color=COLOURS["connection"], linewidth=0.7, label="predicted")
@@ -68,7 +68,7 @@ def draw_overlay(axes: Axes, score: RecordScore) -> None:
 
 
 def calibration_figure(record: _Curve, fitted: Array, law: str, rms_error: float, of_panel: bool) -> Figure:
-    """``fitted`` is the law's force at each of the record's deformations."""
+    """Draw a record under its fit. ``fitted`` is the law's force at each of the record's deformations."""
     figure, (axes,) = panels()
     deformation, measured = record
     axes.plot(deformation, measured, color=OTHER, linewidth=1.2, label="record")
@@ -79,7 +79,7 @@ def calibration_figure(record: _Curve, fitted: Array, law: str, rms_error: float
 
 
 def sizing_figure(feasible: Sequence[Plate], failed: Sequence[Plate], best: Plate | None) -> Figure:
-    """Thickness against depth."""
+    """Draw each diaphragm that was tried, by its thickness against its depth."""
     figure, (axes,) = panels(size=(7.5, 5))
     if failed:
         axes.scatter(*_places(failed), s=14, c=OTHER, marker="x", linewidths=0.7, label="too weak or soft")

@@ -1,4 +1,4 @@
-"""Letters that matplotlib's own font lacks, as in a Japanese name."""
+"""Installed fonts supply the letters that matplotlib's own font lacks, as in a Japanese name."""
 
 import re
 from contextlib import suppress
@@ -33,7 +33,7 @@ def _rank(path: str) -> tuple[int, bool, str]:
 
 @cache
 def _installed() -> list[str]:
-    """Looked up anew, since matplotlib's own list leaves out what was installed after it."""
+    """Look the installed fonts up anew, since matplotlib's own list leaves out what was installed after it."""
     return sorted(font_manager.findSystemFonts(), key=_rank)
 
 
@@ -48,7 +48,7 @@ def _family_with(letter: str) -> str | None:
 
 
 def spelt_out(text: str) -> str:
-    """With its code point in place of each letter that no font here has. Boxes would all look alike."""
+    """Return text with the code point in place of each letter that no font here has. Boxes would all look alike."""
     missing = [letter for letter in _lacking(text) if not _family_with(letter)]
     if missing:
         warn_of_input("no font here has every letter of the names, so figures show code points; install Noto Sans CJK")
@@ -56,7 +56,7 @@ def spelt_out(text: str) -> str:
 
 
 def foreign_texts(figure: Figure) -> list[Text]:
-    """Those with such letters. Each is given the installed fonts that have them."""
+    """Return the figure's texts with letters that matplotlib's font lacks, and give each the fonts that have them."""
     found = [text for text in figure.findobj(Text) if _lacking(text.get_text())]
     for text in found:
         families = dict.fromkeys(map(_family_with, _lacking(text.get_text())))

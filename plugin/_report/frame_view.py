@@ -1,4 +1,4 @@
-"""A figure that holds a whole frame, and knows how many points its bays and storeys take."""
+"""A view holds a whole frame, and knows how many typographic points its bays and storeys take."""
 
 from math import hypot
 from typing import NamedTuple
@@ -21,23 +21,23 @@ _LEAST_HEIGHT = 1.6
 
 
 class FrameView(NamedTuple):
-    """``across`` and ``up`` are points in a millimetre. They differ where a frame is very tall or very long."""
+    """A ``FrameView`` has ``across`` and ``up`` points in a millimetre. They differ in a very tall or long frame."""
 
     figure: Figure
     axes: Axes
     across: float
     up: float
     bay: float
-    """The narrowest one, in points."""
+    """The narrowest bay is this many points wide."""
     storey: float
-    """The lowest one, in points."""
+    """The lowest storey is this many points high."""
 
     def points_between(self, start: Node, end: Node) -> float:
         return hypot((end.x - start.x) * self.across, (end.y - start.y) * self.up)
 
 
 def frame_view(layout: Layout, margins: Margins) -> FrameView:
-    """The axes just hold the frame's axes, and nothing on them is clipped. The margins hold what is beside it."""
+    """Return a view whose plot just holds the members' axes and clips nothing. The margins hold what is beside it."""
     xs = np.unique([node.x for node in layout.nodes])
     ys = np.unique([node.y for node in layout.nodes])
     width = float(np.ptp(xs)) or layout.height

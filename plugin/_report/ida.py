@@ -1,4 +1,4 @@
-"""IDA curves beside their fragility curve."""
+"""IDA curves are drawn beside their fragility curve."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _BEYOND = 1.15
 
 
 class DrawnCurve(NamedTuple):
-    """A record's runs that stood, and its first collapse."""
+    """A ``DrawnCurve`` holds a record's runs that stood, and its first collapse."""
 
     name: str
     drifts: Sequence[float]
@@ -27,7 +27,7 @@ class DrawnCurve(NamedTuple):
 def ida_figure(
     curves: list[DrawnCurve], probability: Callable[[Array], Array] | None, measure: str, titles: tuple[str, str]
 ) -> Figure:
-    """``titles`` are the two plots'."""
+    """Draw the IDA curves and the probability of collapse, each under one of the ``titles``."""
     figure, (left, right) = panels(1, 2, (10.5, 4.8))
     edge = _BEYOND * max((drift for curve in curves for drift in curve.drifts), default=0.1)
     highest = _BEYOND * max(max([*curve.intensities, curve.collapse or 0]) for curve in curves)
@@ -63,7 +63,7 @@ def _record(axes: Axes, curve: DrawnCurve, edge: float, named: bool) -> None:
 
 
 def _counted(axes: Axes, curves: list[DrawnCurve], highest: float) -> None:
-    """At each intensity, from the share of the records that is known to have collapsed to the share that may have."""
+    """Shade, at each intensity, from the share of the records known to have collapsed to the share that may have."""
     stood = np.array([max(curve.intensities, default=0) for curve in curves])
     collapsed = np.array([curve.collapse or np.inf for curve in curves])
     edges = np.unique(np.r_[0, stood, collapsed[np.isfinite(collapsed)], highest])

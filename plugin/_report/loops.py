@@ -1,4 +1,4 @@
-"""Curves of a result: Q–R, the springs' loops, and each part's shares."""
+"""These figures show a result's Q–R curve, its springs' loops, and each part's shares."""
 
 from collections.abc import Iterator
 from math import ceil
@@ -43,7 +43,7 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
         result: The ``Result``.
         axes: matplotlib's axes to draw on. By default those of a new pyplot figure.
         rigid: A run with rigid joints, to show beside it. By default none.
-        units: Of Q: ``"SI"``, the default, for kN; ``"kip-in"`` or ``"tf"``.
+        units: The units of Q: ``"SI"``, the default, for kN; ``"kip-in"`` or ``"tf"``.
 
     Returns:
         The axes.
@@ -73,7 +73,7 @@ def plot(result: Result, axes: Axes | None = None, *, rigid: Result | None = Non
 
 
 def runs(result: Result, rigid: Result | None) -> Iterator[tuple[Result, str, str]]:
-    """Each with its colour and its name, the one that goes underneath first."""
+    """Yield each run with its colour and its name, beginning with the one that is drawn underneath."""
     if rigid:
         yield rigid, OTHER, "rigid joints"
     yield result, MODEL, "computed"
@@ -89,26 +89,26 @@ def _mark_load(axes: Axes, result: Result, name: str, load: float | None, colour
 
 
 def mark_failures(axes: Axes, places: list[tuple[float, float]]) -> None:
-    """A cross at each."""
+    """Draw a cross at each place where a spring fails."""
     if places:
         axes.plot(*np.transpose(places), "x", color=FAILED, markeredgewidth=1.6, label="a spring fails")
 
 
 def mark_final_state(axes: Axes, x: float, y: float, state: FinalState) -> None:
-    """A star."""
+    """Draw a star at the place of the final state."""
     style: dict[str, Any] = {"markersize": 13, "markerfacecolor": FAILED, "markeredgecolor": "white", "zorder": 5}
     axes.plot(x, y, "*", label=f"final state: {state.kind} {_ENDS[state.mode]}", **style)
 
 
 def shear_drift(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """``plot``, on a figure of its own."""
+    """Draw the Q–R curve of ``plot`` on a figure of its own."""
     figure, (axes,) = panels(size=(7, 5), margins=Margins(bottom=1.15))
     plot(result, axes, rigid=rigid, units=units.system)
     return figure
 
 
 def _worth_drawing(result: Result) -> list[list[SpringHistory]]:
-    """The springs of each plot: all of a kind at one joint; or, where there are many, the most worked."""
+    """Return the springs of each plot: all of a kind at one joint; or, where there are many, the most worked."""
     groups = [[spring for spring in result.springs if spring.kind == kind] for kind in result.dissipated]
     if result.storey_drift.size:
         return [
@@ -120,7 +120,7 @@ def _worth_drawing(result: Result) -> list[list[SpringHistory]]:
 
 
 def components(result: Result, units: Display) -> Figure:
-    """The springs' loops, with a plot for each kind."""
+    """Draw the springs' loops, with a plot for each kind."""
     groups = _worth_drawing(result)
     columns = columns_for(len(groups), most=3)
     rows = ceil(len(groups) / columns)
@@ -157,7 +157,7 @@ def _loops(axes: Axes, springs: list[SpringHistory], factor: float) -> None:
 
 
 def shares(result: Result, units: Display) -> Figure:
-    """Each kind's energy, and its share of the drift."""
+    """Draw the energy of each kind of spring, and its share of the drift."""
     figure, (energy, drift) = panels(1, 2, (10, 3.6), Margins(right=1.25))
     kinds = list(result.dissipated)
     heights = [result.dissipated[kind] * units.per("kN·m") for kind in kinds]

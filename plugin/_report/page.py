@@ -1,4 +1,4 @@
-"""report.html, which is one file with its figures inside it; and a result's view in a notebook."""
+"""The report is one HTML file with its figures inside it. A notebook shows a shorter view of a result."""
 
 import re
 from base64 import b64encode
@@ -55,7 +55,7 @@ _UNPUBLISHED = ("recalled", "reconstructed", "recovered", "second-hand", "fitted
 
 
 def report_files(result: Result, rigid: Result | None, units: Display) -> dict[str, str | bytes]:
-    """The page and each of its figures, by their files' names."""
+    """Return the report's page and each of its figures, by their files' names."""
     worst = worst_joints(result.design)
     joints = [plane for joint in worst for plane in _unlike(in_each_plane(joint))]
     made: dict[str, str | bytes] = {}
@@ -87,7 +87,7 @@ def report_files(result: Result, rigid: Result | None, units: Display) -> dict[s
 
 
 def _unlike(planes: list[PlacedJoint]) -> list[PlacedJoint]:
-    """A joint that is the same in both planes is shown once."""
+    """Return a joint's planes, or only one of them if the two are the same."""
     return planes[:1] if planes[0].design == planes[-1].design and planes[0].steps == planes[-1].steps else planes
 
 
@@ -106,7 +106,7 @@ def _verdict_and_input(result: Result, units: Display) -> dict[str, Any]:
 
 
 def _unpublished(result: Result) -> str:
-    """Those of the formulas' standings that are less than published or derived."""
+    """Name those of the formulas' standings that are less than published or derived."""
     designs = [joint.design for joint in result.design.joints]
     steps = [step for design in designs for step in design.panel.steps]
     steps += [step for design in designs for connection in design.connections.values() for step in connection.steps]
@@ -120,7 +120,7 @@ def _most_damaged(result: Result) -> list[SpringHistory]:
 
 
 def _beside(steps: Sequence[Step], shown: list[tuple[str, Sequence[Step]]]) -> tuple[str, Sequence[Step]]:
-    """The name of a sheet that is shown already and is nearly this one, and the steps in which this one differs."""
+    """Return the name of a sheet that is shown already and is nearly this one, and the steps in which they differ."""
     for name, earlier in shown:
         if [step.symbol for step in earlier] == [step.symbol for step in steps]:
             own = [step for step, other in zip(steps, earlier, strict=True) if step != other]
@@ -130,7 +130,7 @@ def _beside(steps: Sequence[Step], shown: list[tuple[str, Sequence[Step]]]) -> t
 
 
 def notebook_html(result: Result) -> str:
-    """The headline figures and what to distrust, beside the Q–R curve or, with no curve, the modes."""
+    """Return the headline figures and what to distrust as HTML, beside the Q–R curve or, with no curve, the modes."""
     picture = ""
     if result.drift.any():
         picture = _address("png", rendered(loops.shear_drift(result, None, SI), "png"))

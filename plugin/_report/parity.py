@@ -1,4 +1,4 @@
-"""Our numbers against the published ones."""
+"""A parity plot shows our numbers against the published ones."""
 
 from math import ceil
 
@@ -15,7 +15,7 @@ _MARKS = {"formula": ("o", COLOURS["beam"]), "fe": ("s", COLOURS["panel"]), "tes
 
 
 def parity_plot(tables: list[Table]) -> Figure:
-    """A plot for each table that has a reference."""
+    """Draw a plot for each table that has a reference."""
     shown = [table for table in tables if references_of(table)]
     rows = ceil(len(shown) / _COLUMNS)
     figure, cells = panels(rows, _COLUMNS, (13, 3.3 * rows))

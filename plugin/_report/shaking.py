@@ -1,4 +1,4 @@
-"""A time history's figures: the ground and the frame against time, and the record's spectrum."""
+"""A time history's figures show the ground and the frame against time, and the record's spectrum."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,7 +17,7 @@ _PERIODS_DRAWN = 120
 
 
 def _components(motion: GroundMotion) -> list[tuple[GroundMotion, str, str | None]]:
-    """Each with its colour and any name, the one that goes underneath first."""
+    """Return each component with its colour and any name, beginning with the one that is drawn underneath."""
     first, *second = components_of(motion)
     return [
         *((each, OTHER, "second component") for each in second),
@@ -26,7 +26,7 @@ def _components(motion: GroundMotion) -> list[tuple[GroundMotion, str, str | Non
 
 
 def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """The ground's acceleration, the drifts and the base shear."""
+    """Draw the ground's acceleration, the drifts and the base shear against time."""
     assert result.motion and result.time is not None
     figure, (ground, drifts, shear) = panels(3, 1, (10, 6.2), Margins(bottom=0.9, top=0.15, down=0.18), sharex=True)
     for component, colour, name in _components(result.motion):
@@ -56,7 +56,7 @@ def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
 
 
 def spectrum(result: Result, units: Display) -> Figure:
-    """Of the record as it was applied, with the frame's periods."""
+    """Draw the spectrum of the record as it was applied, with the frame's periods."""
     figure, (axes,) = panels(size=(7, 3.8), margins=Margins(top=0.15))
     longest = max(_LONGEST_PERIOD, _FIRST_PERIODS * result.periods[0])
     periods = np.union1d(np.geomspace(_SHORTEST_PERIOD, longest, _PERIODS_DRAWN), result.periods)

@@ -1,4 +1,4 @@
-"""The solid model's mesh with its plastic strain, and its curve beside the formulas' springs."""
+"""One figure shows the solid model's mesh with its plastic strain, and its curve beside the formulas' springs."""
 
 from collections import Counter
 from contextlib import suppress
@@ -29,7 +29,7 @@ _FORMULAS = {"formula": "-", "fitted": "--"}
 
 
 def solid_figure(joint: WorkedJoint, side: str, connection: Connection, units: Display) -> Figure:
-    """Of one side's connection, which has to be by the solid model."""
+    """Draw the mesh and the curve of one side's connection, whose method has to be the solid model."""
     curve = joint.capacities[side].curve
     drawing = joint.capacities[side].solid_joint
     assert isinstance(curve, SolidCurve) and drawing
@@ -56,7 +56,7 @@ def solid_figure(joint: WorkedJoint, side: str, connection: Connection, units: D
 
 
 def _mesh(axes: Axes, curve: SolidCurve) -> ScalarMappable:
-    """The faces that only one brick has, from the furthest to the nearest."""
+    """Draw the faces that only one brick has, from the furthest to the nearest."""
     faces = [
         ([brick[corner] for corner in face], strain)
         for brick, strain in zip(curve.bricks, curve.plastic_strain, strict=True)

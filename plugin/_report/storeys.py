@@ -1,4 +1,4 @@
-"""A building's figures by storey: peaks, shear against drift, and modes."""
+"""These figures show a frame by storey: its peaks, its shear against its drift, and its modes."""
 
 from math import ceil
 from typing import Any
@@ -21,7 +21,7 @@ _MOST_IN_A_LEGEND = 12
 
 
 def storey_peaks(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """Peak shear, peak drift and any residual drift, storey by storey."""
+    """Draw the peak shear, the peak drift and any residual drift, storey by storey."""
     names = {"peak_shear_kN": units.heading("Peak shear", "kN"), "peak_drift_rad": "Peak drift (rad)"}
     if result.residual_drift is not None:
         names["residual_drift_rad"] = "Residual drift (rad)"
@@ -43,7 +43,7 @@ def storey_peaks(result: Result, rigid: Result | None, units: Display) -> Figure
 
 
 def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """Each storey's shear against its drift: on one plot after a single push, and otherwise on a plot each."""
+    """Draw each storey's shear against its drift: on one plot after a single push, and otherwise on a plot each."""
     names = ("Storey drift (rad)", units.heading("Storey shear", "kN"))
     if result.model.analysis.type == "pushover":
         return _together(result, units.per("kN"), names)
@@ -66,7 +66,7 @@ def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figur
 
 
 def _storeys_shown(result: Result) -> list[int]:
-    """All; or some at equal steps, with the one that drifts most in place of the nearest."""
+    """Return all the storeys; or some at equal steps, with the one that drifts most in place of the nearest."""
     count = result.storey_drift.shape[1]
     storeys = np.unique(np.linspace(0, count - 1, min(count, _MOST_LOOPS)).round().astype(int))
     worst = worst_storey(result)
@@ -91,7 +91,7 @@ def _together(result: Result, factor: float, names: tuple[str, str]) -> Figure:
 
 
 def mode_shapes(result: Result, rigid: Result | None) -> Figure:
-    """With each one's period."""
+    """Draw the mode shapes, with each one's period."""
     figure, (axes,) = panels(size=(7.4, 3.8), margins=Margins(right=3))
     for index, (period, shape) in enumerate(zip(result.periods[:_MODES_SHOWN], result.mode_shapes, strict=False)):
         name = f"T{index + 1} = {period:.3f} s"

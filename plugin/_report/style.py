@@ -1,4 +1,4 @@
-"""What all figures share."""
+"""All figures share these colours, layouts and ways of being saved."""
 
 import io
 import warnings
@@ -34,7 +34,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 
 
 class Margins(NamedTuple):
-    """In inches: round the plots, and between them."""
+    """``Margins`` holds the space round the plots and between them, in inches."""
 
     left: float = 0.95
     right: float = 0.2
@@ -56,7 +56,7 @@ def panels(
     margins: Margins | None = None,
     **options: Any,
 ) -> tuple[Figure, list[Axes]]:
-    """A figure of ``size`` inches that pyplot does not know of, and its axes row by row.
+    """Return a figure of ``size`` inches that pyplot does not know of, and its axes row by row.
 
     Without ``margins`` matplotlib finds them, which takes longer than drawing does.
     """
@@ -70,7 +70,7 @@ def panels(
 
 
 def _place_labels(axes: Axes, size: tuple[float, float]) -> None:
-    """matplotlib would measure every tick's label for this, at each drawing."""
+    """Fix where the axes' names go. matplotlib would measure every tick's label for this, at each drawing."""
     box = axes.get_position()
     axes.xaxis.set_label_coords(0.5, -_UNDER_TICKS / (box.height * size[1]))
     axes.yaxis.set_label_coords(-_BESIDE_TICKS / (box.width * size[0]), 0.5)
@@ -91,12 +91,12 @@ def _grid(rows: int, columns: int, size: tuple[float, float], margins: Margins) 
 
 
 def columns_for(count: int, most: int) -> int:
-    """How many of ``count`` plots go in a row. Four make a square."""
+    """Return how many of ``count`` plots go in a row. Four make a square."""
     return 2 if count == 4 else min(count, most)
 
 
 def hide(unused: Iterable[Axes]) -> None:
-    """For those that a last row has left over."""
+    """Hide the plots that a last row has left over."""
     for axes in unused:
         axes.set_visible(False)
 
@@ -117,14 +117,14 @@ def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> 
 
 
 def legend_below(figure: Figure, axes: Axes, columns: int) -> None:
-    """Of what is on ``axes``, at the foot of a figure whose margins leave room for it."""
+    """Put the legend of what is on ``axes`` at the foot of a figure whose margins leave room for it."""
     handles, names = axes.get_legend_handles_labels()
     if handles:
         figure.legend(handles, names, fontsize=8, loc="lower center", ncols=columns, frameon=False)
 
 
 def rendered(figure: Figure, kind: Literal["png", "svg"]) -> bytes:
-    """A figure as a file's content. An SVG keeps the letters that no font here has, for a browser that may."""
+    """Return a figure as a file's content. An SVG keeps the letters that no font here has, for a browser that may."""
     for text in foreign_texts(figure):
         text.set_text(spelt_out(text.get_text()) if kind == "png" else text.get_text())
     content = io.BytesIO()
@@ -137,11 +137,11 @@ def rendered(figure: Figure, kind: Literal["png", "svg"]) -> bytes:
 
 
 def figure_files(name: str, figure: Figure) -> dict[str, bytes]:
-    """Its SVG and its PNG, by their files' names."""
+    """Return a figure's SVG and its PNG, by their files' names."""
     return {f"{name}.svg": rendered(figure, "svg"), f"{name}.png": rendered(figure, "png")}
 
 
 def shortened(text: str, length: int = 30) -> str:
-    """A user's text for a legend, where a $ would start mathtext and a leading _ would hide it."""
+    """Return a user's text fit for a legend, where a $ would start mathtext and a leading _ would hide it."""
     shown = "".join(c for c in text if c.isprintable()).replace("$", r"\$").lstrip("_")
     return shown if len(shown) <= length else f"{shown[: length // 2 - 1]}…{shown[-(length // 2) :]}"

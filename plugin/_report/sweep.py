@@ -1,4 +1,4 @@
-"""A sweep's results against a varied key."""
+"""A sweep's results are drawn against a varied key."""
 
 import math
 from math import ceil
@@ -20,7 +20,7 @@ _Rows = list[dict[str, Any]]
 
 
 def sweep_files(name: str, rows: _Rows, key: str, keys: list[str]) -> dict[str, bytes]:
-    """The figure against ``key``, with a line for each set of the other ``keys``, by its files' names."""
+    """Return by name the files of the figure against ``key``, which has a line for each set of the other ``keys``."""
     return figure_files(name, _against(rows, key, keys))
 
 
@@ -52,7 +52,7 @@ def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
 
 
 def _worth_showing(rows: _Rows) -> list[str]:
-    """The quantities that differ between the cases; failing that, those that they have."""
+    """Return the quantities that differ between the cases; failing that, those that they have."""
     present = [name for name in _NAMES if any(row[name] for row in rows)]
     differing = [name for name in present if len({f"{row[name] or 0:.6g}" for row in rows}) > 1]
     return (differing or present or list(_NAMES))[:_MOST_PLOTS]

@@ -1,4 +1,4 @@
-"""Springs and panel zones for H-beam to box-column joints, and frames built with them in OpenSeesPy.
+"""boxjoint gives springs and panel zones for H-beam to box-column joints, and builds OpenSeesPy frames with them.
 
 ``import boxjoint as bj`` gives every public name. Bare numbers are mm, MPa, kN, kN·m, rad and s.
 
@@ -23,7 +23,7 @@ globals().pop("examples", None)
 
 
 def __getattr__(name: str) -> typing.Any:
-    """Names load on first use, so that ``import boxjoint.springs`` brings in nothing of the frames."""
+    """Load a name on first use, so that ``import boxjoint.springs`` brings in nothing of the frames."""
     if name == "__version__":
         return importlib.import_module("importlib.metadata").version("boxjoint")
     if name in ("springs", "frames", "plugin"):

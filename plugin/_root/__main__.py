@@ -1,4 +1,4 @@
-"""``python -m boxjoint``: the ``boxjoint`` command."""
+"""``python -m boxjoint`` runs the ``boxjoint`` command."""
 
 from boxjoint.plugin._cli import main
 

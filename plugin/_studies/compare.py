@@ -1,4 +1,4 @@
-"""A model driven through a laboratory record's own drift history."""
+"""A model is driven through a laboratory record's own drift history, and the two are compared."""
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -39,20 +39,20 @@ _ELASTIC_SHARE = 0.6
 
 @dataclass(frozen=True)
 class Comparison:
-    """A model beside a record. Ratios are predicted over measured.
+    """A ``Comparison`` sets a model beside a record. Its ratios are predicted over measured.
 
     Attributes:
-        stiffness_ratio: Of the slope up to 60 % of the record's peak.
-        peak_ratio: Of the largest force.
-        energy_ratio: Of the dissipated energy. None where the record dissipates next to nothing.
-        cycle_peak_ratios: Of each cycle's positive and negative peak.
-        rms_error: Of the force, weighted by travel, over the measured peak.
+        stiffness_ratio: The ratio of the slope up to 60 % of the record's peak.
+        peak_ratio: The ratio of the largest force.
+        energy_ratio: The ratio of the dissipated energy. None where the record dissipates next to nothing.
+        cycle_peak_ratios: The ratios of each cycle's positive and negative peak.
+        rms_error: The RMS error in force, weighted by travel, over the measured peak.
         drift: R at each point that was compared, in rad.
         measured: The record's force there, in kN or kN·m.
-        predicted: The model's.
+        predicted: The model's force there, in the same unit.
         record: The ``Record``.
         result: The model's ``Result``.
-        warnings: The record's and the run's.
+        warnings: The warnings of the record and of the run.
         force: Which force was compared.
         computed: That force at each of the result's own points.
     """
@@ -82,7 +82,7 @@ class Comparison:
         return "\n  ".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
-        """What ``compare --json`` prints."""
+        """Return the plain values that ``compare --json`` prints."""
         return {
             "format": RESULT_FORMAT,
             "status": self.result.status,
@@ -98,7 +98,7 @@ class Comparison:
         }
 
     def figure(self) -> "Figure":
-        """A matplotlib figure of both loops and both skeleton curves."""
+        """Return a matplotlib figure of both loops and both skeleton curves."""
         from .._report import comparison_figure
 
         return comparison_figure(
@@ -111,7 +111,7 @@ class Comparison:
 
 
 class _Matched(NamedTuple):
-    """Both curves at the same points."""
+    """A ``_Matched`` holds the measured and the predicted curve at the same points."""
 
     drift: Array
     measured: Array
@@ -182,7 +182,7 @@ def _legs(drift: Array, shear: Array, threshold: float | None) -> list[Leg]:
 
 
 def _peaks(legs: list[Leg]) -> Array:
-    """The drifts at the start, at each turn and at the end. Both legs that meet at a turn estimate it."""
+    """Return the drifts at the start, at each turn and at the end. Both legs that meet at a turn estimate it."""
     at_turns = [(before.x[-1] + after.x[0]) / 2 for before, after in pairwise(legs)]
     return np.array([legs[0].x[0], *at_turns, legs[-1].x[-1]])
 
@@ -195,7 +195,7 @@ def _driven_through(model: Model, peaks: Array) -> Model:
 
 
 def _match(legs: list[Leg], peaks: Array, result: Result, force: Array) -> _Matched:
-    """A record's point is found on the model's curve by the distance travelled to it."""
+    """Find each of the record's points on the model's curve, by the distance travelled to it."""
     to_peaks = distance_travelled(peaks)
     to_points = []
     for i, leg in enumerate(legs):
@@ -232,7 +232,7 @@ def _read(drift: Array, shear: Array, elastic: slice, threshold: float) -> _Read
 
 
 def rms_error(deformation: Array, measured: Array, predicted: Array) -> float:
-    """Over the measured peak. It is weighted by travel, so that pauses and the sampling rate count for nothing."""
+    """Return the RMS error over the measured peak, weighted by travel so that pauses and sampling do not count."""
     weights = np.abs(np.gradient(deformation))
     return float(np.sqrt(np.average((predicted - measured) ** 2, weights=weights)) / np.abs(measured).max())
 

@@ -1,4 +1,4 @@
-"""Which force a record holds, and the same force of a run."""
+"""A record holds one of several forces, and a run has to give the same one."""
 
 import re
 from typing import Literal, get_args
@@ -26,7 +26,7 @@ _AT_THE_NODE = re.compile("node|nodal|cent(re|er)|節点", re.IGNORECASE)
 
 
 def force_of(record: Record, layout: Layout, given: str | None, side: str | None) -> Force:
-    """The one that is ``given``, or else the one that the record's heading and the frame leave."""
+    """Return the force that is ``given``, or else the one that the record's heading and the frame leave."""
     possible = _possible(layout, record.force_unit)
     name = record.columns[1]
     if given is not None and given not in get_args(Force):
@@ -72,14 +72,14 @@ def _by_heading(name: str, possible: tuple[Force, ...]) -> Force:
 
 
 def lever_of(force: Force, layout: Layout) -> float:
-    """What a displacement is divided by, in mm. A beam's shear goes with the movement of its own tip."""
+    """Return the length that turns a displacement into a drift, in mm. A beam's shear goes with that of its own tip."""
     if force != "beam_shear":
         return layout.height
     return next(iter(layout.beams_at(layout.joints[0]).values())).span / 2
 
 
 def computed(force: Force, result: Result, side: str | None) -> Array:
-    """At each of the result's points, positive with Q. With no ``side``, a beam's force is the beams' mean."""
+    """Return a force at each of a result's points, positive with Q. With no ``side``, a beam's is the beams' mean."""
     if force == "column_shear":
         return result.shear
     structure = structure_of(result.design)

@@ -1,4 +1,4 @@
-"""The lightest exterior diaphragm that is strong and stiff enough."""
+"""A search finds the lightest exterior diaphragm that is strong and stiff enough."""
 
 import math
 from collections.abc import Iterable
@@ -35,7 +35,7 @@ _RATIO = Measure("", 1e-6, 1e6)
 
 @dataclass(frozen=True)
 class Candidate:
-    """In mm, kg and kN·m/rad. The ratio and the stiffness are the least over the joints that use it."""
+    """A ``Candidate`` is a diaphragm, in mm, kg and kN·m/rad. Its ratio and stiffness are the least over its joints."""
 
     thickness: float
     depth: float
@@ -47,16 +47,16 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Sizing:
-    """The diaphragms that were tried, and the lightest that will do.
+    """A ``Sizing`` holds the diaphragms that were tried, and the lightest that will do.
 
     Attributes:
-        connection: Its name in the model.
-        best: Its ``thickness`` and ``depth`` in mm, a joint's ``mass`` in kg, and the least ``strength_ratio`` and
-            ``stiffness`` in kN·m/rad. None if no diaphragm will do.
+        connection: The connection's name in the model.
+        best: The lightest one's ``thickness`` and ``depth`` in mm, a joint's ``mass`` in kg, and the least
+            ``strength_ratio`` and ``stiffness`` in kN·m/rad. None if no diaphragm will do.
         model: The ``Model`` with that diaphragm; or None.
-        candidates: The same of each one that was tried, and whether it is ``feasible``.
+        candidates: The values that ``best`` has, for each diaphragm that was tried, and whether it is ``feasible``.
         reason: Why none will do; otherwise empty.
-        warnings: Those of the sized model's design.
+        warnings: The warnings of the sized model's design.
     """
 
     connection: str
@@ -67,7 +67,7 @@ class Sizing:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        """What ``size --json`` prints."""
+        """Return the plain values that ``size --json`` prints."""
         best = self.best and {
             "thickness": self.best.thickness,
             "depth": self.best.depth,
@@ -84,7 +84,7 @@ class Sizing:
         }
 
     def figure(self) -> "Figure":
-        """A matplotlib figure of every thickness and depth that was tried."""
+        """Return a matplotlib figure of every thickness and depth that was tried."""
         from .._report import sizing_figure
 
         feasible = [candidate for candidate in self.candidates if candidate.feasible]
@@ -107,9 +107,9 @@ def size(
         model: A ``Model``, or the path of a model file.
         ratio: The least jM_y/jM_bp, which in a building is that at 45°. Default 1.
         stiffness: The least K_j, in kN·m/rad. By default none.
-        connection: Its name. By default the frame's only exterior diaphragm.
-        thicknesses: Those to try, in mm. By default the stock plates no thinner than the beams' flanges.
-        depths: Those to try, in mm. By default every 5 mm of the tested range.
+        connection: The name of the connection to size. By default the frame's only exterior diaphragm.
+        thicknesses: The thicknesses to try, in mm. By default the stock plates no thinner than the beams' flanges.
+        depths: The depths to try, in mm. By default every 5 mm of the tested range.
     """
     model = as_model(model)
     ratio = _RATIO.argument("ratio", ratio)
@@ -139,7 +139,7 @@ def size(
 
 
 def _uses(model: Model, wanted: str | None) -> tuple[str, ExteriorDiaphragm, list[Site]]:
-    """The connection to size, and each distinct beam end that has it."""
+    """Return the name and the keys of the connection to size, and each distinct beam end that has it."""
     sites = _sites_by_connection(model)
     rings = {
         name: connection
@@ -178,7 +178,7 @@ def _sites_by_connection(model: Model) -> dict[str, list[Site]]:
 def _grid(
     sites: list[Site], widths: list[float], thicknesses: Iterable[float] | None, depths: Iterable[float] | None
 ) -> list[tuple[float, float]]:
-    """Every thickness with every depth. ``widths`` are the columns'."""
+    """Return every thickness with every depth. ``widths`` are those of the columns."""
     if thicknesses is None:
         flange = max(site.beam.shape.flange for site in sites)
         thicknesses = [thickness for thickness in _STOCK if thickness >= flange]
@@ -196,7 +196,7 @@ def _grid(
 def _tried(
     ring: ExteriorDiaphragm, thickness: float, depth: float, sites: list[Site], ratio: float, stiffness: float
 ) -> Candidate | None:
-    """None if it does not fit every joint, or its grade is not made so thick."""
+    """Try one diaphragm. Return None if it does not fit every joint, or if its grade is not made so thick."""
     keys: dict[str, Any] = {**ring.model_dump(), "thickness": thickness, "depth": depth}
     try:
         trial = ExteriorDiaphragm(**keys)

@@ -1,4 +1,4 @@
-"""A two-way joint of elements alone, for a user's model. Lengths are in mm from the panels' centre.
+"""A two-way joint in a user's model is made of elements alone. Lengths are in mm from the panels' centre.
 
 Its *core* turns with the columns' ends and its *sides* with the beams', as in a frame's joint. Here stiff links do
 what constraints do there, so it cannot chain with the user's, and is right under every constraint handler.
@@ -32,7 +32,7 @@ _AS_A_COUPLE = ("-pDelta", 0.0, 0.0, 0.0, 0.0)
 
 
 class LinkedJoint:
-    """``planes`` holds the joint of each axis that has beams. Making one builds it."""
+    """A ``LinkedJoint`` builds itself when it is made. ``planes`` holds the joint of each axis that has beams."""
 
     def __init__(
         self, user_model: UserModel, planes: dict[int, WorkedJoint], origin: tuple[float, ...], p_delta: bool
@@ -51,7 +51,7 @@ class LinkedJoint:
         )
 
         self.springs: dict[str, int] = {}
-        """The elements of those that are not rigid."""
+        """Each spring that is not rigid has its element here."""
         self._core = self._node()
         self.sides = self._node()
         self._panels()
@@ -62,7 +62,7 @@ class LinkedJoint:
             for axis, joint in planes.items()
             for side in joint.design.beams
         }
-        """The node at which each side's beam begins."""
+        """Each side's beam begins at this node."""
 
     def _node(self, axis: int = 0, along: float = 0.0, up: float = 0.0) -> int:
         offsets = (0.0, along, up) if axis else (along, 0.0, up)
@@ -74,7 +74,7 @@ class LinkedJoint:
         return {each: self._against_turning if each >= TWIST else self._against_moving for each in directions}
 
     def _panels(self) -> None:
-        """A plane with no beam has no panel, and is held."""
+        """Build each plane's panel spring. A plane with no beam has no panel, and is held."""
         held = [plane.turn for axis, plane in enumerate(PLANES) if axis not in self._planes]
         self._user_model.link(
             "zeroLength", (self._core, self.sides), self._stiff(ALONG, SHEAR, SHEAR_ACROSS, *held, ABOUT_ITS_Z)
@@ -88,7 +88,7 @@ class LinkedJoint:
                 self.springs[f"panel_{AXES[axis]}"] = link
 
     def _column_end(self, sign: int, p_delta: bool) -> int:
-        """Beyond the lower of two panels, the column bends and shears as it would in that plane alone."""
+        """Build a column's end. Beyond the lower of two panels, it bends and shears as it would in that plane alone."""
         user_model = self._user_model
         end = self._node(up=sign * self._reach)
         carrying = self._stiff(ALONG, SHEAR, SHEAR_ACROSS, TWIST)
@@ -113,7 +113,7 @@ class LinkedJoint:
         return end
 
     def _beam_end(self, axis: int, side: str) -> int:
-        """Outwards from the axis: the face, any rise to a shallow beam, the spring, the diaphragm and the haunch."""
+        """Build from the axis outwards: the face, any rise to a shallow beam, the spring, diaphragm and haunch."""
         joint = self._planes[axis]
         along = _SIGNS[side] * joint.design.panel.width / 2
         node = self._node(axis, along)
@@ -144,7 +144,7 @@ class LinkedJoint:
         return end
 
     def _haunch(self, start: int, end: int, axis: int, modulus: float, shape: HSection) -> int:
-        """So short a piece is taken to be as stiff sideways and in twisting as it is in its plane."""
+        """Build a piece of a haunch. Being short, it is taken to be as stiff sideways and in twist as in its plane."""
         E = modulus * self._user_model.force / N_PER_KN / self._mm**2
         inertias = [shape.inertia * self._mm**4] * 3
         shear_areas = [shape.shear_area * self._mm**2] * 2

@@ -1,4 +1,4 @@
-"""A joint of elements alone, for a user's model. Lengths are in mm from the panel's centre.
+"""A plane joint in a user's model is made of elements alone. Lengths are in mm from the panel's centre.
 
 With no constraint of its own it cannot chain with the user's, and it is right under every constraint handler.
 """
@@ -12,14 +12,14 @@ from ...springs._joint import WorkedJoint
 from ...springs._sections import HSection, cross_section, shear_modulus
 from .user_model import UserModel
 
-# Rigid bars are this much stiffer than the members: within 0.1 % of rigid, and well conditioned.
+# Rigid members are this much stiffer than the members: within 0.1 % of rigid, and well conditioned.
 _STIFF = 200.0
 _PINNED_AT_ITS_END = ("-release", 2)
 _SIGNS = {"left": -1, "right": 1}
 
 
 class Parallelogram:
-    """Four stiff sides, pinned at the corners, with a spring against their shearing. Making one builds it."""
+    """A ``Parallelogram`` is four stiff sides, pinned at the corners, with a shear spring. Making one builds it."""
 
     def __init__(self, user_model: UserModel, joint: WorkedJoint, origin: tuple[float, ...], p_delta: bool) -> None:
         self._user_model = user_model
@@ -33,11 +33,11 @@ class Parallelogram:
         self.top = self._node(0, joint.design.panel.height / 2)
         self.bottom = self._node(0, -joint.design.panel.height / 2)
         self.middles: dict[str, int] = {}
-        """The node at the middle of each side."""
+        """Each side has this node at its middle."""
         self.tips: dict[str, int] = {}
-        """The node at which each side's beam begins."""
+        """Each side's beam begins at this node."""
         self.springs: dict[str, int] = {}
-        """The elements of those that are not rigid: left, right and panel."""
+        """Each spring that is not rigid has its element here, by "left", "right" or "panel"."""
         for side in _SIGNS:
             self._side(side)
         self._panel_spring()
@@ -48,10 +48,10 @@ class Parallelogram:
         low = self._node(x, -panel.height / 2)
         middle = self._node(x, 0)
         high = self._node(x, panel.height / 2)
-        self._bar(low, middle, self._upright)
-        self._bar(middle, high, self._upright)
-        self._bar(self.bottom, low, self._linear, *_PINNED_AT_ITS_END)
-        self._bar(self.top, high, self._linear, *_PINNED_AT_ITS_END)
+        self._rigid(low, middle, self._upright)
+        self._rigid(middle, high, self._upright)
+        self._rigid(self.bottom, low, self._linear, *_PINNED_AT_ITS_END)
+        self._rigid(self.top, high, self._linear, *_PINNED_AT_ITS_END)
         self.middles[side] = middle
         if side not in self._joint.design.beams:
             return
@@ -59,11 +59,11 @@ class Parallelogram:
         face = middle
         if rise := self._joint.beam_axis(side):
             face = self._node(x, rise)
-            self._bar(low, face, self._linear)
+            self._rigid(low, face, self._linear)
         self.tips[side] = self._beam_end(side, face)
 
     def _beam_end(self, side: str, node: int) -> int:
-        """Outwards from the column's face: the spring, the rigid diaphragm and the elastic haunch."""
+        """Build outwards from the column's face: the spring, the rigid diaphragm and the elastic haunch."""
         sign = _SIGNS[side]
         beam = self._joint.design.beams[side]
         capacity = self._joint.capacities[side]
@@ -75,7 +75,7 @@ class Parallelogram:
             node = outer
         if capacity.length:
             outer = self._beside(node, sign * capacity.length)
-            self._bar(node, outer, self._linear)
+            self._rigid(node, outer, self._linear)
             node = outer
         for piece in haunch_pieces(beam, capacity):
             outer = self._beside(node, sign * piece.length)
@@ -103,15 +103,15 @@ class Parallelogram:
         return self._node(dx + distance, dy)
 
     def _in_own_units(self, E: float, area: float, inertia: float) -> tuple[float, float, float]:
-        """From MPa and mm to the user's."""
+        """Convert a section's properties from MPa and mm to the user's units."""
         return E * self._user_model.force / N_PER_KN / self._mm**2, area * self._mm**2, inertia * self._mm**4
 
-    def _bar(self, start: int, end: int, transformation: int, *options: Any) -> None:
+    def _rigid(self, start: int, end: int, transformation: int, *options: Any) -> None:
         design = self._joint.design
         sections = [cross_section(member) for member in (design.column, *design.beams.values())]
         EA = max(section.axial_stiffness for section in sections)
         EI = max(section.bending_stiffness for section in sections)
-        # Stiffness goes with length, so that a short bar does not spoil the conditioning.
+        # Stiffness goes with length, so that a short member does not spoil the conditioning.
         length = math.dist(self._places[start], self._places[end])
         factor = _STIFF * length / design.panel.height * 2 / design.column.E
         E, area, inertia = self._in_own_units(design.column.E, factor * EA, factor * EI)

@@ -1,4 +1,4 @@
-"""Joints and connections for a model that the user is building with plain OpenSeesPy."""
+"""These functions add a plane joint or a connection to a model that the user is building with plain OpenSeesPy."""
 
 import math
 from dataclasses import dataclass, field
@@ -20,17 +20,17 @@ _SAME_PLACE = 1e-6  # m
 
 @dataclass(frozen=True)
 class AddedConnection:
-    """A spring in your model.
+    """An ``AddedConnection`` is a spring in your model.
 
     Attributes:
-        element: Its tag, for your recorders.
+        element: The tag of the spring's element, for your recorders.
     """
 
     element: int
     _in_two_planes: bool = field(default=False, repr=False)
 
     def response(self) -> tuple[float, float]:
-        """The rotation in rad and the moment now, in the model's units. In a joint, sagging is positive."""
+        """Return the present rotation in rad, and moment in the model's units. In a joint, sagging is positive."""
         ops = opensees()
         forces = ops.eleResponse(self.element, "basicForce")
         if not forces:
@@ -41,13 +41,13 @@ class AddedConnection:
 
 @dataclass(frozen=True)
 class AddedJoint:
-    """A joint in your model, by its nodes' tags.
+    """An ``AddedJoint`` gives the tags of a joint's nodes in your model.
 
     Attributes:
-        top: For the column above, and for gravity loads.
-        bottom: For the column below.
-        left: For the left beam, where its diaphragm and haunch end. None if there is no such beam.
-        right: The same on the right.
+        top: The node for the column above, and for gravity loads.
+        bottom: The node for the column below.
+        left: The node for the left beam, where its diaphragm and haunch end. None if there is no such beam.
+        right: The node for the right beam, where its diaphragm and haunch end. None if there is no such beam.
         floor: The middle of the panel's left side, for mass, lateral load and floor constraints.
         springs: An ``AddedConnection`` for ``"panel"``, ``"left"`` and ``"right"``, where they are not rigid.
         design: The ``JointDesign``, with its warnings.
@@ -62,12 +62,12 @@ class AddedJoint:
     design: JointDesign = field(repr=False)
 
     def responses(self) -> dict[str, tuple[float, float]]:
-        """Each spring's rotation in rad and its moment now. The panel's moment is its shear times its height."""
+        """Return each spring's present rotation in rad and its moment. The panel's is its shear times its height."""
         return {name: spring.response() for name, spring in self.springs.items()}
 
 
 def coordinates(**given: float) -> tuple[float, ...]:
-    """Refuses any that is no finite number."""
+    """Return the coordinates as floats, and refuse any that is not a finite number."""
     for key, value in given.items():
         if not isinstance(value, Real) or not math.isfinite(value):
             raise InputError("give a finite coordinate", key, value)
@@ -90,14 +90,14 @@ def add_joint(
     """Put a panel and its connection springs into the open 2D model. The descriptions keep their own units.
 
     Args:
-        x: Of the panel's centre, in the model's units.
-        y: The same. It is on the deeper beam's axis.
+        x: The x of the panel's centre, in the model's units.
+        y: The y of the panel's centre, in the model's units. It is on the deeper beam's axis.
         column: The ``Column``.
         left: The ``BeamEnd`` on the left. By default none.
-        right: The one on the right. By default none, but a joint needs one of the two.
-        units: The model's: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
+        right: The ``BeamEnd`` on the right. By default none, but a joint needs one of the two.
+        units: The model's units: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
         panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
-        axial_load: In kN. It lowers the panel's strength, and applies no load. Default 0.
+        axial_load: The column's compression, in kN. It lowers the panel's strength, and applies no load. Default 0.
         p_delta: Whether P-Δ acts over the panel's height. Default True.
         rayleigh: Whether the springs take part in stiffness-proportional damping. Default True.
     """
@@ -134,14 +134,14 @@ def add_connection(
 
     Args:
         node_i: A node's tag.
-        node_j: The other's. The spring's rotation is this node's less the first's.
+        node_j: The other node's tag. The spring's rotation is this node's less the first's.
         connection: A diaphragm or a ``Spring``.
-        units: The model's: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
+        units: The model's units: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
         column: The ``Column``. By default none, which serves only a ``Spring``.
-        beam: The ``Beam``. By default none, likewise.
+        beam: The ``Beam``. By default none, which serves only a ``Spring``.
         rayleigh: Whether the spring takes part in stiffness-proportional damping. Default True.
-        direction: In 3D, with z up: the beam's, in degrees from x towards y. By default there is a spring about x and
-            one about y, which serves a beam along either; ``response`` is then that of the one with more moment.
+        direction: In 3D, with z up: the beam's angle, in degrees from x towards y. By default there is a spring about x
+            and one about y, which serves a beam along either; ``response`` is then that of the one with more moment.
     """
     with quiet() as ops:
         user_model = UserModel(ops, units, rayleigh, "add_connection")

@@ -1,4 +1,4 @@
-"""A two-way joint for a three-dimensional model that the user is building with plain OpenSeesPy."""
+"""A two-way joint goes into a three-dimensional model that the user is building with plain OpenSeesPy."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -22,19 +22,19 @@ _ONE_WAY = (
 
 @dataclass(frozen=True)
 class AddedJoint3D:
-    """A two-way joint in your model, by its nodes' tags.
+    """An ``AddedJoint3D`` gives the tags of a two-way joint's nodes in your model.
 
     Attributes:
-        top: For the column above, and for gravity loads.
-        bottom: For the column below.
-        x_minus: For the beam on that side, where its diaphragm and haunch end. None if there is no such beam.
-        x_plus: Likewise.
-        y_minus: Likewise.
-        y_plus: Likewise.
-        floor: At the panels' centre, for mass, lateral load and ``rigidDiaphragm``.
+        top: The node for the column above, and for gravity loads.
+        bottom: The node for the column below.
+        x_minus: The node for the beam on the −x side, where its diaphragm and haunch end. None if there is no beam.
+        x_plus: The node for the beam on the +x side, or None.
+        y_minus: The node for the beam on the −y side, or None.
+        y_plus: The node for the beam on the +y side, or None.
+        floor: The node at the panels' centre, for mass, lateral load and ``rigidDiaphragm``.
         springs: An ``AddedConnection`` for ``"panel_x"``, ``"panel_y"`` and each side, where they are not rigid.
         designs: The ``JointDesign`` of each plane that has a beam, by ``"x"`` and ``"y"``. Left is the minus side.
-        warnings: Those of both planes, and of the two together.
+        warnings: The warnings of both planes, and of the two together.
     """
 
     top: int
@@ -49,7 +49,7 @@ class AddedJoint3D:
     warnings: tuple[str, ...]
 
     def responses(self) -> dict[str, tuple[float, float]]:
-        """Each spring's rotation in rad and its moment now, with the signs that ``add_joint`` has in its plane."""
+        """Return each spring's present rotation in rad and its moment, with the signs of ``add_joint`` in its plane."""
         return {name: spring.response() for name, spring in self.springs.items()}
 
 
@@ -73,17 +73,17 @@ def add_joint_3d(
     """Put a panel in each plane, and a spring for each beam, into the open model of ``-ndm 3 -ndf 6``, with z up.
 
     Args:
-        x: Of the panels' centre, in the model's units.
-        y: The same.
-        z: The same. It is on the axis of each plane's deeper beam.
+        x: The x of the panels' centre, in the model's units.
+        y: The y of the panels' centre, in the model's units.
+        z: The z of the panels' centre, in the model's units. It is on the axis of each plane's deeper beam.
         column: The ``Column``, with its depth along x.
-        x_minus: The ``BeamEnd`` on that side. By default none, but a joint needs one of the four.
-        x_plus: Likewise. By default none.
-        y_minus: Likewise. By default none.
-        y_plus: Likewise. By default none.
-        units: The model's: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
+        x_minus: The ``BeamEnd`` on the −x side. By default none, but a joint needs one of the four.
+        x_plus: The ``BeamEnd`` on the +x side. By default none.
+        y_minus: The ``BeamEnd`` on the −y side. By default none.
+        y_plus: The ``BeamEnd`` on the +y side. By default none.
+        units: The model's units: ``"N-mm"``, ``"N-m"``, ``"kN-mm"``, ``"kN-m"`` or ``"kip-in"``.
         panel: A ``Panel``, or ``"rigid"``. By default it is worked out from the column.
-        axial_load: In kN. It lowers the panels' strength, and applies no load. Default 0.
+        axial_load: The column's compression, in kN. It lowers the panels' strength, and applies no load. Default 0.
         two_way: From 0 to 1: the springs are as strong as with this share of their moment acting across too. By
             default 0, with a warning.
         p_delta: Whether P-Δ acts over the panels' height. Default True.

@@ -1,4 +1,4 @@
-"""Commands for a model that is the user's: in their units, and on tags that they do not use."""
+"""Commands for a user's own model are written in the user's units, and on tags that the user does not use."""
 
 from itertools import count
 from math import cos, radians, sin
@@ -27,7 +27,7 @@ _MODELS = {"add_joint": [(2, 3)], "add_joint_3d": [(3, 6)], "add_connection": [(
 
 
 class UserModel(Commands):
-    """``force`` and ``length`` are the user's units in one kN and one metre."""
+    """A ``UserModel`` collects commands. ``force`` and ``length`` are the user's units in one kN and one metre."""
 
     def __init__(self, ops: Any, units: str, rayleigh: bool, caller: str) -> None:
         super().__init__()
@@ -41,12 +41,12 @@ class UserModel(Commands):
         self._last_tag = min((tag for tag in self._used if tag > _HIGHEST_TAG // 2), default=_HIGHEST_TAG)
 
     def tag(self, command: str) -> int:
-        """The next lower one that is free."""
+        """Return the next lower tag that is free."""
         self._last_tag = next(tag for tag in count(self._last_tag - 1, -1) if tag not in self._used)
         return self._last_tag
 
     def new(self, command: str, kind: str, *arguments: Any) -> int:
-        """Materials are made at once. OpenSees cannot list theirs, and asking after a free tag writes to its log."""
+        """Queue a command, but make a material at once: OpenSees cannot list those, and logs a query of a free tag."""
         if command != "uniaxialMaterial":
             return super().new(command, kind, *arguments)
         while True:
@@ -60,18 +60,18 @@ class UserModel(Commands):
                 return tag
 
     def rotational(self, law: Law) -> int:
-        """The material of a moment–rotation law."""
+        """Return the tag of a material that follows a moment–rotation law."""
         if isinstance(law, Degrading):
             remedy = "this law is changed between the steps of boxjoint's own runs; here use deterioration, or export"
             raise InputError(remedy, "calibrated")
         return material(self, law, self.force * self.length)
 
     def facing(self, degrees: float) -> tuple[Any, ...]:
-        """The option that gives a zeroLength in space the axes of a plane frame that runs so far from x."""
+        """Return the option that gives a zeroLength in space the axes of a plane frame at so many degrees from x."""
         return ("-orient", round(cos(radians(degrees)), 15), round(sin(radians(degrees)), 15), 0.0, 0.0, 0.0, 1.0)
 
     def connect(self, start: int, end: int, law: Law, degrees: float | None = None) -> int:
-        """The element that pins two coincident nodes together, with a spring against their turning.
+        """Pin two coincident nodes together, with a spring against their turning, and return the element's tag.
 
         In space it is in the upright plane so many ``degrees`` from x. With none, there is one along x and one along y.
         """

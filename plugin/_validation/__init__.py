@@ -1,4 +1,4 @@
-"""Validation: every published number beside ours, computed afresh. One module for each source."""
+"""This stage computes every published number afresh, and sets ours beside it. Each source has one module."""
 
 from .._io import Table
 from . import calculix, choi, mou, oba, rong

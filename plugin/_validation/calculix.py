@@ -1,4 +1,4 @@
-"""Seventeen hollow cruciforms, each analysed whole in CalculiX 2.20 with twenty-node bricks. Units: mm, MPa and kN.
+"""Seventeen hollow cruciforms were each analysed whole in CalculiX 2.20 with twenty-node bricks, in mm, MPa and kN.
 
 The storey stiffness is from about 4,000 bricks. The shears are from about 500, with every part plastic.
 """
@@ -15,7 +15,7 @@ DRIFTS = (0.01, 0.02, 0.04)
 
 
 class Reference(NamedTuple):
-    """Q/R in kN/rad, and Q at each of the ``DRIFTS``."""
+    """A ``Reference`` holds a cruciform's Q/R in kN/rad, and its Q at each of the ``DRIFTS``."""
 
     stiffness: float
     shears: tuple[float, float, float]
@@ -55,7 +55,7 @@ def _interior(thickness: float) -> dict[str, Any]:
 
 
 class _Cruciform(NamedTuple):
-    """The diaphragm is of the beam's steel."""
+    """A ``_Cruciform`` is a full-size joint, whose diaphragm is of the beam's steel."""
 
     column: str
     column_fy: float
@@ -85,7 +85,7 @@ _MEMBERS_FU = {"TD3": 400}
 
 
 def cruciform(name: str) -> Model:
-    """A reference's frame, pushed to the last of the ``DRIFTS``."""
+    """Return the model of a reference's frame, pushed to the last of the ``DRIFTS``."""
     pushed: dict[str, Any] = {"analysis": {"type": "pushover", "max_drift": DRIFTS[-1]}, "frame.members": "hinge"}
     if name not in _FULL_SIZE:
         return example(name).changed(pushed)
@@ -104,14 +104,14 @@ def cruciform(name: str) -> Model:
 
 
 def ours(name: str, method: str, members: str = "hinge") -> Reference:
-    """The same frame in springs and members."""
+    """Run a reference's frame in springs and members, and return its stiffness and shears."""
     result = run(cruciform(name).changed({"connections.J.method": method, "frame.members": members}))
     first, second, third = np.interp(DRIFTS, result.drift, result.shear).tolist()
     return Reference(result.initial_stiffness or 0, (first, second, third))
 
 
 def tables(method: str, standing: Evidence, members: str = "hinge") -> list[Table]:
-    """The storey stiffness, with the shears' ratios beside it; and then each shear on its own."""
+    """Return a table of the storey stiffness with the shears' ratios beside it, and then one for each shear."""
     # An interior diaphragm has no paper's formula.
     found = {name: ours(name, method, members) for name in REFERENCES if (name, method) != ("ID1", "formula")}
 

@@ -1,4 +1,4 @@
-"""The analyses of Choi et al., Tables 3 and 4. Forces in kN."""
+"""Choi et al. give these analyses in their Tables 3 and 4. Forces are in kN."""
 
 from typing import NamedTuple
 
@@ -10,14 +10,14 @@ CHOI = "Choi et al."
 
 
 class _Sleeves(NamedTuple):
-    """What the paper has for one diameter of sleeve."""
+    """``_Sleeves`` holds what the paper has for one diameter of sleeve."""
 
     eq_1: float
     eq_2: float
     eq_6: float
     eq_8: float
     fe: dict[int, float]
-    """Table 4's yield force, by the sleeve's diameter over its thickness."""
+    """Table 4 gives this yield force, by the sleeve's diameter over its thickness."""
 
 
 _BY_DIAMETER = {
@@ -29,7 +29,7 @@ _BY_DIAMETER = {
 
 
 class Case(NamedTuple):
-    """One of the analyses, and its yield force."""
+    """A ``Case`` is one of the paper's analyses, with its yield force."""
 
     name: str
     model: Model
@@ -38,7 +38,7 @@ class Case(NamedTuple):
 
 
 def cases() -> list[Case]:
-    """Those of Table 4."""
+    """Return the analyses of the paper's Table 4."""
     found = []
     for diameter, paper in _BY_DIAMETER.items():
         for slenderness, fe in paper.fe.items():
@@ -49,7 +49,7 @@ def cases() -> list[Case]:
 
 
 def tables() -> list[Table]:
-    """The design formula against the FE results, and the others evaluated again."""
+    """Return tables of the design formula against the FE results, and of the other formulas evaluated again."""
     design = []
     by_diameter = {}
     for case in cases():

@@ -1,4 +1,4 @@
-"""A folder of laboratory tests, each beside what boxjoint predicts from its geometry and steel."""
+"""Each laboratory test in a folder is set beside what boxjoint predicts from its geometry and steel."""
 
 from dataclasses import replace
 from typing import get_args
@@ -32,7 +32,7 @@ def validate_records(folder: PathLike, *, members: str = "calibrated", progress:
     """Predict each laboratory test in a folder, and score the prediction.
 
     Args:
-        folder: It holds a ``specimens.csv`` and a curve for each row, or folders that do.
+        folder: A folder that holds a ``specimens.csv`` and a curve for each row, or folders that do.
         members: How beams and columns are modelled. Default ``"calibrated"``.
         progress: Whether a bar is shown. Default False.
 
@@ -52,7 +52,7 @@ def validate_records(folder: PathLike, *, members: str = "calibrated", progress:
 
 
 def score(specimen: Specimen, members: str) -> RecordScore:
-    """One specimen's."""
+    """Predict one specimen's test, and score the prediction."""
     group = specimen.table.absolute().parent.name
     unscored = RecordScore(group, specimen.name, specimen.texts.get("reference", ""), doubtful=False)
     try:
@@ -66,7 +66,7 @@ def score(specimen: Specimen, members: str) -> RecordScore:
 
 
 def is_doubtful(specimen: Specimen) -> bool:
-    """Whether the table marks it so."""
+    """Tell whether the table marks a specimen as doubtful."""
     mark = specimen.texts.get("doubtful", "").lower()
     if "doubtful" in specimen.numbers:
         mark = f"{specimen.numbers['doubtful']:g}"

@@ -1,4 +1,4 @@
-"""Specimens 1–4 and models 5–14 of Mou and Matsuo, Tables 1–6, 10, 12, 13 and 15. Units: mm, MPa and kN."""
+"""Mou and Matsuo give specimens 1–4 and models 5–14 in Tables 1–6, 10, 12, 13 and 15. Units are mm, MPa and kN."""
 
 from collections.abc import Iterator
 from math import inf
@@ -17,7 +17,7 @@ from .specimens import forces_on_sheet, panel_of
 _PAPER = "Mou and Matsuo"
 
 _Pair = tuple[float | None, float | None]
-"""Positive and negative."""
+"""A ``_Pair`` holds a strength in the positive direction, and one in the negative."""
 
 
 class _Specimen(NamedTuple):
@@ -25,7 +25,7 @@ class _Specimen(NamedTuple):
     fc: float
     Ec: float
     formula: float | None
-    """Table 15's."""
+    """Table 15 gives this strength by formula."""
     fe: _Pair
     test: _Pair
 
@@ -35,9 +35,9 @@ class _FeModel(NamedTuple):
     depth_difference: int
     steel: float
     concrete: float
-    """Table 13's two terms."""
+    """The steel's and the concrete's shears are Table 13's two terms."""
     formula: float
-    """Table 15's."""
+    """Table 15 gives this strength by formula."""
     fe_positive: float
     fe_negative: float
 
@@ -68,7 +68,7 @@ _MODELS = {
 
 
 def specimen(number: int) -> Model:
-    """The deep beam is on the right, so that the frame's positive direction is the paper's."""
+    """Return a specimen's model. Its deep beam is on the right, so that the positive direction is the paper's."""
     paper = _SPECIMENS[number]
     pushed = Pushover(max_drift=-_LAST_DRIFT) if number == _MONOTONIC else Cyclic(max_drift=_LAST_DRIFT)
     changes = {
@@ -83,7 +83,7 @@ def specimen(number: int) -> Model:
 
 
 def fe_model(number: int) -> Model:
-    """One of models 5 to 14."""
+    """Return one of the paper's models 5 to 14."""
     paper = _MODELS[number]
     changes = {
         "columns.C": Column(section=f"BOX-400x{paper.wall}", fy=295, fc=40, Ec=30500),
@@ -97,7 +97,7 @@ def fe_model(number: int) -> Model:
 
 
 def tables() -> list[Table]:
-    """The FE models, then the specimens."""
+    """Return the tables of the FE models, and then those of the specimens."""
     return [
         *_of_fe_models(),
         Table("mou-formula", _PAPER, "Specimens 1–3 by formula (kN)", "independent", tuple(_by_formula())),
@@ -146,7 +146,7 @@ def _run_as_frames() -> Iterator[Compared]:
 
 
 def _offset_shear(result: Result, sign: int) -> float:
-    """The 0.35 % offset strength on the skeleton of the run's panel curve; 0 if it is not reached."""
+    """Return the 0.35 % offset strength on the skeleton of the run's panel curve, or 0 if it is not reached."""
     spring = result.spring("panel")
     panel = result.design.joints[0].design.panel
     shear = spring.moment / panel.height * MM_PER_M

@@ -1,4 +1,4 @@
-"""Specimens CF1–CF8 of Oba et al., Tables 2 and 5."""
+"""Oba et al. give specimens CF1–CF8 in their Tables 2 and 5."""
 
 from functools import partial
 from typing import NamedTuple
@@ -14,7 +14,7 @@ OBA = "Oba et al."
 
 
 class Specimen(NamedTuple):
-    """Stiffness in 10³ kN·m/rad, moments in kN·m, loads in kN. The two loads are recovered from Table 2."""
+    """A ``Specimen`` has stiffnesses in 10³ kN·m/rad, moments in kN·m, and two loads in kN recovered from Table 2."""
 
     stiffness: float
     stiffness_fe: float
@@ -52,7 +52,7 @@ _MILLIRADIANS = 1000
 
 
 def cyclic_row(name: str, model: Model) -> Compared:
-    """The peak Q through R = 0.04, with where the energy goes."""
+    """Return a row with the peak Q through R = 0.04, and with where the energy goes."""
     result = run(model.changed({"analysis.max_drift": 0.04}))
     total = sum(result.dissipated.values())
     notes = {
@@ -65,7 +65,7 @@ def cyclic_row(name: str, model: Model) -> Compared:
 
 
 def _final_state_row(name: str) -> Compared:
-    """The paper's own protocol, taken on to R = 0.1."""
+    """Return a row with the final state under the paper's own protocol, taken on to R = 0.1."""
     model = example(name).changed({"analysis.max_drift": _LAST_DRIFT})
     result = run(model)
     state = result.final_state
@@ -83,12 +83,12 @@ def _final_state_row(name: str) -> Compared:
 
 
 def state_of(connection: ConnectionDesign) -> dict[str, str]:
-    """A note of which state governs the formula."""
+    """Return a note of which state governs the formula."""
     return {"Governs": head_of(connection.governing)}
 
 
 def tables() -> list[Table]:
-    """The springs, the frames' loads, the cyclic runs and their final states."""
+    """Return the tables of the springs, the frames' loads, the cyclic runs and their final states."""
     cyclic = tuple(cyclic_row(name, example(name)) for name in SPECIMENS)
     final = tuple(map(_final_state_row, SPECIMENS))
     return [

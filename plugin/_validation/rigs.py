@@ -1,4 +1,4 @@
-"""A tested specimen as a model: a box or an H member as a cantilever, a subassembly, or a panel by itself."""
+"""A tested specimen is modelled as a box or H cantilever, as a subassembly, or as a panel by itself."""
 
 from dataclasses import replace
 from typing import Any
@@ -21,7 +21,7 @@ _BEAM_FLANGE = 10  # mm, of the beam that stands for a panel's lever arm
 
 
 def force_in(specimen: Specimen) -> str:
-    """What its record's second column is. A box column's is the moment at its foot."""
+    """Return which force the second column of a specimen's record holds. A box column's is the moment at its foot."""
     if "d_mm" in specimen.texts:
         return "foot_moment"
     force = specimen.text("force_is").lower()
@@ -31,7 +31,7 @@ def force_in(specimen: Specimen) -> str:
 
 
 def record_of(specimen: Specimen) -> Record:
-    """Up to any fracture."""
+    """Read a specimen's record, up to any fracture."""
     record = read_record(specimen.curve_file)
     rows = specimen.number_if_given("rows_before_fracture")
     if rows is None:
@@ -44,7 +44,7 @@ def record_of(specimen: Specimen) -> Record:
 
 
 def model_of(specimen: Specimen, members: str) -> Model:
-    """P-Δ is left out: a column's moment has it in already, and a subassembly's shear has had it taken off."""
+    """Return a specimen's model, without P-Δ: a column's moment includes it, and a subassembly's shear is net of it."""
     if "d_mm" in specimen.texts:
         tables = _box_column(specimen)
     elif force_in(specimen) == "foot_moment":
@@ -56,7 +56,7 @@ def model_of(specimen: Specimen, members: str) -> Model:
 
 
 def panel_of(specimen: Specimen) -> PanelDesign:
-    """Over the table's lever arm, which plates on the beam's flanges may have made longer than the beam's own."""
+    """Return a specimen's panel over the table's lever arm, which flange plates may make longer than the beam's own."""
     model = model_of(specimen, "elastic")
     depth = specimen.number("lever_arm_mm") + _BEAM_FLANGE
     model = model.changed({"beams.B.section": f"H-{depth:f}x100x{_BEAM_FLANGE}x{_BEAM_FLANGE}"})

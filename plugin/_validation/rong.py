@@ -1,4 +1,4 @@
-"""Specimens TR1–TR8 of Rong et al., Tables 1–8. Units: mm, MPa and kN."""
+"""Rong et al. give specimens TR1–TR8 in their Tables 1–8. Units are mm, MPa and kN."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ RONG = "Rong et al."
 
 
 class Specimen(NamedTuple):
-    """Its drawing, and the forces that were measured or calculated for it."""
+    """A ``Specimen`` holds a joint's drawing, and the forces that were measured or calculated for it."""
 
     wall: int
     plate: int
@@ -42,7 +42,7 @@ SPECIMENS = {
 
 
 def model_of(paper: Specimen) -> Model:
-    """The flange is of the diaphragm's plate."""
+    """Return a specimen's model. Its flange is of the same plate as its diaphragm."""
     steel = _PLATES[paper.plate]
     dimensions = {"thickness": paper.plate, "opening": paper.opening, "overhang": paper.overhang}
     changes = {
@@ -57,7 +57,7 @@ def model_of(paper: Specimen) -> Model:
 
 
 def tables() -> list[Table]:
-    """By yield lines, and by current practice."""
+    """Return the tables of the forces by yield lines, and by current practice."""
     ultimate = []
     yields = []
     practice = []

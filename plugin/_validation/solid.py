@@ -1,4 +1,4 @@
-"""The solid model against the papers: Oba et al.'s FE results, Rong et al.'s tests and Choi et al.'s analyses."""
+"""The solid model is set against Oba et al.'s FE results, Rong et al.'s tests and Choi et al.'s analyses."""
 
 from .._api import pull_flange
 from .._io import Compared, Table, example
@@ -10,7 +10,7 @@ _SOLID = {"connections.J.method": "solid"}
 
 
 def against_oba() -> list[Table]:
-    """K_j and jM_y."""
+    """Return the tables of K_j and jM_y against Oba et al.'s FE results."""
     stiffness = []
     moment = []
     for name, paper in SPECIMENS.items():
@@ -24,7 +24,7 @@ def against_oba() -> list[Table]:
 
 
 def against_rong() -> Table:
-    """The yield force of a pulled flange."""
+    """Return the table of a pulled flange's yield force at Rong et al.'s through diaphragms."""
     rows = [
         Compared(name, pull_flange(rong.model_of(paper)).yield_force or 0, None, paper.yield_fe, paper.yield_test)
         for name, paper in rong.SPECIMENS.items()
@@ -33,13 +33,13 @@ def against_rong() -> Table:
 
 
 def against_choi() -> Table:
-    """The same for a cross diaphragm."""
+    """Return the table of a pulled flange's yield force at Choi et al.'s cross diaphragms."""
     rows = [Compared(case.name, pull_flange(case.model).yield_force or 0, fe=case.fe) for case in choi.cases()]
     return Table("solid-choi", choi.CHOI, "Solid yield force (kN)", "independent", tuple(rows))
 
 
 def tables() -> list[Table]:
-    """All that need the solid model."""
+    """Return all the tables that need the solid model."""
     cyclic = tuple(cyclic_row(name, example(name).changed(_SOLID)) for name in SPECIMENS)
     return [
         *calculix.tables("solid", "calibrated"),

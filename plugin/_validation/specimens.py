@@ -1,4 +1,4 @@
-"""Our numbers for a specimen, which is a model of one joint."""
+"""These functions give our numbers for a specimen, which is a model of one joint."""
 
 from ...frames._input import Model
 from ...springs._connections import ConnectionDesign
@@ -8,20 +8,20 @@ from .._api import check
 
 
 def connection_of(model: Model) -> ConnectionDesign:
-    """The one on the right."""
+    """Return the design of the joint's connection on the right."""
     return check(model).joints[0].design.connections["right"]
 
 
 def panel_of(model: Model) -> PanelDesign:
-    """The joint's."""
+    """Return the design of the joint's panel."""
     return check(model).joints[0].design.panel
 
 
 def forces_on_sheet(design: ConnectionDesign | PanelDesign) -> dict[str, float]:
-    """Each step's value by its symbol, with forces in kN."""
+    """Return each calculation step's value by its symbol, with forces in kN."""
     return {step.symbol: step.value / N_PER_KN for step in design.steps}
 
 
 def stiffness_in_thousands(design: ConnectionDesign) -> float:
-    """K_j in 10³ kN·m/rad, as Oba et al. give it."""
+    """Return K_j in 10³ kN·m/rad, as Oba et al. give it."""
     return (design.stiffness or 0) / 1e3

@@ -1,1 +1,1 @@
-"""Designs and results as plain values, CSV and text."""
+"""These modules turn designs and results into plain values, CSV and text."""

@@ -1,4 +1,4 @@
-"""What a building adds to the tables of text."""
+"""A building adds its own rows and lines to the tables of text."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -15,14 +15,14 @@ def _counted(names: Iterable[str]) -> str:
 
 
 def building_floor_headings(units: Display) -> list[str]:
-    """Five of words, and then those of numbers."""
+    """Return the headings of a building's table of floors: five over words, and then those over numbers."""
     quantities = {"Height": "mm", "Weight": "kN", "Mass": "t", "Its radius of gyration": "mm"}
     words = ["Storey", "Columns", *(f"Beams along {name}" for name in AXES), "Connections"]
     return [*words, *map(units.heading, quantities, quantities.values()), units.heading("Its centre", "mm")]
 
 
 def building_floor_row(structure: Structure, floor: Floor, storey: int, units: Display) -> list[str]:
-    """A storey's columns, and the floor above it."""
+    """Return the row for a storey's columns and the floor above it."""
     layout = structure.layout
     columns = [member for member in layout.members if member.kind == "column" and not member.turned]
     beams = [member for member in layout.members if member.kind == "beam" and member.start.y == floor.y]
@@ -41,7 +41,7 @@ def building_floor_row(structure: Structure, floor: Floor, storey: int, units: D
 
 
 def building_lines(result: Result) -> dict[str, str]:
-    """How it was loaded in plan, and what that does to its joints."""
+    """Return lines that say how a building was loaded in plan, and what that does to its joints."""
     layout = structure_of(result.design).layout
     lines = {"Floors": "rigid in their planes"}
     if result.model.analysis.type != "modal":

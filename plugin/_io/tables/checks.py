@@ -1,4 +1,4 @@
-"""A frame's joint checks in brief, for the terminal and the report."""
+"""The terminal and the report show a frame's joint checks in brief."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ _TIE = 9
 
 @dataclass(frozen=True)
 class FloorRow:
-    """Floors in a row that are built alike, with the least of each ratio to the beams."""
+    """A ``FloorRow`` stands for successive floors that are built alike, with the least of each ratio to the beams."""
 
     floors: str
     connection_ratio: float | None
@@ -25,7 +25,7 @@ class FloorRow:
     column_ratio: float | None
     yields_first: str
     at_45: tuple[float | None, ...] = ()
-    """A building's three ratios again."""
+    """A building has the three ratios again, for a sway at 45°."""
 
     @property
     def ratios(self) -> tuple[float | None, ...]:
@@ -33,7 +33,7 @@ class FloorRow:
 
 
 def _drawing_of(joint: PlacedJoint) -> object:
-    """Equal for joints with the same column, beams, connections and panel."""
+    """Return a key that is equal for joints with the same column, beams, connections and panel."""
     ends = frozenset((joint.design.beams[side], name) for side, name in joint.connection_names.items())
     return joint.design.column, ends, joint.design.panel.stiffness
 
@@ -43,7 +43,7 @@ def _likeness(joint: PlacedJoint) -> object:
 
 
 def floor_rows(design: FrameDesign) -> list[FloorRow]:
-    """From the lowest floor up."""
+    """Return a row for each run of like floors, from the lowest floor up."""
     by_height: dict[float, list[PlacedJoint]] = {}
     levels = {node.name: node.y for node in structure_of(design).joints}
     for joint in design.joints:
@@ -77,17 +77,17 @@ def _floor_row(name: str, joints: list[PlacedJoint], axes: int) -> FloorRow:
 
 
 def in_each_plane(joint: PlacedJoint) -> list[PlacedJoint]:
-    """A building's joint as each of its frames has it, or a plane frame's as it is."""
+    """Return a building's joint as each of its frames has it, or a plane frame's joint as it is."""
     return list(joint.planes.values()) or [joint]
 
 
 def least_given(values: Iterable[float | None]) -> float | None:
-    """The least of those that are not None."""
+    """Return the least of the values that are not None."""
     return min((value for value in values if value is not None), default=None)
 
 
 def worst_joints(design: FrameDesign) -> list[PlacedJoint]:
-    """The worst joint under each failed rule, then the worst of each other drawing."""
+    """Return the worst joint under each failed rule, and then the worst of each other drawing."""
     worst = {}
     for failed in design.failed_checks:
         joint = min(design.joints, key=partial(_rank, rule=failed.rule))
@@ -101,7 +101,7 @@ def worst_joints(design: FrameDesign) -> list[PlacedJoint]:
 
 
 def _rank(joint: PlacedJoint, rule: str = "") -> tuple[float, int]:
-    """By the least margin, under one rule or all. Interior joints win ties."""
+    """Rank a joint by its least margin, under one rule or under all. Interior joints win ties."""
     margins = [check.value / check.limit for check in joint.all_checks if rule in ("", check.rule)]
     return round(min(margins, default=inf), _TIE), -len(joint.design.beams)
 
@@ -116,7 +116,7 @@ def what_governs(connection: ConnectionDesign, units: Display) -> str:
 
 
 def other_formulas(connection: ConnectionDesign, units: Display) -> list[str]:
-    """What the paper's formula and the fitted one give, for each that is not just what the spring has."""
+    """Return a line each for the paper's formula and the fitted one, if it differs from what the spring has."""
     lines = []
     for name, K_j, jM_y in (
         ("the paper's formula", connection.formula_stiffness, connection.formula_yield_moment),

@@ -1,4 +1,4 @@
-"""The units in which the report and the terminal show numbers. Stored files keep theirs."""
+"""The report and the terminal show numbers in the user's choice of units. Stored files keep their own."""
 
 import re
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ _SYSTEMS: dict[str, dict[str, tuple[str, float]]] = {
 
 
 def figures(value: float | None) -> str:
-    """Four of them, or a whole number."""
+    """Return a value as text, with four figures or as a whole number."""
     if value is None:
         return "–"
     if abs(value) >= _SHOWN_WHOLE_FROM:
@@ -53,7 +53,7 @@ def figures(value: float | None) -> str:
 
 @dataclass(frozen=True)
 class Display:
-    """Each method takes one of boxjoint's own units, such as ``"kN·m/rad"``. One that it does not know stays."""
+    """A ``Display`` converts from boxjoint's own units, such as ``"kN·m/rad"``. A unit that it does not know stays."""
 
     system: str = "SI"
 
@@ -66,14 +66,14 @@ class Display:
         return self._unit(unit)[0]
 
     def per(self, unit: str) -> float:
-        """What a value is multiplied by."""
+        """Return the factor that converts a value from this unit to the one that is shown."""
         return 1 / self._unit(unit)[1]
 
     def heading(self, quantity: str, unit: str) -> str:
         return f"{quantity} ({self.name(unit)})"
 
     def number(self, value: float | None, unit: str, unconverted: str = "") -> str:
-        """With four figures; or, where the unit stays, in the format ``unconverted`` if one is given."""
+        """Return a value with four figures; or, where its unit stays, in the format ``unconverted`` if one is given."""
         if unconverted and self.per(unit) == 1:
             return format(value, unconverted)
         return figures(None if value is None else value * self.per(unit))
@@ -96,7 +96,7 @@ SI = Display()
 
 
 def display_in(units: str) -> Display:
-    """By a system's name, however it is spelt."""
+    """Return the ``Display`` for a system of units, however its name is spelt."""
     for system in _SYSTEMS:
         if folded(re.sub("[–—·,]", "-", str(units))) == folded(system):
             return Display(system)

@@ -1,4 +1,4 @@
-"""What governs a run, in sentences."""
+"""These functions say in sentences what governs a run."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _WORTH_NAMING = 0.005
 
 
 def outcome(result: Result) -> str:
-    """How the run ended, if it did not stop early."""
+    """Say how a run ended, if it did not stop early."""
     analysis = result.model.analysis
     if isinstance(analysis, Pushover):
         return f"The push reached R = {analysis.max_drift:g} rad."
@@ -25,7 +25,7 @@ def outcome(result: Result) -> str:
 
 
 def fatigue_lines(result: Result) -> Iterator[str]:
-    """The first spring to pass each curve. None if all stay within them."""
+    """Yield a line for the first spring to pass each fatigue curve, and none if all stay within them."""
     first = {crossing.curve: crossing for crossing in reversed(result.fatigue_crossings)}
     for curve in ("given", "design", "test"):
         if crossing := first.get(curve):
@@ -38,7 +38,7 @@ def fatigue_lines(result: Result) -> Iterator[str]:
 
 
 def worst_storey(result: Result) -> int:
-    """The one that drifts most, from 0."""
+    """Return the index, from 0, of the storey that drifts most."""
     return int(np.abs(result.storey_drift).max(axis=0).argmax())
 
 
@@ -51,7 +51,7 @@ def _shares(parts: dict[str, float]) -> str:
 
 
 def governing_lines(result: Result, units: Display) -> Iterator[str]:
-    """The part that yields first, those that dissipate and deform, and the worst storey."""
+    """Yield lines on the part that yields first, the parts that dissipate and deform, and the worst storey."""
     if not result.drift.any():
         yield from _by_statics(result)
         return

@@ -1,4 +1,4 @@
-"""The few figures by which runs are compared."""
+"""Runs are compared by a few headline figures."""
 
 import numpy as np
 
@@ -17,12 +17,12 @@ HEADLINE_QUANTITIES = {
     "peak_twist_rad": ("Peak twist of a floor", "rad"),
 }
 PLAN_KEYS = ("peak_corner_drift_rad", "peak_twist_rad")
-"""Those that only a building has."""
+"""Only a building has these figures."""
 HEADLINE_NAMES = {key: f"{name} ({unit})" for key, (name, unit) in HEADLINE_QUANTITIES.items()}
 
 
 def headline(result: Result) -> dict[str, float | None]:
-    """By the keys of ``HEADLINE_NAMES``; None where one does not apply."""
+    """Return a run's figures by the keys of ``HEADLINE_NAMES``, with None where one does not apply."""
     return {
         "peak_shear_kN": _peak(result.shear),
         "initial_stiffness_kN_per_rad": result.initial_stiffness,
@@ -43,7 +43,7 @@ def _peak(values: Array | None) -> float | None:
 
 
 def against_rigid(result: Result, rigid: Result) -> dict[str, dict[str, float]]:
-    """Each figure that both runs have, with its ratio."""
+    """Return each figure that both a run and its rigid-jointed counterpart have, with their ratio."""
     of_rigid = headline(rigid)
     compared = {}
     for key, own in headline(result).items():

@@ -1,4 +1,4 @@
-"""The model as it was understood, in tables of text."""
+"""Tables of text show the model as it was understood."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -27,7 +27,7 @@ _PATTERNS = {
 
 
 class TextTable(NamedTuple):
-    """The first ``words`` columns hold text, and the rest numbers."""
+    """A ``TextTable`` has text in its first ``words`` columns, and numbers in the rest."""
 
     headings: list[str]
     rows: list[list[str]]
@@ -59,7 +59,7 @@ def _steel(part: SteelMember, units: Display) -> str:
 
 
 def members_table(structure: Structure, units: Display) -> TextTable:
-    """Each beam and column that the frame uses."""
+    """Return a table of each beam and column that the frame uses."""
     parts = {(member.placed.part_kind, member.placed.part): member.part for member in structure.distinct_members}
     quantities = {"A": "mm²", "I": "mm⁴", "Z_p": "mm³", "f_y": "MPa", "f_u": "MPa", "E": "MPa", "M_p": "kN·m"}
     rows = []
@@ -73,7 +73,7 @@ def members_table(structure: Structure, units: Display) -> TextTable:
 
 
 def _keys(description: Description, units: Display) -> str:
-    """With the strengths that a grade gave, and without the keys that are none."""
+    """Return a description's keys as text, with the strengths that a grade gave and without the keys that are None."""
     told = []
     for key in sorted(type(description).model_fields, key=lambda key: key in ("fy", "fu", "grade", "overstrength")):
         value = getattr(description, key)
@@ -91,7 +91,7 @@ def _places(names: list[str], of_all: int) -> str:
 
 
 def joints_table(structure: Structure, units: Display) -> TextTable:
-    """Each connection, kind of panel and kind of base."""
+    """Return a table of each connection, each kind of panel and each kind of base."""
     layout = structure.layout
     model = structure.model
     used = dict.fromkeys(beam.connection for joint in layout.joints for beam in layout.beams_at(joint).values())
@@ -150,7 +150,7 @@ def _floor_row(structure: Structure, floor: Floor, storey: int, units: Display) 
 
 
 def floors_table(result: Result, units: Display) -> TextTable | None:
-    """From the roof down, for a frame of storeys."""
+    """Return a table of the floors from the roof down, or None unless the frame has storeys."""
     structure = structure_of(result.design)
     if not structure.layout.results_by_storey:
         return None
@@ -172,7 +172,7 @@ def _member_models(members: Iterable[FrameMember]) -> str:
 
 
 def analysis_lines(result: Result, units: Display) -> dict[str, str]:
-    """What the frame was loaded by, and how."""
+    """Return lines that say what the frame was loaded by, and how."""
     structure = structure_of(result.design)
     layout = structure.layout
     weight = sum(map(layout.tributary_load, layout.nodes)) + sum(floor.leaning_weight for floor in layout.floors)

@@ -1,4 +1,4 @@
-"""A time history's ground motion, as it was applied."""
+"""These functions describe a time history's ground motion as it was applied."""
 
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ from .display import Display
 
 
 class Intensity(NamedTuple):
-    """A measure's key in the saved files, its name and its unit."""
+    """An ``Intensity`` is a measure of a motion, with its key in the saved files, its name and its unit."""
 
     key: str
     name: str
@@ -25,7 +25,7 @@ MOTION_KEYS = ("motion_scale", "scaled_to", *(measure.key for measure in INTENSI
 
 
 def motion_figures(result: Result) -> dict[str, Any]:
-    """By ``MOTION_KEYS``; empty if the ground did not move. Of two components they are the geometric means.
+    """Return the motion's figures by ``MOTION_KEYS``; none with no motion. Two components give geometric means.
 
     Sa is at the first period along the shaking, unless it was scaled at another.
     """
@@ -40,7 +40,7 @@ def motion_figures(result: Result) -> dict[str, Any]:
 
 
 def intensities_text(result: Result, applied: dict[str, Any], units: Display) -> str:
-    """``applied`` is what ``motion_figures`` gives."""
+    """Return the motion's intensities as text. ``applied`` is what ``motion_figures`` gives."""
     told = []
     for key, name, unit in INTENSITIES.values():
         in_g = f" ({applied[key] / GRAVITY:.3g} g)" if unit == "m/s²" and units.name(unit) != "g" else ""

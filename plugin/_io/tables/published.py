@@ -1,4 +1,4 @@
-"""Published numbers beside ours, and the same as Markdown."""
+"""A table sets published numbers beside ours, and can be written as Markdown."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,8 +6,8 @@ from statistics import mean
 from typing import Literal
 
 Evidence = Literal["calibrated", "independent", "reproduced"]
-""""calibrated" where choices were made with the numbers in view, "reproduced" where a published formula is only
-evaluated again, and otherwise "independent"."""
+"""Evidence is "calibrated" where choices were made with the numbers in view, "reproduced" where a published formula
+is only evaluated again, and otherwise "independent"."""
 
 Reference = Literal["formula", "fe", "test"]
 
@@ -16,7 +16,7 @@ _NARROWEST_COLUMN = 3
 
 @dataclass(frozen=True)
 class Compared:
-    """Our value, and the paper's by formula, by finite elements and by test, where it has them."""
+    """A ``Compared`` holds our value, and the paper's by formula, by finite elements and by test, where it has them."""
 
     specimen: str
     ours: float
@@ -28,7 +28,7 @@ class Compared:
 
 @dataclass(frozen=True)
 class Table:
-    """One quantity of one paper, for each of its specimens."""
+    """A ``Table`` holds one quantity of one paper, for each of its specimens."""
 
     key: str
     paper: str
@@ -39,12 +39,12 @@ class Table:
     fe_name: str = "Paper's FE"
 
     def ratios(self, column: Reference) -> list[float]:
-        """Ours over the paper's, for each specimen that has that column."""
+        """Return our value over the paper's, for each specimen that has that column."""
         return [row.ours / value for row in self.rows if (value := getattr(row, column))]
 
 
 def references_of(table: Table) -> dict[Reference, str]:
-    """The columns that some specimen has, with their names."""
+    """Return the paper's columns that some specimen has, with their names."""
     names: dict[Reference, str] = {"formula": table.formula_name, "fe": table.fe_name, "test": "Test"}
     return {column: name for column, name in names.items() if table.ratios(column)}
 
@@ -64,7 +64,7 @@ def _shown(value: float) -> str:
 
 
 def markdown(table: Table) -> str:
-    """With a ratio beside each reference, and the mean errors below."""
+    """Return a table as Markdown, with a ratio beside each reference and the mean errors below."""
     rows = table.rows
     columns = [
         ["Specimen", *(row.specimen for row in rows), "Mean error"],
@@ -83,7 +83,7 @@ def markdown(table: Table) -> str:
 
 
 def grid(columns: list[list[str]]) -> str:
-    """A Markdown table. Each column begins with its heading."""
+    """Return a Markdown table of these columns, each of which begins with its heading."""
     padded = []
     for heading, *cells in columns:
         width = max(_NARROWEST_COLUMN, len(heading), *map(len, cells))
@@ -92,7 +92,7 @@ def grid(columns: list[list[str]]) -> str:
 
 
 def with_block(page: str, key: str, text: str) -> tuple[str, int]:
-    """A page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many such places it has."""
+    """Return the page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many there are."""
     start = f"<!-- {key} -->\n"
     return re.subn(
         re.escape(start) + ".*?<!-- end -->", lambda _: f"{start}{text}\n<!-- end -->", page, flags=re.DOTALL
@@ -100,7 +100,7 @@ def with_block(page: str, key: str, text: str) -> tuple[str, int]:
 
 
 def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
-    """A page with its marked places rewritten, and how many it has.
+    """Return the page with its marked places rewritten, and how many it has.
 
     A table goes between ``<!-- key -->`` and ``<!-- end -->``, and a mean error after ``<!-- key fe -->`` or the like.
     The largest error goes after ``<!-- key fe worst -->``.

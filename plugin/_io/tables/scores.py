@@ -1,4 +1,4 @@
-"""Predictions beside laboratory tests, as Markdown and as rows."""
+"""Predictions are set beside laboratory tests, as Markdown and as rows."""
 
 import re
 from dataclasses import dataclass, field
@@ -14,22 +14,22 @@ PANEL_SHEAR = "Panel shear (kN)"
 
 @dataclass(frozen=True)
 class RecordScore:
-    """A prediction beside one laboratory test. Ratios are predicted over measured.
+    """A ``RecordScore`` sets a prediction beside one laboratory test. Its ratios are predicted over measured.
 
     Attributes:
         group: The name of the test's folder.
-        name: The specimen's.
+        name: The specimen's name.
         reference: Who ran the test.
         doubtful: Whether the folder's table marks it so. It is then left out of the means.
         problem: Why it could not be scored, or only in part; otherwise empty. That too leaves it out of the means.
-        peak_ratio: Of the largest force.
-        energy_ratio: Of the dissipated energy.
-        rms_error: Of the force, weighted by travel, over the measured peak.
+        peak_ratio: The ratio of the largest force.
+        energy_ratio: The ratio of the dissipated energy.
+        rms_error: The RMS error in force, weighted by travel, over the measured peak.
         measured_loss: How far the record has travelled, in rad, when it has lost a fifth of its strength.
-        predicted_loss: The same of the model's first spring to do so. None, as above, if that never happens.
+        predicted_loss: That travel when the model's first spring has lost a fifth. Each is None if that never happens.
         force: What was compared, with its unit.
         measured: The record's deformations and forces.
-        predicted: The model's.
+        predicted: The model's deformations and forces.
     """
 
     group: str
@@ -51,14 +51,14 @@ _COLUMNS = ("group", "name", "doubtful", "peak_ratio", "energy_ratio", "rms_erro
 
 
 def score_rows(scores: list[RecordScore]) -> list[list[Any]]:
-    """A heading, and a row for each test."""
+    """Return a heading, and a row for each test."""
     heading = [*_COLUMNS, "measured_loss_travel_rad", "predicted_loss_travel_rad", "problem", "reference"]
     keys = (*_COLUMNS, "measured_loss", "predicted_loss", "problem", "reference")
     return [heading, *([getattr(score, key) for key in keys] for score in scores)]
 
 
 def by_group(scores: list[RecordScore]) -> dict[str, list[RecordScore]]:
-    """In the order in which they come."""
+    """Group the scores by their folders, in the order in which they come."""
     groups: dict[str, list[RecordScore]] = {}
     for score in scores:
         groups.setdefault(score.group, []).append(score)
@@ -66,7 +66,7 @@ def by_group(scores: list[RecordScore]) -> dict[str, list[RecordScore]]:
 
 
 def _plain(text: str) -> str:
-    """A user's text, which Markdown must take for nothing else."""
+    """Escape a user's text, so that Markdown takes it for nothing else."""
     one_line = "".join(c if c.isprintable() else " " for c in text)
     return re.sub(r"([\\`*\[\]<>|&]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", one_line)
 
@@ -79,7 +79,7 @@ def _spread(values: list[float | None]) -> str:
 
 
 def means_markdown(scores: list[RecordScore]) -> str:
-    """A row for each folder, over its sound tests."""
+    """Return a Markdown table with a row for each folder, of the means over its sound tests."""
     rows = [["Folder", "Sound, of all", "Peak", "Energy", "RMS error", "Loss of a fifth found", "Falsely found"]]
     for group, tests in by_group(scores).items():
         sound = [test for test in tests if not (test.doubtful or test.problem)]
@@ -100,7 +100,7 @@ def means_markdown(scores: list[RecordScore]) -> str:
 
 
 def tests_markdown(scores: list[RecordScore]) -> str:
-    """A row for each test."""
+    """Return a Markdown table with a row for each test."""
 
     def shown(value: float | None, form: str) -> str:
         return "–" if value is None else format(value, form)
@@ -115,7 +115,7 @@ def tests_markdown(scores: list[RecordScore]) -> str:
 
 
 def scores_markdown(scores: list[RecordScore]) -> str:
-    """The means, then each folder's tests with the people who ran them."""
+    """Return the means as Markdown, and then each folder's tests with the people who ran them."""
     parts = ["Predicted over measured: the mean ± the standard deviation of the sound tests.\n", means_markdown(scores)]
     for group, tests in by_group(scores).items():
         parts += [f"**{_plain(group)}**\n", tests_markdown(tests)]

@@ -1,4 +1,4 @@
-"""A design or a result as plain values."""
+"""A summary gives a design or a result as plain values."""
 
 from dataclasses import asdict
 from importlib.metadata import version
@@ -15,11 +15,11 @@ from ....springs._joint import DiagonalRatios, Kind
 from .motion import motion_figures
 
 RESULT_FORMAT = 1
-"""Of every JSON file that boxjoint writes."""
+"""Every JSON file that boxjoint writes states this version of its format."""
 
 
 def summary(result: Result | FrameDesign) -> dict[str, Any]:
-    """What ``summary.json`` holds for a result, or what ``check --json`` prints for a design.
+    """Return what ``summary.json`` holds for a result, or what ``check --json`` prints for a design.
 
     Args:
         result: A ``Result`` or a ``FrameDesign``.

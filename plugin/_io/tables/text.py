@@ -1,4 +1,4 @@
-"""Plain values as JSON and CSV."""
+"""Plain values are written as JSON and CSV."""
 
 import csv
 import io
@@ -14,12 +14,12 @@ _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 
 
 def json_text(values: dict[str, Any]) -> str:
-    """Strict JSON, which has no NaN."""
+    """Return the values as strict JSON, which has no NaN."""
     return json.dumps(values, indent=2, allow_nan=False) + "\n"
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """CSV in which no text can act as a spreadsheet formula."""
+    """Return the rows as CSV in which no text can act as a spreadsheet formula."""
     text = io.StringIO()
     csv.writer(text).writerows(map(_cell, row) for row in rows)
     return text.getvalue()
@@ -34,7 +34,7 @@ def _cell(value: object) -> object:
 
 
 def numbers_csv(columns: Columns) -> str:
-    """The same for columns of nothing but numbers, many times faster."""
+    """Return columns of nothing but numbers as CSV, many times faster than ``csv_text`` would."""
     rows = np.column_stack(list(columns.values())) + 0.0  # adding zero turns −0 into 0
     line = ",".join("%.10g" for _ in columns) + "\r\n"
     return csv_text([columns]) + "".join(line % tuple(row) for row in rows.tolist())

@@ -1,4 +1,4 @@
-"""A sweep's folder: which cases it holds, and their table."""
+"""A sweep's folder holds its finished cases, and their table."""
 
 import hashlib
 import json
@@ -31,7 +31,7 @@ from .worker import Outcome
 
 TABLE = "cases.csv"
 SPARE_TABLE = "cases.new.csv"
-"""Is written while a spreadsheet holds the other."""
+"""This table is written while a spreadsheet holds the other one open."""
 
 _COLUMNS = (
     "status",
@@ -59,7 +59,7 @@ _MOTIONS_KEPT = 256
 
 
 class Study:
-    """A case's name is a hash of all that decides its result, so a changed model never passes for a finished one.
+    """A ``Study`` names a case by a hash of all that decides its result, so a changed one never passes for finished.
 
     ``home`` is the folder from which a case's relative ``record`` is taken.
     """
@@ -110,7 +110,7 @@ class Study:
         return Job(digest.hexdigest()[:_NAME_LENGTH], data, motion)
 
     def jobs(self) -> Iterator[Job]:
-        """The missing cases, made one at a time."""
+        """Return the jobs of the missing cases, which are made one at a time."""
         return (self._job(case)._replace(name=name) for name, case in self.missing.items())
 
     def _recall(self, name: str, retry_failed: bool) -> bool:
@@ -138,7 +138,7 @@ class Study:
         write_files(self.folder / "cases", files)
 
     def rows(self) -> list[dict[str, Any]]:
-        """One for each finished case, in the cases' order."""
+        """Return a row for each finished case, in the cases' order."""
         own_values = {key: self._own_value(key) for key in self.keys}
         return [
             own_values | case | {column: self._results[name].get(column) for column in _COLUMNS}
@@ -154,7 +154,7 @@ class Study:
             return None
 
     def write_table(self, name: str = TABLE) -> str:
-        """Returns why it could not, if so. A spreadsheet that has the file open must not end the sweep."""
+        """Write the table, and return why if that fails. A spreadsheet that has it open must not end the sweep."""
         rows = [[_cell(value) for value in row.values()] for row in self.rows()]
         try:
             write_files(self.folder, {name: csv_text([[*self.keys, *_COLUMNS], *rows])})
