@@ -48,7 +48,7 @@ def _options(_: _Version = False) -> None:
 
 
 def _hush_engine() -> None:
-    """Close the error stream, to which OpenSees prints "Process 0 Terminating" after Python has finished."""
+    """Silence the error stream, to which OpenSees prints "Process 0 Terminating" after Python has finished."""
     sys.stderr.flush()
     os.dup2(os.open(os.devnull, os.O_WRONLY), _STDERR)
 

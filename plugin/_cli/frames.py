@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from ...frames._input import Model
 from ...frames._results import Result, without_verdict
@@ -37,20 +37,9 @@ from .design_text import advice_lines, design_text, failed_lines
 
 _MOST_FAILURES = 10
 
-_Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
-_VersusRigid = Annotated[bool, typer.Option("--versus-rigid", help="Also run it with rigid joints, and compare.")]
-_ExampleName = Annotated[str | None, typer.Argument(help="Leave it out for the list.")]
-_ScriptFile = Annotated[Path | None, typer.Option(help="The file to write; printed if left out.")]
-_Solid = Annotated[bool, typer.Option("--solid", help="Write a connection's solid model for Abaqus or CalculiX.")]
-_Tcl = Annotated[bool, typer.Option("--tcl", help="Write the script for OpenSees's Tcl interpreter.")]
-_Joint = Annotated[str | None, typer.Option(help="With --solid: the joint's name, where they differ.")]
-_Side = Annotated[str | None, typer.Option(help="With --solid: left or right, where they differ.")]
-_Pull = Annotated[bool, typer.Option("--pull", help="With --solid: pull one flange, as in a tensile test.")]
-_Refinement = Annotated[int, typer.Option(help="With --solid: cut each brick into this many along each edge.")]
-
 
 def check(model: ModelFile, as_json: AsJson = False, units: Units = "SI") -> None:
-    """Print the springs' properties and the design checks, with no frame analysis."""
+    """Print the springs and design checks, with no frame analysis."""
     shown = display_in(units)
     loaded = load_model(model)
     design = _api.runnable_design(loaded, motion_of(loaded))
@@ -62,7 +51,11 @@ def check(model: ModelFile, as_json: AsJson = False, units: Units = "SI") -> Non
 
 
 def run(
-    model: ModelFile, out: OutFolder, report: _Report = True, versus_rigid: _VersusRigid = False, units: Units = "SI"
+    model: ModelFile,
+    out: OutFolder,
+    report: Annotated[bool, Option(help="Write report.html and the figures.")] = True,
+    versus_rigid: Annotated[bool, Option("--versus-rigid", help="Also run it with rigid joints, and compare.")] = False,
+    units: Units = "SI",
 ) -> None:
     """Run the model's analysis."""
     shown = display_in(units)
@@ -121,7 +114,7 @@ def _event_lines(result: Result, units: Display) -> Iterator[str]:
         yield f"summary.json lists all {len(result.failures)} springs that failed"
 
 
-def example(name: _ExampleName = None) -> None:
+def example(name: Annotated[str | None, Argument(help="Leave it out for the list.")] = None) -> None:
     """List the bundled model files, or print one."""
     if name:
         print(example_text(name), end="")
@@ -132,13 +125,13 @@ def example(name: _ExampleName = None) -> None:
 
 def export(
     model: ModelFile,
-    out: _ScriptFile = None,
-    solid: _Solid = False,
-    joint: _Joint = None,
-    side: _Side = None,
-    pull: _Pull = False,
-    refinement: _Refinement = 1,
-    tcl: _Tcl = False,
+    out: Annotated[Path | None, Option(help="The file to write; printed if left out.")] = None,
+    solid: Annotated[bool, Option("--solid", help="Write a connection's solid model for Abaqus or CalculiX.")] = False,
+    joint: Annotated[str | None, Option(help="With --solid: the joint's name, where they differ.")] = None,
+    side: Annotated[str | None, Option(help="With --solid: left or right, where they differ.")] = None,
+    pull: Annotated[bool, Option("--pull", help="With --solid: pull one flange, as in a tensile test.")] = False,
+    refinement: Annotated[int, Option(help="With --solid: cut each brick into this many along each edge.")] = 1,
+    tcl: Annotated[bool, Option("--tcl", help="Write the script for OpenSees's Tcl interpreter.")] = False,
 ) -> None:
     """Write a stand-alone OpenSeesPy or Tcl script that repeats the run, or a connection's solid model."""
     if solid and tcl:

@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import current_thread, main_thread
 from typing import Annotated, Any
 
-import typer
+from typer import Exit, Option
 
 from ...springs._core import InputError
 from .._io import INTENSITIES, check_folder, json_text
@@ -19,37 +19,15 @@ from .common import AsJson, ModelFile, OutFolder, figure_folder, printable, stop
 
 _KILLED_BY_SIGNAL = 128
 
-_TablesFolder = Annotated[Path, typer.Option(help="The folder for the tables and the parity plot.")]
-_Solid = Annotated[bool, typer.Option("--solid", help="Add the solid model's comparisons, which take minutes.")]
-_Docs = Annotated[Path | None, typer.Option(help="A page whose marked tables are to be rewritten.")]
-_Records = Annotated[Path | None, typer.Option(metavar="FOLDER", help="Score these laboratory tests instead.")]
-_Members = Annotated[str | None, typer.Option(help="With --records: how members are modelled; by default calibrated.")]
-
-_Vary = Annotated[list[str] | None, typer.Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")]
-_Cases = Annotated[Path | None, typer.Option(help="A table with keys as headings and a case in each row.")]
-_Workers = Annotated[int | None, typer.Option(help="Local workers; by default one for each core.")]
-_Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")]
-_Timeout = Annotated[float, typer.Option(help="Seconds that one case may take.")]
-_RetryFailed = Annotated[bool, typer.Option("--retry-failed", help="Run crashed and timed-out cases again.")]
-
-_Ratio = Annotated[float, typer.Option(help="The least jM_y/jM_bp.")]
-_Stiffness = Annotated[float | None, typer.Option(help="The least K_j, in kN*m/rad.")]
-_Connection = Annotated[str | None, typer.Option(help="Which one, if the frame has several.")]
-_Thicknesses = Annotated[str | None, typer.Option(metavar="A,B,C", help="Stock thicknesses, in mm.")]
-_Depths = Annotated[
-    str | None, typer.Option(metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range.")
-]
-_ChartFolder = Annotated[
-    Path | None, typer.Option(help="The folder for the chart; by default the current one, and none with --json.")
-]
-
 
 def validate(
-    out: _TablesFolder = Path("validation"),
-    solid: _Solid = False,
-    docs: _Docs = None,
-    records: _Records = None,
-    members: _Members = None,
+    out: Annotated[Path, Option(help="The folder for the tables and the parity plot.")] = Path("validation"),
+    solid: Annotated[bool, Option("--solid", help="Add the solid model's comparisons, which take minutes.")] = False,
+    docs: Annotated[Path | None, Option(help="A page whose marked tables are to be rewritten.")] = None,
+    records: Annotated[Path | None, Option(metavar="FOLDER", help="Score these laboratory tests instead.")] = None,
+    members: Annotated[
+        str | None, Option(help="With --records: how members are modelled; by default calibrated.")
+    ] = None,
 ) -> None:
     """Set every published number beside ours, or a folder of laboratory tests beside their predictions."""
     from .. import _validation
@@ -78,12 +56,12 @@ def validate(
 def sweep(
     model: ModelFile,
     out: OutFolder,
-    vary: _Vary = None,
-    cases: _Cases = None,
-    workers: _Workers = None,
-    scheduler: _Scheduler = None,
-    timeout: _Timeout = 3600,
-    retry_failed: _RetryFailed = False,
+    vary: Annotated[list[str] | None, Option(metavar="KEY=A,B,C", help="Values of a key; several make a grid.")] = None,
+    cases: Annotated[Path | None, Option(help="A table with keys as headings and a case in each row.")] = None,
+    workers: Annotated[int | None, Option(help="Local workers; by default one for each core.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use this Dask cluster.")] = None,
+    timeout: Annotated[float, Option(help="Seconds that one case may take.")] = 3600,
+    retry_failed: Annotated[bool, Option("--retry-failed", help="Run crashed and timed-out cases again.")] = False,
 ) -> None:
     """Run many variants of a model. The same command resumes an interrupted sweep."""
     from .._studies.sweeps import sweep as sweeping
@@ -105,7 +83,7 @@ def sweep(
     except KeyboardInterrupt as interrupt:
         print("Interrupted. The finished cases are saved; the same command does the rest.", file=sys.stderr)
         number = interrupt.args[0] if interrupt.args else signal.SIGINT
-        raise typer.Exit(_KILLED_BY_SIGNAL + number) from None
+        raise Exit(_KILLED_BY_SIGNAL + number) from None
     statuses = Counter(row["status"] for row in rows)
     print(", ".join(f"{count} {status}" for status, count in statuses.items()))
     _print_ida(rows)
@@ -159,15 +137,19 @@ def _ended_like_ctrl_c() -> Iterator[None]:
 
 def size(
     model: ModelFile,
-    ratio: _Ratio = 1.0,
-    stiffness: _Stiffness = None,
-    connection: _Connection = None,
-    thicknesses: _Thicknesses = None,
-    depths: _Depths = None,
+    ratio: Annotated[float, Option(help="The least jM_y/jM_bp.")] = 1.0,
+    stiffness: Annotated[float | None, Option(help="The least K_j, in kN*m/rad.")] = None,
+    connection: Annotated[str | None, Option(help="Which one, if the frame has several.")] = None,
+    thicknesses: Annotated[str | None, Option(metavar="A,B,C", help="Stock thicknesses, in mm.")] = None,
+    depths: Annotated[
+        str | None, Option(metavar="A,B,C", help="Depths to try, in mm; by default every 5 mm of the tested range.")
+    ] = None,
     as_json: AsJson = False,
-    out: _ChartFolder = None,
+    out: Annotated[
+        Path | None, Option(help="The folder for the chart; by default the current one, and none with --json.")
+    ] = None,
 ) -> None:
-    """Find the lightest exterior diaphragm that is strong and stiff enough."""
+    """Find the lightest exterior diaphragm strong and stiff enough."""
     from .._studies import size as fitting
 
     found = fitting.size(
