@@ -11,4 +11,4 @@ from .loops import plot
 from .page import notebook_html, report_files
 from .parity import parity_plot
 from .style import figure_files, rendered
-from .sweep import sweep_files
+from .sweep import sweep_figure

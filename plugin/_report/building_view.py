@@ -19,7 +19,7 @@ from ...springs._core import Array
 from .._io import Display
 from .elevation import SUPPORTS, coloured_parts
 from .marks import mark_yielded
-from .style import FAILED, MODEL, Margins, legend_below, panels
+from .style import FAILED, GREY, MODEL, Margins, legend_below, panels
 
 # Seen from beyond the line Y1, turned and raised by these angles, at which a regular grid's lines stay apart.
 _TURN = radians(27)
@@ -31,7 +31,6 @@ _LEAST_SWAY = 1e-9  # mm
 _LARGEST_MARKER = 5.0  # points
 _MARKERS_IN_A_STOREY = 9
 _PIN_FROM_JOINT = 0.075  # of its beam's span
-_GREY = "#5c5c5c"
 
 _Where = Callable[[Node], Array]
 
@@ -88,15 +87,8 @@ def _grid_lines(view: _View, layout: Layout) -> None:
         for at in lines[axis]:
             ends = _seen([(other, at, 0) if axis else (at, other, 0) for other in (first, last)])
             view.axes.plot(*ends.T, color="#cccccc", linewidth=0.6, zorder=0, clip_on=False)
-            view.axes.text(
-                ends[0, 0],
-                ends[0, 1],
-                names[axis, at],
-                fontsize=7,
-                color=_GREY,
-                ha="left" if axis else "right",
-                va="top",
-            )
+            x, y = ends[0]
+            view.axes.text(x, y, names[axis, at], fontsize=7, color=GREY, ha="left" if axis else "right", va="top")
 
 
 def building_at_rest(result: Result, units: Display) -> Figure:
@@ -114,7 +106,7 @@ def building_at_rest(result: Result, units: Display) -> Figure:
     _direction(view, result)
     sizes = " × ".join(units.number(size, "mm") for size in np.ptp([_at_rest(node) for node in layout.nodes], axis=0))
     view.axes.set_title(f"{sizes} {units.name('mm')}, along {', '.join(AXES)} and z", fontsize=10, y=1)
-    legend_below(view.figure, view.axes, 3)
+    legend_below(view.axes, 3)
     return view.figure
 
 
@@ -164,5 +156,5 @@ def building_deformed(result: Result) -> Figure:
     view.axes.set_title(f"At {when}, sway × {scale:g}", fontsize=10, y=1)
     storey = np.diff(list(levels)).min() * view.points_in_a_mm
     size = min(_LARGEST_MARKER, storey / _MARKERS_IN_A_STOREY)
-    mark_yielded(view.figure, view.axes, result, lambda node: _seen(moved(node)), size, view.points_between)
+    mark_yielded(view.axes, result, lambda node: _seen(moved(node)), size, view.points_between)
     return view.figure

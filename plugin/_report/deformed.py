@@ -34,5 +34,5 @@ def deformed_frame(result: Result) -> Figure:
     view.axes.axhline(0, color=OTHER, linewidth=2, zorder=0, clip_on=False)
     view.axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale:g}", fontsize=10, y=1, pad=14)
     size = min(_LARGEST_MARKER, view.bay / _MARKERS_IN_A_BAY, view.storey / _MARKERS_IN_A_STOREY)
-    mark_yielded(view.figure, view.axes, result, moved.__getitem__, size, view.points_between)
+    mark_yielded(view.axes, result, moved.__getitem__, size, view.points_between)
     return view.figure

@@ -13,7 +13,7 @@ from ...frames._layout import AXES
 from ...frames._results import Result
 from ...springs._core import MM_PER_M
 from .._io import Display
-from .style import ACCENT, COLOURS, MODEL, Margins, hide, label, legend_below, panels
+from .style import ACCENT, COLOURS, MODEL, Margins, label, legend_below, panels
 
 _BY_AXIS = dict(zip(AXES, (COLOURS["beam"], COLOURS["connection"]), strict=True))
 _MODES_SHOWN = 6
@@ -59,7 +59,7 @@ def peaks_by_direction(result: Result, units: Display) -> Figure:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         axes.xaxis.set_major_locator(MaxNLocator(4))
         label(axes, name, "Storey" if axes is shear else "")
-    legend_below(figure, drift, 3)
+    legend_below(drift, 3)
     return figure
 
 
@@ -69,8 +69,9 @@ def building_modes(result: Result, plan: PlanResponse) -> Figure:
     gyration = np.sqrt([floor.inertia / floor.mass for floor in floors]) * MM_PER_M
     count = min(len(result.periods), _MODES_SHOWN)
     rows = ceil(count / 3)
-    figure, cells = panels(rows, 3, (9, 0.9 + 2.6 * rows), Margins(across=0.4, down=0.6, bottom=0.7), sharey=True)
-    for number, (axes, shape) in enumerate(zip(cells[:count], plan.mode_shapes, strict=False)):
+    margins = Margins(across=0.4, down=0.6, bottom=0.7)
+    figure, cells = panels(rows, 3, (9, 0.9 + 2.6 * rows), margins, count, sharey=True)
+    for number, (axes, shape) in enumerate(zip(cells, plan.mode_shapes, strict=False)):
         motions = np.vstack([np.zeros(3), shape * np.c_[np.full((len(floors), 2), MM_PER_M), gyration]])
         colours = {f"along {name}": colour for name, colour in _BY_AXIS.items()} | {"twist": COLOURS["panel"]}
         for values, (name, colour) in zip(motions.T / np.abs(motions).max(), colours.items(), strict=True):
@@ -78,6 +79,5 @@ def building_modes(result: Result, plan: PlanResponse) -> Figure:
         axes.set_xlim(-1.1, 1.1)
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         label(axes, "", "" if number % 3 else "Floor", f"T{number + 1} = {result.periods[number]:.3f} s")
-    hide(cells[count:])
-    legend_below(figure, cells[0], 3)
+    legend_below(cells[0], 3)
     return figure

@@ -32,10 +32,8 @@ def joint_drawing(joint: WorkedJoint, units: Display = SI) -> Figure:
     reach = half + furthest_hinge + _BEAM_SHOWN * half
     _plan(plan, joint, reach, units)
     _elevation(elevation, joint, reach, units)
-    for axes, middle, title in (
-        (plan, 0.25, units.heading("Plan at the flange", "mm")),
-        (elevation, 0.75, "Elevation"),
-    ):
+    titles = (units.heading("Plan at the flange", "mm"), "Elevation")
+    for axes, middle, title in zip((plan, elevation), (0.25, 0.75), titles, strict=True):
         axes.set_aspect("equal")
         axes.margins(0.08)
         axes.set_axis_off()

@@ -14,7 +14,7 @@ from ...frames._layout import Floor, Layout, Member, Node
 from ...frames._results import Result, details_of
 from .._io import Display
 from .frame_view import FrameView, frame_view
-from .style import FAILED, MODEL, Margins, colour_of, legend_below, shortened
+from .style import FAILED, GREY, MODEL, Margins, colour_of, legend_below, shortened
 
 _COLOURS = {
     "column": ("#1a1a1a", "#CC79A7", "#8c510a", "#762a83", "#777777", "#b2182b"),
@@ -69,9 +69,8 @@ def elevation(result: Result, units: Display) -> Figure:
     structure = structure_of(result.design)
     layout = structure.layout
     parts = coloured_parts(structure)
-    entries = (
-        sum(bool(part.legend) for part in parts) + len({(node.support, not node.base) for node in layout.nodes}) + 1
-    )
+    supports = {(node.support, not node.base) for node in layout.nodes}
+    entries = sum(bool(part.legend) for part in parts) + len(supports) + 1
     below = 0.6 + _LEGEND_ROW * ceil(entries / _LEGEND_COLUMNS)
     view = frame_view(layout, Margins(left=1.25, right=1.75, bottom=below, top=0.45))
 
@@ -81,7 +80,7 @@ def elevation(result: Result, units: Display) -> Figure:
     _sizes(view, layout, units)
     _gravity(view, layout, units)
     _lateral_loads(view, layout, details_of(result).floor_shares)
-    legend_below(view.figure, view.axes, _LEGEND_COLUMNS)
+    legend_below(view.axes, _LEGEND_COLUMNS)
     return view.figure
 
 
@@ -133,12 +132,11 @@ def _sizes(view: FrameView, layout: Layout, units: Display) -> None:
         for low, high in pairwise(places):
             text = units.number(high - low, "mm")
             if not (is_crowded and text == last):
-                at, offset = (
-                    (((low + high) / 2, 0), (0, -17)) if places is xs else ((xs[0], (low + high) / 2), (-72, 0))
-                )
-                _write(view, text, at, offset, color="#5c5c5c")
+                middle = (low + high) / 2
+                at, offset = ((middle, 0), (0, -17)) if places is xs else ((xs[0], middle), (-72, 0))
+                _write(view, text, at, offset, color=GREY)
             last = text
-    _write(view, units.heading("Sizes", "mm"), (xs[0], 0), (-62, -17), color="#5c5c5c")
+    _write(view, units.heading("Sizes", "mm"), (xs[0], 0), (-62, -17), color=GREY)
 
 
 def _floor_load(layout: Layout, floor: Floor, units: Display) -> str:
@@ -161,7 +159,7 @@ def _gravity(view: FrameView, layout: Layout, units: Display) -> None:
             _write(view, text, (right, floor.y), (22, 0), ha="left")
         last = text
     leaning = " + leaning" if any(floor.leaning_weight for floor in layout.floors) else ""
-    _write(view, units.heading(f"Gravity{leaning}", "kN"), (right, layout.height), (22, 17), ha="left", color="#5c5c5c")
+    _write(view, units.heading(f"Gravity{leaning}", "kN"), (right, layout.height), (22, 17), ha="left", color=GREY)
 
 
 def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -> None:
@@ -177,11 +175,6 @@ def _lateral_loads(view: FrameView, layout: Layout, shares: tuple[float, ...]) -
 def _arrow(view: FrameView, node: Node, length: float) -> None:
     if length:
         near, far = (node.x - points / view.across for points in (6, 6 + abs(length)))
-        style: dict[str, Any] = {
-            "color": FAILED,
-            "linewidth": 1,
-            "markersize": min(4, view.storey / 2),
-            "clip_on": False,
-        }
+        size = min(4, view.storey / 2)
         head: dict[str, Any] = {"marker": ">", "markevery": [1]} if length > 0 else {"marker": "<", "markevery": [0]}
-        view.axes.plot([far, near], [node.y] * 2, **style, **head)
+        view.axes.plot([far, near], [node.y] * 2, color=FAILED, linewidth=1, markersize=size, clip_on=False, **head)

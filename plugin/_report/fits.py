@@ -1,8 +1,6 @@
 """A comparison, a calibration and a sizing each have a figure."""
 
 import textwrap
-from collections.abc import Sequence
-from typing import Protocol
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -10,23 +8,14 @@ from matplotlib.ticker import MaxNLocator
 
 from ...springs._core import Array
 from .._io import PANEL_SHEAR, RecordScore
-from .style import COLOURS, DRIFT_LABEL, MODEL, OTHER, label, panels
+from .style import COLOURS, DRIFT_LABEL, GREY, MODEL, OTHER, label, panels
 
 _MOST_POINTS = 20_000
 _CREDIT_WIDTH = 110
 
 _Curve = tuple[Array, Array]
-
-
-class Plate(Protocol):
-    """A ``Plate`` is a diaphragm that was tried, in mm and kg."""
-
-    @property
-    def thickness(self) -> float: ...
-    @property
-    def depth(self) -> float: ...
-    @property
-    def mass(self) -> float: ...
+_Plate = tuple[float, float, float]
+"""A diaphragm that was tried has a depth and a thickness in mm, and a mass in kg."""
 
 
 def comparison_figure(
@@ -51,7 +40,7 @@ def overlay_figure(score: RecordScore) -> Figure:
     draw_overlay(axes, score)
     if score.reference:
         credit = textwrap.fill(f"Test: {score.reference}", _CREDIT_WIDTH, max_lines=2)
-        figure.supxlabel(credit, fontsize=7, color="#5c5c5c", parse_math=False)
+        figure.supxlabel(credit, fontsize=7, color=GREY, parse_math=False)
     return figure
 
 
@@ -78,22 +67,21 @@ def calibration_figure(record: _Curve, fitted: Array, law: str, rms_error: float
     return figure
 
 
-def sizing_figure(feasible: Sequence[Plate], failed: Sequence[Plate], best: Plate | None) -> Figure:
+def sizing_figure(feasible: list[_Plate], failed: list[_Plate], best: _Plate | None) -> Figure:
     """Draw each diaphragm that was tried, by its thickness against its depth."""
     figure, (axes,) = panels(size=(7.5, 5))
     if failed:
-        axes.scatter(*_places(failed), s=14, c=OTHER, marker="x", linewidths=0.7, label="too weak or soft")
+        depths, thicknesses, _ = zip(*failed, strict=True)
+        axes.scatter(depths, thicknesses, s=14, c=OTHER, marker="x", linewidths=0.7, label="too weak or soft")
     if best:
-        dots = axes.scatter(*_places(feasible), s=26, c=[plate.mass for plate in feasible], label="feasible")
+        depths, thicknesses, masses = zip(*feasible, strict=True)
+        dots = axes.scatter(depths, thicknesses, s=26, c=masses, label="feasible")
         figure.colorbar(dots, label="Mass of a joint's two plates (kg)")
-        name = f"lightest: {best.thickness:g} thick, {best.depth:g} deep"
+        depth, thickness, _ = best
+        name = f"lightest: {thickness:g} thick, {depth:g} deep"
         ring = COLOURS["connection"]
-        axes.scatter(*_places([best]), s=170, facecolors="none", edgecolors=ring, linewidths=2, label=name)
+        axes.scatter(depth, thickness, s=170, facecolors="none", edgecolors=ring, linewidths=2, label=name)
     label(axes, "depth (mm)", "thickness (mm)", "" if best else "No diaphragm meets the demands")
     if feasible or failed:
         figure.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)
     return figure
-
-
-def _places(plates: Sequence[Plate]) -> tuple[list[float], list[float]]:
-    return [plate.depth for plate in plates], [plate.thickness for plate in plates]

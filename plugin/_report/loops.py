@@ -13,20 +13,7 @@ from ...frames._components import SpringHistory
 from ...frames._design import structure_of
 from ...frames._results import FinalState, Result
 from .._io import Display, display_in
-from .style import (
-    ACCENT,
-    COLOURS,
-    DRIFT_LABEL,
-    FAILED,
-    MODEL,
-    OTHER,
-    Margins,
-    colour_of,
-    columns_for,
-    hide,
-    label,
-    panels,
-)
+from .style import ACCENT, COLOURS, DRIFT_LABEL, FAILED, MODEL, OTHER, Margins, colour_of, columns_for, label, panels
 
 # A strength beyond this many times a curve's peak is left off its plot.
 _LOADS_SHOWN = 3
@@ -124,13 +111,14 @@ def components(result: Result, units: Display) -> Figure:
     groups = _worth_drawing(result)
     columns = columns_for(len(groups), most=3)
     rows = ceil(len(groups) / columns)
-    figure, cells = panels(rows, columns, (max(3.7 * columns, 9 if columns > 1 else 5), 3 * rows), Margins(down=0.85))
+    size = (max(3.7 * columns, 9 if columns > 1 else 5), 3 * rows)
+    figure, cells = panels(rows, columns, size, Margins(down=0.85), count=len(groups))
 
     # One scale for all shows at a glance where the deformation goes.
     axial = {name for name, spring in structure_of(result.design).springs.items() if spring.is_axial}
     turns = [np.abs(spring.rotation).max() for group in groups for spring in group if spring.name not in axial]
     reach = 1.08 * max(turns, default=0) or 1
-    for axes, group in zip(cells, groups, strict=False):
+    for axes, group in zip(cells, groups, strict=True):
         is_axial = group[0].name in axial
         _loops(axes, group, units.per("kN" if is_axial else "kN·m"))
         if is_axial:
@@ -142,7 +130,6 @@ def components(result: Result, units: Display) -> Figure:
         axes.yaxis.set_major_locator(MaxNLocator(4))
         label(axes, *names, ", and in grey the ".join(spring.name for spring in group))
         axes.title.set_fontsize(9)
-    hide(cells[len(groups) :])
     return figure
 
 

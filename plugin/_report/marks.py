@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from ...frames._design import structure_of
 from ...frames._layout import Node
@@ -27,12 +26,7 @@ _OF_OTHER_KINDS = ("P", 0)
 
 
 def mark_yielded(
-    figure: Figure,
-    axes: Axes,
-    result: Result,
-    on_page: Callable[[Node], Array],
-    size: float,
-    points: Callable[..., float],
+    axes: Axes, result: Result, on_page: Callable[[Node], Array], size: float, points: Callable[..., float]
 ) -> None:
     """Draw the markers, ``size`` points large, and their legend. ``points`` measures the way between two nodes."""
     springs = structure_of(result.design).springs
@@ -50,4 +44,4 @@ def mark_yielded(
             marker, _ = _MARKERS.get(kind, _OF_OTHER_KINDS)
             style: dict[str, Any] = {"color": colour_of(kind), "markersize": size, "markeredgewidth": 0}
             axes.plot(*np.transpose(found), marker, label=f"{kind} yielded", clip_on=False, **style)
-    legend_below(figure, axes, len(_MARKERS))
+    legend_below(axes, len(_MARKERS))

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._io import Table, references_of
-from .style import COLOURS, OTHER, hide, label, panels
+from .style import COLOURS, OTHER, label, panels
 
 _COLUMNS = 4
 _BAND = 0.1
@@ -18,10 +18,9 @@ def parity_plot(tables: list[Table]) -> Figure:
     """Draw a plot for each table that has a reference."""
     shown = [table for table in tables if references_of(table)]
     rows = ceil(len(shown) / _COLUMNS)
-    figure, cells = panels(rows, _COLUMNS, (13, 3.3 * rows))
-    for axes, table in zip(cells, shown, strict=False):
+    figure, cells = panels(rows, _COLUMNS, (13, 3.3 * rows), count=len(shown))
+    for axes, table in zip(cells, shown, strict=True):
         _one_table(axes, table)
-    hide(cells[len(shown) :])
     figure.suptitle("Filled marks are independent comparisons. The band is ±10 %.", fontsize=11)
     return figure
 

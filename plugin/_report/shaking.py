@@ -1,7 +1,6 @@
 """A time history's figures show the ground and the frame against time, and the record's spectrum."""
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...frames._input import GroundMotion, components_of, spectral_acceleration
@@ -38,9 +37,8 @@ def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
         drifts.plot(result.time, result.storey_drift[:, worst], color=ACCENT, linewidth=0.9, label=name)
     for run, colour, name in runs(result, rigid):
         if run.time is not None:
-            drifts.plot(
-                run.time, run.drift, color=colour, linewidth=0.8, label="roof drift R" if run is result else name
-            )
+            legend = "roof drift R" if run is result else name
+            drifts.plot(run.time, run.drift, color=colour, linewidth=0.8, label=legend)
             shear.plot(run.time, run.shear * units.per("kN"), color=colour, linewidth=0.8)
     mark_failures(drifts, [(failure.time or 0.0, failure.drift) for failure in result.failures])
     if state := result.final_state:
@@ -51,7 +49,7 @@ def in_time(result: Result, rigid: Result | None, units: Display) -> Figure:
     label(ground, "", units.heading("Ground", "m/s²"), legend=result.motion.acceleration_y is not None)
     label(drifts, "", "Drift (rad)")
     label(shear, "Time (s)", units.heading("Base shear Q", "kN"))
-    legend_below(figure, drifts, 5)
+    legend_below(drifts, 5)
     return figure
 
 
@@ -62,16 +60,14 @@ def spectrum(result: Result, units: Display) -> Figure:
     periods = np.union1d(np.geomspace(_SHORTEST_PERIOD, longest, _PERIODS_DRAWN), result.periods)
     assert result.motion
     for component, colour, name in _components(result.motion):
-        _draw_spectrum(axes, component, periods.tolist(), units, "-", color=colour, linewidth=1.1, label=name)
+        values = [_sa(component, period, units) for period in periods.tolist()]
+        axes.plot(periods, values, color=colour, linewidth=1.1, label=name)
     for number, (period, colour) in enumerate(zip(result.periods, COLOURS.values(), strict=False), 1):
-        _draw_spectrum(axes, result.motion, [period], units, "o", color=colour, label=f"T{number} = {period:.3f} s")
+        axes.plot(period, _sa(result.motion, period, units), "o", color=colour, label=f"T{number} = {period:.3f} s")
     axes.set(xlim=(0, longest), ylim=(0, None))
     label(axes, "Period (s)", units.heading("Sa at 5 % damping", "m/s²"), legend=True)
     return figure
 
 
-def _draw_spectrum(
-    axes: Axes, motion: GroundMotion, periods: list[float], units: Display, style: str, **keys: object
-) -> None:
-    values = [spectral_acceleration(motion, period) * units.per("m/s²") for period in periods]
-    axes.plot(periods, values, style, **keys)  # type: ignore[arg-type]
+def _sa(motion: GroundMotion, period: float, units: Display) -> float:
+    return spectral_acceleration(motion, period) * units.per("m/s²")

@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from ...frames._results import Result
 from .._io import Display, worst_storey
 from .loops import runs
-from .style import Margins, columns_for, hide, label, panels
+from .style import Margins, columns_for, label, panels
 
 _MODES_SHOWN = 6
 _MOST_LOOPS = 12
@@ -50,9 +50,9 @@ def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figur
     storeys = _storeys_shown(result)
     columns = columns_for(len(storeys), most=3)
     rows = ceil(len(storeys) / columns)
-    margins = Margins(across=0.3, down=0.45)
-    figure, cells = panels(rows, columns, (1 + 3 * columns, 0.6 + 2.3 * rows), margins, sharex=True, sharey=True)
-    for place, (axes, storey) in enumerate(zip(cells, storeys, strict=False)):
+    size = (1 + 3 * columns, 0.6 + 2.3 * rows)
+    figure, cells = panels(rows, columns, size, Margins(across=0.3, down=0.45), len(storeys), sharex=True, sharey=True)
+    for place, (axes, storey) in enumerate(zip(cells, storeys, strict=True)):
         for run, colour, _ in runs(result, rigid):
             shear = run.storey_shear[:, storey] * units.per("kN")
             axes.plot(run.storey_drift[:, storey], shear, color=colour, linewidth=0.7)
@@ -61,7 +61,6 @@ def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figur
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.tick_params(labelbottom=is_lowest, labelsize=9)
         label(axes, names[0] if is_lowest else "", "" if place % columns else names[1], f"Storey {storey + 1}")
-    hide(cells[len(storeys) :])
     return figure
 
 

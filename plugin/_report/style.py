@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
 from matplotlib import rc_context
@@ -16,6 +15,7 @@ COLOURS = {"beam": "#0072B2", "connection": "#D55E00", "panel": "#009E73", "colu
 ACCENT = "#E69F00"
 MODEL = "#1a1a1a"
 OTHER = "#999999"
+GREY = "#5c5c5c"
 FAILED = "#cc0000"
 DRIFT_LABEL = "Drift R (rad)"
 
@@ -54,11 +54,12 @@ def panels(
     columns: int = 1,
     size: tuple[float, float] = (7, 4.6),
     margins: Margins | None = None,
+    count: int | None = None,
     **options: Any,
 ) -> tuple[Figure, list[Axes]]:
     """Return a figure of ``size`` inches that pyplot does not know of, and its axes row by row.
 
-    Without ``margins`` matplotlib finds them, which takes longer than drawing does.
+    Without ``margins`` matplotlib finds them, which takes longer than drawing does. Axes past a ``count`` are hidden.
     """
     figure = Figure(figsize=size, layout=None if margins else "constrained")
     if margins:
@@ -66,7 +67,9 @@ def panels(
     cells = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
     for axes in cells if margins else ():
         _place_labels(axes, size)
-    return figure, cells
+    for axes in cells[count:] if count else ():
+        axes.set_visible(False)
+    return figure, cells[:count]
 
 
 def _place_labels(axes: Axes, size: tuple[float, float]) -> None:
@@ -95,12 +98,6 @@ def columns_for(count: int, most: int) -> int:
     return 2 if count == 4 else min(count, most)
 
 
-def hide(unused: Iterable[Axes]) -> None:
-    """Hide the plots that a last row has left over."""
-    for axes in unused:
-        axes.set_visible(False)
-
-
 def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> None:
     """Name the axes, and add a grid. Users' keys and names appear here, where a $ must not start mathtext."""
     axes.set_xlabel(x, parse_math=False)
@@ -116,11 +113,11 @@ def label(axes: Axes, x: str, y: str, title: str = "", legend: bool = False) -> 
             text.set_parse_math(False)
 
 
-def legend_below(figure: Figure, axes: Axes, columns: int) -> None:
+def legend_below(axes: Axes, columns: int) -> None:
     """Put the legend of what is on ``axes`` at the foot of a figure whose margins leave room for it."""
     handles, names = axes.get_legend_handles_labels()
     if handles:
-        figure.legend(handles, names, fontsize=8, loc="lower center", ncols=columns, frameon=False)
+        axes.figure.legend(handles, names, fontsize=8, loc="lower center", ncols=columns, frameon=False)
 
 
 def rendered(figure: Figure, kind: Literal["png", "svg"]) -> bytes:

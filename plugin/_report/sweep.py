@@ -1,7 +1,6 @@
 """A sweep's results are drawn against a varied key."""
 
-import math
-from math import ceil
+from math import ceil, nan
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 
 from .._io import HEADLINE_NAMES
 from .fonts import spelt_out
-from .style import columns_for, figure_files, hide, label, panels, shortened
+from .style import columns_for, label, panels, shortened
 
 _NAMES = {**HEADLINE_NAMES, "strength_ratio": "Least jM_y/jM_bp"}
 _MOST_PLOTS = 6
@@ -19,16 +18,12 @@ _MOST_LINES = 12
 _Rows = list[dict[str, Any]]
 
 
-def sweep_files(name: str, rows: _Rows, key: str, keys: list[str]) -> dict[str, bytes]:
-    """Return by name the files of the figure against ``key``, which has a line for each set of the other ``keys``."""
-    return figure_files(name, _against(rows, key, keys))
-
-
-def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
+def sweep_figure(rows: _Rows, key: str, keys: list[str]) -> Figure:
+    """Draw the results against ``key``, with a line for each set of the other ``keys``."""
     shown = _worth_showing(rows)
     columns = columns_for(len(shown), most=3)
     plot_rows = ceil(len(shown) / columns)
-    figure, cells = panels(plot_rows, columns, (max(3.8 * columns, 7), 3.2 * plot_rows + 0.8))
+    figure, cells = panels(plot_rows, columns, (max(3.8 * columns, 7), 3.2 * plot_rows + 0.8), count=len(shown))
 
     numeric = all(isinstance(row[key], int | float) for row in rows)
     in_order = sorted(rows, key=lambda row: row[key]) if numeric else rows
@@ -36,14 +31,13 @@ def _against(rows: _Rows, key: str, keys: list[str]) -> Figure:
     few = len(groups) <= _MOST_LINES
     if not few:
         groups = {"": rows}
-    for axes, quantity in zip(cells, shown, strict=False):
+    for axes, quantity in zip(cells, shown, strict=True):
         for name, group in groups.items():
             x = [row[key] if numeric else spelt_out(_short(row[key], key)) for row in group]
             _series(axes, x, group, quantity, "o-" if few and numeric else "o", name)
         label(axes, key, _NAMES[quantity])
         axes.tick_params("x", labelrotation=0 if numeric else 30)
         axes.get_xticklabels()  # makes them, so that they are given their fonts
-    hide(cells[len(shown) :])
 
     handles, texts = cells[0].get_legend_handles_labels()
     if legend := dict(zip(texts, handles, strict=True)):
@@ -67,7 +61,7 @@ def _grouped(rows: _Rows, keys: list[str]) -> dict[str, _Rows]:
 
 
 def _series(axes: Axes, x: list[Any], rows: _Rows, quantity: str, style: str, name: str) -> None:
-    y = [math.nan if row[quantity] is None else row[quantity] for row in rows]
+    y = [nan if row[quantity] is None else row[quantity] for row in rows]
     axes.plot(x, y, style, markersize=3.5, linewidth=1, label=name or None)
     for across, up, row in zip(x, y, rows, strict=True):
         if row["status"] == "stopped":

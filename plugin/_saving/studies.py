@@ -37,7 +37,7 @@ def save_figure(folder: PathLike, name: str, figure: "Figure", json_file: str = 
 
 def save_sweep_figures(folder: Path, rows: list[dict[str, Any]], keys: list[str]) -> None:
     """Write a figure for each varied key, in place of an earlier sweep's."""
-    from .._report import sweep_files
+    from .._report import sweep_figure
 
     for number in range(1, _MOST_SWEEP_FIGURES + 1):
         for kind in ("png", "svg"):
@@ -46,7 +46,7 @@ def save_sweep_figures(folder: Path, rows: list[dict[str, Any]], keys: list[str]
     if not ran:
         return
     for number, key in enumerate(keys[:_MOST_SWEEP_FIGURES], 1):
-        write_files(folder, sweep_files(f"sweep_{number}", ran, key, keys))
+        save_figure(folder, f"sweep_{number}", sweep_figure(ran, key, keys))
 
 
 def save_validation(tables: list[Table], folder: Path, docs: Path | None) -> str:

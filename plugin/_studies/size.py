@@ -87,9 +87,10 @@ class Sizing:
         """Return a matplotlib figure of every thickness and depth that was tried."""
         from .._report import sizing_figure
 
-        feasible = [candidate for candidate in self.candidates if candidate.feasible]
-        failed = [candidate for candidate in self.candidates if not candidate.feasible]
-        return sizing_figure(feasible, failed, self.best)
+        feasible = [(each.depth, each.thickness, each.mass) for each in self.candidates if each.feasible]
+        failed = [(each.depth, each.thickness, each.mass) for each in self.candidates if not each.feasible]
+        best = (self.best.depth, self.best.thickness, self.best.mass) if self.best else None
+        return sizing_figure(feasible, failed, best)
 
 
 def size(
