@@ -7,25 +7,22 @@ import math
 from typing import Any
 
 from ...frames._components import haunch_pieces, rigid_panel
-from ...springs._core import MM_PER_M, N_PER_KN
 from ...springs._joint import WorkedJoint
 from ...springs._sections import HSection, cross_section, shear_modulus
-from .user_model import UserModel
+from .user_model import SIGNS, UserModel
 
 # Rigid members are this much stiffer than the members: within 0.1 % of rigid, and well conditioned.
 _STIFF = 200.0
 _PINNED_AT_ITS_END = ("-release", 2)
-_SIGNS = {"left": -1, "right": 1}
 
 
 class Parallelogram:
     """A ``Parallelogram`` is four stiff sides, pinned at the corners, with a shear spring. Making one builds it."""
 
     def __init__(self, user_model: UserModel, joint: WorkedJoint, origin: tuple[float, ...], p_delta: bool) -> None:
-        self._user_model = user_model
+        self._model = user_model
         self._joint = joint
         self._origin = origin
-        self._mm = user_model.length / MM_PER_M
         self._places: dict[int, tuple[float, float]] = {}
         self._linear = user_model.shared("geomTransf", "Linear")
         self._upright = user_model.shared("geomTransf", "PDelta") if p_delta else self._linear
@@ -38,13 +35,13 @@ class Parallelogram:
         """Each side's beam begins at this node."""
         self.springs: dict[str, int] = {}
         """Each spring that is not rigid has its element here, by "left", "right" or "panel"."""
-        for side in _SIGNS:
+        for side in SIGNS:
             self._side(side)
         self._panel_spring()
 
     def _side(self, side: str) -> None:
         panel = self._joint.design.panel
-        x = _SIGNS[side] * panel.width / 2
+        x = SIGNS[side] * panel.width / 2
         low = self._node(x, -panel.height / 2)
         middle = self._node(x, 0)
         high = self._node(x, panel.height / 2)
@@ -64,14 +61,14 @@ class Parallelogram:
 
     def _beam_end(self, side: str, node: int) -> int:
         """Build outwards from the column's face: the spring, the rigid diaphragm and the elastic haunch."""
-        sign = _SIGNS[side]
+        sign = SIGNS[side]
         beam = self._joint.design.beams[side]
         capacity = self._joint.capacities[side]
         if law := self._joint.design.connections[side].law:
             outer = self._beside(node, 0)
             # Left to right on both sides, so that sagging is positive.
             left, right = (node, outer) if side == "right" else (outer, node)
-            self.springs[side] = self._user_model.connect(left, right, law)
+            self.springs[side] = self._model.connect(left, right, law)
             node = outer
         if capacity.length:
             outer = self._beside(node, sign * capacity.length)
@@ -85,26 +82,22 @@ class Parallelogram:
 
     def _panel_spring(self) -> None:
         panel = self._joint.design.panel
-        options = ["-mat", self._user_model.rotational(panel.law or rigid_panel(panel)), "-dir", 3]
-        if self._user_model.rayleigh:
+        options = ["-mat", self._model.rotational(panel.law or rigid_panel(panel)), "-dir", 3]
+        if self._model.rayleigh:
             options.append("-doRayleigh")
-        link = self._user_model.new("element", "twoNodeLink", self.top, self.middles["right"], *options)
+        link = self._model.new("element", "twoNodeLink", self.top, self.middles["right"], *options)
         if panel.law:
             self.springs["panel"] = link
 
     def _node(self, dx: float, dy: float) -> int:
         x, y = self._origin
-        node = self._user_model.node(x + dx * self._mm, y + dy * self._mm)
+        node = self._model.node(x + dx * self._model.mm, y + dy * self._model.mm)
         self._places[node] = (dx, dy)
         return node
 
     def _beside(self, node: int, distance: float) -> int:
         dx, dy = self._places[node]
         return self._node(dx + distance, dy)
-
-    def _in_own_units(self, E: float, area: float, inertia: float) -> tuple[float, float, float]:
-        """Convert a section's properties from MPa and mm to the user's units."""
-        return E * self._user_model.force / N_PER_KN / self._mm**2, area * self._mm**2, inertia * self._mm**4
 
     def _rigid(self, start: int, end: int, transformation: int, *options: Any) -> None:
         design = self._joint.design
@@ -114,11 +107,11 @@ class Parallelogram:
         # Stiffness goes with length, so that a short member does not spoil the conditioning.
         length = math.dist(self._places[start], self._places[end])
         factor = _STIFF * length / design.panel.height * 2 / design.column.E
-        E, area, inertia = self._in_own_units(design.column.E, factor * EA, factor * EI)
-        self._user_model.new("element", "elasticBeamColumn", start, end, area, E, inertia, transformation, *options)
+        E, area, inertia = self._model.section(design.column.E, factor * EA, factor * EI)
+        self._model.new("element", "elasticBeamColumn", start, end, area, E, inertia, transformation, *options)
 
     def _haunch(self, start: int, end: int, modulus: float, shape: HSection) -> None:
-        E, area, inertia = self._in_own_units(modulus, shape.area, shape.inertia)
+        E, area, inertia = self._model.section(modulus, shape.area, shape.inertia)
         shear_area = area * shape.shear_area / shape.area
         section = (E, shear_modulus(E), area, inertia, shear_area)
-        self._user_model.new("element", "ElasticTimoshenkoBeam", start, end, *section, self._linear)
+        self._model.new("element", "ElasticTimoshenkoBeam", start, end, *section, self._linear)

@@ -5,10 +5,11 @@ from math import cos, radians, sin
 from typing import Any, Literal
 
 from ...frames._opensees import Commands, dimensions, material, material_exists
-from ...springs._core import INCH, KIP, InputError, suggest
+from ...springs._core import INCH, KIP, MM_PER_M, N_PER_KN, InputError, suggest
 from ...springs._hysteresis import Degrading, Elastic, Law
 
 Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
+SIGNS = {"left": -1, "right": 1}
 
 # The user's units of force and length in one kN and one metre.
 _UNITS = {
@@ -35,6 +36,7 @@ class UserModel(Commands):
             raise InputError(f"unknown units; {suggest(units, _UNITS)}", "units", units)
         self.ndm, self.ndf = _dimensions_for(ops, caller)
         self.force, self.length = _UNITS[units]
+        self.mm = self.length / MM_PER_M
         self.rayleigh = rayleigh
         self._ops = ops
         self._used = {*ops.getNodeTags(), *ops.getEleTags(), *(ops.getCrdTransfTags() or ())}
@@ -66,6 +68,14 @@ class UserModel(Commands):
             raise InputError(remedy, "calibrated")
         return material(self, law, self.force * self.length)
 
+    def translational(self, stiffness: float) -> int:
+        """Return the tag of an elastic material of this stiffness, in kN/m."""
+        return material(self, Elastic(stiffness), self.force / self.length)
+
+    def section(self, E: float, area: float, inertia: float) -> tuple[float, float, float]:
+        """Convert a section's properties from MPa and mm to the user's units."""
+        return E * self.force / N_PER_KN / self.mm**2, area * self.mm**2, inertia * self.mm**4
+
     def facing(self, degrees: float) -> tuple[Any, ...]:
         """Return the option that gives a zeroLength in space the axes of a plane frame at so many degrees from x."""
         return ("-orient", round(cos(radians(degrees)), 15), round(sin(radians(degrees)), 15), 0.0, 0.0, 0.0, 1.0)
@@ -75,7 +85,7 @@ class UserModel(Commands):
 
         In space it is in the upright plane so many ``degrees`` from x. With none, there is one along x and one along y.
         """
-        pin = material(self, Elastic(_PIN_STIFFNESS), self.force / self.length)
+        pin = self.translational(_PIN_STIFFNESS)
         springs = {1: pin, 2: pin, 3: self.rotational(law)}
         options: tuple[Any, ...] = ("-doRayleigh", int(self.rayleigh))
         if self.ndm == 3:
