@@ -2,7 +2,7 @@
 
 from .base import Capacity, Connection, Dimension, OutsidePlate, Site
 from .cross import CrossDiaphragm, Sleeve
-from .design import ConnectionDesign, WorkedConnection, solid_joint_of, work_out_connection
+from .design import ConnectionDesign, solid_joint_of, work_out_connection
 from .exterior import TESTED_EXTERIOR, ExteriorDiaphragm, Haunch
 from .fitted.ratios import thickest_fitted_ring
 from .interior import InteriorDiaphragm

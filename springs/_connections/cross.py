@@ -73,12 +73,11 @@ def _calculate(diaphragm: CrossDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     sheet.given(B_f=site.beam.shape.width, D=diaphragm.sleeve.diameter)
     P_y, P_u = _strengths(sheet)
     _earlier_formulas(sheet)
-    _check_sleeve(diaphragm.sleeve, site.beam.shape.width, sheet)
     sleeve = diaphragm.sleeve
-    core = InnerPlate(
-        sleeve.diameter, (diaphragm.width_strong, diaphragm.width_weak), (sleeve.thickness, sleeve.length)
-    )
-    joint = site.solid_joint(diaphragm.thickness, diaphragm.fy, diaphragm.fu, inner_plate=core, cuts_wall=True)
+    _check_sleeve(sleeve, site.beam.shape.width, sheet)
+    arms = (diaphragm.width_strong, diaphragm.width_weak)
+    inside = InnerPlate(sleeve.diameter, arms, (sleeve.thickness, sleeve.length))
+    joint = site.solid_joint(diaphragm.thickness, diaphragm.fy, diaphragm.fu, inner_plate=inside, cuts_wall=True)
     return Capacity(P_y, P_u, governing="diaphragm", drawing=_drawing(diaphragm, tube), solid_joint=joint)
 
 

@@ -1,6 +1,6 @@
 """A connection's capacity gives its moments, its checks and its spring. Units are N and mm, up to the result."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from .._core import N_PER_KN, NMM_PER_KNM, Caution, Check, Explained, InputError, Sheet, Step, type_name, worded
@@ -98,6 +98,8 @@ class _Strengths:
     P_u: float | None
     M_y: float | None = None
     M_u: float | None = None
+    jM_bp: float | None = None
+    ratio: float | None = None
 
 
 def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -> WorkedConnection:
@@ -112,18 +114,15 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
     _override(own, keys, d_b, sheet)
 
     bM_p = max(plastic_moments(site.beam)) * NMM_PER_KNM
-    jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
-    ratio = _strength_ratio(keys, own, jM_bp, sheet)
+    own.jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
+    own.ratio = _strength_ratio(keys, own, sheet)
     coupling = _coupling(keys, site)
     _load_both_ways(own, coupling, site.across, sheet)
     law = _spring(keys, capacity, own, bM_p, sheet)
     _cut_short_by_flange(own, capacity.flange_limit, d_b, sheet)
 
-    design = _in_own_units(keys, capacity, own, law, sheet)
-    design = replace(design, strength_ratio=ratio, beam_plastic_moment=_per(jM_bp, NMM_PER_KNM))
-    return WorkedConnection(
-        _with_both_formulas(design, keys, by_formula, d_b), capacity, tuple(sheet.cautions), coupling
-    )
+    design = _in_own_units(keys, capacity, by_formula, own, law, sheet)
+    return WorkedConnection(design, capacity, tuple(sheet.cautions), coupling)
 
 
 def _coupling(keys: Connection, site: Site) -> float:
@@ -145,8 +144,11 @@ def _load_both_ways(own: _Strengths, coupling: float, across: float, sheet: Shee
 
 
 def _in_own_units(
-    keys: Connection, capacity: Capacity, own: _Strengths, law: Law | None, sheet: Sheet
+    keys: Connection, capacity: Capacity, by_formula: Capacity, own: _Strengths, law: Law | None, sheet: Sheet
 ) -> ConnectionDesign:
+    # The paper's values are shown only where the solid model gives others to set beside them.
+    paper = by_formula if by_formula.solid_joint else Capacity()
+    fit = fitted_for(keys, by_formula)
     return ConnectionDesign(
         type=keys.type,
         stiffness=_per(own.K_j, NMM_PER_KNM),
@@ -154,8 +156,8 @@ def _in_own_units(
         ultimate_moment=_per(own.M_u, NMM_PER_KNM),
         yield_force=_per(own.P_y, N_PER_KN),
         ultimate_force=_per(own.P_u, N_PER_KN),
-        strength_ratio=None,
-        beam_plastic_moment=None,
+        strength_ratio=own.ratio,
+        beam_plastic_moment=_per(own.jM_bp, NMM_PER_KNM),
         governing=capacity.governing,
         hinge_offset=capacity.length + capacity.haunch_length,
         law=law and within_engine_range(law, "connection.stiffness"),
@@ -163,19 +165,8 @@ def _in_own_units(
         checks=tuple(sheet.checks),
         warnings=worded(sheet.cautions),
         flange_limit=_per(capacity.flange_limit, N_PER_KN),
-    )
-
-
-def _with_both_formulas(
-    design: ConnectionDesign, keys: Connection, by_formula: Capacity, d_b: float
-) -> ConnectionDesign:
-    if by_formula.solid_joint is None:
-        return design
-    fit = fitted_for(keys, by_formula)
-    return replace(
-        design,
-        formula_stiffness=_per(by_formula.stiffness, NMM_PER_KNM),
-        formula_yield_moment=_per(by_formula.yield_force, NMM_PER_KNM / d_b),
+        formula_stiffness=_per(paper.stiffness, NMM_PER_KNM),
+        formula_yield_moment=_per(paper.yield_force, NMM_PER_KNM / sheet.symbols["d_b"]),
         fitted_stiffness=fit.curve.stiffness if fit else None,
         fitted_yield_moment=fit.curve.yield_moment if fit else None,
     )
@@ -237,18 +228,16 @@ def _face_moment(site: Site, sheet: Sheet, bM_p: float, hinge_offset: float) -> 
     return sheet.step("Face moment when the beam is plastic", "jM_bp = bM_p·l/(l − l_j)", jM_bp, "N·mm")
 
 
-def _strength_ratio(keys: Connection, own: _Strengths, jM_bp: float | None, sheet: Sheet) -> float | None:
+def _strength_ratio(keys: Connection, own: _Strengths, sheet: Sheet) -> float | None:
     """Return jM_y/jM_bp, and put the design checks on the sheet."""
-    if own.M_y is None or jM_bp is None:
+    if own.M_y is None or own.jM_bp is None:
         return None
-    ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / jM_bp)
-    is_advisory = not _TYPES[keys.type].must_outlast_beam
-    sheet.checks.append(
-        Check(_STRENGTH_RULE, ratio, 1, "Oba et al.'s rule for exterior diaphragms, Eq. 8", is_advisory)
-    )
-    ultimate_check = _TYPES[keys.type].ultimate_check
-    if ultimate_check and own.M_u is not None:
-        sheet.checks.append(ultimate_check(own.M_u, jM_bp))
+    ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / own.jM_bp)
+    kind = _TYPES[keys.type]
+    source = "Oba et al.'s rule for exterior diaphragms, Eq. 8"
+    sheet.checks.append(Check(_STRENGTH_RULE, ratio, 1, source, advisory=not kind.must_outlast_beam))
+    if kind.ultimate_check and own.M_u is not None:
+        sheet.checks.append(kind.ultimate_check(own.M_u, own.jM_bp))
     return ratio
 
 

@@ -11,9 +11,8 @@ def require_meshable(joint: SolidJoint) -> None:
     """Refuse a drawing whose parts run into each other."""
     d_b = joint.beam.shape.lever_arm
     if joint.thickness >= d_b:
-        raise InputError(
-            f"the two diaphragms overlap; give less than {d_b:g} mm", "connection.thickness", joint.thickness
-        )
+        remedy = f"the two diaphragms overlap; give less than {d_b:g} mm"
+        raise InputError(remedy, "connection.thickness", joint.thickness)
     if outer_plate := joint.outer_plate:
         room = min(outer_plate.side_depth, outer_plate.length, (d_b - joint.thickness) / 2)
         if outer_plate.weld >= room:
@@ -36,12 +35,8 @@ def solved(joint: SolidJoint, sheet: Sheet) -> SolidCurve:
     sheet.cite("the solid model", "derived")
     sheet.step("Stiffness", "K_j: first slope of the curve", curve.stiffness * NMM_PER_KNM, "N·mm/rad")
     force = curve.yield_moment * NMM_PER_KNM / joint.beam.shape.lever_arm
-    sheet.step("Yield force", f"P_y: {yield_rule(joint)}", force, "N")
+    rule = f"a plastic rotation of {YIELD_OFFSET} rad" if joint.inner_plate else "a tangent of a third of the first"
+    sheet.step("Yield force", f"P_y: {rule}", force, "N")
     if not curve.reached_yield:
-        sheet.warn(f"the solid model never came to {yield_rule(joint)}; its last moment stands as the yield moment")
+        sheet.warn(f"the solid model never came to {rule}; its last moment stands as the yield moment")
     return curve
-
-
-def yield_rule(joint: SolidJoint) -> str:
-    """Say in words how the yield moment is read from the connection's own rotation."""
-    return f"a plastic rotation of {YIELD_OFFSET} rad" if joint.inner_plate else "a tangent of a third of the first"

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator
 
 from .._core import Check, Description, InputError, Measure, Sheet, Size, SizeOrZero, SteelStress, Thickness
 from .._sections import FROM_GRADE, Column, Graded, Tube
-from .._solid import OuterPlate, SolidJoint
+from .._solid import OuterPlate
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
 from .two_way import RING
 
@@ -98,6 +98,7 @@ def _calculate(plate: TaperedDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     if plate.method != "formula" and not covered:
         remedy = "it covers centred beams on box columns, without side plates; use 'formula'"
         raise InputError(remedy, "connection.method", plate.method)
+    outside = OuterPlate(plate.depth, plate.length, _weld(plate), taper=(plan.taper_start, plan.end_width))
     return Capacity(
         yield_force=P_y,
         ultimate_force=P_u,
@@ -105,7 +106,7 @@ def _calculate(plate: TaperedDiaphragm, site: Site, sheet: Sheet) -> Capacity:
         length=plate.length,
         plate=_as_outside_plate(plate, flange_width) if symmetric else None,
         drawing=_drawing(plate, tube, plan),
-        solid_joint=_as_solid(plate, site, plan) if covered else None,
+        solid_joint=site.solid_joint(plate.thickness, plate.fy, plate.fu, outside) if covered else None,
     )
 
 
@@ -201,11 +202,6 @@ def _as_outside_plate(plate: TaperedDiaphragm, flange_width: float) -> OutsidePl
         flange_width=flange_width,
         tested_shape=True,
     )
-
-
-def _as_solid(plate: TaperedDiaphragm, site: Site, plan: _Plan) -> SolidJoint:
-    ring = OuterPlate(plate.depth, plate.length, _weld(plate), taper=(plan.taper_start, plan.end_width))
-    return site.solid_joint(plate.thickness, plate.fy, plate.fu, ring)
 
 
 def _drawing(plate: TaperedDiaphragm, tube: Tube, plan: _Plan) -> Drawing:

@@ -2,23 +2,16 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
-
-class _Advice(NamedTuple):
-    near: str
-    """The user's word could be taken for this known name."""
-    text: str
-
-
-# Names that people try, and that mean something else than the name beside them.
-_INSIDE_PLATE = _Advice("interior_diaphragm", "a plate inside the tube is an 'interior_diaphragm'")
+# Names that people try and that mean something else, each with the known name that it could be taken for, and advice.
+_INSIDE_PLATE = ("interior_diaphragm", "a plate inside the tube is an 'interior_diaphragm'")
 _OTHER_THINGS = {
-    "axial_ratio": _Advice("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
+    "axial_ratio": ("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
     "internal_diaphragm": _INSIDE_PLATE,
     "inner_diaphragm": _INSIDE_PLATE,
-    "external_diaphragm": _Advice(
-        "exterior_diaphragm", "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'"
+    "external_diaphragm": (
+        "exterior_diaphragm",
+        "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'",
     ),
 }
 _OTHER_SPELLINGS = {"stories": "storeys", "multistory": "multistorey"}
@@ -29,9 +22,9 @@ def suggest(word: object, choices: Iterable[str]) -> str:
     """Return advice that names the one of ``choices`` that ``word`` misspells, or else lists them all."""
     known = list(choices)
     written = folded(str(word))
-    for name, advice in _OTHER_THINGS.items():
-        if _misspells(written, folded(name)) and advice.near in known:
-            return advice.text
+    for name, (near, advice) in _OTHER_THINGS.items():
+        if _misspells(written, folded(name)) and near in known:
+            return advice
 
     written = _OTHER_SPELLINGS.get(written, written)
     close = [name for name in known if written == folded(name)]

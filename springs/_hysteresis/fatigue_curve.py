@@ -9,6 +9,7 @@ from .._core import Description, InputError, Measure
 FATIGUE_EXPONENT = 3.0
 """The Japanese curves for beam ends, μ = C·N^(−1/3), have this exponent."""
 
+_DUCTILITY = Measure("", 1, 1e4, if_small="give an angle as rotation")
 _EXPONENT = Measure("", 1, 10, if_small="it is the power of the amplitude, so μ = C·N^(−1/3) has 3")
 
 
@@ -23,9 +24,7 @@ class FatigueCurve(Description):
         exponent: The power k, from 1 to 10. Default 3.
     """
 
-    ductility: Annotated[float, BeforeValidator(Measure("", 1, 1e4, if_small="give an angle as rotation"))] | None = (
-        None
-    )
+    ductility: Annotated[float, BeforeValidator(_DUCTILITY)] | None = None
     rotation: Annotated[float, BeforeValidator(Measure("rad", 1e-4, 1, if_large="give C as ductility"))] | None = None
     exponent: Annotated[float, BeforeValidator(_EXPONENT)] = FATIGUE_EXPONENT
 

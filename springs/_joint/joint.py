@@ -3,15 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .._connections import (
-    Capacity,
-    Connection,
-    ConnectionDesign,
-    Site,
-    WorkedConnection,
-    strength_kept,
-    work_out_connection,
-)
+from .._connections import Capacity, Connection, ConnectionDesign, Site, strength_kept, work_out_connection
 from .._core import REACH, SIGNED_LOAD, Caution, InputError, keys_under, worded
 from .._panels import Doubler, Panel, PanelDesign, PanelSide, doubler_plates, panel_coupling, work_out_panel
 from .._sections import Beam, Column, HSection, doubts_about
@@ -148,7 +140,12 @@ def work_out_joint(
     with keys_under(connection=f"{deep_side}_connection"):
         panel_design, panel_cautions = work_out_panel(panel or Panel(), column, sides, axial_load, across)
 
-    cautions = _cautions(column, ends, connections) | {"panel": [*panel_cautions]}
+    cautions: dict[str, list[Caution]] = {
+        "column": [*doubts_about(column)],
+        "beam": [doubt for end in ends.values() for doubt in doubts_about(end.beam)],
+        "connection": [caution for connection in connections.values() for caution in connection.cautions],
+        "panel": [*panel_cautions],
+    }
     design = JointDesign(
         column=column,
         beams={side: end.beam for side, end in ends.items()},
@@ -159,13 +156,3 @@ def work_out_joint(
     couplings = {side: each.coupling for side, each in connections.items()} | {"panel": panel_coupling(panel, column)}
     doubler = panel.doubler if isinstance(panel, Panel) else None
     return WorkedJoint(design, capacities, doubler, cautions, couplings, across)
-
-
-def _cautions(
-    column: Column, ends: dict[str, BeamEnd], connections: dict[str, WorkedConnection]
-) -> dict[str, list[Caution]]:
-    return {
-        "column": [*doubts_about(column)],
-        "beam": [doubt for end in ends.values() for doubt in doubts_about(end.beam)],
-        "connection": [caution for connection in connections.values() for caution in connection.cautions],
-    }

@@ -26,24 +26,24 @@ def cache_folder() -> Path:
 
 
 @lru_cache(maxsize=64)
-def solve_solid(joint: SolidJoint, refinement: int = 1) -> SolidCurve:
+def solve_solid(joint: SolidJoint) -> SolidCurve:
     """Return a drawing's curve, from the disk if it is there."""
-    path = cache_folder() / f"{_name(joint, refinement)}.json"
+    path = cache_folder() / f"{_name(joint)}.json"
     with suppress(OSError, ValueError, TypeError, AttributeError):
         stored = json.loads(path.read_bytes())
         return SolidCurve(**{key: _frozen(value) for key, value in stored.items()})
     # SciPy is imported only now, since it would double the time that `check` takes.
     from .analysis import analyse_sway
 
-    curve = analyse_sway(joint, Sway(), refinement)
+    curve = analyse_sway(joint, Sway())
     with suppress(OSError):  # a cache that cannot be written only costs time
         _store(curve, path)
     return curve
 
 
-def _name(joint: SolidJoint, refinement: int) -> str:
+def _name(joint: SolidJoint) -> str:
     """Return a hash of the drawing, the version, and the source that meshes and solves it."""
-    digest = hashlib.sha256(repr((asdict(joint), refinement, version("boxjoint"))).encode())
+    digest = hashlib.sha256(repr((asdict(joint), version("boxjoint"))).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:_NAME_LENGTH]
