@@ -32,26 +32,18 @@ if TYPE_CHECKING:
     from ._studies.ida import Ida, IdaCurve, ida
     from ._studies.size import Sizing, size
     from ._studies.sweeps.sweep import sweep
-    from ._validation import validate
-    from ._validation.laboratory import validate_records
+    from ._validation import validate, validate_records
 
 # These bring in matplotlib, scipy or Dask, so they load on first use.
 _LAZY = {
-    "plot": "._report",
-    "Calibration": "._studies.calibrate",
-    "calibrate": "._studies.calibrate",
-    "Comparison": "._studies.compare",
-    "compare": "._studies.compare",
-    "Fragility": "._studies.fragility",
-    "fit_fragility": "._studies.fragility",
-    "Ida": "._studies.ida",
-    "IdaCurve": "._studies.ida",
-    "ida": "._studies.ida",
-    "Sizing": "._studies.size",
-    "size": "._studies.size",
-    "sweep": "._studies.sweeps.sweep",
-    "validate": "._validation",
-    "validate_records": "._validation",
+    "._report": ["plot"],
+    "._studies.calibrate": ["Calibration", "calibrate"],
+    "._studies.compare": ["Comparison", "compare"],
+    "._studies.fragility": ["Fragility", "fit_fragility"],
+    "._studies.ida": ["Ida", "IdaCurve", "ida"],
+    "._studies.size": ["Sizing", "size"],
+    "._studies.sweeps.sweep": ["sweep"],
+    "._validation": ["validate", "validate_records"],
 }
 
 __all__ = [
@@ -101,9 +93,10 @@ __all__ += springs.__all__
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_LAZY[name], __name__), name)
+    for module, names in _LAZY.items():
+        if name in names:
+            return getattr(import_module(module, __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -14,22 +14,12 @@ from ...springs._core import DRIFT, Array, InputError
 from ...springs._hysteresis import Cycle, cycles, distance_travelled, skeleton
 from .._api import run
 from .._io import RESULT_FORMAT, PathLike, Record, as_model, as_record, require_positive_work
-from .denoise import (
-    LEAST_RETURN,
-    NEARLY_ELASTIC,
-    Leg,
-    drift_noise,
-    slope_through_origin,
-    smooth_legs,
-    starts_off_zero,
-    turning_points,
-)
+from .denoise import LEAST_RETURN, NEARLY_ELASTIC, Leg, legs_of, slope_through_origin, starts_off_zero
 from .forces import FORCE_LABELS, Force, computed, force_of, lever_of
 
 if TYPE_CHECKING:
     from .._report import Figure
 
-_MOST_REVERSALS = 5000
 _LEAST_DRIFT = 1e-5
 _FEWEST_POINTS = 3
 _ROUNDING = 1e-9  # rad
@@ -151,7 +141,7 @@ def compare(
     if not _LEAST_DRIFT < reach <= largest_drift(model):
         problem = f"the record reaches a drift of {reach:.3g} rad, outside {_LEAST_DRIFT} to {largest_drift(model)}"
         raise InputError(f"{problem}; check its unit, and give --x-unit")
-    legs = _legs(drift, record.force, threshold)
+    legs = legs_of(drift, record.force, threshold)
     peaks = _peaks(legs)
     result = run(_driven_through(model, peaks), progress=progress)
     ours = computed(compared, result, side)
@@ -170,15 +160,6 @@ def _drift(record: Record, layout: Layout, force: Force) -> Array:
     if record.deformation_unit == "rad":
         return record.deformation
     return record.deformation / lever_of(force, layout)
-
-
-def _legs(drift: Array, shear: Array, threshold: float | None) -> list[Leg]:
-    noise = drift_noise(drift, shear)
-    turns = turning_points(drift, noise, threshold)
-    if len(turns) > _MOST_REVERSALS:
-        problem = f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS:,}"
-        raise InputError(f"{problem}; if that is noise, give --threshold")
-    return smooth_legs(drift, shear, noise, turns)
 
 
 def _peaks(legs: list[Leg]) -> Array:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.signal import savgol_filter
 
-from ...springs._core import Array
+from ...springs._core import Array, InputError
 from ...springs._hysteresis import reversals
 
 # A return counts as a reversal if it is over this many times the noise, and over this share of the drift so far.
@@ -26,6 +26,7 @@ _SMALL_RETURN = 0.03
 _MEDIAN_OF_NORMAL = 0.6745
 _VARIANCE_OF_FOURTH_DIFFERENCE = 70
 
+_MOST_REVERSALS = 5000
 _MOST_POINTS = 300
 _FEWEST_TO_SMOOTH = 15
 _NARROWEST_WINDOW = 7
@@ -94,6 +95,16 @@ class Leg(NamedTuple):
 
     x: Array
     y: Array
+
+
+def legs_of(drift: Array, shear: Array, threshold: float | None) -> list[Leg]:
+    """Cut a record at its reversals into smooth legs, and refuse one that turns too often."""
+    noise = drift_noise(drift, shear)
+    turns = turning_points(drift, noise, threshold)
+    if len(turns) > _MOST_REVERSALS:
+        problem = f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS:,}"
+        raise InputError(f"{problem}; if that is noise, give --threshold")
+    return smooth_legs(drift, shear, noise, turns)
 
 
 def smooth_legs(x: Array, y: Array, noise_x: float, turns: list[int]) -> list[Leg]:

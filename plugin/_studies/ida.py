@@ -152,15 +152,10 @@ def _record_names(rows: list[_Row]) -> list[str]:
         for key in ("column", "record_y", "column_y"):
             if (value := row.get(f"analysis.{key}")) is not None:
                 words.append(PurePath(value).name if key == "record_y" and are_distinct else str(value))
-        words += [
-            f"{key.removeprefix('analysis.')} = {row[key]}"
-            for key in ("analysis.unit", "analysis.dt")
-            if any(
-                other.get(key) != row.get(key)
-                for other in rows
-                if other.get("analysis.record") == row.get("analysis.record")
-            )
-        ]
+        of_its_file = [other for other in rows if other.get("analysis.record") == row.get("analysis.record")]
+        for key in ("analysis.unit", "analysis.dt"):
+            if any(other.get(key) != row.get(key) for other in of_its_file):
+                words.append(f"{key.removeprefix('analysis.')} = {row[key]}")
         names.append(", ".join([*words, "reversed"] if row["motion_scale"] < 0 else words))
     return names
 

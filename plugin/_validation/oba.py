@@ -4,7 +4,6 @@ from functools import partial
 from typing import NamedTuple
 
 from ...frames._input import Model
-from ...springs._connections import ConnectionDesign
 from ...springs._core import head_of
 from .._api import check, run
 from .._io import Compared, Table, example
@@ -82,11 +81,6 @@ def _final_state_row(name: str) -> Compared:
     return Compared(name, _MILLIRADIANS * (state.largest_drift if state else _LAST_DRIFT), notes=notes)
 
 
-def state_of(connection: ConnectionDesign) -> dict[str, str]:
-    """Return a note of which state governs the formula."""
-    return {"Governs": head_of(connection.governing)}
-
-
 def tables() -> list[Table]:
     """Return the tables of the springs, the frames' loads, the cyclic runs and their final states."""
     cyclic = tuple(cyclic_row(name, example(name)) for name in SPECIMENS)
@@ -107,7 +101,8 @@ def _springs() -> list[Table]:
         ours = connection_of(example(name))
         K_j = stiffness_in_thousands(ours)
         stiffness.append(Compared(name, K_j, paper.stiffness, paper.stiffness_fe, paper.stiffness_test))
-        moment.append(Compared(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=state_of(ours)))
+        notes = {"Governs": head_of(ours.governing)}
+        moment.append(Compared(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=notes))
         ratio.append(Compared(name, ours.strength_ratio or 0, paper.ratio))
     return [
         Table("oba-stiffness", OBA, "K_j (10³ kN·m/rad)", "calibrated", tuple(stiffness)),

@@ -9,8 +9,7 @@ from .specimens import connection_of, stiffness_in_thousands
 _SOLID = {"connections.J.method": "solid"}
 
 
-def against_oba() -> list[Table]:
-    """Return the tables of K_j and jM_y against Oba et al.'s FE results."""
+def _against_oba() -> list[Table]:
     stiffness = []
     moment = []
     for name, paper in SPECIMENS.items():
@@ -23,19 +22,16 @@ def against_oba() -> list[Table]:
     ]
 
 
-def against_rong() -> Table:
-    """Return the table of a pulled flange's yield force at Rong et al.'s through diaphragms."""
-    rows = [
+def _against_pulled_flanges() -> list[Table]:
+    through = tuple(
         Compared(name, pull_flange(rong.model_of(paper)).yield_force or 0, None, paper.yield_fe, paper.yield_test)
         for name, paper in rong.SPECIMENS.items()
+    )
+    cross = tuple(Compared(case.name, pull_flange(case.model).yield_force or 0, fe=case.fe) for case in choi.cases())
+    return [
+        Table("solid-rong", rong.RONG, "Solid yield force (kN)", "independent", through),
+        Table("solid-choi", choi.CHOI, "Solid yield force (kN)", "independent", cross),
     ]
-    return Table("solid-rong", rong.RONG, "Solid yield force (kN)", "independent", tuple(rows))
-
-
-def against_choi() -> Table:
-    """Return the table of a pulled flange's yield force at Choi et al.'s cross diaphragms."""
-    rows = [Compared(case.name, pull_flange(case.model).yield_force or 0, fe=case.fe) for case in choi.cases()]
-    return Table("solid-choi", choi.CHOI, "Solid yield force (kN)", "independent", tuple(rows))
 
 
 def tables() -> list[Table]:
@@ -43,8 +39,7 @@ def tables() -> list[Table]:
     cyclic = tuple(cyclic_row(name, example(name).changed(_SOLID)) for name in SPECIMENS)
     return [
         *calculix.tables("solid", "calibrated"),
-        *against_oba(),
+        *_against_oba(),
         Table("solid-cyclic", OBA, "Peak Q through R = 0.04, solid springs (kN)", "independent", cyclic),
-        against_rong(),
-        against_choi(),
+        *_against_pulled_flanges(),
     ]

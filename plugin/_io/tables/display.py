@@ -11,8 +11,9 @@ _SHOWN_WHOLE_FROM = 1000
 _SHOWN_AS_ZERO = 5e-5
 
 # For each of boxjoint's own units: another, and its size in that one.
+_SECTIONS_IN_CM = {"mm²": ("cm²", 1e2), "mm³": ("cm³", 1e3), "mm⁴": ("cm⁴", 1e4)}
 _SYSTEMS: dict[str, dict[str, tuple[str, float]]] = {
-    "SI": {"mm²": ("cm²", 1e2), "mm³": ("cm³", 1e3), "mm⁴": ("cm⁴", 1e4)},
+    "SI": _SECTIONS_IN_CM,
     "kip-in": {
         "kN": ("kip", KIP),
         "kN·m": ("kip·in", KIP * INCH),
@@ -32,9 +33,7 @@ _SYSTEMS: dict[str, dict[str, tuple[str, float]]] = {
         "kN·m": ("tf·m", GRAVITY),
         "kN/m": ("tf/m", GRAVITY),
         "kN/mm": ("tf/mm", GRAVITY),
-        "mm²": ("cm²", 1e2),
-        "mm³": ("cm³", 1e3),
-        "mm⁴": ("cm⁴", 1e4),
+        **_SECTIONS_IN_CM,
         "MPa": ("tf/cm²", 10 * GRAVITY),
         "m/s²": ("gal", 0.01),
         "m/s": ("cm/s", 0.01),

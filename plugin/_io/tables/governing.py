@@ -31,9 +31,8 @@ def fatigue_lines(result: Result) -> Iterator[str]:
         if crossing := first.get(curve):
             yield f"{crossing.name} passes the {curve} curve at {crossing.when}"
     if "design" in first and "test" not in first:
-        index = max(
-            spring.fatigue_index_by_tests or 0 for spring in result.springs if spring.fatigue_standing != "given"
-        )
+        springs = [spring for spring in result.springs if spring.fatigue_standing != "given"]
+        index = max(spring.fatigue_index_by_tests or 0 for spring in springs)
         yield f"no spring passes the test curve, on which the largest index is {shown_below(index, 1)}"
 
 
@@ -61,7 +60,7 @@ def governing_lines(result: Result, units: Display) -> Iterator[str]:
         state = f"R = {first.drift:.4f} rad and Q = {units.text(first.shear, 'kN')}"
         yield f"First to yield: the {first.name}, at {when}{state}."
         if sum(result.dissipated.values()) > 0:
-            yield f"The energy is dissipated in: {_shares(dict(result.dissipated.items()))}."
+            yield f"The energy is dissipated in: {_shares(result.dissipated)}."
     else:
         yield "No spring reaches its yield moment."
     if result.drift_parts:
@@ -85,8 +84,5 @@ def _by_statics(result: Result) -> Iterator[str]:
         yield f"The first period is {result.periods[0]:.3f} s."
     firsts = Counter(joint.yields_first for joint in result.design.joints if joint.yields_first)
     if firsts:
-        yield (
-            "By statics, first to yield: "
-            + ", ".join(f"the {kind} at {n} joints" for kind, n in firsts.most_common())
-            + "."
-        )
+        counts = ", ".join(f"the {kind} at {n} joints" for kind, n in firsts.most_common())
+        yield f"By statics, first to yield: {counts}."

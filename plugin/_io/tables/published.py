@@ -49,12 +49,8 @@ def references_of(table: Table) -> dict[Reference, str]:
     return {column: name for column, name in names.items() if table.ratios(column)}
 
 
-def _mean_error(table: Table, column: Reference) -> str:
-    return f"{mean(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
-
-
-def _worst_error(table: Table, column: Reference) -> str:
-    return f"{max(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
+def _errors(table: Table, column: Reference) -> list[float]:
+    return [abs(ratio - 1) for ratio in table.ratios(column)]
 
 
 def _shown(value: float) -> str:
@@ -74,7 +70,7 @@ def markdown(table: Table) -> str:
         values = [getattr(row, reference) for row in rows]
         ratios = [f"{row.ours / value:.3f}" if value else "–" for row, value in zip(rows, values, strict=True)]
         columns.append([name, *(_shown(value) if value else "–" for value in values), ""])
-        columns.append(["Ours / it", *ratios, _mean_error(table, reference)])
+        columns.append(["Ours / it", *ratios, f"{mean(_errors(table, reference)):.1%}"])
     for note in rows[0].notes:
         columns.append([note, *(row.notes[note] for row in rows), ""])
     if not references_of(table):
@@ -94,9 +90,8 @@ def grid(columns: list[list[str]]) -> str:
 def with_block(page: str, key: str, text: str) -> tuple[str, int]:
     """Return the page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many there are."""
     start = f"<!-- {key} -->\n"
-    return re.subn(
-        re.escape(start) + ".*?<!-- end -->", lambda _: f"{start}{text}\n<!-- end -->", page, flags=re.DOTALL
-    )
+    block = re.compile(re.escape(start) + ".*?<!-- end -->", re.DOTALL)
+    return block.subn(lambda _: f"{start}{text}\n<!-- end -->", page)
 
 
 def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
@@ -110,8 +105,9 @@ def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
         page, count = with_block(page, table.key, markdown(table))
         found += count
         for reference in references_of(table):
-            for word, error in (("", _mean_error), (" worst", _worst_error)):
+            errors = _errors(table, reference)
+            for word, error in (("", mean(errors)), (" worst", max(errors))):
                 mark = f"<!-- {table.key} {reference}{word} -->"
-                page, count = re.subn(re.escape(mark) + r"[\d.]+%", mark + error(table, reference), page)
+                page, count = re.subn(re.escape(mark) + r"[\d.]+%", f"{mark}{error:.1%}", page)
                 found += count
     return page, found

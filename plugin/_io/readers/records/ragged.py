@@ -32,7 +32,7 @@ def shifted_rows(source: RowSource, body: Body, end: int, needed: int, name: str
     columns = Columns(rows, range(needed + _FURTHEST_SHIFT))
     numbers = columns.numbers(name, decimal, "give --decimal").T
 
-    shifted = _out_of_line(numbers, sizes, needed, body.width)
+    shifted = _out_of_line(numbers, sizes, body.width)
     longer = np.flatnonzero(sizes > body.width).tolist() if source.delimiter == "," else []
     if all(_has_a_split(rows[row], needed, _THOUSANDS) for row in longer):
         shifted.update(longer)
@@ -55,7 +55,7 @@ def _has_a_split(row: Row, needed: int, number: re.Pattern[str]) -> bool:
     return any(number.fullmatch(f"{before.strip()},{after}") for before, after in pairwise(cells[: needed + 1]))
 
 
-def _out_of_line(numbers: Array, sizes: Array, needed: int, width: int) -> set[int]:
+def _out_of_line(numbers: Array, sizes: Array, width: int) -> set[int]:
     """Return the rows of each ragged stretch whose ends join the regular rows better with their cells moved.
 
     A few ragged rows are more likely slips than many are, and cost little to leave out, so they have to prove sound.
