@@ -32,7 +32,8 @@ if TYPE_CHECKING:
     from ._studies.ida import Ida, IdaCurve, ida
     from ._studies.size import Sizing, size
     from ._studies.sweeps.sweep import sweep
-    from ._validation import validate, validate_records
+    from ._validation import validate
+    from ._validation.laboratory import validate_records
 
 # These bring in matplotlib, scipy or Dask, so they load on first use.
 _LAZY = {

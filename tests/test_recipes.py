@@ -104,12 +104,16 @@ def braced(tmp_path_factory):
     portal = building(push, bays=[BAY], **pinned)
     in_space = grid_building(push, bays_x=[BAY], bays_y=[BAY], **pinned)
     sides = [((1, 1), (2, 1)), ((1, 2), (2, 2)), ((1, 1), (1, 2)), ((2, 1), (2, 2))]
+    round_the_sides = [((0, *foot), (1, *top)) for foot, top in sides]
+    far = {"frame.p_delta": True, "analysis.max_drift": 0.03}
     shaking = bj.TimeHistory(record="synthetic", scale=3, free_vibration=0, time_step=0.01)
     models = {
         "portal": with_diagonals(portal, ((0, 1), (1, 2))),
         "mirror": with_diagonals(portal, ((0, 2), (1, 1))),
         "rigid": with_diagonals(building(push, bays=[BAY], **one_storey), ((0, 1), (1, 2))),
-        "building": with_diagonals(in_space, *(((0, *foot), (1, *top)) for foot, top in sides)),
+        "building": with_diagonals(in_space, *round_the_sides),
+        "portal_p_delta": with_diagonals(portal.changed(far), ((0, 1), (1, 2))),
+        "building_p_delta": with_diagonals(in_space.changed(far | {"analysis.direction": 90}), *round_the_sides),
         "shaken": with_diagonals(building(shaking, bays=[BAY]), ((0, 1), (1, 2)), ((1, 2), (2, 1))),
     }
     (folder / "models").write_bytes(pickle.dumps(models))
@@ -135,6 +139,14 @@ def test_a_diagonal_makes_a_pinned_frame_the_truss_of_statics(braced, name, coun
     of_beam = 0 if name == "building" else (BAY - 400) / (205 * (2 * 200 * 16 + 468 * 10)) / 4
     stiffness = count * HEIGHT / (of_diagonal + of_column + of_beam)
     assert summary["initial_stiffness_kN_per_rad"] == pytest.approx(stiffness, rel=2e-3)
+
+
+@pytest.mark.parametrize(("name", "numbers"), [("portal_p_delta", [1]), ("building_p_delta", [3, 4])])
+def test_with_p_delta_a_diagonal_turns_as_its_column_does(braced, name, numbers):
+    """By statics on the swayed truss, to the first order in R. The column's turn alone would take 0.6 % more."""
+    result = bj.load_result(braced / name)
+    tension = sum(result.springs[f"diagonal_{number}_N_kN"][-1] for number in numbers)
+    assert result.history["Q_kN"][-1] == pytest.approx(tension * (COS - 0.03 * SIN * COS**2), rel=1e-3)
 
 
 def test_a_diagonal_between_joints_adds_its_own_stiffness_to_the_frames(braced):

@@ -39,6 +39,7 @@ class BeamComponent(MemberComponent):
         self.springs = tuple(each for each in self.beam.springs if each.kind == "connection" or each.in_span)
 
     def build(self, built: BuiltFrame) -> None:
+        built.commands.comment(self.beam.heading)
         # A shallow beam meets the panel's side above its middle, and a pinned one may meet a plain column's face.
         offsets = []
         for end in self.beam.ends:
@@ -49,6 +50,7 @@ class BeamComponent(MemberComponent):
         self._build(built, (), offsets, stations_of(built.sections, built.structure, self.beam))
 
     def build_in_space(self, built: BuiltFrame) -> None:
+        built.commands.comment(self.beam.heading)
         line = self.placed.start.line
         offsets = []
         for end in self.beam.ends:
@@ -64,7 +66,6 @@ class BeamComponent(MemberComponent):
     def _build(
         self, built: BuiltFrame, normal: tuple[float, ...], offsets: list[float], stations: list[Station]
     ) -> None:
-        built.commands.comment(f"{self.beam.name}: {self.beam.part.section}")
         options = ("-jntOffset", *(offset / MM_PER_M for offset in offsets)) if any(offsets) else ()
         transformation = built.commands.shared("geomTransf", "Linear", *normal, *options)
         element = add_element(built, self.beam, transformation, stations)

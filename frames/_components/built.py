@@ -4,8 +4,9 @@ from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 from ...springs._core import Array
-from .._layout import Node
-from .._opensees import Address, Channel, Reading, Recording
+from ...springs._hysteresis import Elastic
+from .._layout import Member, Node
+from .._opensees import Address, Channel, Reading, Recording, material
 from .elements.sections import Sections
 from .elements.stations import Station
 from .structure import FrameMember, FrameSpring, Structure
@@ -98,6 +99,14 @@ class BuiltFrame(ABC):
     @abstractmethod
     def pin(self, node: Node) -> int:
         """Return the tag of a node that moves as this one's centre does, for a pin-ended member to end on."""
+
+    def link_between(self, placed: Member, axial: int) -> int:
+        """Add a pin-ended member of this ``axial`` material, with its P-Δ, and return its element's tag."""
+        ends = (self.pin(placed.start), self.pin(placed.end))
+        # A link has P-Δ only in the directions in which it has a material.
+        across = dict.fromkeys(range(2, self.layout.axes + 2), material(self.commands, Elastic(0.0)))
+        p_delta = ["-pDelta", *[0.0] * (2 * len(across))] if self.layout.p_delta else []
+        return self.commands.link("twoNodeLink", ends, {1: axial} | across, *p_delta, "-doRayleigh")
 
     def record(self, kind: str, tag: int, response: tuple[Any, ...], width: int) -> Reading:
         """Have a response of a ``"Node"`` or an ``"Element"`` recorded, and return the reading of all of it."""

@@ -43,11 +43,13 @@ class ColumnComponent(MemberComponent):
         return len(self.planes) == 2
 
     def build(self, built: BuiltFrame) -> None:
+        built.commands.comment(self.planes[0].heading)
         (watched,) = self._build(built, (), [stations_of(built.sections, built.structure, self.planes[0])])
         built.watched += watched
 
     def build_in_space(self, built: BuiltFrame) -> None:
         """Add one element, whose own Mz is that of the frame along x. The driver watches each hinge once."""
+        built.commands.comment(self.planes[0].heading)
         planes = (self.planes[0], self.planes[1])
         stations = two_way_stations(built.sections, built.structure, planes)
         assert len(stations[0]) <= MOST_SECTIONS
@@ -58,10 +60,8 @@ class ColumnComponent(MemberComponent):
     def _build(
         self, built: BuiltFrame, normal: tuple[float, ...], stations: list[list[Station]]
     ) -> list[list[WatchedSpring]]:
-        column = self.planes[0]
-        built.commands.comment(f"{column.name}: {column.part.section}")
         transformation = built.commands.shared("geomTransf", "PDelta" if built.layout.p_delta else "Linear", *normal)
-        element = add_element(built, column, transformation, stations[0])
+        element = add_element(built, self.planes[0], transformation, stations[0])
         foot = built.count_in_storeys(element, self.placed.storeys)
         return [record_member(built, each, element, own, foot) for each, own in zip(self.planes, stations, strict=True)]
 

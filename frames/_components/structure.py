@@ -126,6 +126,10 @@ class FrameMember:
         return self.placed.name
 
     @property
+    def heading(self) -> str:
+        return f"{self.name}: {self.part.section}"
+
+    @property
     def strength(self) -> BySign:
         """An end counts as yielded at these moments."""
         return self.hinge.strengths

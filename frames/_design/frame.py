@@ -26,7 +26,7 @@ class FrameDesign:
         beam_plastic_load: bQ_p, the Q at which the beams are plastic, in kN. None where statics alone does not give
             it, as in a multi-storey frame.
         connection_yield_load: jQ_y, the Q at which the connections yield, in kN. None likewise, or where one is rigid.
-        warnings: Where the formulas are left or are doubtful.
+        warnings: Each says where a formula is used outside its tested range, or is doubtful.
     """
 
     model: Model
@@ -43,7 +43,7 @@ class FrameDesign:
 
     @cached_property
     def advisories(self) -> tuple[FailedCheck, ...]:
-        """These ratios are under their limits but only inform, as they are for another kind of joint or calibrated."""
+        """These ratios are low, but their rules only inform, being meant for other joints or boxjoint's calibration."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=True)
 
     def __repr__(self) -> str:

@@ -42,7 +42,7 @@ class ConnectionDesign:
         steps: The calculation sheet: each line's ``symbol``, ``formula``, ``result``, ``source`` and ``standing``.
         checks: Each design rule's ``rule``, ``value``, ``limit``, ``passed`` and ``source``, and whether it is
             only ``advisory``.
-        warnings: Where the formulas are left or are doubtful.
+        warnings: Each says where a formula is used outside its tested range, or is doubtful.
         flange_limit: The force that breaks the beam's flange, in kN.
         formula_stiffness: K_j by the paper's formula, whichever method is used, in kN·m/rad.
         formula_yield_moment: jM_y by the paper's formula, whichever method is used, in kN·m.

@@ -28,7 +28,7 @@ class PanelDesign:
         mechanism: ``"E"`` for the whole panel, or Mou and Matsuo's ``"P_A"`` or ``"P_B"``.
         law: Shear times height against distortion, in kN·m and rad. None for a rigid panel.
         steps: The calculation sheet: each line's ``symbol``, ``formula``, ``result``, ``source`` and ``standing``.
-        warnings: Where the formulas are left or are doubtful.
+        warnings: Each says where a formula is used outside its tested range, or is doubtful.
     """
 
     width: float
