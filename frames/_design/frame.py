@@ -1,4 +1,4 @@
-"""From a model to the whole design: its layout, joints, members, checks and warnings."""
+"""A model's whole design has its layout, joints, members, checks and warnings."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ from .verdict import FailedCheck, advice, rules_not_met
 
 @dataclass(frozen=True)
 class FrameDesign:
-    """Every joint's springs and design checks; ``check`` gives it.
+    """A ``FrameDesign`` holds every joint's springs and design checks. ``check`` gives it.
 
     Attributes:
         model: The ``Model``.
@@ -26,7 +26,7 @@ class FrameDesign:
         beam_plastic_load: bQ_p, the Q at which the beams are plastic, in kN. None where statics alone does not give
             it, as in a multi-storey frame.
         connection_yield_load: jQ_y, the Q at which the connections yield, in kN. None likewise, or where one is rigid.
-        warnings: Where the formulas are left or are doubtful.
+        warnings: Each says where a formula is used outside its tested range, or is doubtful.
     """
 
     model: Model
@@ -38,12 +38,12 @@ class FrameDesign:
 
     @cached_property
     def failed_checks(self) -> tuple[FailedCheck, ...]:
-        """Each design rule that some joint does not meet, the furthest from its limit first."""
+        """These are the design rules that some joint does not meet, with the furthest from its limit first."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=False)
 
     @cached_property
     def advisories(self) -> tuple[FailedCheck, ...]:
-        """The same of ratios that only inform: by a rule for another kind of joint, or by boxjoint's calibration."""
+        """These ratios are low, but their rules only inform, being meant for other joints or boxjoint's calibration."""
         return rules_not_met({joint.name: joint.all_checks for joint in self.joints}, advisory=True)
 
     def __repr__(self) -> str:
@@ -144,7 +144,7 @@ def _load_at(structure: Structure, face_moments: Callable[[JointDesign], Mapping
 
 
 def _joint_warnings(joints: list[FrameJoint]) -> list[str]:
-    """One warning for each topic, however many joints it concerns."""
+    """Word one warning for each topic, however many joints it concerns."""
     topics: dict[tuple[str, str], list[tuple[str, Caution]]] = {}
     for joint in joints:
         for part, cautions in joint.worked.cautions.items():

@@ -1,4 +1,4 @@
-"""Report: every figure, the HTML page and the notebook's view. It writes no file.
+"""This stage makes every figure, the HTML page and the notebook's view. It writes no file.
 
 It brings in matplotlib, so later stages import it only when they draw.
 """
@@ -11,4 +11,4 @@ from .loops import plot
 from .page import notebook_html, report_files
 from .parity import parity_plot
 from .style import figure_files, rendered
-from .sweep import sweep_files
+from .sweep import sweep_figure

@@ -1,4 +1,4 @@
-"""The deformed frame, with the springs that have yielded."""
+"""A plane frame is drawn deformed, with the springs that have yielded."""
 
 import numpy as np
 from matplotlib.collections import LineCollection
@@ -19,7 +19,7 @@ _MARKERS_IN_A_STOREY = 4.6
 
 
 def deformed_frame(result: Result) -> Figure:
-    """The frame at its largest drift, with the springs that had yielded by the end."""
+    """Draw the frame at its largest drift, with the springs that had yielded by the end."""
     layout = structure_of(result.design).layout
     view = frame_view(layout, Margins(left=0.9, right=0.9, bottom=0.55, top=0.45))
     peak = int(np.abs(result.drift).argmax())
@@ -34,5 +34,5 @@ def deformed_frame(result: Result) -> Figure:
     view.axes.axhline(0, color=OTHER, linewidth=2, zorder=0, clip_on=False)
     view.axes.set_title(f"At R = {result.drift[peak]:.4f} rad, sway × {scale:g}", fontsize=10, y=1, pad=14)
     size = min(_LARGEST_MARKER, view.bay / _MARKERS_IN_A_BAY, view.storey / _MARKERS_IN_A_STOREY)
-    mark_yielded(view.figure, view.axes, result, moved.__getitem__, size, view.points_between)
+    mark_yielded(view.axes, result, moved.__getitem__, size, view.points_between)
     return view.figure

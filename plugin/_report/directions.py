@@ -1,4 +1,4 @@
-"""A building's figures by direction: its path in plan, its storeys' peaks and its modes."""
+"""These figures show a building by direction: its path in plan, its storeys' peaks and its modes."""
 
 from math import ceil
 from typing import Any
@@ -13,7 +13,7 @@ from ...frames._layout import AXES
 from ...frames._results import Result
 from ...springs._core import MM_PER_M
 from .._io import Display
-from .style import ACCENT, COLOURS, MODEL, Margins, hide, label, legend_below, panels
+from .style import ACCENT, COLOURS, MODEL, Margins, label, legend_below, panels
 
 _BY_AXIS = dict(zip(AXES, (COLOURS["beam"], COLOURS["connection"]), strict=True))
 _MODES_SHOWN = 6
@@ -22,7 +22,7 @@ _LEAST_TWIST = 1e-5
 
 
 def in_plan(result: Result, plan: PlanResponse, units: Display) -> Figure:
-    """The roof's path, Q against R along each axis, and the roof's twist."""
+    """Draw the roof's path, Q against R along each axis, and the roof's twist."""
     figure, (path, loops, twist) = panels(1, 3, (10.4, 3.3), Margins(across=1.05))
     path.plot(*plan.drift.T, color=MODEL, linewidth=0.7)
     reach = 1.08 * np.abs(plan.drift).max()
@@ -43,7 +43,7 @@ def in_plan(result: Result, plan: PlanResponse, units: Display) -> Figure:
 
 
 def peaks_by_direction(result: Result, units: Display) -> Figure:
-    """Each storey's shear and drift along x and y, its worst corner's drift, and its floor's twist."""
+    """Draw each storey's shear and drift along x and y, its worst corner's drift, and its floor's twist."""
     table = result.table("storeys")
     figure, (shear, drift, twist) = panels(1, 3, (10, 4), Margins(right=0.35, across=0.5, bottom=0.85), sharey=True)
     steps: dict[str, Any] = {"orientation": "horizontal", "baseline": None}
@@ -59,18 +59,19 @@ def peaks_by_direction(result: Result, units: Display) -> Figure:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         axes.xaxis.set_major_locator(MaxNLocator(4))
         label(axes, name, "Storey" if axes is shear else "")
-    legend_below(figure, drift, 3)
+    legend_below(drift, 3)
     return figure
 
 
 def building_modes(result: Result, plan: PlanResponse) -> Figure:
-    """A twist is shown as the movement that it gives at the floor's radius of gyration."""
+    """Draw the mode shapes. A twist is shown as the displacement that it gives at the floor's radius of gyration."""
     floors = structure_of(result.design).layout.floors
     gyration = np.sqrt([floor.inertia / floor.mass for floor in floors]) * MM_PER_M
     count = min(len(result.periods), _MODES_SHOWN)
     rows = ceil(count / 3)
-    figure, cells = panels(rows, 3, (9, 0.9 + 2.6 * rows), Margins(across=0.4, down=0.6, bottom=0.7), sharey=True)
-    for number, (axes, shape) in enumerate(zip(cells[:count], plan.mode_shapes, strict=False)):
+    margins = Margins(across=0.4, down=0.6, bottom=0.7)
+    figure, cells = panels(rows, 3, (9, 0.9 + 2.6 * rows), margins, count, sharey=True)
+    for number, (axes, shape) in enumerate(zip(cells, plan.mode_shapes, strict=False)):
         motions = np.vstack([np.zeros(3), shape * np.c_[np.full((len(floors), 2), MM_PER_M), gyration]])
         colours = {f"along {name}": colour for name, colour in _BY_AXIS.items()} | {"twist": COLOURS["panel"]}
         for values, (name, colour) in zip(motions.T / np.abs(motions).max(), colours.items(), strict=True):
@@ -78,6 +79,5 @@ def building_modes(result: Result, plan: PlanResponse) -> Figure:
         axes.set_xlim(-1.1, 1.1)
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         label(axes, "", "" if number % 3 else "Floor", f"T{number + 1} = {result.periods[number]:.3f} s")
-    hide(cells[count:])
-    legend_below(figure, cells[0], 3)
+    legend_below(cells[0], 3)
     return figure

@@ -1,4 +1,4 @@
-"""A building's figures by storey: peaks, shear against drift, and modes."""
+"""These figures show a frame by storey: its peaks, its shear against its drift, and its modes."""
 
 from math import ceil
 from typing import Any
@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from ...frames._results import Result
 from .._io import Display, worst_storey
 from .loops import runs
-from .style import Margins, columns_for, hide, label, panels
+from .style import Margins, columns_for, label, panels
 
 _MODES_SHOWN = 6
 _MOST_LOOPS = 12
@@ -21,7 +21,7 @@ _MOST_IN_A_LEGEND = 12
 
 
 def storey_peaks(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """Peak shear, peak drift and any residual drift, storey by storey."""
+    """Draw the peak shear, the peak drift and any residual drift, storey by storey."""
     names = {"peak_shear_kN": units.heading("Peak shear", "kN"), "peak_drift_rad": "Peak drift (rad)"}
     if result.residual_drift is not None:
         names["residual_drift_rad"] = "Residual drift (rad)"
@@ -43,16 +43,16 @@ def storey_peaks(result: Result, rigid: Result | None, units: Display) -> Figure
 
 
 def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figure:
-    """Each storey's shear against its drift: on one plot after a single push, and otherwise on a plot each."""
+    """Draw each storey's shear against its drift: on one plot after a single push, and otherwise on a plot each."""
     names = ("Storey drift (rad)", units.heading("Storey shear", "kN"))
     if result.model.analysis.type == "pushover":
         return _together(result, units.per("kN"), names)
     storeys = _storeys_shown(result)
     columns = columns_for(len(storeys), most=3)
     rows = ceil(len(storeys) / columns)
-    margins = Margins(across=0.3, down=0.45)
-    figure, cells = panels(rows, columns, (1 + 3 * columns, 0.6 + 2.3 * rows), margins, sharex=True, sharey=True)
-    for place, (axes, storey) in enumerate(zip(cells, storeys, strict=False)):
+    size = (1 + 3 * columns, 0.6 + 2.3 * rows)
+    figure, cells = panels(rows, columns, size, Margins(across=0.3, down=0.45), len(storeys), sharex=True, sharey=True)
+    for place, (axes, storey) in enumerate(zip(cells, storeys, strict=True)):
         for run, colour, _ in runs(result, rigid):
             shear = run.storey_shear[:, storey] * units.per("kN")
             axes.plot(run.storey_drift[:, storey], shear, color=colour, linewidth=0.7)
@@ -61,12 +61,11 @@ def storey_curves(result: Result, rigid: Result | None, units: Display) -> Figur
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.tick_params(labelbottom=is_lowest, labelsize=9)
         label(axes, names[0] if is_lowest else "", "" if place % columns else names[1], f"Storey {storey + 1}")
-    hide(cells[len(storeys) :])
     return figure
 
 
 def _storeys_shown(result: Result) -> list[int]:
-    """All; or some at equal steps, with the one that drifts most in place of the nearest."""
+    """Return all the storeys; or some at equal steps, with the one that drifts most in place of the nearest."""
     count = result.storey_drift.shape[1]
     storeys = np.unique(np.linspace(0, count - 1, min(count, _MOST_LOOPS)).round().astype(int))
     worst = worst_storey(result)
@@ -91,7 +90,7 @@ def _together(result: Result, factor: float, names: tuple[str, str]) -> Figure:
 
 
 def mode_shapes(result: Result, rigid: Result | None) -> Figure:
-    """With each one's period."""
+    """Draw the mode shapes, with each one's period."""
     figure, (axes,) = panels(size=(7.4, 3.8), margins=Margins(right=3))
     for index, (period, shape) in enumerate(zip(result.periods[:_MODES_SHOWN], result.mode_shapes, strict=False)):
         name = f"T{index + 1} = {period:.3f} s"

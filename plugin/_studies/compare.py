@@ -1,4 +1,4 @@
-"""A model driven through a laboratory record's own drift history."""
+"""A model is driven through a laboratory record's own drift history, and the two are compared."""
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -14,22 +14,12 @@ from ...springs._core import DRIFT, Array, InputError
 from ...springs._hysteresis import Cycle, cycles, distance_travelled, skeleton
 from .._api import run
 from .._io import RESULT_FORMAT, PathLike, Record, as_model, as_record, require_positive_work
-from .denoise import (
-    LEAST_RETURN,
-    NEARLY_ELASTIC,
-    Leg,
-    drift_noise,
-    slope_through_origin,
-    smooth_legs,
-    starts_off_zero,
-    turning_points,
-)
+from .denoise import LEAST_RETURN, NEARLY_ELASTIC, Leg, legs_of, slope_through_origin, starts_off_zero
 from .forces import FORCE_LABELS, Force, computed, force_of, lever_of
 
 if TYPE_CHECKING:
     from .._report import Figure
 
-_MOST_REVERSALS = 5000
 _LEAST_DRIFT = 1e-5
 _FEWEST_POINTS = 3
 _ROUNDING = 1e-9  # rad
@@ -39,20 +29,20 @@ _ELASTIC_SHARE = 0.6
 
 @dataclass(frozen=True)
 class Comparison:
-    """A model beside a record. Ratios are predicted over measured.
+    """A ``Comparison`` sets a model beside a record. Its ratios are predicted over measured.
 
     Attributes:
-        stiffness_ratio: Of the slope up to 60 % of the record's peak.
-        peak_ratio: Of the largest force.
-        energy_ratio: Of the dissipated energy. None where the record dissipates next to nothing.
-        cycle_peak_ratios: Of each cycle's positive and negative peak.
-        rms_error: Of the force, weighted by travel, over the measured peak.
+        stiffness_ratio: The ratio of the slope up to 60 % of the record's peak.
+        peak_ratio: The ratio of the largest force.
+        energy_ratio: The ratio of the dissipated energy. None where the record dissipates next to nothing.
+        cycle_peak_ratios: The ratios of each cycle's positive and negative peak.
+        rms_error: The RMS error in force, weighted by travel, over the measured peak.
         drift: R at each point that was compared, in rad.
         measured: The record's force there, in kN or kN·m.
-        predicted: The model's.
+        predicted: The model's force there, in the same unit.
         record: The ``Record``.
         result: The model's ``Result``.
-        warnings: The record's and the run's.
+        warnings: The warnings of the record and of the run.
         force: Which force was compared.
         computed: That force at each of the result's own points.
     """
@@ -82,7 +72,7 @@ class Comparison:
         return "\n  ".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
-        """What ``compare --json`` prints."""
+        """Return the plain values that ``compare --json`` prints."""
         return {
             "format": RESULT_FORMAT,
             "status": self.result.status,
@@ -98,7 +88,7 @@ class Comparison:
         }
 
     def figure(self) -> "Figure":
-        """A matplotlib figure of both loops and both skeleton curves."""
+        """Return a matplotlib figure of both loops and both skeleton curves."""
         from .._report import comparison_figure
 
         return comparison_figure(
@@ -111,7 +101,7 @@ class Comparison:
 
 
 class _Matched(NamedTuple):
-    """Both curves at the same points."""
+    """A ``_Matched`` holds the measured and the predicted curve at the same points."""
 
     drift: Array
     measured: Array
@@ -151,7 +141,7 @@ def compare(
     if not _LEAST_DRIFT < reach <= largest_drift(model):
         problem = f"the record reaches a drift of {reach:.3g} rad, outside {_LEAST_DRIFT} to {largest_drift(model)}"
         raise InputError(f"{problem}; check its unit, and give --x-unit")
-    legs = _legs(drift, record.force, threshold)
+    legs = legs_of(drift, record.force, threshold)
     peaks = _peaks(legs)
     result = run(_driven_through(model, peaks), progress=progress)
     ours = computed(compared, result, side)
@@ -172,17 +162,8 @@ def _drift(record: Record, layout: Layout, force: Force) -> Array:
     return record.deformation / lever_of(force, layout)
 
 
-def _legs(drift: Array, shear: Array, threshold: float | None) -> list[Leg]:
-    noise = drift_noise(drift, shear)
-    turns = turning_points(drift, noise, threshold)
-    if len(turns) > _MOST_REVERSALS:
-        problem = f"the record turns {len(turns):,} times, over the limit of {_MOST_REVERSALS:,}"
-        raise InputError(f"{problem}; if that is noise, give --threshold")
-    return smooth_legs(drift, shear, noise, turns)
-
-
 def _peaks(legs: list[Leg]) -> Array:
-    """The drifts at the start, at each turn and at the end. Both legs that meet at a turn estimate it."""
+    """Return the drifts at the start, at each turn and at the end. Both legs that meet at a turn estimate it."""
     at_turns = [(before.x[-1] + after.x[0]) / 2 for before, after in pairwise(legs)]
     return np.array([legs[0].x[0], *at_turns, legs[-1].x[-1]])
 
@@ -195,7 +176,7 @@ def _driven_through(model: Model, peaks: Array) -> Model:
 
 
 def _match(legs: list[Leg], peaks: Array, result: Result, force: Array) -> _Matched:
-    """A record's point is found on the model's curve by the distance travelled to it."""
+    """Find each of the record's points on the model's curve, by the distance travelled to it."""
     to_peaks = distance_travelled(peaks)
     to_points = []
     for i, leg in enumerate(legs):
@@ -232,7 +213,7 @@ def _read(drift: Array, shear: Array, elastic: slice, threshold: float) -> _Read
 
 
 def rms_error(deformation: Array, measured: Array, predicted: Array) -> float:
-    """Over the measured peak. It is weighted by travel, so that pauses and the sampling rate count for nothing."""
+    """Return the RMS error over the measured peak, weighted by travel so that pauses and sampling do not count."""
     weights = np.abs(np.gradient(deformation))
     return float(np.sqrt(np.average((predicted - measured) ** 2, weights=weights)) / np.abs(measured).max())
 

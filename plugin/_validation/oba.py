@@ -1,10 +1,9 @@
-"""Specimens CF1–CF8 of Oba et al., Tables 2 and 5."""
+"""Oba et al. give specimens CF1–CF8 in their Tables 2 and 5."""
 
 from functools import partial
 from typing import NamedTuple
 
 from ...frames._input import Model
-from ...springs._connections import ConnectionDesign
 from ...springs._core import head_of
 from .._api import check, run
 from .._io import Compared, Table, example
@@ -14,7 +13,7 @@ OBA = "Oba et al."
 
 
 class Specimen(NamedTuple):
-    """Stiffness in 10³ kN·m/rad, moments in kN·m, loads in kN. The two loads are recovered from Table 2."""
+    """A ``Specimen`` has stiffnesses in 10³ kN·m/rad, moments in kN·m, and two loads in kN recovered from Table 2."""
 
     stiffness: float
     stiffness_fe: float
@@ -52,7 +51,7 @@ _MILLIRADIANS = 1000
 
 
 def cyclic_row(name: str, model: Model) -> Compared:
-    """The peak Q through R = 0.04, with where the energy goes."""
+    """Return a row with the peak Q through R = 0.04, and with where the energy goes."""
     result = run(model.changed({"analysis.max_drift": 0.04}))
     total = sum(result.dissipated.values())
     notes = {
@@ -65,7 +64,7 @@ def cyclic_row(name: str, model: Model) -> Compared:
 
 
 def _final_state_row(name: str) -> Compared:
-    """The paper's own protocol, taken on to R = 0.1."""
+    """Return a row with the final state under the paper's own protocol, taken on to R = 0.1."""
     model = example(name).changed({"analysis.max_drift": _LAST_DRIFT})
     result = run(model)
     state = result.final_state
@@ -82,13 +81,8 @@ def _final_state_row(name: str) -> Compared:
     return Compared(name, _MILLIRADIANS * (state.largest_drift if state else _LAST_DRIFT), notes=notes)
 
 
-def state_of(connection: ConnectionDesign) -> dict[str, str]:
-    """A note of which state governs the formula."""
-    return {"Governs": head_of(connection.governing)}
-
-
 def tables() -> list[Table]:
-    """The springs, the frames' loads, the cyclic runs and their final states."""
+    """Return the tables of the springs, the frames' loads, the cyclic runs and their final states."""
     cyclic = tuple(cyclic_row(name, example(name)) for name in SPECIMENS)
     final = tuple(map(_final_state_row, SPECIMENS))
     return [
@@ -107,7 +101,8 @@ def _springs() -> list[Table]:
         ours = connection_of(example(name))
         K_j = stiffness_in_thousands(ours)
         stiffness.append(Compared(name, K_j, paper.stiffness, paper.stiffness_fe, paper.stiffness_test))
-        moment.append(Compared(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=state_of(ours)))
+        notes = {"Governs": head_of(ours.governing)}
+        moment.append(Compared(name, ours.yield_moment or 0, paper.moment, paper.moment_fe, notes=notes))
         ratio.append(Compared(name, ours.strength_ratio or 0, paper.ratio))
     return [
         Table("oba-stiffness", OBA, "K_j (10³ kN·m/rad)", "calibrated", tuple(stiffness)),

@@ -1,6 +1,6 @@
-"""From a connection's capacity to its moments, its checks and its spring. Units: N and mm, up to the result."""
+"""A connection's capacity gives its moments, its checks and its spring. Units are N and mm, up to the result."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from .._core import N_PER_KN, NMM_PER_KNM, Caution, Check, Explained, InputError, Sheet, Step, type_name, worded
@@ -25,7 +25,7 @@ _STRENGTH_RULE = Explained("jM_y/jM_bp ≥ 1", "the connection should be stronge
 
 @dataclass(frozen=True)
 class ConnectionDesign:
-    """A beam end's spring and its calculation. None means that the type gives no such value.
+    """A ``ConnectionDesign`` is a beam end's spring and its calculation. A value that the type does not give is None.
 
     Attributes:
         type: The connection's ``type``, or ``"rigid"``.
@@ -42,12 +42,12 @@ class ConnectionDesign:
         steps: The calculation sheet: each line's ``symbol``, ``formula``, ``result``, ``source`` and ``standing``.
         checks: Each design rule's ``rule``, ``value``, ``limit``, ``passed`` and ``source``, and whether it is
             only ``advisory``.
-        warnings: Where the formulas are left or are doubtful.
+        warnings: Each says where a formula is used outside its tested range, or is doubtful.
         flange_limit: The force that breaks the beam's flange, in kN.
         formula_stiffness: K_j by the paper's formula, whichever method is used, in kN·m/rad.
-        formula_yield_moment: jM_y likewise, in kN·m.
+        formula_yield_moment: jM_y by the paper's formula, whichever method is used, in kN·m.
         fitted_stiffness: K_j by the formula that is fitted to the solid model, whichever method is used, in kN·m/rad.
-        fitted_yield_moment: jM_y likewise, in kN·m.
+        fitted_yield_moment: jM_y by that fitted formula, whichever method is used, in kN·m.
     """
 
     type: str
@@ -73,7 +73,7 @@ class ConnectionDesign:
 
 @dataclass(frozen=True)
 class WorkedConnection:
-    """The user's ``design``, with what later stages need besides."""
+    """A ``WorkedConnection`` holds the user's ``design``, with what later stages need besides."""
 
     design: ConnectionDesign
     capacity: Capacity
@@ -91,17 +91,19 @@ _TYPES["rigid"] = ConnectionType(_Rigid, lambda connection, site, sheet: Capacit
 
 @dataclass
 class _Strengths:
-    """A connection's own numbers, as they are settled one after another."""
+    """``_Strengths`` holds a connection's own numbers, as they are settled one after another."""
 
     K_j: float | None
     P_y: float | None
     P_u: float | None
     M_y: float | None = None
     M_u: float | None = None
+    jM_bp: float | None = None
+    ratio: float | None = None
 
 
 def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -> WorkedConnection:
-    """One beam end's strengths, checks and spring."""
+    """Work out one beam end's strengths, checks and spring."""
     keys = _Rigid() if connection == "rigid" else connection
     d_b = site.beam.shape.lever_arm
     sheet = Sheet()
@@ -112,28 +114,25 @@ def work_out_connection(connection: Connection | Literal["rigid"], site: Site) -
     _override(own, keys, d_b, sheet)
 
     bM_p = max(plastic_moments(site.beam)) * NMM_PER_KNM
-    jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
-    ratio = _strength_ratio(keys, own, jM_bp, sheet)
+    own.jM_bp = _face_moment(site, sheet, bM_p, capacity.length + capacity.haunch_length)
+    own.ratio = _strength_ratio(keys, own, sheet)
     coupling = _coupling(keys, site)
     _load_both_ways(own, coupling, site.across, sheet)
     law = _spring(keys, capacity, own, bM_p, sheet)
     _cut_short_by_flange(own, capacity.flange_limit, d_b, sheet)
 
-    design = _in_own_units(keys, capacity, own, law, sheet)
-    design = replace(design, strength_ratio=ratio, beam_plastic_moment=_per(jM_bp, NMM_PER_KNM))
-    return WorkedConnection(
-        _with_both_formulas(design, keys, by_formula, d_b), capacity, tuple(sheet.cautions), coupling
-    )
+    design = _in_own_units(keys, capacity, by_formula, own, law, sheet)
+    return WorkedConnection(design, capacity, tuple(sheet.cautions), coupling)
 
 
 def _coupling(keys: Connection, site: Site) -> float:
-    """A yield moment that is given stays as it is."""
+    """Return the c of ``two_way``. It is 0 for a yield moment that is given, which stays as it is."""
     of_type = _TYPES[keys.type].coupling if keys.yield_moment is None else 0.0
     return PLATE if of_type and getattr(site.column.shape, "circular", False) else of_type
 
 
 def _load_both_ways(own: _Strengths, coupling: float, across: float, sheet: Sheet) -> None:
-    """The checks above are of a sway one way. The spring is weaker."""
+    """Weaken the spring for the moment in the other plane. The checks made before this are of a sway one way."""
     if not (coupling and across and own.M_y and own.P_y):
         return
     r_2 = stated_strength_kept(coupling, across, sheet)
@@ -145,8 +144,11 @@ def _load_both_ways(own: _Strengths, coupling: float, across: float, sheet: Shee
 
 
 def _in_own_units(
-    keys: Connection, capacity: Capacity, own: _Strengths, law: Law | None, sheet: Sheet
+    keys: Connection, capacity: Capacity, by_formula: Capacity, own: _Strengths, law: Law | None, sheet: Sheet
 ) -> ConnectionDesign:
+    # The paper's values are shown only where the solid model gives others to set beside them.
+    paper = by_formula if by_formula.solid_joint else Capacity()
+    fit = fitted_for(keys, by_formula)
     return ConnectionDesign(
         type=keys.type,
         stiffness=_per(own.K_j, NMM_PER_KNM),
@@ -154,8 +156,8 @@ def _in_own_units(
         ultimate_moment=_per(own.M_u, NMM_PER_KNM),
         yield_force=_per(own.P_y, N_PER_KN),
         ultimate_force=_per(own.P_u, N_PER_KN),
-        strength_ratio=None,
-        beam_plastic_moment=None,
+        strength_ratio=own.ratio,
+        beam_plastic_moment=_per(own.jM_bp, NMM_PER_KNM),
         governing=capacity.governing,
         hinge_offset=capacity.length + capacity.haunch_length,
         law=law and within_engine_range(law, "connection.stiffness"),
@@ -163,26 +165,15 @@ def _in_own_units(
         checks=tuple(sheet.checks),
         warnings=worded(sheet.cautions),
         flange_limit=_per(capacity.flange_limit, N_PER_KN),
-    )
-
-
-def _with_both_formulas(
-    design: ConnectionDesign, keys: Connection, by_formula: Capacity, d_b: float
-) -> ConnectionDesign:
-    if by_formula.solid_joint is None:
-        return design
-    fit = fitted_for(keys, by_formula)
-    return replace(
-        design,
-        formula_stiffness=_per(by_formula.stiffness, NMM_PER_KNM),
-        formula_yield_moment=_per(by_formula.yield_force, NMM_PER_KNM / d_b),
+        formula_stiffness=_per(paper.stiffness, NMM_PER_KNM),
+        formula_yield_moment=_per(paper.yield_force, NMM_PER_KNM / sheet.symbols["d_b"]),
         fitted_stiffness=fit.curve.stiffness if fit else None,
         fitted_yield_moment=fit.curve.yield_moment if fit else None,
     )
 
 
 def solid_joint_of(connection: Connection, site: Site) -> SolidJoint | None:
-    """What the solid model would mesh, whatever the connection's method. None if it does not cover the drawing."""
+    """Return what the solid model would mesh, whatever the method, or None if it does not cover the drawing."""
     if "method" not in type(connection).model_fields:
         return None
     sheet = Sheet()
@@ -223,7 +214,7 @@ def _override(own: _Strengths, keys: Connection, d_b: float, sheet: Sheet) -> No
 
 
 def _face_moment(site: Site, sheet: Sheet, bM_p: float, hinge_offset: float) -> float | None:
-    """jM_bp, where the beam's reach is known."""
+    """Return jM_bp, or None if the beam's reach is not known."""
     sheet.cite("the section's stress blocks", "derived")
     sheet.step("Beam's plastic moment", "bM_p: Σ Z_p·f_y of flanges and web", bM_p, "N·mm")
     if site.reach is None:
@@ -237,18 +228,16 @@ def _face_moment(site: Site, sheet: Sheet, bM_p: float, hinge_offset: float) -> 
     return sheet.step("Face moment when the beam is plastic", "jM_bp = bM_p·l/(l − l_j)", jM_bp, "N·mm")
 
 
-def _strength_ratio(keys: Connection, own: _Strengths, jM_bp: float | None, sheet: Sheet) -> float | None:
-    """jM_y/jM_bp. The design checks go on the sheet."""
-    if own.M_y is None or jM_bp is None:
+def _strength_ratio(keys: Connection, own: _Strengths, sheet: Sheet) -> float | None:
+    """Return jM_y/jM_bp, and put the design checks on the sheet."""
+    if own.M_y is None or own.jM_bp is None:
         return None
-    ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / jM_bp)
-    is_advisory = not _TYPES[keys.type].must_outlast_beam
-    sheet.checks.append(
-        Check(_STRENGTH_RULE, ratio, 1, "Oba et al.'s rule for exterior diaphragms, Eq. 8", is_advisory)
-    )
-    ultimate_check = _TYPES[keys.type].ultimate_check
-    if ultimate_check and own.M_u is not None:
-        sheet.checks.append(ultimate_check(own.M_u, jM_bp))
+    ratio = sheet.step("Strength ratio", "ratio = jM_y/jM_bp", own.M_y / own.jM_bp)
+    kind = _TYPES[keys.type]
+    source = "Oba et al.'s rule for exterior diaphragms, Eq. 8"
+    sheet.checks.append(Check(_STRENGTH_RULE, ratio, 1, source, advisory=not kind.must_outlast_beam))
+    if kind.ultimate_check and own.M_u is not None:
+        sheet.checks.append(kind.ultimate_check(own.M_u, own.jM_bp))
     return ratio
 
 
@@ -274,7 +263,7 @@ def _spring(keys: Connection, capacity: Capacity, own: _Strengths, bM_p: float, 
 
 
 def _cut_short_by_flange(own: _Strengths, P_f: float | None, d_b: float, sheet: Sheet) -> None:
-    """The flange may break while the joint hardens. The spring goes on, since the web carries moment too."""
+    """Limit the ultimate moment to the flange's breaking. The spring goes on, since the web carries moment too."""
     if own.P_y and own.P_u and P_f and own.P_y <= P_f < own.P_u:
         sheet.cite("statics of the flange couple", "published")
         own.P_u = P_f

@@ -1,4 +1,4 @@
-"""The tapered external diaphragm of CIDECT Design Guide 9. Units: N, mm, MPa."""
+"""The tapered external diaphragm follows CIDECT Design Guide 9. Units are N, mm and MPa."""
 
 from math import radians, sqrt, tan
 from typing import Annotated, Literal, NamedTuple
@@ -7,7 +7,7 @@ from pydantic import BeforeValidator
 
 from .._core import Check, Description, InputError, Measure, Sheet, Size, SizeOrZero, SteelStress, Thickness
 from .._sections import FROM_GRADE, Column, Graded, Tube
-from .._solid import OuterPlate, SolidJoint
+from .._solid import OuterPlate
 from .base import Capacity, Connection, ConnectionType, Dimension, Drawing, OutsidePlate, Site
 from .two_way import RING
 
@@ -15,7 +15,7 @@ _TABLE = "CIDECT Design Guide 9, Table 8.3"
 
 
 class SidePlate(Description):
-    """A vertical plate in place of a tapered diaphragm on one side of the column.
+    """A ``SidePlate`` is a vertical plate that takes a tapered diaphragm's place on one side of the column.
 
     Args:
         height: h_p, in mm.
@@ -29,7 +29,7 @@ class SidePlate(Description):
 
 
 class TaperedDiaphragm(Connection, Graded):
-    """A plate round a box or circular column that narrows to the flange, after CIDECT Design Guide 9.
+    """A ``TaperedDiaphragm`` rings a box or circular column and narrows to the flange, after CIDECT Design Guide 9.
 
     Args:
         thickness: t_d, in mm.
@@ -39,7 +39,7 @@ class TaperedDiaphragm(Connection, Graded):
         grade: Such as ``"SN490B"``, ``"A992"`` or ``"S355"``, for the strengths that are not given. By default none.
         overstrength: A factor on the grade's strengths. By default 1.
         fu: Its tensile strength, in MPa. By default the grade's.
-        angle: Of the taper, in degrees. Default 30.
+        angle: The taper's angle, in degrees. Default 30.
         weld: The fillets' leg, in mm, for ``solid``, ``fitted`` and offset panels. By default half the thickness.
         side_plate: A ``SidePlate``, on a box column that has its ``fu``. By default none.
         eccentricity: From the column's axis to the beam's, towards the side plate, in mm. Default 0.
@@ -66,14 +66,14 @@ class TaperedDiaphragm(Connection, Graded):
 
 
 class _Plan(NamedTuple):
-    """The plate, from the column's axis: x along the beam and y across it."""
+    """A ``_Plan`` measures the plate from the column's axis, with x along the beam and y across it."""
 
     edge: float
-    """The y of its side."""
+    """The plate's side is at this y."""
     taper_start: float
-    """The x at which it begins to narrow."""
+    """The plate begins to narrow at this x."""
     tip: float
-    """The x at which the beam meets it."""
+    """The beam meets the plate at this x."""
     end_width: float
 
 
@@ -98,6 +98,7 @@ def _calculate(plate: TaperedDiaphragm, site: Site, sheet: Sheet) -> Capacity:
     if plate.method != "formula" and not covered:
         remedy = "it covers centred beams on box columns, without side plates; use 'formula'"
         raise InputError(remedy, "connection.method", plate.method)
+    outside = OuterPlate(plate.depth, plate.length, _weld(plate), taper=(plan.taper_start, plan.end_width))
     return Capacity(
         yield_force=P_y,
         ultimate_force=P_u,
@@ -105,7 +106,7 @@ def _calculate(plate: TaperedDiaphragm, site: Site, sheet: Sheet) -> Capacity:
         length=plate.length,
         plate=_as_outside_plate(plate, flange_width) if symmetric else None,
         drawing=_drawing(plate, tube, plan),
-        solid_joint=_as_solid(plate, site, plan) if covered else None,
+        solid_joint=site.solid_joint(plate.thickness, plate.fy, plate.fu, outside) if covered else None,
     )
 
 
@@ -144,7 +145,7 @@ def _on_circular_column(f_cy: float, sheet: Sheet) -> float:
 
 
 def _share_between_sides(plate: TaperedDiaphragm, column: Column, P_du: float, sheet: Sheet) -> tuple[float, str]:
-    """P_u, and what governs it. Each side of the column carries its lever-rule share of the flange's force."""
+    """Return P_u and what governs it. Each side of the column carries its lever-rule share of the flange's force."""
     b_c = sheet.symbols["b_c"]
     a = b_c / 2 - plate.eccentricity
     b = b_c / 2 + plate.eccentricity
@@ -177,7 +178,7 @@ def _overstrength(jM_u: float, jM_bp: float) -> Check:
 
 
 def _plan(plate: TaperedDiaphragm, tube: Tube, flange_width: float) -> _Plan:
-    """The taper ends on the flange's edge, or short of it where it would cut into a square ring's corner."""
+    """Lay out the plate. Its taper ends on the flange's edge, or short of it if it would cut a square ring's corner."""
     edge = tube.depth / 2 + plate.depth
     tip = tube.depth / 2 + plate.length
     slope = tan(radians(plate.angle))
@@ -201,11 +202,6 @@ def _as_outside_plate(plate: TaperedDiaphragm, flange_width: float) -> OutsidePl
         flange_width=flange_width,
         tested_shape=True,
     )
-
-
-def _as_solid(plate: TaperedDiaphragm, site: Site, plan: _Plan) -> SolidJoint:
-    ring = OuterPlate(plate.depth, plate.length, _weld(plate), taper=(plan.taper_start, plan.end_width))
-    return site.solid_joint(plate.thickness, plate.fy, plate.fu, ring)
 
 
 def _drawing(plate: TaperedDiaphragm, tube: Tube, plan: _Plan) -> Drawing:

@@ -1,24 +1,17 @@
-"""What to tell a user who wrote a name that is not known."""
+"""A user who writes a name that is not known is told what may have been meant."""
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
-
-class _Advice(NamedTuple):
-    near: str
-    """The known name that it could be taken for."""
-    text: str
-
-
-# Names that people try, and that mean something else than the name beside them.
-_INSIDE_PLATE = _Advice("interior_diaphragm", "a plate inside the tube is an 'interior_diaphragm'")
+# Names that people try and that mean something else, each with the known name that it could be taken for, and advice.
+_INSIDE_PLATE = ("interior_diaphragm", "a plate inside the tube is an 'interior_diaphragm'")
 _OTHER_THINGS = {
-    "axial_ratio": _Advice("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
+    "axial_ratio": ("axial_load", "give the force in kN, the ratio times the squash load, as axial_load"),
     "internal_diaphragm": _INSIDE_PLATE,
     "inner_diaphragm": _INSIDE_PLATE,
-    "external_diaphragm": _Advice(
-        "exterior_diaphragm", "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'"
+    "external_diaphragm": (
+        "exterior_diaphragm",
+        "a square ring is an 'exterior_diaphragm', and one that narrows a 'tapered_diaphragm'",
     ),
 }
 _OTHER_SPELLINGS = {"stories": "storeys", "multistory": "multistorey"}
@@ -26,12 +19,12 @@ _SHORTEST_WORD = 3
 
 
 def suggest(word: object, choices: Iterable[str]) -> str:
-    """The one of ``choices`` that ``word`` misspells, or else all of them."""
+    """Return advice that names the one of ``choices`` that ``word`` misspells, or else lists them all."""
     known = list(choices)
     written = folded(str(word))
-    for name, advice in _OTHER_THINGS.items():
-        if _misspells(written, folded(name)) and advice.near in known:
-            return advice.text
+    for name, (near, advice) in _OTHER_THINGS.items():
+        if _misspells(written, folded(name)) and near in known:
+            return advice
 
     written = _OTHER_SPELLINGS.get(written, written)
     close = [name for name in known if written == folded(name)]
@@ -43,12 +36,12 @@ def suggest(word: object, choices: Iterable[str]) -> str:
 
 
 def folded(name: str) -> str:
-    """A name without its letter case, spaces, hyphens and underscores."""
+    """Return a name without its letter case, spaces, hyphens and underscores."""
     return re.sub(r"[\s_-]", "", name.lower())
 
 
 def _misspells(word: str, name: str) -> bool:
-    """Whether one slip of the hand turns ``name`` into ``word``.
+    """Tell whether one slip of the hand turns ``name`` into ``word``.
 
     Anything further off may be another thing: an interior diaphragm is two letters from an exterior one. So may a
     short symbol (fc, fy) or another number (C1, C2).

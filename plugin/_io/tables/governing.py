@@ -1,4 +1,4 @@
-"""What governs a run, in sentences."""
+"""These functions say in sentences what governs a run."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _WORTH_NAMING = 0.005
 
 
 def outcome(result: Result) -> str:
-    """How the run ended, if it did not stop early."""
+    """Say how a run ended, if it did not stop early."""
     analysis = result.model.analysis
     if isinstance(analysis, Pushover):
         return f"The push reached R = {analysis.max_drift:g} rad."
@@ -25,20 +25,19 @@ def outcome(result: Result) -> str:
 
 
 def fatigue_lines(result: Result) -> Iterator[str]:
-    """The first spring to pass each curve. None if all stay within them."""
+    """Yield a line for the first spring to pass each fatigue curve, and none if all stay within them."""
     first = {crossing.curve: crossing for crossing in reversed(result.fatigue_crossings)}
     for curve in ("given", "design", "test"):
         if crossing := first.get(curve):
             yield f"{crossing.name} passes the {curve} curve at {crossing.when}"
     if "design" in first and "test" not in first:
-        index = max(
-            spring.fatigue_index_by_tests or 0 for spring in result.springs if spring.fatigue_standing != "given"
-        )
+        springs = [spring for spring in result.springs if spring.fatigue_standing != "given"]
+        index = max(spring.fatigue_index_by_tests or 0 for spring in springs)
         yield f"no spring passes the test curve, on which the largest index is {shown_below(index, 1)}"
 
 
 def worst_storey(result: Result) -> int:
-    """The one that drifts most, from 0."""
+    """Return the index, from 0, of the storey that drifts most."""
     return int(np.abs(result.storey_drift).max(axis=0).argmax())
 
 
@@ -51,7 +50,7 @@ def _shares(parts: dict[str, float]) -> str:
 
 
 def governing_lines(result: Result, units: Display) -> Iterator[str]:
-    """The part that yields first, those that dissipate and deform, and the worst storey."""
+    """Yield lines on the part that yields first, the parts that dissipate and deform, and the worst storey."""
     if not result.drift.any():
         yield from _by_statics(result)
         return
@@ -61,7 +60,7 @@ def governing_lines(result: Result, units: Display) -> Iterator[str]:
         state = f"R = {first.drift:.4f} rad and Q = {units.text(first.shear, 'kN')}"
         yield f"First to yield: the {first.name}, at {when}{state}."
         if sum(result.dissipated.values()) > 0:
-            yield f"The energy is dissipated in: {_shares(dict(result.dissipated.items()))}."
+            yield f"The energy is dissipated in: {_shares(result.dissipated)}."
     else:
         yield "No spring reaches its yield moment."
     if result.drift_parts:
@@ -85,8 +84,5 @@ def _by_statics(result: Result) -> Iterator[str]:
         yield f"The first period is {result.periods[0]:.3f} s."
     firsts = Counter(joint.yields_first for joint in result.design.joints if joint.yields_first)
     if firsts:
-        yield (
-            "By statics, first to yield: "
-            + ", ".join(f"the {kind} at {n} joints" for kind, n in firsts.most_common())
-            + "."
-        )
+        counts = ", ".join(f"the {kind} at {n} joints" for kind, n in firsts.most_common())
+        yield f"By statics, first to yield: {counts}."

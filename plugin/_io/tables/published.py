@@ -1,4 +1,4 @@
-"""Published numbers beside ours, and the same as Markdown."""
+"""A table sets published numbers beside ours, and can be written as Markdown."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,8 +6,8 @@ from statistics import mean
 from typing import Literal
 
 Evidence = Literal["calibrated", "independent", "reproduced"]
-""""calibrated" where choices were made with the numbers in view, "reproduced" where a published formula is only
-evaluated again, and otherwise "independent"."""
+"""Evidence is "calibrated" where choices were made with the numbers in view, "reproduced" where a published formula
+is only evaluated again, and otherwise "independent"."""
 
 Reference = Literal["formula", "fe", "test"]
 
@@ -16,7 +16,7 @@ _NARROWEST_COLUMN = 3
 
 @dataclass(frozen=True)
 class Compared:
-    """Our value, and the paper's by formula, by finite elements and by test, where it has them."""
+    """A ``Compared`` holds our value, and the paper's by formula, by finite elements and by test, where it has them."""
 
     specimen: str
     ours: float
@@ -28,7 +28,7 @@ class Compared:
 
 @dataclass(frozen=True)
 class Table:
-    """One quantity of one paper, for each of its specimens."""
+    """A ``Table`` holds one quantity of one paper, for each of its specimens."""
 
     key: str
     paper: str
@@ -39,22 +39,18 @@ class Table:
     fe_name: str = "Paper's FE"
 
     def ratios(self, column: Reference) -> list[float]:
-        """Ours over the paper's, for each specimen that has that column."""
+        """Return our value over the paper's, for each specimen that has that column."""
         return [row.ours / value for row in self.rows if (value := getattr(row, column))]
 
 
 def references_of(table: Table) -> dict[Reference, str]:
-    """The columns that some specimen has, with their names."""
+    """Return the paper's columns that some specimen has, with their names."""
     names: dict[Reference, str] = {"formula": table.formula_name, "fe": table.fe_name, "test": "Test"}
     return {column: name for column, name in names.items() if table.ratios(column)}
 
 
-def _mean_error(table: Table, column: Reference) -> str:
-    return f"{mean(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
-
-
-def _worst_error(table: Table, column: Reference) -> str:
-    return f"{max(abs(ratio - 1) for ratio in table.ratios(column)):.1%}"
+def _errors(table: Table, column: Reference) -> list[float]:
+    return [abs(ratio - 1) for ratio in table.ratios(column)]
 
 
 def _shown(value: float) -> str:
@@ -64,7 +60,7 @@ def _shown(value: float) -> str:
 
 
 def markdown(table: Table) -> str:
-    """With a ratio beside each reference, and the mean errors below."""
+    """Return a table as Markdown, with a ratio beside each reference and the mean errors below."""
     rows = table.rows
     columns = [
         ["Specimen", *(row.specimen for row in rows), "Mean error"],
@@ -74,7 +70,7 @@ def markdown(table: Table) -> str:
         values = [getattr(row, reference) for row in rows]
         ratios = [f"{row.ours / value:.3f}" if value else "–" for row, value in zip(rows, values, strict=True)]
         columns.append([name, *(_shown(value) if value else "–" for value in values), ""])
-        columns.append(["Ours / it", *ratios, _mean_error(table, reference)])
+        columns.append(["Ours / it", *ratios, f"{mean(_errors(table, reference)):.1%}"])
     for note in rows[0].notes:
         columns.append([note, *(row.notes[note] for row in rows), ""])
     if not references_of(table):
@@ -83,7 +79,7 @@ def markdown(table: Table) -> str:
 
 
 def grid(columns: list[list[str]]) -> str:
-    """A Markdown table. Each column begins with its heading."""
+    """Return a Markdown table of these columns, each of which begins with its heading."""
     padded = []
     for heading, *cells in columns:
         width = max(_NARROWEST_COLUMN, len(heading), *map(len, cells))
@@ -92,15 +88,14 @@ def grid(columns: list[list[str]]) -> str:
 
 
 def with_block(page: str, key: str, text: str) -> tuple[str, int]:
-    """A page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many such places it has."""
+    """Return the page with this text between each ``<!-- key -->`` and ``<!-- end -->``, and how many there are."""
     start = f"<!-- {key} -->\n"
-    return re.subn(
-        re.escape(start) + ".*?<!-- end -->", lambda _: f"{start}{text}\n<!-- end -->", page, flags=re.DOTALL
-    )
+    block = re.compile(re.escape(start) + ".*?<!-- end -->", re.DOTALL)
+    return block.subn(lambda _: f"{start}{text}\n<!-- end -->", page)
 
 
 def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
-    """A page with its marked places rewritten, and how many it has.
+    """Return the page with its marked places rewritten, and how many it has.
 
     A table goes between ``<!-- key -->`` and ``<!-- end -->``, and a mean error after ``<!-- key fe -->`` or the like.
     The largest error goes after ``<!-- key fe worst -->``.
@@ -110,8 +105,9 @@ def with_tables(page: str, tables: list[Table]) -> tuple[str, int]:
         page, count = with_block(page, table.key, markdown(table))
         found += count
         for reference in references_of(table):
-            for word, error in (("", _mean_error), (" worst", _worst_error)):
+            errors = _errors(table, reference)
+            for word, error in (("", mean(errors)), (" worst", max(errors))):
                 mark = f"<!-- {table.key} {reference}{word} -->"
-                page, count = re.subn(re.escape(mark) + r"[\d.]+%", mark + error(table, reference), page)
+                page, count = re.subn(re.escape(mark) + r"[\d.]+%", f"{mark}{error:.1%}", page)
                 found += count
     return page, found
