@@ -5,9 +5,11 @@ A page's blocks are taken in order, in one folder. ``toml`` blocks that begin wi
 among those of the block before. ``py`` and ``text`` blocks need what the tests do not have.
 """
 
+import inspect
 import os
 import re
 import shlex
+from functools import cached_property
 from pathlib import Path
 
 import boxjoint as bj
@@ -78,6 +80,18 @@ def text_of(*patterns):
 def test_the_reference_has_every_public_name_once():
     listed = re.findall(r"(?m)^\.\. auto\w+:: (\S+)", text_of("docs/reference/api/*.md"))
     assert sorted(listed) == sorted(f"boxjoint.{name}" for name in bj.__all__)
+
+
+def test_no_public_propertys_summary_has_a_colon_which_the_site_would_take_for_its_type():
+    classes = [value for value in (getattr(bj, name) for name in bj.__all__) if isinstance(value, type)]
+    summaries = [
+        (member.__doc__ or "").split("\n")[0]
+        for cls in classes
+        for name, member in inspect.getmembers_static(cls)
+        if isinstance(member, property | cached_property) and not name.startswith(("_", "model_"))
+    ]
+    assert len(summaries) > 20
+    assert [summary for summary in summaries if ": " in summary] == []
 
 
 def test_the_gallery_has_every_example_with_its_picture_and_its_command():

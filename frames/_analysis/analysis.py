@@ -39,6 +39,8 @@ class Trace:
     time: list[float] = field(default_factory=lambda: [0.0])
     """A transient analysis gives the time."""
     initial_stiffness: float | None = None
+    regained: list[tuple[float, float]] = field(default_factory=list)
+    """These are a ``StaticAnalysis``'s."""
     recoveries: int = 0
     failed: list[tuple[int, Failed]] = field(default_factory=list)
     """Each failure follows the index of the first point that is kept from then on."""
@@ -87,6 +89,7 @@ def _static(ops: Any, built: Assembly, analysis: Cyclic | Pushover, trace: Trace
         trace.shear.append(shear)
         progress(step, total)
     trace.initial_stiffness = driver.initial_stiffness
+    trace.regained = driver.regained
     return driver
 
 

@@ -36,7 +36,7 @@ import io
 import math
 import sys
 from collections.abc import Callable, Iterator
-from math import hypot, inf
+from math import copysign, hypot, inf
 from operator import sub
 from pathlib import Path
 from typing import Any, Literal, NamedTuple

@@ -33,6 +33,8 @@ _UNCHANGED = 1e-3
 _STILL_MOVING = 0.1
 # A member whose sections differ in axial force by this share of its squash load was not solved.
 _UNBALANCED = 0.25
+# A frame that is held while its springs degrade loses shear. One that gains this share of its peak was not solved.
+_REGAINED = 0.1
 # A time step is warned of at this many times the one that the frame's periods ask for.
 _COARSE_STEP = 1.5
 _LEAST_SHEAR = 1e-9  # kN
@@ -50,6 +52,7 @@ def run_warnings(result: Result, built: Assembly, trace: Trace, storeys: Storeys
     columns = [member for member in built.members if member.placed.kind == "column"]
     forces = {column: compression_in(built, column, recording) for column in columns}
     yield from _out_of_balance(built, recording)
+    yield from _falsely_converged(result, trace)
     yield from _failed(result.failures)
     if at_rest := [event.name for event in result.yielding if not event.index]:
         yield f"{and_more(at_rest)} yields under gravity alone, and may stand only because it hardens"
@@ -103,6 +106,14 @@ def _out_of_balance(built: Assembly, recording: Recording) -> Iterator[str]:
     if names:
         lost = f"the fibres of {and_more(names)} lost their balance in a step"
         yield f"{lost}, so what follows is wrong; give a smaller step"
+
+
+def _falsely_converged(result: Result, trace: Trace) -> Iterator[str]:
+    """Warn of a step that OpenSees took for converged while an element's own iterations had failed."""
+    for drift, shear in trace.regained:
+        if shear > _REGAINED * np.abs(result.shear).max():
+            yield f"the step to R = {drift:.5f} rad was solved falsely, so what follows is wrong; give a smaller step"
+            return
 
 
 def _failed(failures: tuple[Failure, ...]) -> Iterator[str]:

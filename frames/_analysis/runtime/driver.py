@@ -4,7 +4,7 @@ driver.tcl is the same in Tcl, with the stepper, the damage and the failures; a 
 """
 
 from collections.abc import Callable, Iterator
-from math import hypot
+from math import copysign, hypot
 from operator import sub
 from typing import Any, NamedTuple
 
@@ -168,6 +168,8 @@ class StaticAnalysis(Driver):
         self.legs = legs
         self.origin = ops.nodeDisp(*control_dof)
         self.initial_stiffness: float | None = None
+        self.regained: list[tuple[float, float]] = []
+        """Each step that settled with no spring failing lists its R, and the shear that it gained by settling."""
         self._heading = 0.0
         self._overshoot = 0.0
 
@@ -223,6 +225,7 @@ class StaticAnalysis(Driver):
         return float(self.ops.getTime() * self.reference_shear)
 
     def _step(self, size: float) -> bool:
+        failures_before = len(self.failed)
         turning = self._heading * size <= 0
         self._heading = size
         resisted = size * self._shear() > 0
@@ -234,12 +237,20 @@ class StaticAnalysis(Driver):
             converged = self.stepper.start_leg(size) and self.stepper.finish_first_step(size)
         else:
             converged = self.stepper.advance(size)
+        return converged and self._settle(size, resisted, failures_before)
+
+    def _settle(self, size: float, resisted: bool, failures_before: int) -> bool:
+        """Find equilibrium again, with the frame held where it is, after its springs have changed."""
+        converged = True
+        shear = self._shear()
         for _ in range(MOST_SETTLINGS):
             is_held_back = resisted and size * self._shear() < 0
             if is_held_back or not (converged and self._unsettled) or self._fallen_beam():
                 break
             converged = self.stepper.advance(SETTLING * size)
             self._overshoot += SETTLING * size
+        if self._overshoot and len(self.failed) == failures_before:
+            self.regained.append((self._drift(), copysign(1, size) * (self._shear() - shear)))
         return converged
 
     def _stands(self, size: float) -> bool:

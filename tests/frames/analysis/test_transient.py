@@ -9,7 +9,7 @@ from boxjoint.frames._analysis import admission
 from sample_frames import portal_stiffness, shaken, wide_frame
 from sample_motions import strong_part
 from scipy.signal import lsim
-from support import building, fault, portal
+from support import building, fault, grid_building, portal, two_components
 
 G = 9.80665
 
@@ -115,3 +115,17 @@ def test_a_second_component_that_does_not_move_has_no_part_in_the_intensity(off)
         model, second = model.changed({"analysis.scale_y": None}), bj.GroundMotion(np.zeros(100), 0.01)
     result = bj.run(model, motion=(first, second))
     assert (bj.summary(result)["ground_motion"]["pga_m_per_s2"], result.motion.pga) == pytest.approx((4, 4))
+
+
+def test_a_building_whose_beams_cross_with_no_column_is_shaken_as_its_mirror_is():
+    """The sparse solver once searched for ever for the place of that node's mass."""
+
+    def shaken_without(rows):
+        model = grid_building(bj.TimeHistory(record="synthetic", free_vibration=0), storeys=[4000], column=[rows])
+        return bj.run(model, motion=two_components(1)[0])
+
+    whole, gap = ["C", "C", "C"], ["C", "none", "C"]
+    result, mirror = shaken_without([whole, gap]), shaken_without([gap, whole])
+    assert result.status == "completed"
+    assert result.shear == pytest.approx(mirror.shear, abs=1e-4 * np.abs(result.shear).max())
+    assert result.plan.twist == pytest.approx(-mirror.plan.twist, abs=1e-3 * np.abs(result.plan.twist).max())

@@ -26,3 +26,10 @@ def test_the_model_starts_within_twenty_lines_and_ends_before_the_driver(name, t
     assert model[0] <= 20
     assert len(model) > 50
     assert model[-1] < driver[0]
+
+
+def test_a_members_springs_stand_under_its_own_heading():
+    model = bj.example("cf2").changed({"frame.members": "hinge"})
+    strength = f"{model.columns['C'].plastic_moment():.13g}"
+    first = next(part for part in bj.export(model).split("    # ") if strength in part)
+    assert first.startswith(("Lower column", "Upper column"))

@@ -7,6 +7,8 @@ import subprocess
 import boxjoint.plugin as bj
 import numpy as np
 import pytest
+from boxjoint.springs._hysteresis.signs import BySign
+from boxjoint.springs._sections.composite import CrossSection
 from support import SPRING, building, cli, example_file, fault, grid_building, long_motion, portal, two_components
 
 OPENSEES = shutil.which("OpenSees")
@@ -146,3 +148,12 @@ def test_a_buildings_modes_are_printed(tmp_path):
     model = grid_building(bj.Modal(modes=4), eccentricity_x=500)
     done, _ = run_tcl(bj.export(model, tcl=True), tmp_path)
     assert list(map(float, re.findall(r"T\d = (\S+) s", done.stdout))) == pytest.approx(bj.run(model).periods, abs=1e-6)
+
+
+@needs_opensees
+def test_a_calibrated_beam_that_is_stronger_in_sagging_degrades_as_in_python(tmp_path, monkeypatch):
+    monkeypatch.setattr(CrossSection, "by_sign", lambda section, moment: BySign(1.4 * moment, moment))
+    frame = {"frame.connection": "rigid", "frame.panel": "rigid", "frame.column_members": "elastic"}
+    model = bj.example("cf1").changed(frame | {"analysis": {"type": "cyclic", "amplitudes": [0.1], "cycles": 6}})
+    result, _ = require_the_same_run(model, tmp_path)
+    assert result.final_state.mode == "buckling"

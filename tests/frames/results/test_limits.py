@@ -100,3 +100,10 @@ def test_a_panel_is_warned_of_by_von_mises():
 
 def test_beams_have_no_axial_load():
     assert not warning(bj.check(building(members="imk", column_members="hinge", beam_load=20)), "axial")
+
+
+@pytest.mark.parametrize("step", [0.005, 0.0025])
+def test_a_step_that_was_solved_falsely_is_warned_of(step):
+    """No spring can give out energy. In the coarse run a panel does, unless the engine's rounding saves it."""
+    result = bj.run(fault("false_convergence").changed({"analysis.step": step}))
+    assert bool(warning(result, "solved falsely")) == (result.dissipated["panel"] < -0.01)
