@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -119,10 +119,19 @@ class SpringResponse(NamedTuple):
     """A calibrated column's axial force leaves it this share of its strength, at each point."""
 
 
-def response_from(spring: FrameSpring, rotation: Array, moment: Array, **of_a_hinge: Any) -> SpringResponse:
-    """Return a spring's response. A member's end adds its ``chord_rotation``, and may give what it ``dissipated``."""
+def response_from(
+    spring: FrameSpring,
+    rotation: Array,
+    moment: Array,
+    chord_rotation: Array | None = None,
+    energy: float | None = None,
+) -> SpringResponse:
+    """Return a spring's response. A member's end adds its chord rotation, and one of fibres its dissipated energy."""
     stiffness = spring.law.stiffness
     x, y, z = spring.nodes[0].line.located(*spring.place)
-    values: dict[str, Any] = {"dissipated": dissipated(rotation, moment, stiffness), "z": z} | of_a_hinge
-    history = SpringHistory(spring.name, spring.kind, x, y, rotation, moment, stiffness, spring.strength[:], **values)
+    if energy is None:
+        energy = dissipated(rotation, moment, stiffness)
+    history = SpringHistory(
+        spring.name, spring.kind, x, y, rotation, moment, stiffness, spring.strength[:], energy, chord_rotation, z=z
+    )
     return SpringResponse(spring, history, spring.name, spring.endurance)

@@ -64,7 +64,7 @@ def _of_fibres(
         rotation = rotation + length * unit_moment * (curvature - M / EI)
         energy += length * (dissipated(curvature, M, EI) + dissipated(strain, N, EA))
         chord_parts.append(station.weight * unit_moment * (curvature + slab_flexibility(member.part) * M))
-    return response_from(hinge, rotation, moment, dissipated=energy, chord_rotation=np.sum(chord_parts, axis=0))
+    return response_from(hinge, rotation, moment, chord_rotation=np.sum(chord_parts, axis=0), energy=energy)
 
 
 def _share_of_end(unit_moment: float, other_end_pinned: bool) -> float:

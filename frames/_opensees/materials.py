@@ -137,9 +137,11 @@ def _adjustable_sliders(commands: Commands, law: Degrading, unit: float) -> int:
         parts.append(_define(commands, "ElasticPP", 1 / reach, reach, *([-reach, offset * rotation] if offset else [])))
         factors.append(stiffness * reach * unit)
     parts.append(_define(commands, "Elastic", law.hardening * law.stiffness * unit))
+    factors.append(1.0)
     if offset:
         parts.append(_wound_spring(commands, law, unit))
-    return commands.shared("uniaxialMaterial", "Parallel", *parts, "-factors", *factors, *[1.0] * (2 if offset else 1))
+        factors.append(1.0)
+    return commands.shared("uniaxialMaterial", "Parallel", *parts, "-factors", *factors)
 
 
 def _imk_bilin(commands: Commands, law: Deteriorating, unit: float) -> int:

@@ -110,8 +110,9 @@ def _out_of_balance(built: Assembly, recording: Recording) -> Iterator[str]:
 
 def _falsely_converged(result: Result, trace: Trace) -> Iterator[str]:
     """Warn of a step that OpenSees took for converged while an element's own iterations had failed."""
+    peak = np.abs(result.shear).max(initial=0)
     for drift, shear in trace.regained:
-        if shear > _REGAINED * np.abs(result.shear).max():
+        if shear > _REGAINED * peak:
             yield f"the step to R = {drift:.5f} rad was solved falsely, so what follows is wrong; give a smaller step"
             return
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...springs._connections import strength_kept
+from ...springs._joint import SIDE_SIGNS
 from .._components import SpringHistory, Structure
 from .._layout import Node
 from .event_types import and_more
@@ -80,5 +81,5 @@ def _beams_moment(structure: Structure, node: Node, springs: dict[str, SpringHis
     total = 0.0
     for side in structure.layout.beams_at(node):
         if nearest := next((springs[each.name] for each in ends[side].springs if each.name in springs), None):
-            total += nearest.moment[index] * (-1 if side == "left" else 1)
+            total += nearest.moment[index] * SIDE_SIGNS[side]
     return total

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 
 from ...springs._connections import Capacity, Dimension
-from ...springs._joint import WorkedJoint
+from ...springs._joint import SIDE_SIGNS, WorkedJoint
 from ...springs._sections import HSection, Section, Tube
 from .._io import SI, Display
 from .style import COLOURS, MODEL, Margins, panels, shortened
@@ -19,7 +19,6 @@ _CONCRETE = "#e4e1d6"
 _EDGE: dict[str, Any] = {"edgecolor": MODEL, "linewidth": 0.7}
 _LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
 _ARROW = {"arrowstyle": "<|-|>", "shrinkA": 0, "shrinkB": 0, "color": MODEL, "linewidth": 0.7, "mutation_scale": 7}
-_SIGNS = {"left": -1, "right": 1}
 # The beams are drawn this many half-columns beyond their hinges.
 _BEAM_SHOWN = 1.3
 
@@ -53,7 +52,7 @@ def _plan(axes: Axes, joint: WorkedJoint, reach: float, units: Display) -> None:
     column = joint.design.column
     shape = column.shape
     last = list(joint.capacities.values())[-1]
-    for side, sign in _SIGNS.items():
+    for side, sign in SIDE_SIGNS.items():
         # A diaphragm goes on round the side that has no beam.
         capacity = joint.capacities.get(side, last)
         if capacity.drawing.outline:
@@ -177,8 +176,8 @@ def _beam_in_elevation(axes: Axes, joint: WorkedJoint, side: str, reach: float) 
     shape = beam.shape
     capacity = joint.capacities[side]
     half = joint.design.column.shape.depth / 2
-    face = _SIGNS[side] * half
-    far_end = _SIGNS[side] * reach
+    face = SIDE_SIGNS[side] * half
+    far_end = SIDE_SIGNS[side] * reach
     plate_edge = capacity.drawing.outline[0][0] if capacity.drawing.outline else half
     top = joint.deep_beam.depth / 2
     axis = joint.beam_axis(side)
@@ -197,8 +196,8 @@ def _springs_in_elevation(axes: Axes, joint: WorkedJoint, side: str, named: bool
     axis = joint.beam_axis(side)
     if connection.law:
         name = "connection spring" if named else None
-        axes.plot(_SIGNS[side] * half, axis, "o", color=COLOURS["connection"], markersize=8, zorder=6, label=name)
-    hinge = _SIGNS[side] * (half + connection.hinge_offset)
+        axes.plot(SIDE_SIGNS[side] * half, axis, "o", color=COLOURS["connection"], markersize=8, zorder=6, label=name)
+    hinge = SIDE_SIGNS[side] * (half + connection.hinge_offset)
     axes.plot(hinge, axis, "D", color=COLOURS["beam"], markersize=4, zorder=7, label="beam hinge" if named else None)
 
 
@@ -206,7 +205,7 @@ def _plate_thickness(axes: Axes, joint: WorkedJoint, side: str, units: Display) 
     thickness = joint.capacities[side].drawing.thickness
     if not thickness:
         return
-    sign = _SIGNS[side]
+    sign = SIDE_SIGNS[side]
     half = joint.design.column.shape.depth / 2
     underside = joint.beam_axis(side) - joint.design.beams[side].shape.lever_arm / 2 - thickness / 2
     axes.annotate(

@@ -20,9 +20,9 @@ from ...frames._components import (
 from ...frames._layout import AXES, SIDES
 from ...springs._core import MM_PER_M, N_PER_KN, NMM2_PER_KNM2
 from ...springs._hysteresis import Elastic
-from ...springs._joint import WorkedJoint
+from ...springs._joint import SIDE_SIGNS, WorkedJoint
 from ...springs._sections import HSection, cross_section, shear_modulus
-from .user_model import SIGNS, UserModel
+from .user_model import UserModel
 
 # A link is this much stiffer than the stiffest member would be over the panel's height.
 _STIFF = 1e3
@@ -106,7 +106,7 @@ class LinkedJoint:
     def _beam_end(self, axis: int, side: str) -> int:
         """Build from the axis outwards: the face, any rise to a shallow beam, the spring, diaphragm and haunch."""
         joint = self._planes[axis]
-        along = SIGNS[side] * joint.design.panel.width / 2
+        along = SIDE_SIGNS[side] * joint.design.panel.width / 2
         node = self._node(axis, along)
         options = ("-shearDist", 0.0, 0.0, "-orient", *UP)
         self._model.link("twoNodeLink", (node, self._core), self._stiff(SHEAR), *options)
@@ -123,10 +123,10 @@ class LinkedJoint:
             node = outer
         capacity = joint.capacities[side]
         if capacity.length:
-            along += SIGNS[side] * capacity.length
+            along += SIDE_SIGNS[side] * capacity.length
             node = self._rigidly(node, self._node(axis, along, rise), UP)
         for piece in haunch_pieces(joint.design.beams[side], capacity):
-            along += SIGNS[side] * piece.length
+            along += SIDE_SIGNS[side] * piece.length
             node = self._haunch(node, self._node(axis, along, rise), axis, joint.design.beams[side].E, piece.shape)
         return node
 

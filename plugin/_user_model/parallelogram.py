@@ -7,9 +7,9 @@ import math
 from typing import Any
 
 from ...frames._components import haunch_pieces, rigid_panel
-from ...springs._joint import WorkedJoint
+from ...springs._joint import SIDE_SIGNS, WorkedJoint
 from ...springs._sections import HSection, cross_section, shear_modulus
-from .user_model import SIGNS, UserModel
+from .user_model import UserModel
 
 # Rigid members are this much stiffer than the members: within 0.1 % of rigid, and well conditioned.
 _STIFF = 200.0
@@ -35,13 +35,13 @@ class Parallelogram:
         """Each side's beam begins at this node."""
         self.springs: dict[str, int] = {}
         """Each spring that is not rigid has its element here, by "left", "right" or "panel"."""
-        for side in SIGNS:
+        for side in SIDE_SIGNS:
             self._side(side)
         self._panel_spring()
 
     def _side(self, side: str) -> None:
         panel = self._joint.design.panel
-        x = SIGNS[side] * panel.width / 2
+        x = SIDE_SIGNS[side] * panel.width / 2
         low = self._node(x, -panel.height / 2)
         middle = self._node(x, 0)
         high = self._node(x, panel.height / 2)
@@ -61,7 +61,7 @@ class Parallelogram:
 
     def _beam_end(self, side: str, node: int) -> int:
         """Build outwards from the column's face: the spring, the rigid diaphragm and the elastic haunch."""
-        sign = SIGNS[side]
+        sign = SIDE_SIGNS[side]
         beam = self._joint.design.beams[side]
         capacity = self._joint.capacities[side]
         if law := self._joint.design.connections[side].law:

@@ -9,7 +9,6 @@ from ...springs._core import INCH, KIP, MM_PER_M, N_PER_KN, InputError, suggest
 from ...springs._hysteresis import Degrading, Elastic, Law
 
 Units = Literal["N-mm", "N-m", "kN-mm", "kN-m", "kip-in"]
-SIGNS = {"left": -1, "right": 1}
 
 # The user's units of force and length in one kN and one metre.
 _UNITS = {

@@ -12,6 +12,7 @@ Kind = str
 """A spring is of a kind, such as ``"beam"``, ``"connection"``, ``"panel"``, ``"column"`` or ``"base"``."""
 KINDS: tuple[Kind, ...] = ("beam", "connection", "panel", "column")
 """Every result lists these. It lists any other kind where the frame has such a spring."""
+SIDE_SIGNS = {"left": -1, "right": 1}
 
 
 @dataclass(frozen=True)
@@ -50,4 +51,4 @@ class Arms:
 
 def moment_sign(side: str, direction: int) -> int:
     """Return 1 if a sway sags the beam on this side of a joint, and −1 if it hogs it. A sway to the right is 1."""
-    return -direction if side == "left" else direction
+    return SIDE_SIGNS[side] * direction

@@ -101,7 +101,7 @@ class CrossSection:
     def by_sign(self, plastic_moment: float) -> BySign:
         """Return the plastic moments in sagging and in hogging, from that of the steel and any concrete inside it.
 
-        Every law, check and result takes a member's strength from here. A slab adds stiffness alone, so they are equal.
+        Hinges and checks take their strengths from here; fibres do not. A slab adds stiffness alone, so they are equal.
         """
         return BySign(plastic_moment, plastic_moment)
 
